@@ -16,6 +16,7 @@ class Node extends Struct {
 }
 
 const count = Number(process.argv[2] ?? 1_000_000);
+const leaks = process.argv[3] === "leak";
 let head: Node | null = null;
 for (let i = 0; i < count; i++) head = new Node(i, head);
 
@@ -24,7 +25,7 @@ for (let walk = 0; walk < 10; walk++) {
   for (let node: Node | null = head; node !== null; node = node.next) sum += node.key;
 }
 
-while (head !== null && process.argv[3] !== "leak") {
+while (head !== null && !leaks) {
   const next: Node | null = head.next;
   del(head);
   head = next;

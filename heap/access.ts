@@ -1,14 +1,23 @@
-// Every read and write passes through here. Each function gives the index of the bytes in memory.
-import { ADDRESS, blockAt, blockNear, get, isLive, isOnHeap, SIZE } from "./blocks.js";
+// Every read and write passes through here. The functions named `to...` give the index of the bytes in memory.
+import { bytesOf, isLive, isOnHeap, startOf } from "./block-table.js";
+import { blockAt, blockNear } from "./blocks.js";
 import { allocationFrames, causeOfBadAccess, describeAddress, nearestBlock, subjectAt } from "./describe.js";
+import { dropSlot } from "./drops.js";
 import { Crash, reportError } from "./errors.js";
-import { BASE, isMapped } from "./memory.js";
-import { isAddressable, isSet, mark, markWritten, SET } from "./shadow.js";
+import { BASE, isMapped, loadWord, storeWord, view, words } from "./memory.js";
+import { isAddressable, isSet, markWritten, WORD_SET, WORD_UNSET, wordStates } from "./shadow.js";
 
 type Direction = "read" | "write";
 
 /** The block that the pointer being indexed belongs to, while the index leads out of it. */
 let strayedFrom = 0;
+
+/** The address from which a pointer was last read, which tells what an endless loop is walking. */
+export let lastPointerRead = 0;
+
+export function forgetPointerRead(): void {
+  lastPointerRead = 0;
+}
 
 /** A run that was cut off may have been in the middle of an access. */
 export function resetAccess(): void {
@@ -23,13 +32,46 @@ export function toRead(address: number, size: number, subject?: string): number 
 }
 
 export function toWrite(address: number, size: number, subject?: string): number {
-  const index = address - BASE;
-  if (strayedFrom === 0 && isAddressable(index, size)) mark(index, size, SET);
-  else {
-    checkAddressable("write", address, size, subject);
-    markWritten(index, size);
-  }
-  return index;
+  checkAddressable("write", address, size, subject);
+  markWritten(address - BASE, size);
+  return address - BASE;
+}
+
+// Ints and pointers are nearly all that a lab reads and writes. While one is aligned and valid, these four go straight to it.
+
+export function readInt(address: number, subject?: string): number {
+  const word = (address - BASE) / 4;
+  if (wordStates[word] === WORD_SET && strayedFrom === 0) return words[word] as number;
+  return view.getInt32(toRead(address, 4, subject), true);
+}
+
+export function writeInt(address: number, value: number, subject?: string): void {
+  const word = (address - BASE) / 4;
+  const state = wordStates[word];
+  if ((state === WORD_UNSET || state === WORD_SET) && strayedFrom === 0) {
+    wordStates[word] = WORD_SET;
+    words[word] = value;
+  } else view.setInt32(toWrite(address, 4, subject), value, true);
+}
+
+export function readPointer(slot: number, subject?: string): number {
+  const word = (slot - BASE) / 4;
+  lastPointerRead = slot;
+  const isPlain = wordStates[word] === WORD_SET && wordStates[word + 1] === WORD_SET && words[word + 1] === 0;
+  const address = isPlain && strayedFrom === 0 ? (words[word] as number) : -1;
+  return address >= 0 ? address : loadWord(toRead(slot, 8, subject));
+}
+
+export function writePointer(slot: number, address: number, subject?: string): void {
+  const word = (slot - BASE) / 4;
+  const state = wordStates[word];
+  if (state === WORD_SET) dropSlot(slot, 0);
+  const isValid = (state === WORD_UNSET || state === WORD_SET) && wordStates[word + 1] === state && strayedFrom === 0;
+  if (isValid && address === (address & 0x7fffffff)) {
+    wordStates[word] = wordStates[word + 1] = WORD_SET;
+    words[word] = address;
+    words[word + 1] = 0;
+  } else storeWord(toWrite(slot, 8, subject), address);
 }
 
 /** Catches an index so far out that it lands in another block, which Valgrind would let pass. */
@@ -46,7 +88,7 @@ export function staying<T>(origin: number, address: number, access: () => T): T 
 export function toCopy(direction: Direction, address: number, size: number, inside?: string): number {
   const index = address - BASE;
   const block = blockAt(address);
-  const good = block !== 0 && isLive(block) ? get(block, ADDRESS) + get(block, SIZE) - address : 0;
+  const good = block !== 0 && isLive(block) ? startOf(block) + bytesOf(block) - address : 0;
   if (good < size) reportBadAccess(direction, address + good, Math.min(size - good, 8), undefined, inside);
   if (size > 0 && !isMapped(address, size)) throw new Crash("SIGSEGV");
   return index;

@@ -1,18 +1,18 @@
 // Hands out and takes back blocks, counts them, and checks each release. It knows nothing of types.
 
 import {
-  ADDRESS,
-  blockAt,
-  closeBlock,
+  blockCount,
   type Family,
   familyOf,
-  get,
   isLive,
   isOnHeap,
   MALLOC,
-  openBlock,
-  SIZE,
-} from "./blocks.js";
+  sizes,
+  startOf,
+  starts,
+  states,
+} from "./block-table.js";
+import { blockAt, closeBlock, openBlock } from "./blocks.js";
 import { describeAddress, nearestBlock, typeName } from "./describe.js";
 import { dropRange } from "./drops.js";
 import { reportError } from "./errors.js";
@@ -57,17 +57,13 @@ export function failAllocation(nth: number): void {
 
 /** 0 when the allocation fails. `caller` is the library function's name. */
 export function allocate(size: number, family: Family, stack: number, caller: string): number {
-  if (!Number.isInteger(size)) throw new TypeError(`${caller} needs a whole number of bytes, not ${size}.`);
-  if (size < 0) {
-    const message = `Argument 'size' of function ${caller} has a fishy (possibly negative) value: ${size}`;
-    reportError("FishyValue", message, () => ({ cause: "bad-size", details: [] }), caller);
-    return 0;
-  }
-  if (size > MAX_REQUEST || (family <= MALLOC && untilFailure > 0 && --untilFailure === 0)) return 0;
+  if (size !== (size & 0x7fffffff) && !isPossible(size, caller)) return 0;
+  if (untilFailure > 0 && family <= MALLOC && --untilFailure === 0) return 0;
+  const usedBefore = blockCount;
   const block = inUse + size > limit ? 0 : openBlock(size, family, stack, caller);
   if (block === 0) throw new OutOfMemory("The program ran out of memory.");
   inUse += size + BLOCK_OVERHEAD;
-  setPrimary(block, undefined);
+  if (block <= usedBefore) setPrimary(block, undefined);
   if (family <= MALLOC) {
     totals.allocs++;
     totals.bytesAllocated += size;
@@ -78,9 +74,10 @@ export function allocate(size: number, family: Family, stack: number, caller: st
 /** The block that `releaser` may go on to release, or 0. Either way a mistake is reported. */
 export function checkRelease(address: number, family: Family, releaser: string): number {
   const block = blockAt(address);
-  const releasable = block !== 0 && isOnHeap(block) && isLive(block) && get(block, ADDRESS) === address;
+  if (states[block] === family && starts[block] === address && block !== 0) return block;
+  const releasable = block !== 0 && isOnHeap(block) && isLive(block) && startOf(block) === address;
   if (!releasable) reportInvalidRelease(address, block, releaser);
-  else if (familyOf(block) !== family) reportMismatch("MismatchedFree", address, block, releaser);
+  else reportMismatch("MismatchedFree", address, block, releaser);
   return releasable ? block : 0;
 }
 
@@ -93,9 +90,18 @@ export function release(address: number, family: Family, releaser: string): void
 
 export function retire(block: number, releaser = ""): void {
   const stack = tracer.here();
-  dropRange(get(block, ADDRESS), get(block, SIZE), stack);
-  inUse -= get(block, SIZE) + BLOCK_OVERHEAD;
+  const size = sizes[block] as number;
+  dropRange(starts[block] as number, size, stack);
+  inUse -= size + BLOCK_OVERHEAD;
   closeBlock(block, stack, releaser);
+}
+
+function isPossible(size: number, caller: string): boolean {
+  if (!Number.isInteger(size)) throw new TypeError(`${caller} needs a whole number of bytes, not ${size}.`);
+  if (size >= 0) return size <= MAX_REQUEST;
+  const message = `Argument 'size' of function ${caller} has a fishy (possibly negative) value: ${size}`;
+  reportError("FishyValue", message, () => ({ cause: "bad-size", details: [] }), caller);
+  return false;
 }
 
 function reportInvalidRelease(address: number, block: number, releaser: string): void {

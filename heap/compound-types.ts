@@ -1,27 +1,25 @@
 // Types made from other types: pointers, function pointers and inline arrays.
-import { toRead, toWrite } from "./access.js";
+import { readPointer, writePointer } from "./access.js";
 import { describeAddress, nearestBlock } from "./describe.js";
-import { dropSlot } from "./drops.js";
 import { Crash, reportError } from "./errors.js";
 import {
   type AnyPointer,
   findHandle,
   handleAddress,
+  instanceAddress,
   isHandle,
-  isInstance,
   objectAt,
   voidPointerAt,
 } from "./handles.js";
 import { defineType, type Layout, type Type } from "./layout.js";
-import { loadWord, storeWord } from "./memory.js";
 import { noteNull } from "./null-access.js";
 import { type Pointer, pointerAt, pointsTo } from "./pointer.js";
 import { mistyped } from "./scalars.js";
 import { addressOfStatic, staticAt } from "./statics.js";
 import { isStructClass, layoutOf, type StructClass, type TypeOf } from "./struct.js";
 
-/** The address from which a pointer was last loaded, which tells what an endless loop is walking. */
-export const lastLoad = { slot: 0 };
+/** A driver that runs afresh for each input asks for the same pointer types each time. */
+const pointersTo = new WeakMap<object, Type<unknown>>();
 
 /** What was stored in each `void*`, so that reading it back gives a pointer that is `===`. */
 let voidSlots = new Map<number, AnyPointer>();
@@ -33,8 +31,11 @@ export function resetPointerTypes(): void {
 /** `T*`. For a struct that is declared further down, pass a function: `ptr(() => Owner)`. */
 export function ptr<T>(target: StructClass<T> | (() => StructClass<T>)): Type<T | null>;
 export function ptr<T>(target: Type<T>): Type<Pointer<T> | null>;
-export function ptr(target: unknown): Type<unknown> {
-  return typedPointer(target, typeof target !== "function");
+export function ptr(target: object): Type<unknown> {
+  const type = pointersTo.get(target) ?? typedPointer(target, typeof target !== "function");
+  // Anything else is refused, with a better message, when the pointer is used.
+  if (Object(target) === target) pointersTo.set(target, type);
+  return type;
 }
 
 /** `T*` that points into an array of structs, and so can be indexed. */
@@ -105,9 +106,10 @@ function typedPointer<T>(type: unknown, indexed: boolean): Type<T> {
     },
     (value) => {
       const layout = resolved ?? target();
-      if (!isHandle(value)) return undefined;
-      const fits = (layout.kind === "struct" && isInstance(value, layout)) || pointsTo(value, layout);
-      return fits ? handleAddress(value) : undefined;
+      return (
+        instanceAddress(value, layout) ??
+        (isHandle(value) && pointsTo(value, layout) ? handleAddress(value) : undefined)
+      );
     },
   );
 }
@@ -125,15 +127,11 @@ function pointerType<T>(
     },
     size: 8,
     align: 8,
-    load(slot, subject) {
-      lastLoad.slot = slot;
-      return decode(loadWord(toRead(slot, 8, subject)), slot);
-    },
+    load: (slot, subject) => decode(readPointer(slot, subject), slot),
     store(slot, value, subject) {
       const address = value === null ? 0 : encode(value, slot);
       if (address === undefined) throw mistyped(subject, name(), value);
-      dropSlot(slot);
-      storeWord(toWrite(slot, 8, subject), address);
+      writePointer(slot, address, subject);
     },
   });
 }

@@ -1,11 +1,12 @@
-import { ADDRESS, blockAt, get } from "./blocks.js";
+import { startOf } from "./block-table.js";
+import { blockAt } from "./blocks.js";
 import { subjectAt } from "./describe.js";
 import { BASE, loadWord } from "./memory.js";
 import { isSet } from "./shadow.js";
 
 /** Follows the pointer at `slot`, then the same field of each block that it leads to, and tells if that comes round. */
 export function cycleFrom(slot: number): { field: string; blocks: number } | undefined {
-  const offset = slot - get(blockAt(slot), ADDRESS);
+  const offset = slot - startOf(blockAt(slot));
   const visited = new Map<number, number>();
   for (let at = slot; isSet(at - BASE, 8); at = loadWord(at - BASE) + offset) {
     const first = visited.get(at);

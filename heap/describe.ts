@@ -1,21 +1,17 @@
 // Words for addresses and blocks, in Valgrind's phrases where it has them.
 import {
-  ADDRESS,
-  ALLOCATED_AT,
-  allocatedBy,
-  blockAt,
-  blockNear,
-  FREED_AT,
+  allocationOf,
+  bytesOf,
   familyOf,
-  freedBy,
-  get,
   isLive,
   isOnHeap,
   MALLOC,
   NEW_ARRAY,
-  SIZE,
+  releaseOf,
   STACK,
-} from "./blocks.js";
+  startOf,
+} from "./block-table.js";
+import { blockAt, blockNear } from "./blocks.js";
 import type { Cause, Detail, Frame } from "./findings.js";
 import { grouped } from "./grouped.js";
 import { handleAddress, handleTarget, primaryOf } from "./handles.js";
@@ -38,10 +34,10 @@ export function contentsOf(block: number): Contents | null {
   const element = primary && handleTarget(primary);
   if (!element) return null;
   const address = handleAddress(primary);
-  const length = Math.floor((get(block, ADDRESS) + get(block, SIZE) - address) / element.size);
+  const length = Math.floor((startOf(block) + bytesOf(block) - address) / element.size);
   const family = familyOf(block);
   // Extra bytes after a struct from malloc are a payload more often than a second struct.
-  const hasPayload = family === MALLOC && get(block, SIZE) % element.size !== 0 && length > 0;
+  const hasPayload = family === MALLOC && bytesOf(block) % element.size !== 0 && length > 0;
   if (hasPayload) return { element, address, length: 1, isArray: false };
   return { element, address, length, isArray: length !== 1 || family === NEW_ARRAY };
 }
@@ -72,9 +68,8 @@ export function inLibrary(name: string, stack: number): Frame[] {
 }
 
 export function allocationFrames(block: number): Frame[] {
-  const allocator = allocatedBy(block);
-  const stack = get(block, ALLOCATED_AT);
-  return allocator ? inLibrary(allocator, stack) : tracer.frames(stack);
+  const { by, at } = allocationOf(block);
+  return by ? inLibrary(by, at) : tracer.frames(at);
 }
 
 /** The block that a stray address most likely belongs to. */
@@ -83,8 +78,8 @@ export function nearestBlock(address: number): number {
   if (blockAt(address) !== 0) return before;
   const after = blockNear(address + 16);
   if (after === 0 || after === before) return before;
-  const pastEnd = address - get(before, ADDRESS) - get(before, SIZE);
-  return before !== 0 && pastEnd < get(after, ADDRESS) - address ? before : after;
+  const pastEnd = address - startOf(before) - bytesOf(before);
+  return before !== 0 && pastEnd < startOf(after) - address ? before : after;
 }
 
 export function causeOfBadAccess(address: number, block: number): Cause {
@@ -97,16 +92,15 @@ export function describeAddress(address: number, block: number): Detail[] {
   const opening = `Address ${hex(address)} is`;
   if (block === 0)
     return [{ role: "note", message: `${opening} not stack'd, malloc'd or (recently) free'd`, stack: [] }];
-  const size = get(block, SIZE);
-  const offset = address - get(block, ADDRESS);
+  const size = bytesOf(block);
+  const offset = address - startOf(block);
   const [distance, side] =
     offset < 0 ? [-offset, "before"] : offset < size ? [offset, "inside"] : [offset - size, "after"];
   const onHeap = isOnHeap(block);
   const place = `${opening} ${grouped(distance)} bytes ${side} a ${onHeap ? "block" : "variable"} of size ${grouped(size)}`;
   const stack = allocationFrames(block);
   if (isLive(block)) return [{ role: "allocated", message: `${place} ${onHeap ? "alloc'd" : "declared"}`, stack }];
-  const freedAt = get(block, FREED_AT);
-  const releaser = freedBy(block);
+  const { by: releaser, at: freedAt } = releaseOf(block);
   return releaser
     ? [
         { role: "freed", message: `${place} free'd`, stack: inLibrary(releaser, freedAt) },

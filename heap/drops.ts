@@ -1,9 +1,10 @@
 // Notes each time a pointer to a block goes away, so that a leak can be traced to the line that caused it.
-import { blockAt, blockNear, DROP_TIME, DROPPED_AT, DROPPED_FROM, get, isLive, isOnHeap, set } from "./blocks.js";
+import { droppedAt, droppedFrom, dropTimes, FREED, isOnHeap, states } from "./block-table.js";
+import { blockAt, blockNear } from "./blocks.js";
 import { subjectAt, variableNames } from "./describe.js";
 import type { PointerLoss } from "./findings.js";
-import { BASE, loadWord } from "./memory.js";
-import { isSet } from "./shadow.js";
+import { BASE, words } from "./memory.js";
+import { WORD_SET, wordStates } from "./shadow.js";
 import { tracer } from "./tracer.js";
 
 export interface Drop extends Omit<PointerLoss, "stack"> {
@@ -23,13 +24,14 @@ export function resetDrops(): void {
 }
 
 /** Call before the word at `slot` is overwritten or, with `releasedAt`, before its block is released. */
-export function dropSlot(slot: number, releasedAt = 0): void {
-  if (!isSet(slot - BASE, 8)) return;
-  const target = blockAt(loadWord(slot - BASE));
-  if (target === 0 || !isLive(target)) return;
-  set(target, DROPPED_AT, releasedAt || tracer.here());
-  set(target, DROPPED_FROM, releasedAt ? -slot : slot);
-  set(target, DROP_TIME, ++clock);
+export function dropSlot(slot: number, releasedAt: number): void {
+  const word = (slot - BASE) / 4;
+  if (wordStates[word + 1] !== WORD_SET || wordStates[word] !== WORD_SET || words[word + 1] !== 0) return;
+  const target = blockAt(words[word] as number);
+  if (target === 0 || (states[target] as number) >= FREED) return;
+  droppedAt[target] = releasedAt || tracer.here();
+  droppedFrom[target] = releasedAt ? -slot : slot;
+  dropTimes[target] = ++clock;
 }
 
 export function dropRange(address: number, size: number, releasedAt = 0): void {
@@ -43,19 +45,19 @@ export function dropVariable(target: number, how: Drop["how"], holder: string, s
 
 export function lastDrop(block: number): Drop | undefined {
   const fromVariable = fromVariables.get(block);
-  const time = get(block, DROP_TIME);
+  const time = dropTimes[block] as number;
   if (time === 0) return fromVariable;
   // The line that unlinked a node tells a student more than the brace where a temporary ended.
   if (fromVariable?.how === "overwritten" && fromVariable.time > time) return fromVariable;
-  const slot = Math.abs(get(block, DROPPED_FROM));
+  const slot = Math.abs(droppedFrom[block] as number);
   const holder = blockNear(slot);
   const released = isOnHeap(holder) ? "holder-freed" : "out-of-scope";
   const field = subjectAt(slot);
   return {
-    how: get(block, DROPPED_FROM) > 0 ? "overwritten" : released,
+    how: droppedFrom[block] === slot ? "overwritten" : released,
     holder: (isOnHeap(holder) || field?.includes(".") ? field : variableNames.get(holder)) ?? null,
     deletedAs: deletedAs.get(holder),
-    stack: get(block, DROPPED_AT),
+    stack: droppedAt[block] as number,
     time,
   };
 }

@@ -1,7 +1,8 @@
 // The objects that stand for pointers. There is one for each address and type, so that `===` compares pointers.
-import { ADDRESS, blockNear, get } from "./blocks.js";
-import { isDerivedFrom, type Layout, type PointerView, type StructLayout } from "./layout.js";
-import { PagedArray } from "./paged-array.js";
+import { starts } from "./block-table.js";
+import { blockNear } from "./blocks.js";
+import { isDerivedFrom, type Layout, type Member, type PointerView, type StructLayout } from "./layout.js";
+import { itemAt, pagedArray, setItem } from "./paged-array.js";
 
 export let isHandle: (value: unknown) => value is AnyPointer;
 export let handleAddress: (handle: AnyPointer) => number;
@@ -9,8 +10,10 @@ export let handleAddress: (handle: AnyPointer) => number;
 export let handleTarget: (handle: AnyPointer) => Layout | null;
 /** It is the struct itself, with its fields, and not a `Pointer` to it. */
 export let isStructHandle: (handle: AnyPointer) => boolean;
-/** It is a struct of this class, or of one derived from it. */
-export let isInstance: (handle: AnyPointer, layout: StructLayout) => boolean;
+/** The address, if this is a struct of this class or of one derived from it. */
+export let instanceAddress: (value: unknown, layout: Layout) => number | undefined;
+/** The getter and setter of a struct's field. `subject` names it in findings. */
+export let accessorsOf: (member: Member, subject: string) => PropertyDescriptor;
 let createVoidPointer: (address: number) => AnyPointer;
 
 const voidView: PointerView = { kind: "pointer to", target: null };
@@ -30,42 +33,53 @@ export class AnyPointer {
     handleAddress = (handle) => handle.#address;
     handleTarget = (handle) => (handle.#view.kind === "struct" ? handle.#view : handle.#view.target);
     isStructHandle = (handle) => handle.#view.kind === "struct";
-    isInstance = (handle, layout) =>
-      handle.#view === layout || (handle.#view.kind === "struct" && isDerivedFrom(handle.#view, layout));
+    instanceAddress = (value, layout) => {
+      if (typeof value !== "object" || value === null || !(#view in value)) return undefined;
+      const view = value.#view;
+      return view === layout || (view.kind === "struct" && isDerivedFrom(view, layout)) ? value.#address : undefined;
+    };
+    accessorsOf = ({ offset, layout: { load, store } }, subject) => ({
+      get(this: AnyPointer): unknown {
+        return load(this.#address + offset, subject);
+      },
+      set(this: AnyPointer, value: unknown): void {
+        store(this.#address + offset, value, subject);
+      },
+    });
     createVoidPointer = (address) => Object.preventExtensions(new AnyPointer(address, voidView));
   }
 }
 
 /** For each block, the pointer that made it, or for malloc the first typed one. It gives the block its type. */
-let primaries = new PagedArray<AnyPointer>();
+let primaries = pagedArray<AnyPointer>();
 /** For each block, the `void*` to its start. These two arrays spare most pointers a place in the map. */
-let untyped = new PagedArray<AnyPointer>();
+let untyped = pagedArray<AnyPointer>();
 let others = new Map<number, AnyPointer[]>();
 
 export function resetHandles(): void {
-  primaries = new PagedArray();
-  untyped = new PagedArray();
+  primaries = pagedArray();
+  untyped = pagedArray();
   if (others.size > 0) others = new Map();
 }
 
 export function primaryOf(block: number): AnyPointer | undefined {
-  return primaries.get(block);
+  return itemAt(primaries, block);
 }
 
 export function setPrimary(block: number, handle: AnyPointer | undefined): void {
-  primaries.set(block, handle);
+  setItem(primaries, block, handle);
 }
 
 /** The first pointer to this address that `fits`. */
 export function findHandle(address: number, fits: (handle: AnyPointer) => boolean): AnyPointer | undefined {
-  const primary = primaries.get(blockNear(address));
+  const primary = itemAt(primaries, blockNear(address));
   return primary && handleAddress(primary) === address && fits(primary) ? primary : others.get(address)?.find(fits);
 }
 
 export function remember<T extends AnyPointer>(handle: T): T {
   const address = handleAddress(handle);
   const block = blockStartingAt(address);
-  if (block !== 0 && !primaries.get(block)) primaries.set(block, handle);
+  if (block !== 0 && !itemAt(primaries, block)) setItem(primaries, block, handle);
   else others.set(address, [...(others.get(address) ?? []), handle]);
   return Object.preventExtensions(handle);
 }
@@ -74,8 +88,8 @@ export function voidPointerAt(address: number): AnyPointer {
   const block = blockStartingAt(address);
   if (block === 0)
     return findHandle(address, (handle) => !handleTarget(handle)) ?? remember(createVoidPointer(address));
-  const pointer = untyped.get(block) ?? createVoidPointer(address);
-  untyped.set(block, pointer);
+  const pointer = itemAt(untyped, block) ?? createVoidPointer(address);
+  setItem(untyped, block, pointer);
   return pointer;
 }
 
@@ -87,9 +101,8 @@ export function structAt(address: number, layout: StructLayout): AnyPointer {
 
 /** What a stored `Base*` gives back: the object that is there, which may be of a derived class. */
 export function objectAt(address: number, layout: StructLayout): AnyPointer {
-  const primary = primaries.get(blockNear(address));
-  if (primary !== undefined && handleAddress(primary) === address && isInstance(primary, layout)) return primary;
-  return mostDerivedAt(address, layout);
+  const primary = itemAt(primaries, blockNear(address));
+  return instanceAddress(primary, layout) === address ? (primary as AnyPointer) : mostDerivedAt(address, layout);
 }
 
 function mostDerivedAt(address: number, layout: StructLayout): AnyPointer {
@@ -116,5 +129,5 @@ export function describeValue(value: unknown): string {
 
 function blockStartingAt(address: number): number {
   const block = blockNear(address);
-  return get(block, ADDRESS) === address ? block : 0;
+  return starts[block] === address ? block : 0;
 }

@@ -1,6 +1,6 @@
 // The leak check at the end of a program: Valgrind's loss records, and where each lost block's last pointer went.
 
-import { ALLOCATED_AT, blockCount, get, isLive, isOnHeap, SIZE } from "./blocks.js";
+import { allocationOf, blockCount, bytesOf, isLive, isOnHeap } from "./block-table.js";
 import { allocationFrames, typeName } from "./describe.js";
 import { type Drop, lastDrop } from "./drops.js";
 import type { Amount, Finding } from "./findings.js";
@@ -41,12 +41,12 @@ export function checkLeaks(
   const add = (block: number, drop: Drop | undefined, indirectBytes = 0): void => {
     if (!isCounted(block)) return;
     const leakClass = leakClasses[classes[block] as number] as LeakClass;
-    const key = `${classes[block]} ${keyOf(get(block, ALLOCATED_AT))} ${drop ? keyOf(drop.stack) : ""}`;
+    const key = `${classes[block]} ${keyOf(allocationOf(block).at)} ${drop ? keyOf(drop.stack) : ""}`;
     const record = records.get(key) ?? { leakClass, sample: block, bytes: 0, blocks: 0, indirectBytes: 0, drop };
     records.set(key, record);
     record.indirectBytes += indirectBytes;
     for (const amount of [record, totals[leakClass.total]]) {
-      amount.bytes += get(block, SIZE);
+      amount.bytes += bytesOf(block);
       amount.blocks++;
     }
   };
@@ -63,7 +63,7 @@ export function checkLeaks(
     add(
       block,
       drop,
-      followers.reduce((bytes, follower) => bytes + get(follower, SIZE), 0),
+      followers.reduce((bytes, follower) => bytes + bytesOf(follower), 0),
     );
     for (const follower of followers) add(follower, drop);
   }
@@ -125,7 +125,7 @@ function toFinding(record: LossRecord, number: number, outOf: number): Finding {
     details: [],
     count: 1,
     subject: typeName(sample),
-    call: (drop && tracer.call(drop.stack)) ?? tracer.call(get(sample, ALLOCATED_AT)),
+    call: (drop && tracer.call(drop.stack)) ?? tracer.call(allocationOf(sample).at),
     leak: { bytes, blocks, indirectBytes, loss },
   };
 }

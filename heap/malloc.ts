@@ -1,5 +1,5 @@
 import { allocate, checkRelease, release, retire, totals } from "./allocator.js";
-import { ADDRESS, get, MALLOC, SIZE } from "./blocks.js";
+import { bytesOf, MALLOC, startOf } from "./block-table.js";
 import { copyBytes, memset, writeString } from "./bytes.js";
 import { type AnyPointer, addressOf, voidPointerAt } from "./handles.js";
 import { cast, type Pointer } from "./pointer.js";
@@ -36,7 +36,7 @@ export function realloc(pointer: AnyPointer | null, size: number): AnyPointer | 
   }
   const moved = allocateBytes(size, "realloc");
   if (moved === null) return null;
-  copyBytes(addressOf(moved), address, Math.min(size, get(old, SIZE)));
+  copyBytes(addressOf(moved), address, Math.min(size, bytesOf(old)));
   totals.frees++;
   retire(old, "realloc");
   return moved;
@@ -56,5 +56,5 @@ export function strdup(text: string): Pointer<number> | null {
 
 function allocateBytes(size: number, caller: string): AnyPointer | null {
   const block = allocate(size, MALLOC, tracer.here(), caller);
-  return block === 0 ? null : voidPointerAt(get(block, ADDRESS));
+  return block === 0 ? null : voidPointerAt(startOf(block));
 }

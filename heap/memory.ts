@@ -1,5 +1,5 @@
 // The bytes of the heap. Arrays are indexed by `address - BASE`.
-import { mark, resizeShadow, UNADDRESSABLE } from "./shadow.js";
+import { resizeShadow, wordStates } from "./shadow.js";
 
 /** Far enough from zero that an ordinary integer is not taken for a pointer. */
 export const BASE = 0x4a40000;
@@ -18,17 +18,21 @@ const MAX_BYTES = 2 ** 31 - BASE;
 
 export let bytes: Uint8Array = new Uint8Array(0);
 export let view: DataView;
+/** The same bytes in fours, which is far quicker than `view` in code that is not optimised yet. */
+export let words: Int32Array;
 /** For each granule, the block whose bytes or trailing gap it holds; 0 for none. */
 export let owners: Int32Array = new Int32Array(0);
 let top = MARGIN;
 resize(INITIAL_BYTES, 0);
+if (new Uint8Array(Int32Array.of(1).buffer)[0] !== 1)
+  throw new Error("The tracked heap needs a little-endian machine.");
 
 export function resetMemory(): void {
-  if (bytes.length > INITIAL_BYTES) resize(INITIAL_BYTES, 0);
+  if (bytes.length > INITIAL_BYTES * GROWTH) resize(INITIAL_BYTES, 0);
   else {
     bytes.fill(0, 0, top + MARGIN);
-    mark(MARGIN, top - MARGIN, UNADDRESSABLE);
-    owners.fill(0, 0, top >> GRANULE_BITS);
+    wordStates.fill(0, MARGIN >> 2, top >> 2);
+    owners.fill(0, MARGIN >> GRANULE_BITS, top >> GRANULE_BITS);
   }
   top = MARGIN;
 }
@@ -36,11 +40,7 @@ export function resetMemory(): void {
 /** The address of `size` bytes never used before, or 0 when the address space is full. */
 export function extend(size: number): number {
   const needed = top + size + MARGIN;
-  if (needed > bytes.length) {
-    if (needed > MAX_BYTES) return 0;
-    const roomy = Math.min(bytes.length * GROWTH, needed + LARGEST_LEAP, MAX_BYTES);
-    resize(Math.max(needed, roomy), top + MARGIN);
-  }
+  if (needed > bytes.length && !grow(needed)) return 0;
   top += size;
   return BASE + top - size;
 }
@@ -61,6 +61,12 @@ export function storeWord(index: number, value: number): void {
   view.setInt32(index + 4, value >= 0 && value < 2 ** 31 ? 0 : Math.floor(value / 2 ** 32), true);
 }
 
+function grow(needed: number): boolean {
+  if (needed > MAX_BYTES) return false;
+  resize(Math.max(needed, Math.min(bytes.length * GROWTH, needed + LARGEST_LEAP, MAX_BYTES)), top + MARGIN);
+  return true;
+}
+
 function resize(size: number, keep: number): void {
   const old = { bytes, owners };
   bytes = new Uint8Array(size);
@@ -68,5 +74,6 @@ function resize(size: number, keep: number): void {
   bytes.set(old.bytes.subarray(0, keep));
   owners.set(old.owners.subarray(0, keep >> GRANULE_BITS));
   view = new DataView(bytes.buffer);
+  words = new Int32Array(bytes.buffer);
   resizeShadow(size, keep);
 }

@@ -1,6 +1,7 @@
 import { toRead, toWrite } from "./access.js";
 import { allocate, BadAlloc, release } from "./allocator.js";
-import { ADDRESS, blockAt, familyOf, get, isLive, NEW, NEW_ARRAY } from "./blocks.js";
+import { familyOf, isLive, NEW, NEW_ARRAY, startOf } from "./block-table.js";
+import { blockAt, blockNear } from "./blocks.js";
 import {
   type AnyPointer,
   addressOf,
@@ -44,7 +45,7 @@ export function newArray<T>(type: TypeOf<T>, length: number): Pointer<T> {
   const header = headerSize(element);
   const block = length < 0 ? 0 : allocate(header + element.size * length, NEW_ARRAY, tracer.here(), "new[]");
   if (block === 0) throw new BadAlloc(`new ${element.name}[${length}] failed.`);
-  const address = get(block, ADDRESS) + header;
+  const address = startOf(block) + header;
   if (header > 0) storeWord(toWrite(address - header, header), length);
   const pointer = new TypedPointer(address, element);
   setPrimary(block, Object.preventExtensions(pointer));
@@ -56,7 +57,10 @@ export function newArray<T>(type: TypeOf<T>, length: number): Pointer<T> {
 export function del(pointer: AnyPointer | null): void {
   if (pointer === null) return;
   const address = addressOf(pointer);
-  if (handleTarget(pointer)?.kind === "struct") destroy(pointer as Struct);
+  const target = handleTarget(pointer);
+  // Through the pointer that made it, an object with no destructor has nothing to destroy and cannot be sliced.
+  if (target?.kind === "struct" && (target.destructible || primaryOf(blockNear(address)) !== pointer))
+    destroy(pointer as Struct);
   release(address, NEW, "delete");
 }
 
@@ -83,7 +87,7 @@ export function abandon(object: unknown): void {
 function allocateOne(layout: Layout): number {
   const block = allocate(layout.size, NEW, tracer.here(), "new");
   if (block === 0) throw new BadAlloc(`new ${layout.name} failed.`);
-  return get(block, ADDRESS);
+  return startOf(block);
 }
 
 /** An array whose elements have destructors keeps its length just before them. */

@@ -1,20 +1,23 @@
 const PAGE_BITS = 12;
-const PAGE_MASK = (1 << PAGE_BITS) - 1;
+const PAGE_SIZE = 1 << PAGE_BITS;
 
 /** A sparse array that grows without copying: a plain one of a million items leaves twice its size behind as garbage. */
-export class PagedArray<T> {
-  /** The first page grows by itself, since most programs need only a few items. */
-  readonly #pages: (T | undefined)[][] = [[undefined]];
+export type PagedArray<T> = (T | undefined)[][];
 
-  get(index: number): T | undefined {
-    const page = index >> PAGE_BITS;
-    return page < this.#pages.length ? (this.#pages[page] as T[])[index & PAGE_MASK] : undefined;
-  }
+/** The first page grows by itself, since most programs need only a few items. */
+export function pagedArray<T>(): PagedArray<T> {
+  return [new Array(1).fill(undefined)];
+}
 
-  set(index: number, item: T | undefined): void {
-    while (this.#pages.length <= index >> PAGE_BITS) this.#pages.push(new Array(PAGE_MASK + 1).fill(undefined));
-    const page = this.#pages[index >> PAGE_BITS] as (T | undefined)[];
-    while (page.length <= (index & PAGE_MASK)) page.push(undefined);
-    page[index & PAGE_MASK] = item;
-  }
+export function itemAt<T>(pages: PagedArray<T>, index: number): T | undefined {
+  return pages[index >> PAGE_BITS]?.[index & (PAGE_SIZE - 1)];
+}
+
+export function setItem<T>(pages: PagedArray<T>, index: number, item: T | undefined): void {
+  (pages[index >> PAGE_BITS] ?? addPage(pages, index >> PAGE_BITS))[index & (PAGE_SIZE - 1)] = item;
+}
+
+function addPage<T>(pages: PagedArray<T>, number: number): (T | undefined)[] {
+  pages[number] = new Array(PAGE_SIZE).fill(undefined);
+  return pages[number];
 }

@@ -1,5 +1,6 @@
 // Sorts the live heap blocks into Valgrind's four classes, by scanning memory for anything that looks like a pointer.
-import { ADDRESS, blockAt, blockCount, get, isLive, isOnHeap, SIZE } from "./blocks.js";
+import { blockCount, bytesOf, isLive, isOnHeap, startOf } from "./block-table.js";
+import { blockAt } from "./blocks.js";
 import { handleAddress, primaryOf } from "./handles.js";
 import { BASE, loadWord } from "./memory.js";
 import { isSet } from "./shadow.js";
@@ -58,8 +59,8 @@ function markIndirect(classes: Uint8Array): void {
 }
 
 function forEachPointer(block: number, visit: (address: number) => void): void {
-  const start = get(block, ADDRESS) - BASE;
-  for (let index = start; index + 8 <= start + get(block, SIZE); index += 8) {
+  const start = startOf(block) - BASE;
+  for (let index = start; index + 8 <= start + bytesOf(block); index += 8) {
     if (isSet(index, 8)) visit(loadWord(index));
   }
 }
@@ -72,5 +73,5 @@ function heapBlockAt(address: number): number {
 
 function pointsAtStart(address: number, block: number): boolean {
   const primary = primaryOf(block);
-  return address === get(block, ADDRESS) || (primary !== undefined && handleAddress(primary) === address);
+  return address === startOf(block) || (primary !== undefined && handleAddress(primary) === address);
 }

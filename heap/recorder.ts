@@ -1,4 +1,4 @@
-import { blockCount, isLive } from "./blocks.js";
+import { blockCount, isLive } from "./block-table.js";
 import type { Finding, Frame } from "./findings.js";
 import { classify, POSSIBLY_LOST } from "./reachability.js";
 import type { BlockState, RecordedCall, Recording, Step, Variable } from "./recording.js";

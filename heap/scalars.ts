@@ -1,4 +1,4 @@
-import { toRead, toWrite } from "./access.js";
+import { readInt, toRead, toWrite, writeInt } from "./access.js";
 import { describeValue } from "./handles.js";
 import { defineType, type Type } from "./layout.js";
 import { loadWord, storeWord, view } from "./memory.js";
@@ -13,14 +13,18 @@ export const bool: Type<boolean> = scalar(
 /** A character's code, from -128 to 127. */
 export const char: Type<number> = numeric("char", 1, "Int8");
 export const short: Type<number> = numeric("short", 2, "Int16");
-export const int: Type<number> = scalar(
-  "int",
-  4,
-  "number",
-  // Spelled out, since a method looked up by name would slow the commonest access.
-  (index) => view.getInt32(index, true),
-  (index, value) => view.setInt32(index, value, true),
-);
+export const int: Type<number> = defineType({
+  kind: "scalar",
+  name: "int",
+  size: 4,
+  align: 4,
+  load: readInt,
+  store(address, value, subject) {
+    if (typeof value !== "number") throw mistyped(subject, "int", value);
+    writeInt(address, value, subject);
+  },
+  show: (index) => String(view.getInt32(index, true)),
+});
 /** Eight bytes, exact up to 2^53. Use `int64` for the whole range. */
 export const long: Type<number> = word("long");
 export const sizeT: Type<number> = word("size_t");

@@ -3,27 +3,34 @@
 export const UNADDRESSABLE = 0;
 export const UNSET = 1;
 export const SET = 2;
-/** Times a state, gives that state for four bytes. */
-const FOUR = 0b01010101;
+/** The state of an aligned four bytes that are all alike. */
+export const WORD_UNSET = 0b01010101;
+export const WORD_SET = 0b10101010;
 
-let shadow = new Uint8Array(0);
-let covered = 0;
+/**
+ * Indexed as `words` is, by a quarter of the index into memory. An index that is unaligned or outside memory gives
+ * undefined, so one comparison checks alignment, range and state.
+ */
+export let wordStates: Uint8Array = new Uint8Array(0);
+/** The same bits, for sixteen bytes at a time. */
+let granuleStates: Int32Array = new Int32Array(0);
 
 export function resizeShadow(size: number, keep: number): void {
-  const old = shadow;
-  shadow = new Uint8Array(size >> 2);
-  shadow.set(old.subarray(0, keep >> 2));
-  covered = size;
+  const old = wordStates;
+  wordStates = new Uint8Array(size >> 2);
+  wordStates.set(old.subarray(0, keep >> 2));
+  granuleStates = new Int32Array(wordStates.buffer);
 }
 
-function stateOf(index: number): number {
-  return index >= 0 && index < covered ? ((shadow[index >> 2] as number) >> ((index & 3) << 1)) & 3 : UNADDRESSABLE;
-}
-
-/** The check behind every read, kept small so that it is inlined. */
 export function isSet(index: number, size: number): boolean {
-  if ((index & 3) !== 0 || (size !== 4 && size !== 8) || index < 0 || index >= covered) return isAllSet(index, size);
-  return shadow[index >> 2] === SET * FOUR && shadow[(index + size - 4) >> 2] === SET * FOUR;
+  if (
+    (size === 4 || size === 8) &&
+    wordStates[index / 4] === WORD_SET &&
+    wordStates[(index + size) / 4 - 1] === WORD_SET
+  )
+    return true;
+  for (let at = index; at < index + size; at++) if (stateOf(at) !== SET) return false;
+  return true;
 }
 
 /** For up to 16 bytes. Blocks are further apart than that, so the ends of the range speak for its middle. */
@@ -31,9 +38,12 @@ export function isAddressable(index: number, size: number): boolean {
   return stateOf(index) !== UNADDRESSABLE && stateOf(index + size - 1) !== UNADDRESSABLE;
 }
 
-export function mark(index: number, size: number, state: number): void {
-  if (((index | size) & 3) !== 0 || size > 64) markRagged(index, index + size, state);
-  else for (let at = index >> 2; at < (index + size) >> 2; at++) shadow[at] = state * FOUR;
+/** Gives a whole block one state. It starts a granule, and what is left of its last granule is unaddressable. */
+export function markBlock(index: number, size: number, state: number): void {
+  const pattern = (state * 0x55555555) | 0;
+  const last = (index + size) >> 4;
+  for (let granule = index >> 4; granule < last; granule++) granuleStates[granule] = pattern;
+  granuleStates[last] = pattern & ~(-1 << ((size & 15) << 1));
 }
 
 /** Marks as written those of the bytes that are allocated. */
@@ -49,19 +59,11 @@ export function copyStates(to: number, from: number, size: number): void {
   }
 }
 
-function isAllSet(index: number, size: number): boolean {
-  for (let at = index; at < index + size; at++) if (stateOf(at) !== SET) return false;
-  return true;
-}
-
-function markRagged(start: number, end: number, state: number): void {
-  let [first, last] = [start, end];
-  while (first < last && (first & 3) !== 0) setState(first++, state);
-  while (first < last && (last & 3) !== 0) setState(--last, state);
-  shadow.fill(state * FOUR, first >> 2, last >> 2);
+function stateOf(index: number): number {
+  return ((wordStates[(index - (index & 3)) / 4] ?? 0) >> ((index & 3) << 1)) & 3;
 }
 
 function setState(index: number, state: number): void {
   const shift = (index & 3) << 1;
-  shadow[index >> 2] = ((shadow[index >> 2] as number) & ~(3 << shift)) | (state << shift);
+  wordStates[index >> 2] = ((wordStates[index >> 2] as number) & ~(3 << shift)) | (state << shift);
 }

@@ -1,5 +1,6 @@
 // Reads a block as a picture shows it, with no checks and no findings.
-import { ADDRESS, blockAt, blockNear, familyOf, GLOBAL, get, isLive, isOnHeap, SIZE } from "./blocks.js";
+import { bytesOf, familyOf, GLOBAL, isLive, isOnHeap, startOf } from "./block-table.js";
+import { blockAt, blockNear } from "./blocks.js";
 import { contentsOf, hex, typeName, variableNames } from "./describe.js";
 import type { Layout } from "./layout.js";
 import { BASE, loadWord } from "./memory.js";
@@ -13,7 +14,7 @@ const MAX_CELLS = 128;
 export function snapshot(block: number, before: BlockState | undefined): BlockState {
   return {
     id: block,
-    type: typeName(block) ?? `${get(block, SIZE)} bytes`,
+    type: typeName(block) ?? `${bytesOf(block)} bytes`,
     storage: isOnHeap(block) ? "heap" : familyOf(block) === GLOBAL ? "global" : "stack",
     name: variableNames.get(block) ?? null,
     state: isLive(block) ? "live" : "freed",
@@ -27,12 +28,12 @@ export function pointerValue(address: number): CellValue {
   const block = blockNear(address);
   if (block === 0) return { kind: "wild" };
   // To the program, an array starts after the length that new[] hides in front of it.
-  return { kind: "pointer", block, offset: address === contentsOf(block)?.address ? 0 : address - get(block, ADDRESS) };
+  return { kind: "pointer", block, offset: address === contentsOf(block)?.address ? 0 : address - startOf(block) };
 }
 
 function cellsOf(block: number): Cell[] {
-  const start = get(block, ADDRESS);
-  const end = start + get(block, SIZE);
+  const start = startOf(block);
+  const end = start + bytesOf(block);
   const cells: Cell[] = [];
   const add = (name: string, address: number, size: number, read: (index: number) => CellValue): void => {
     const value: CellValue = isSet(address - BASE, size) ? read(address - BASE) : { kind: "unset" };

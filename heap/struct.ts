@@ -1,7 +1,16 @@
 import { allocate, BadAlloc } from "./allocator.js";
-import { ADDRESS, get, NEW } from "./blocks.js";
+import { NEW, starts } from "./block-table.js";
 import { copyBytes } from "./bytes.js";
-import { AnyPointer, describeValue, handleAddress, handleTarget, isHandle, setPrimary, structAt } from "./handles.js";
+import {
+  AnyPointer,
+  accessorsOf,
+  describeValue,
+  handleAddress,
+  handleTarget,
+  isHandle,
+  setPrimary,
+  structAt,
+} from "./handles.js";
 import {
   isDerivedFrom,
   isDestructible,
@@ -25,6 +34,9 @@ export type TypeOf<T> = Type<T> | StructClass<T>;
 /** Set while `construct` runs a constructor on memory that is already there. */
 let placement: AnyPointer | null = null;
 
+/** Spares looking up the layout, since programs make many objects of one class in a row. */
+let lastMade: StructLayout | undefined;
+
 export function resetPlacement(): void {
   placement = null;
 }
@@ -34,11 +46,12 @@ export abstract class Struct extends AnyPointer {
   declare private readonly isStruct: true;
 
   constructor() {
-    const layout = structLayout(new.target);
+    if (lastMade?.class !== (new.target as unknown)) lastMade = structLayout(new.target);
+    const layout = lastMade as StructLayout;
     const placed = placement !== null && handleTarget(placement) === layout ? placement : null;
     const block = placed ? 0 : allocate(layout.size, NEW, tracer.here(layout), "new");
     if (!placed && block === 0) throw new BadAlloc(`new ${layout.name} failed.`);
-    super(placed ? handleAddress(placed) : get(block, ADDRESS), layout);
+    super(placed ? handleAddress(placed) : (starts[block] as number), layout);
     if (layout.vptr !== null) setDynamicType(handleAddress(this), layout);
     if (placed) {
       placement = null;
@@ -144,24 +157,13 @@ function layOut(struct: StructClass<unknown>, types: Record<string, unknown>, vi
     load: (address) => structAt(address, layout),
     store: (address, value, subject) => copyStruct(address, layout, value, subject),
   };
-  for (const member of own) defineAccessor(struct.prototype, `${layout.name}.${member.name}`, member);
+  for (const member of own)
+    Object.defineProperty(struct.prototype, member.name, accessorsOf(member, `${layout.name}.${member.name}`));
   installVirtualMethods(layout);
   Object.freeze(struct.prototype);
   layouts.set(struct, layout);
   noteMembers(layout);
   return layout;
-}
-
-function defineAccessor(prototype: object, subject: string, { name, offset, layout }: Member): void {
-  const { load, store } = layout;
-  Object.defineProperty(prototype, name, {
-    get(this: AnyPointer): unknown {
-      return load(handleAddress(this) + offset, subject);
-    },
-    set(this: AnyPointer, value: unknown): void {
-      store(handleAddress(this) + offset, value, subject);
-    },
-  });
 }
 
 /** The compiler's own assignment: member by member, and only the members that this type has. */

@@ -1,12 +1,12 @@
 // Variables that have an address: on the stack, where they die with their scope, or global.
 import { allocate, retire } from "./allocator.js";
-import { ADDRESS, GLOBAL, get, STACK } from "./blocks.js";
+import { GLOBAL, STACK, startOf } from "./block-table.js";
 import type { AnyPointer } from "./handles.js";
 import type { Layout, Type } from "./layout.js";
 import { destroyAt, initialise } from "./lifetime.js";
 import { BASE } from "./memory.js";
 import { handleAt, type Pointer } from "./pointer.js";
-import { mark, SET } from "./shadow.js";
+import { markBlock, SET } from "./shadow.js";
 import { layoutOf, type Struct } from "./struct.js";
 import { tracer } from "./tracer.js";
 
@@ -50,21 +50,21 @@ export function scope<T>(body: () => T): T {
 export function endLocals(keep: number): void {
   while (locals.length > keep) {
     const { block, layout } = locals.pop() as Variable;
-    destroyAt(get(block, ADDRESS), layout);
+    destroyAt(startOf(block), layout);
     retire(block);
   }
 }
 
 export function destroyGlobals(): void {
   for (let variable = globals.pop(); variable; variable = globals.pop()) {
-    destroyAt(get(variable.block, ADDRESS), variable.layout);
+    destroyAt(startOf(variable.block), variable.layout);
   }
 }
 
 function declare(family: typeof STACK | typeof GLOBAL, layout: Layout, args: unknown[]): AnyPointer {
   const block = allocate(layout.size, family, tracer.here(), "");
-  const address = get(block, ADDRESS);
-  if (family === GLOBAL) mark(address - BASE, layout.size, SET);
+  const address = startOf(block);
+  if (family === GLOBAL) markBlock(address - BASE, layout.size, SET);
   const pointer = handleAt(address, layout);
   initialise(address, layout, args);
   (family === GLOBAL ? globals : locals).push({ block, layout });

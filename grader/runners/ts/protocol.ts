@@ -25,12 +25,12 @@ export type Reply =
 export interface Site {
   function: string;
   line: number;
-  /** The statement calls the base class's constructor. */
-  callsSuper?: boolean;
 }
 
-/** A site's number is its file's index times this, plus its index in the file. */
-export const SITES_PER_FILE = 2 ** 20;
+/** A site's number holds, from the lowest bit up: CALLS_SUPER, its index in its file, and from here its file's index. */
+export const FILE_SHIFT = 21;
+/** The statement calls the base class's constructor. */
+export const CALLS_SUPER = 1;
 
 /** Stands for a function's name while a file other than the first is loading. */
 export const TOP_LEVEL = "(top level)";

@@ -1,6 +1,6 @@
 // Adds calls to the guest's hooks: at each statement, loop turn, function and catch. Lines stay where they were.
 import type { AnyNode, BlockStatement, Expression, Function as FunctionNode, Program, Statement } from "acorn";
-import { HOOK_PREFIX as $, SITES_PER_FILE, type Site, TOP_LEVEL } from "../protocol.js";
+import { HOOK_PREFIX as $, CALLS_SUPER, FILE_SHIFT, type Site, TOP_LEVEL } from "../protocol.js";
 import { boundNames, callsSuper, childrenOf, declaredNames, isBoilerplate, lineOf } from "./syntax.js";
 
 export interface Instrumented {
@@ -185,8 +185,8 @@ class Instrumenter {
   }
 
   private site(node: AnyNode, scope: Scope, isSuperCall = false): number {
-    const site: Site = { function: scope.function, line: lineOf(node), callsSuper: isSuperCall || undefined };
-    return this.fileIndex * SITES_PER_FILE + this.sites.push(site) - 1;
+    const index = this.sites.push({ function: scope.function, line: lineOf(node) }) - 1;
+    return this.fileIndex * 2 ** FILE_SHIFT + 2 * index + (isSuperCall ? CALLS_SUPER : 0);
   }
 
   private insert(at: number, plain: string, withProbe: string = plain): void {

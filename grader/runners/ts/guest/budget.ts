@@ -1,6 +1,7 @@
 // The step budget. A step is a loop turn or a call, so an endless loop gets the same verdict on any machine.
+
+import { forgetPointerRead, lastPointerRead } from "../../../../heap/access.js";
 import { totals } from "../../../../heap/allocator.js";
-import { lastLoad } from "../../../../heap/compound-types.js";
 import { cycleFrom } from "../../../../heap/cycle.js";
 import { tracer } from "../../../../heap/tracer.js";
 import type { Cycle } from "../../runner.js";
@@ -65,12 +66,12 @@ function watchRunaway(isLoop: boolean): void {
   const liveBlocks = totals.allocs - totals.frees;
   if (watch === null) {
     watch = { stepsLeft: WATCHED_STEPS, liveBlocks, suspect: { rank: Infinity, stack: 0 }, loadedSlots: new Set() };
-    lastLoad.slot = 0;
+    forgetPointerRead();
   }
   // Within a function, an outer loop has the lower site.
   const rank = (isLoop ? depth : depth + MAX_DEPTH) * 2 ** 32 + siteAt(depth);
   if (rank < watch.suspect.rank) watch.suspect = { rank, stack: tracer.here() };
-  if (lastLoad.slot !== 0 && watch.loadedSlots.size < MAX_SLOTS_TRIED) watch.loadedSlots.add(lastLoad.slot);
+  if (lastPointerRead !== 0 && watch.loadedSlots.size < MAX_SLOTS_TRIED) watch.loadedSlots.add(lastPointerRead);
   if (--watch.stepsLeft > 0) return;
   const allocating = liveBlocks > watch.liveBlocks + 1;
   const cycle = firstCycle(watch.loadedSlots);

@@ -1,7 +1,7 @@
 // The program's call stack, kept by the instrumented code: capturing JavaScript's own costs 5 µs at every allocation.
 import type { Frame } from "../../../../heap/findings.js";
 import { MAX_FRAMES, type Tracer } from "../../../../heap/tracer.js";
-import { type GuestFile, SITES_PER_FILE, type Site } from "../protocol.js";
+import { CALLS_SUPER, FILE_SHIFT, type GuestFile, type Site } from "../protocol.js";
 
 export const MAX_DEPTH = 20_000;
 
@@ -15,7 +15,11 @@ let files: GuestFile[] = [];
 let labels: string[] = [];
 
 /** Stacks are nodes in a tree of calls, four numbers each. The root is the empty stack. */
-const [PARENT, SITE, FIRST_CHILD, SIBLING, ROOT] = [0, 1, 2, 3, 4];
+const PARENT = 0;
+const SITE = 1;
+const FIRST_CHILD = 2;
+const SIBLING = 3;
+const ROOT = 4;
 let tree: number[] = [];
 
 export function resetCallStack(programFiles: GuestFile[]): void {
@@ -65,8 +69,9 @@ export function isInSubmittedCode(): boolean {
 export const callStackTracer: Tracer = {
   here(constructing) {
     let level = depth;
-    if (constructing) while (level > 1 && siteAt(level) >= 0 && siteOf(siteAt(level)).callsSuper) level--;
-    return level === 0 ? ROOT : child(stackBeneath(level), siteAt(level));
+    let at = site;
+    if (constructing) while (at > 0 && at & CALLS_SUPER && level > 1) at = callerSites[--level] as number;
+    return level === 0 ? ROOT : child(beneath[level] || stackBeneath(level), at);
   },
   frames(stack) {
     const frames: Frame[] = [];
@@ -94,10 +99,9 @@ function stackBeneath(level: number): number {
 function child(parent: number, id: number): number {
   // A label is used once, so there is no point in looking it up or in making it findable.
   if (id < 0) return tree.push(parent, id, 0, 0) - 4;
-  let node = read(parent, FIRST_CHILD);
-  while (node !== 0 && read(node, SITE) !== id) node = read(node, SIBLING);
-  if (node !== 0) return node;
-  node = tree.push(parent, id, 0, read(parent, FIRST_CHILD)) - 4;
+  const first = tree[parent + FIRST_CHILD] as number;
+  for (let node = first; node !== 0; node = tree[node + SIBLING] as number) if (tree[node + SITE] === id) return node;
+  const node = tree.push(parent, id, 0, first) - 4;
   tree[parent + FIRST_CHILD] = node;
   return node;
 }
@@ -107,9 +111,9 @@ function read(node: number, part: number): number {
 }
 
 function fileOf(id: number): GuestFile {
-  return files[(id / SITES_PER_FILE) | 0] as GuestFile;
+  return files[Math.floor(id / 2 ** FILE_SHIFT)] as GuestFile;
 }
 
 function siteOf(id: number): Site {
-  return fileOf(id).sites[id & (SITES_PER_FILE - 1)] as Site;
+  return fileOf(id).sites[(id % 2 ** FILE_SHIFT) >> 1] as Site;
 }

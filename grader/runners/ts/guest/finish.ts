@@ -1,6 +1,6 @@
 // The proper end of a program: globals are destroyed, then leaks are counted.
 import { totals } from "../../../../heap/allocator.js";
-import { blockCount, isLive, isOnHeap } from "../../../../heap/blocks.js";
+import { blockCount, isLive, isOnHeap } from "../../../../heap/block-table.js";
 import { checkLeaks, noLeaks } from "../../../../heap/leaks.js";
 import { destroyGlobals } from "../../../../heap/variables.js";
 import { depth } from "./call-stack.js";

@@ -1,5 +1,6 @@
 // A second, slower run that sees the program's variables: to say which one lost a block, and to draw the heap.
-import { blockAt, isOnHeap } from "../../../../heap/blocks.js";
+import { isOnHeap } from "../../../../heap/block-table.js";
+import { blockAt } from "../../../../heap/blocks.js";
 import { variableNames } from "../../../../heap/describe.js";
 import { dropVariable } from "../../../../heap/drops.js";
 import { handleAddress, isHandle, primaryOf } from "../../../../heap/handles.js";
