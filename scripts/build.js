@@ -10,7 +10,7 @@ const copied = {
   launcher: "grader/sandbox/launcher",
   templates: "templates",
 };
-const finishingSteps = ["grader/lab/save-snapshots.ts", "grader/runners/ts/save-bytecode.ts"];
+const finishingSteps = ["grader/lab/save-snapshots.ts", "scripts/save-bytecode.ts"];
 
 const node = (...args) => execFileSync(process.execPath, args, { stdio: "inherit" });
 

@@ -2,6 +2,7 @@ import { chmodSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { zipSync } from "fflate";
 import manifest from "../../package.json" with { type: "json" };
+import { BYTECODE } from "../bytecode.js";
 import { NotGraded } from "../errors.js";
 import { filesUnder, isFile, isFolder, shownPath } from "../lab/files.js";
 import { SNAPSHOTS } from "../lab/snapshot.js";
@@ -13,7 +14,8 @@ export function heapgradeFiles(): FileTree {
   const { name, version, license, type, engines, exports } = manifest;
   const built = filesUnder(join(packageRoot, "dist"))
     .map((name) => `dist/${name}`)
-    .filter((name) => !name.startsWith(`${SNAPSHOTS}/`));
+    // Bytecode is large, and good for only one version of Node.
+    .filter((name) => !name.startsWith(`${SNAPSHOTS}/`) && !name.endsWith(BYTECODE));
   return [
     { name: "package.json", text: `${JSON.stringify({ name, version, license, type, engines, exports }, null, 2)}\n` },
     ...["LICENSE", ...built]

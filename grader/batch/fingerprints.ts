@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { BYTECODE } from "../bytecode.js";
 import type { CheckOptions } from "../grade.js";
 import type { Intake } from "../intake/intake.js";
 import type { Lab } from "../lab/lab.js";
@@ -35,7 +36,7 @@ export function fingerprinter(lab: Lab, { checker = "auto", sandbox }: CheckOpti
 function graderFingerprint(): string {
   const dist = join(packageRoot, "dist");
   const files = readdirSync(dist, { recursive: true, encoding: "utf8" })
-    .filter((name) => !name.endsWith(".d.ts"))
+    .filter((name) => !name.endsWith(".d.ts") && !name.endsWith(BYTECODE))
     .sort()
     .map((name) => join(dist, name))
     .filter((path) => statSync(path).isFile());

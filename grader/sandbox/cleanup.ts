@@ -25,8 +25,8 @@ export function waitForEnd(child: number | undefined): void {
       return false;
     }
   };
-  for (let tries = 0; tries < 400 && isRunning(); tries++)
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+  for (let tries = 0; tries < 2000 && isRunning(); tries++)
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
 }
 
 function onSignal(signal: NodeJS.Signals): void {

@@ -1,8 +1,29 @@
+/** Leaves the API's code to the same chunks as the command's. */
+const reexport = {
+  name: "reexport",
+  generateBundle(_, bundle) {
+    const source = `export { ${bundle["code/index.cjs"].exports.join(", ")} } from "./code/index.cjs";\n`;
+    this.emitFile({ type: "asset", fileName: "index.js", source });
+  },
+};
+
 export default [
   {
+    // CommonJS, because Node 20 cannot load ES modules from saved bytecode.
     input: { grade: "grader/cli/main.ts", index: "grader/index.ts" },
     platform: "node",
-    output: { dir: "dist", chunkFileNames: "chunks/[name]-[hash].js" },
+    plugins: [reexport],
+    output: {
+      dir: "dist",
+      format: "cjs",
+      strict: true,
+      comments: false,
+      // Names stay, for the stack in the report of a fault.
+      minify: { compress: false, mangle: false },
+      entryFileNames: "code/[name].cjs",
+      chunkFileNames: "code/[name]-[hash].cjs",
+    },
   },
+  { input: "grader/cli/start.ts", platform: "node", output: { file: "dist/grade.js" } },
   { input: "heap/index.ts", output: { file: "dist/heap.js" } },
 ];

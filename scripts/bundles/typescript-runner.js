@@ -10,25 +10,17 @@ export default [
   {
     input: "grader/runners/ts/child/host.ts",
     platform: "node",
-    output: {
-      file: "dist/typescript/host.js",
-      format: "cjs",
-      minify: true,
-      postBanner: "(function (require, module = {}) {",
-      postFooter: "return module.exports; })",
-    },
+    output: { file: "dist/typescript/host.cjs", format: "cjs", strict: true, minify: true },
   },
   {
     input: "grader/runners/ts/guest/main.ts",
     optimization: { inlineConst: true },
     output: {
-      file: "dist/typescript/guest.js",
-      format: "iife",
-      name: "createGuest",
+      file: "dist/typescript/guest.cjs",
+      format: "cjs",
       // Most of it runs too briefly to be optimised, so constants and plain variables are worth having.
       topLevelVar: true,
-      postBanner: `"use strict"; (function (${captured}) {`,
-      postFooter: "return createGuest; })(globalThis);",
+      postBanner: `"use strict"; var ${captured} = globalThis;`,
     },
   },
 ];

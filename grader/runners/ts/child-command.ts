@@ -8,13 +8,19 @@ export function childArguments(memoryMB: number): string[] {
   return [
     process.allowedNodeEnvironmentFlags.has("--permission") ? "--permission" : "--experimental-permission",
     `--allow-fs-read=${join(folder, "*")}`,
-    "--disallow-code-generation-from-strings",
     "--no-addons",
     "--no-warnings",
+    ...engineFlags(memoryMB),
+    join(folder, "child.cjs"),
+  ];
+}
+
+export function engineFlags(memoryMB: number): string[] {
+  return [
+    "--disallow-code-generation-from-strings",
     "--no-turbofan",
     `--max-old-space-size=${Math.ceil(4 * memoryMB) + 256}`,
     // Room for the guest's deepest recursion, within the 8 MB that Linux and macOS give a main thread.
     ...(process.platform === "win32" ? [] : ["--stack-size=6000"]),
-    join(folder, "child.cjs"),
   ];
 }

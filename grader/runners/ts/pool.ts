@@ -1,7 +1,7 @@
 // Helper processes that are kept warm between submissions, and never keep the grader from exiting.
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { on } from "node:events";
 import type { Socket } from "node:net";
-import { execa } from "execa";
 import { onShutdown, waitForEnd } from "../../sandbox/cleanup.js";
 
 export interface Recipe {
@@ -27,6 +27,7 @@ interface Pooled extends Helper {
 
 /** A process keeps a little of every job, so it is replaced now and then. */
 const MAX_USES = 200;
+const MAX_LAST_WORDS = 100_000;
 
 const idle = new Map<string, Pooled[]>();
 
@@ -59,13 +60,8 @@ export async function withHelper<T>(
 }
 
 function start({ command: [file = "", ...args], frame }: Recipe): Pooled {
-  const subprocess = execa(file, args, {
-    env: {},
-    extendEnv: false,
-    buffer: { stdout: false },
-    reject: false,
-    cleanup: false,
-  });
+  const subprocess = spawn(file, args, { env: {}, windowsHide: true });
+  const ended = howItEnded(subprocess);
   const chunks = on(subprocess.stdout, "data", { close: ["close"] });
   let received: Buffer = Buffer.alloc(0);
   const helper: Pooled = {
@@ -86,7 +82,7 @@ function start({ command: [file = "", ...args], frame }: Recipe): Pooled {
       received = received.subarray(message.end);
       return text;
     },
-    epitaph: () => subprocess.then(({ signal, exitCode, stderr }) => `${signal ?? `status ${exitCode}`}\n${stderr}`),
+    epitaph: () => ended,
     kill() {
       helper.isAlive = false;
       subprocess.kill("SIGKILL");
@@ -101,9 +97,23 @@ function start({ command: [file = "", ...args], frame }: Recipe): Pooled {
     helper.kill();
     waitForEnd(subprocess.pid);
   });
-  subprocess.once("exit", () => {
+  const bury = (): void => {
     helper.isAlive = false;
     forget();
-  });
+  };
+  subprocess.once("exit", bury).once("error", bury);
   return helper;
+}
+
+function howItEnded(subprocess: ChildProcessWithoutNullStreams): Promise<string> {
+  let lastWords = "";
+  subprocess.stderr.setEncoding("utf8").on("data", (text: string) => {
+    if (lastWords.length < MAX_LAST_WORDS) lastWords += text;
+  });
+  // A write to a process that has died fails, and the next read says so.
+  subprocess.stdin.on("error", () => {});
+  return new Promise((resolve) => {
+    subprocess.on("error", ({ message }) => resolve(message));
+    subprocess.on("close", (status, signal) => resolve(`${signal ?? `status ${status}`}\n${lastWords}`));
+  });
 }

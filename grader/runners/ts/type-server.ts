@@ -1,6 +1,6 @@
 // Asks the TypeScript compiler, running as a server, for a program's type errors.
 // Its protocol may change with its version, which is why package.json pins that.
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { packageRoot } from "../../package-root.js";
@@ -27,14 +27,9 @@ const snapshots = new WeakMap<Helper, number>();
 
 /** The native program itself: its launcher would cost a second start of Node. */
 export function findCompiler(): string | undefined {
-  try {
-    const typescript = createRequire(join(packageRoot, "package.json")).resolve("typescript/package.json");
-    const platform = `@typescript/typescript-${process.platform}-${process.arch}`;
-    const native = createRequire(typescript).resolve(`${platform}/package.json`);
-    return [join(native, "../lib/tsc"), join(native, "../lib/tsc.exe")].find(existsSync);
-  } catch {
-    return undefined;
-  }
+  const typescript = findPackage("typescript", packageRoot);
+  const native = typescript && findPackage(`@typescript/typescript-${process.platform}-${process.arch}`, typescript);
+  return native && [join(native, "lib/tsc"), join(native, "lib/tsc.exe")].find(existsSync);
 }
 
 /** Throws if the compiler fails, or passes a limit. */
@@ -71,6 +66,13 @@ export function typeProblems(
       clearTimeout(timer);
     }
   });
+}
+
+/** Looks where `require` would. Resolving the package's exports as well would take ten times as long. */
+function findPackage(name: string, from: string): string | undefined {
+  const folders = createRequire(join(from, "package.json")).resolve.paths(name) ?? [];
+  const found = folders.map((folder) => join(folder, name)).find(existsSync);
+  return found && realpathSync.native(found);
 }
 
 function recipeFor(compiler: string, memoryMB: number): Recipe {

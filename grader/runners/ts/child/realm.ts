@@ -2,6 +2,7 @@
 import { constants, createContext, type Script } from "node:vm";
 import type { Limits } from "../../../limits.js";
 import type { Program } from "../../../program.js";
+import type createGuest from "../guest/main.js";
 import type { Guest, GuestProgram, Mode } from "../protocol.js";
 import { objectsExceed, setOptimising } from "./engine.js";
 import type { LinkedFile } from "./link.js";
@@ -21,7 +22,9 @@ export function openRealm(guestScript: Script, program: Program, files: LinkedFi
   });
   let checks = 0;
   setOptimising(false);
-  const guest: Guest = guestScript.runInContext(context)((megabytes: number): boolean => {
+  const module = {} as { exports: typeof createGuest };
+  guestScript.runInContext(context)(module);
+  const guest = module.exports((megabytes: number): boolean => {
     if (++checks === CHECKS_OF_A_LONG_RUN) setOptimising(true);
     return objectsExceed(megabytes);
   });

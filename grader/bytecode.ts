@@ -1,0 +1,43 @@
+// Loads the built bundles from the bytecode that the build saved, since compiling them would be much of a short run.
+import type { Script } from "node:vm";
+
+// An import of one of Node's modules reads all its exports, and so loads others that nothing here needs.
+const { existsSync, readFileSync, writeFileSync } = process.getBuiltinModule("node:fs");
+const { dirname, join } = process.getBuiltinModule("node:path");
+const vm = process.getBuiltinModule("node:vm");
+
+/** Added to a bundle's name. The file starts with the source that it was made from, since V8 checks only its length. */
+export const BYTECODE = ".bytecode";
+
+const scripts = new Map<string, Script>();
+const modules = new Map<string, { exports: unknown }>();
+
+/** Like `require`, for bundles that need only each other and Node's own modules. */
+export function requireBundle(path: string): unknown {
+  const loaded = modules.get(path);
+  if (loaded) return loaded.exports;
+  const module = { exports: {} };
+  modules.set(path, module);
+  const require = (name: string): unknown => process.getBuiltinModule(name) ?? requireBundle(join(dirname(path), name));
+  compileBundle(path).runInThisContext()(module, module.exports, require, path, dirname(path));
+  return module.exports;
+}
+
+/** Evaluates to a function of CommonJS's variables. V8 ignores bytecode from another version or with other flags. */
+export function compileBundle(path: string): Script {
+  const source = readFileSync(path);
+  const saved = existsSync(path + BYTECODE) ? readFileSync(path + BYTECODE) : undefined;
+  const script = new vm.Script(`(function (module, exports, require, __filename, __dirname) {${source}\n})`, {
+    filename: path,
+    cachedData: saved?.subarray(0, source.length).equals(source) ? saved.subarray(source.length) : undefined,
+  });
+  scripts.set(path, script);
+  return script;
+}
+
+/** Saves the functions that have run so far. Saving all would cost more to load than it spares. */
+export function saveBytecode(): void {
+  for (const [path, script] of scripts) {
+    writeFileSync(path + BYTECODE, Buffer.concat([readFileSync(path), script.createCachedData()]));
+  }
+}

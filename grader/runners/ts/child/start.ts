@@ -1,0 +1,7 @@
+import { join } from "node:path";
+import { compileBundle, requireBundle } from "../../../bytecode.js";
+import type serveRequests from "./host.js";
+
+export function startChild(folder: string): void {
+  (requireBundle(join(folder, "host.cjs")) as typeof serveRequests)(compileBundle(join(folder, "guest.cjs")));
+}

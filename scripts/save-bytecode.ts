@@ -1,0 +1,48 @@
+// Run by the build. The TypeScript child and then the command each do a sample job, and keep what they compiled for it.
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { requireBundle, saveBytecode } from "../grader/bytecode.js";
+import { defaultLimits } from "../grader/limits.js";
+import type { SourceFile } from "../grader/program.js";
+import { startChild } from "../grader/runners/ts/child/start.js";
+import { engineFlags } from "../grader/runners/ts/child-command.js";
+import type { Request } from "../grader/runners/ts/protocol.js";
+
+const STARTER = "labs/linked-list/ts/starter";
+
+const [, script = "", role] = process.argv;
+if (role === undefined) {
+  // Bytecode is good only under the flags that it was made with, so each gets a process.
+  const input = `${JSON.stringify(sampleRequest())}\n`;
+  execFileSync(process.execPath, [...engineFlags(defaultLimits.memoryMB), script, "child"], { input, env: {} });
+  execFileSync(process.execPath, [script, "command"]);
+} else {
+  process.on("exit", () => {
+    saveBytecode();
+    // The starter loses points, which is no failure here.
+    if (process.exitCode === 1) process.exitCode = 0;
+  });
+  if (role === "child") startChild(resolve("dist/typescript"));
+  else {
+    process.argv[2] = STARTER;
+    for (const name of readdirSync("dist/code")) requireBundle(resolve("dist/code", name));
+  }
+}
+
+function sampleRequest(): Request {
+  const starter = filesIn(STARTER);
+  const given = [...filesIn("labs/linked-list/ts/given"), ...filesIn("labs/_shared/ts")];
+  return {
+    program: { language: "ts", submitted: filesIn("labs/linked-list/ts/solution"), starter, given, flags: [] },
+    inputs: [{ stdin: readFileSync("labs/linked-list/transcript.in", "utf8"), args: [] }],
+    limits: defaultLimits,
+    record: false,
+    careful: false,
+    aborts: [],
+  };
+}
+
+function filesIn(folder: string): SourceFile[] {
+  return readdirSync(folder).map((name) => ({ name, text: readFileSync(join(folder, name), "utf8") }));
+}
