@@ -1,23 +1,14 @@
 // Hands out and takes back blocks, counts them, and checks each release. It knows nothing of types.
 
-import {
-  blockCount,
-  type Family,
-  familyOf,
-  isLive,
-  isOnHeap,
-  MALLOC,
-  sizes,
-  startOf,
-  starts,
-  states,
-} from "./block-table.js";
+import { blockCount, familyOf, isLive, isOnHeap, sizes, startOf, starts, states } from "./block-table.js";
 import { blockAt, closeBlock, openBlock } from "./blocks.js";
 import { describeAddress, nearestBlock, typeName } from "./describe.js";
 import { dropRange } from "./drops.js";
 import { reportError } from "./errors.js";
 import type { Cause } from "./findings.js";
-import { handleAddress, primaryOf, setPrimary } from "./handles.js";
+import { handleAddress } from "./handles.js";
+import { primaryOf, setPrimary } from "./known-handles.js";
+import { type LibraryFunction, MALLOC } from "./library.js";
 import { INVALID_FREE, MISMATCHED_FREE } from "./phrases.js";
 import { tracer } from "./tracer.js";
 
@@ -40,13 +31,15 @@ const MAX_REQUEST = 2 ** 40;
 const allocators = ["new", "new[]", "malloc"];
 
 export const totals = { allocs: 0, frees: 0, bytesAllocated: 0 };
+/** Not `allocs - frees`, since invalid frees are counted too. */
+export let liveOnHeap = 0;
 let inUse = 0;
 let limit = 2 ** 30;
 let untilFailure = 0;
 
 export function resetAllocator(limitBytes: number): void {
   totals.allocs = totals.frees = totals.bytesAllocated = 0;
-  inUse = untilFailure = 0;
+  liveOnHeap = inUse = untilFailure = 0;
   limit = limitBytes;
 }
 
@@ -55,16 +48,17 @@ export function failAllocation(nth: number): void {
   untilFailure = nth;
 }
 
-/** 0 when the allocation fails. `caller` is the library function's name. */
-export function allocate(size: number, family: Family, stack: number, caller: string): number {
-  if (size !== (size & 0x7fffffff) && !isPossible(size, caller)) return 0;
-  if (untilFailure > 0 && family <= MALLOC && --untilFailure === 0) return 0;
+/** 0 when the allocation fails. */
+export function allocate(size: number, by: LibraryFunction, stack: number): number {
+  if (size !== (size & 0x7fffffff) && !isPossible(size, by.name)) return 0;
+  if (untilFailure > 0 && by.family <= MALLOC && --untilFailure === 0) return 0;
   const usedBefore = blockCount;
-  const block = inUse + size > limit ? 0 : openBlock(size, family, stack, caller);
+  const block = inUse + size > limit ? 0 : openBlock(size, by, stack);
   if (block === 0) throw new OutOfMemory("The program ran out of memory.");
   inUse += size + BLOCK_OVERHEAD;
   if (block <= usedBefore) setPrimary(block, undefined);
-  if (family <= MALLOC) {
+  if (by.family <= MALLOC) {
+    liveOnHeap++;
     totals.allocs++;
     totals.bytesAllocated += size;
   }
@@ -72,28 +66,29 @@ export function allocate(size: number, family: Family, stack: number, caller: st
 }
 
 /** The block that `releaser` may go on to release, or 0. Either way a mistake is reported. */
-export function checkRelease(address: number, family: Family, releaser: string): number {
+export function checkRelease(address: number, releaser: LibraryFunction): number {
   const block = blockAt(address);
-  if (states[block] === family && starts[block] === address && block !== 0) return block;
+  if (states[block] === releaser.family && starts[block] === address && block !== 0) return block;
   const releasable = block !== 0 && isOnHeap(block) && isLive(block) && startOf(block) === address;
-  if (!releasable) reportInvalidRelease(address, block, releaser);
-  else reportMismatch("MismatchedFree", address, block, releaser);
+  if (!releasable) reportInvalidRelease(address, block, releaser.name);
+  else reportMismatch("MismatchedFree", address, block, releaser.name);
   return releasable ? block : 0;
 }
 
 /** Valgrind counts a free whether or not it was valid. */
-export function release(address: number, family: Family, releaser: string): void {
+export function release(address: number, releaser: LibraryFunction): void {
   totals.frees++;
-  const block = checkRelease(address, family, releaser);
+  const block = checkRelease(address, releaser);
   if (block !== 0) retire(block, releaser);
 }
 
-export function retire(block: number, releaser = ""): void {
+export function retire(block: number, releaser: LibraryFunction): void {
   const stack = tracer.here();
   const size = sizes[block] as number;
   dropRange(starts[block] as number, size, stack);
+  if ((states[block] as number) <= MALLOC) liveOnHeap--;
   inUse -= size + BLOCK_OVERHEAD;
-  closeBlock(block, stack, releaser);
+  closeBlock(block, releaser, stack);
 }
 
 function isPossible(size: number, caller: string): boolean {

@@ -1,30 +1,10 @@
 // What is known about each block. A block is a row number, from 1: a million objects would keep the collector busy.
 // The columns are exported for the paths that every new and delete takes, where a call costs more than the work.
+import { type Family, libraryFunctions, MALLOC } from "./library.js";
 import { GROWTH } from "./memory.js";
-
-export const NEW = 0;
-export const NEW_ARRAY = 1;
-export const MALLOC = 2;
-export const STACK = 3;
-export const GLOBAL = 4;
-export type Family = typeof NEW | typeof NEW_ARRAY | typeof MALLOC | typeof STACK | typeof GLOBAL;
 
 /** Added to the family in a block's state. So the state of a live block is its family. */
 export const FREED = 8;
-
-/** Numbered from 1 in a block's callers; 0 is a variable, which no function makes or frees. */
-export const libraryFunctions = [
-  "",
-  "new",
-  "delete",
-  "malloc",
-  "free",
-  "new[]",
-  "delete[]",
-  "calloc",
-  "realloc",
-  "strdup",
-];
 
 const INITIAL_ROWS = 512;
 const LARGEST_LEAP = 1 << 22;
@@ -35,6 +15,8 @@ export let sizes: Int32Array = starts;
 export let states: Uint8Array = new Uint8Array(0);
 /** Four bits each, from the lowest up: the library function that allocated it, and the one that freed it. */
 export let callers: Uint8Array = states;
+/** See known-handles.ts. */
+export let unkeptTypes: Uint8Array = states;
 export let allocatedAt: Int32Array = starts;
 /** These three tell of the last time that a pointer to a live block went out of memory. */
 export let dropTimes: Int32Array = starts;
@@ -77,11 +59,15 @@ export function isOnHeap(block: number): boolean {
 
 /** The library function's name, which is "" for a variable, and the stack. */
 export function allocationOf(block: number): { by: string; at: number } {
-  return { by: libraryFunctions[(callers[block] as number) & 15] as string, at: allocatedAt[block] as number };
+  return { by: nameOf((callers[block] as number) & 15), at: allocatedAt[block] as number };
 }
 
 export function releaseOf(block: number): { by: string; at: number } {
-  return { by: libraryFunctions[(callers[block] as number) >> 4] as string, at: droppedAt[block] as number };
+  return { by: nameOf((callers[block] as number) >> 4), at: droppedAt[block] as number };
+}
+
+function nameOf(caller: number): string {
+  return libraryFunctions[caller]?.name ?? "";
 }
 
 function resize(rows: number): void {
@@ -93,6 +79,7 @@ function resize(rows: number): void {
   sizes = moved(sizes, new Int32Array(rows));
   states = moved(states, new Uint8Array(rows));
   callers = moved(callers, new Uint8Array(rows));
+  unkeptTypes = moved(unkeptTypes, new Uint8Array(rows));
   allocatedAt = moved(allocatedAt, new Int32Array(rows));
   dropTimes = moved(dropTimes, new Int32Array(rows));
   droppedAt = moved(droppedAt, new Int32Array(rows));

@@ -7,17 +7,16 @@ import {
   droppedAt,
   droppedFrom,
   dropTimes,
-  type Family,
   FREED,
   familyOf,
-  libraryFunctions,
-  NEW,
   resetTable,
   sizes,
   startOf,
   starts,
   states,
+  unkeptTypes,
 } from "./block-table.js";
+import { type Family, type LibraryFunction, NEW } from "./library.js";
 import { BASE, bytes, extend, GRANULE_BITS, owners } from "./memory.js";
 import { markBlock, UNADDRESSABLE, UNSET } from "./shadow.js";
 
@@ -49,24 +48,24 @@ export function blockAt(address: number): number {
 }
 
 /** 0 when the address space is full. */
-export function openBlock(size: number, family: Family, stack: number, caller: string): number {
+export function openBlock(size: number, { family, number }: LibraryFunction, stack: number): number {
   const stride = strideOf(size, family);
   const block = (reusable !== null && reuse(stride)) || addBlock(stride);
   if (block === 0) return 0;
   sizes[block] = size;
   states[block] = family;
-  callers[block] = libraryFunctions.indexOf(caller);
+  callers[block] = number;
   allocatedAt[block] = stack;
-  dropTimes[block] = 0;
+  dropTimes[block] = unkeptTypes[block] = 0;
   markBlock((starts[block] as number) - BASE, size, UNSET);
   return block;
 }
 
-export function closeBlock(block: number, stack: number, caller: string): void {
+export function closeBlock(block: number, by: LibraryFunction, stack: number): void {
   const size = sizes[block] as number;
   const family = states[block] as Family;
   states[block] = family | FREED;
-  callers[block] = (callers[block] as number) | (libraryFunctions.indexOf(caller) << 4);
+  callers[block] = (callers[block] as number) | (by.number << 4);
   droppedAt[block] = stack;
   markBlock((starts[block] as number) - BASE, size, UNADDRESSABLE);
   if (oldestFreed === 0) oldestFreed = block;

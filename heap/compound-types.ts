@@ -2,15 +2,8 @@
 import { readPointer, writePointer } from "./access.js";
 import { describeAddress, nearestBlock } from "./describe.js";
 import { Crash, reportError } from "./errors.js";
-import {
-  type AnyPointer,
-  findHandle,
-  handleAddress,
-  instanceAddress,
-  isHandle,
-  objectAt,
-  voidPointerAt,
-} from "./handles.js";
+import { type AnyPointer, handleAddress, instanceAddress, isHandle } from "./handles.js";
+import { findHandle, objectAt, voidPointerAt } from "./known-handles.js";
 import { defineType, type Layout, type Type } from "./layout.js";
 import { noteNull } from "./null-access.js";
 import { type Pointer, pointerAt, pointsTo } from "./pointer.js";

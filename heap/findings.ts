@@ -105,3 +105,10 @@ export function isLeak(finding: Finding): boolean {
 export function isFault(finding: Finding): boolean {
   return finding.kind !== "Leak_StillReachable";
 }
+
+export type LeakTotals = Record<"definitelyLost" | "indirectlyLost" | "possiblyLost" | "stillReachable", Amount>;
+
+export function noLeaks(): LeakTotals {
+  const none = (): Amount => ({ bytes: 0, blocks: 0 });
+  return { definitelyLost: none(), indirectlyLost: none(), possiblyLost: none(), stillReachable: none() };
+}

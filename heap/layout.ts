@@ -1,5 +1,7 @@
 // How values of each type lie in memory. Programs hold only tokens for types, and cannot reach a layout.
 
+import type { AnyPointer } from "./handles.js";
+
 declare const valueType: unique symbol;
 
 /** A C type whose values are `T`s in TypeScript, such as `int` or `ptr(Node)`. */
@@ -54,6 +56,8 @@ export interface StructLayout extends Basics {
   virtual: Set<string>;
   /** It, a base or a member has a destructor. */
   destructible: boolean;
+  /** An object of the class, made without its constructor. */
+  newHandle(address: number): AnyPointer;
 }
 
 export interface Member {

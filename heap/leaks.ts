@@ -3,15 +3,13 @@
 import { allocationOf, blockCount, bytesOf, isLive, isOnHeap } from "./block-table.js";
 import { allocationFrames, typeName } from "./describe.js";
 import { type Drop, lastDrop } from "./drops.js";
-import type { Amount, Finding } from "./findings.js";
+import { type Amount, type Finding, type LeakTotals, noLeaks } from "./findings.js";
 import { grouped } from "./grouped.js";
 import { leakClasses, lostAmount } from "./phrases.js";
 import { classify, DEFINITELY_LOST, flood, INDIRECTLY_LOST } from "./reachability.js";
 import { framesKey, tracer } from "./tracer.js";
 
 type LeakClass = (typeof leakClasses)[number];
-
-type LeakTotals = Record<LeakClass["total"], Amount>;
 
 /** The totals always count every block; only the list of records is cut, keeping the largest of each class. */
 const MAX_RECORDS_PER_CLASS = 50;
@@ -22,11 +20,6 @@ interface LossRecord extends Amount {
   indirectBytes: number;
   /** For a block lost through another, that one's drop. */
   drop: Drop | undefined;
-}
-
-export function noLeaks(): LeakTotals {
-  const none = (): Amount => ({ bytes: 0, blocks: 0 });
-  return { definitelyLost: none(), indirectlyLost: none(), possiblyLost: none(), stillReachable: none() };
 }
 
 /** `isCounted` leaves out blocks that belong to an earlier check. */

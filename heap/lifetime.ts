@@ -1,7 +1,8 @@
 // Constructors and destructors, run in C++'s order.
 import { blockNear } from "./blocks.js";
 import { deletedAs } from "./drops.js";
-import { type AnyPointer, addressOf, handleAddress, handleTarget, objectAt, structAt } from "./handles.js";
+import { type AnyPointer, addressOf, handleAddress, handleTarget } from "./handles.js";
+import { objectAt, structAt } from "./known-handles.js";
 import { isDestructible, type Layout, type StructLayout } from "./layout.js";
 import { constructAt, type Struct, structLayout } from "./struct.js";
 import { dynamicType } from "./virtual.js";

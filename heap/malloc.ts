@@ -1,32 +1,34 @@
 import { allocate, checkRelease, release, retire, totals } from "./allocator.js";
-import { bytesOf, MALLOC, startOf } from "./block-table.js";
+import { bytesOf, startOf } from "./block-table.js";
 import { copyBytes, memset, writeString } from "./bytes.js";
-import { type AnyPointer, addressOf, voidPointerAt } from "./handles.js";
+import { type AnyPointer, addressOf } from "./handles.js";
+import { voidPointerAt } from "./known-handles.js";
+import { type LibraryFunction, library } from "./library.js";
 import { cast, type Pointer } from "./pointer.js";
 import { char } from "./scalars.js";
 import { tracer } from "./tracer.js";
 
 /** `size` unset bytes, or null when the allocation fails. */
 export function malloc(size: number): AnyPointer | null {
-  return allocateBytes(size, "malloc");
+  return allocateBytes(size, library.malloc);
 }
 
 /** `count * size` bytes of zeros, or null when the allocation fails. */
 export function calloc(count: number, size: number): AnyPointer | null {
-  const pointer = allocateBytes(count * size, "calloc");
+  const pointer = allocateBytes(count * size, library.calloc);
   if (pointer !== null) memset(pointer, 0, count * size);
   return pointer;
 }
 
 /** Moves a block into one of a new size. On failure it gives null, and the old block stays. */
 export function realloc(pointer: AnyPointer | null, size: number): AnyPointer | null {
-  if (pointer === null) return allocateBytes(size, "realloc");
+  if (pointer === null) return allocateBytes(size, library.realloc);
   const address = addressOf(pointer);
   if (size === 0) {
-    release(address, MALLOC, "realloc");
+    release(address, library.realloc);
     return null;
   }
-  const old = checkRelease(address, MALLOC, "realloc");
+  const old = checkRelease(address, library.realloc);
   if (old === 0) {
     // Valgrind counts the attempt.
     totals.allocs++;
@@ -34,27 +36,27 @@ export function realloc(pointer: AnyPointer | null, size: number): AnyPointer | 
     totals.bytesAllocated += size;
     return null;
   }
-  const moved = allocateBytes(size, "realloc");
+  const moved = allocateBytes(size, library.realloc);
   if (moved === null) return null;
   copyBytes(addressOf(moved), address, Math.min(size, bytesOf(old)));
   totals.frees++;
-  retire(old, "realloc");
+  retire(old, library.realloc);
   return moved;
 }
 
 /** Frees a block from malloc, calloc or realloc. Null is allowed, and does nothing. */
 export function free(pointer: AnyPointer | null): void {
-  if (pointer !== null) release(addressOf(pointer), MALLOC, "free");
+  if (pointer !== null) release(addressOf(pointer), library.free);
 }
 
 /** A C string with this text, from malloc, or null when the allocation fails. */
 export function strdup(text: string): Pointer<number> | null {
-  const copy = cast(allocateBytes(text.length + 1, "strdup"), char);
+  const copy = cast(allocateBytes(text.length + 1, library.strdup), char);
   if (copy !== null) writeString(copy, text);
   return copy;
 }
 
-function allocateBytes(size: number, caller: string): AnyPointer | null {
-  const block = allocate(size, MALLOC, tracer.here(), caller);
+function allocateBytes(size: number, by: LibraryFunction): AnyPointer | null {
+  const block = allocate(size, by, tracer.here());
   return block === 0 ? null : voidPointerAt(startOf(block));
 }

@@ -1,17 +1,11 @@
 import { toRead, toWrite } from "./access.js";
 import { allocate, BadAlloc, release } from "./allocator.js";
-import { familyOf, isLive, NEW, NEW_ARRAY, startOf } from "./block-table.js";
-import { blockAt, blockNear } from "./blocks.js";
-import {
-  type AnyPointer,
-  addressOf,
-  handleTarget,
-  isHandle,
-  isStructHandle,
-  primaryOf,
-  setPrimary,
-} from "./handles.js";
+import { familyOf, isLive, startOf } from "./block-table.js";
+import { blockAt } from "./blocks.js";
+import { type AnyPointer, addressOf, handleTarget, isHandle, isStructHandle } from "./handles.js";
+import { isPrimary, setPrimary } from "./known-handles.js";
 import { isDestructible, type Layout, type Type } from "./layout.js";
+import { library, NEW, NEW_ARRAY } from "./library.js";
 import { destroy, destroyElements, initialise, initialiseElements } from "./lifetime.js";
 import { loadWord, storeWord } from "./memory.js";
 import { handleAt, type Pointer, TypedPointer } from "./pointer.js";
@@ -43,7 +37,7 @@ export function newArray<T>(type: TypeOf<T>, length: number): Pointer<T> {
   if (!Number.isInteger(length)) throw new TypeError(`An array cannot have the length ${length}.`);
   const element = layoutOf(type);
   const header = headerSize(element);
-  const block = length < 0 ? 0 : allocate(header + element.size * length, NEW_ARRAY, tracer.here(), "new[]");
+  const block = length < 0 ? 0 : allocate(header + element.size * length, library.newArray, tracer.here());
   if (block === 0) throw new BadAlloc(`new ${element.name}[${length}] failed.`);
   const address = startOf(block) + header;
   if (header > 0) storeWord(toWrite(address - header, header), length);
@@ -59,9 +53,8 @@ export function del(pointer: AnyPointer | null): void {
   const address = addressOf(pointer);
   const target = handleTarget(pointer);
   // Through the pointer that made it, an object with no destructor has nothing to destroy and cannot be sliced.
-  if (target?.kind === "struct" && (target.destructible || primaryOf(blockNear(address)) !== pointer))
-    destroy(pointer as Struct);
-  release(address, NEW, "delete");
+  if (target?.kind === "struct" && (target.destructible || !isPrimary(pointer))) destroy(pointer as Struct);
+  release(address, library.delete);
 }
 
 /** `delete[] pointer`: runs the elements' destructors, last first, then frees the array. */
@@ -72,20 +65,20 @@ export function delArray(pointer: AnyPointer | null): void {
   // C++ would read a count from before a block that has none. Saying that the block is no array is more use.
   const header = element && familyOf(blockAt(address - 8)) === NEW_ARRAY ? headerSize(element) : 0;
   if (element && header > 0) destroyElements(address, element, loadWord(toRead(address - header, header)));
-  release(address - header, NEW_ARRAY, "delete[]");
+  release(address - header, library.deleteArray);
 }
 
 /** C++ frees the memory of an object whose constructor throws. */
 export function abandon(object: unknown): void {
   if (!isHandle(object) || !isStructHandle(object)) return;
   const block = blockAt(addressOf(object));
-  if (primaryOf(block) === object && isLive(block) && familyOf(block) === NEW) {
-    release(addressOf(object), NEW, "delete");
+  if (isPrimary(object) && isLive(block) && familyOf(block) === NEW) {
+    release(addressOf(object), library.delete);
   }
 }
 
 function allocateOne(layout: Layout): number {
-  const block = allocate(layout.size, NEW, tracer.here(), "new");
+  const block = allocate(layout.size, library.new, tracer.here());
   if (block === 0) throw new BadAlloc(`new ${layout.name} failed.`);
   return startOf(block);
 }

@@ -1,16 +1,7 @@
 // Typed pointers, and the ways to get one pointer from another.
 import { staying } from "./access.js";
-import {
-  AnyPointer,
-  addressOf,
-  findHandle,
-  handleAddress,
-  handleTarget,
-  isStructHandle,
-  remember,
-  structAt,
-  voidPointerAt,
-} from "./handles.js";
+import { AnyPointer, addressOf, handleAddress, handleTarget, isStructHandle } from "./handles.js";
+import { findHandle, remember, structAt, voidPointerAt } from "./known-handles.js";
 import type { Layout, PointerView, StructLayout, Type } from "./layout.js";
 import { layoutOf, memberOf, type Struct, type StructClass, type TypeOf } from "./struct.js";
 

@@ -1,7 +1,8 @@
 // Sorts the live heap blocks into Valgrind's four classes, by scanning memory for anything that looks like a pointer.
 import { blockCount, bytesOf, isLive, isOnHeap, startOf } from "./block-table.js";
 import { blockAt } from "./blocks.js";
-import { handleAddress, primaryOf } from "./handles.js";
+import { handleAddress } from "./handles.js";
+import { primaryOf } from "./known-handles.js";
 import { BASE, loadWord } from "./memory.js";
 import { isSet } from "./shadow.js";
 

@@ -5,7 +5,7 @@ import { resetPointerTypes } from "./compound-types.js";
 import { variableNames } from "./describe.js";
 import { resetDrops } from "./drops.js";
 import { resetErrors } from "./errors.js";
-import { resetHandles } from "./handles.js";
+import { resetHandles } from "./known-handles.js";
 import { resetMemory } from "./memory.js";
 import { resetNullAccess } from "./null-access.js";
 import { resetStatics } from "./statics.js";

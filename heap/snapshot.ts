@@ -1,8 +1,9 @@
 // Reads a block as a picture shows it, with no checks and no findings.
-import { bytesOf, familyOf, GLOBAL, isLive, isOnHeap, startOf } from "./block-table.js";
+import { bytesOf, familyOf, isLive, isOnHeap, startOf } from "./block-table.js";
 import { blockAt, blockNear } from "./blocks.js";
 import { contentsOf, hex, typeName, variableNames } from "./describe.js";
 import type { Layout } from "./layout.js";
+import { GLOBAL } from "./library.js";
 import { BASE, loadWord } from "./memory.js";
 import type { BlockState, Cell, CellValue } from "./recording.js";
 import { isSet } from "./shadow.js";

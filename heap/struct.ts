@@ -1,16 +1,8 @@
 import { allocate, BadAlloc } from "./allocator.js";
-import { NEW, starts } from "./block-table.js";
+import { starts } from "./block-table.js";
 import { copyBytes } from "./bytes.js";
-import {
-  AnyPointer,
-  accessorsOf,
-  describeValue,
-  handleAddress,
-  handleTarget,
-  isHandle,
-  setPrimary,
-  structAt,
-} from "./handles.js";
+import { AnyPointer, accessorsOf, describeValue, handleAddress, handleTarget, isHandle } from "./handles.js";
+import { setPrimaryStruct, structAt } from "./known-handles.js";
 import {
   isDerivedFrom,
   isDestructible,
@@ -20,6 +12,7 @@ import {
   type StructLayout,
   type Type,
 } from "./layout.js";
+import { library } from "./library.js";
 import { noteMembers } from "./null-access.js";
 import { mistyped } from "./scalars.js";
 import { tracer } from "./tracer.js";
@@ -33,6 +26,9 @@ export type TypeOf<T> = Type<T> | StructClass<T>;
 
 /** Set while `construct` runs a constructor on memory that is already there. */
 let placement: AnyPointer | null = null;
+
+/** Looking it up on a frozen `Object` is slow. */
+const { preventExtensions } = Object;
 
 /** Spares looking up the layout, since programs make many objects of one class in a row. */
 let lastMade: StructLayout | undefined;
@@ -49,7 +45,7 @@ export abstract class Struct extends AnyPointer {
     if (lastMade?.class !== (new.target as unknown)) lastMade = structLayout(new.target);
     const layout = lastMade as StructLayout;
     const placed = placement !== null && handleTarget(placement) === layout ? placement : null;
-    const block = placed ? 0 : allocate(layout.size, NEW, tracer.here(layout), "new");
+    const block = placed ? 0 : allocate(layout.size, library.new, tracer.here(layout));
     if (!placed && block === 0) throw new BadAlloc(`new ${layout.name} failed.`);
     super(placed ? handleAddress(placed) : (starts[block] as number), layout);
     if (layout.vptr !== null) setDynamicType(handleAddress(this), layout);
@@ -58,11 +54,22 @@ export abstract class Struct extends AnyPointer {
       // biome-ignore lint/correctness/noConstructorReturn: the pointer that the program already holds must stay the one
       return placed as this;
     }
-    setPrimary(block, this);
+    setPrimaryStruct(block, this, layout);
     // A misspelt field would otherwise be stored outside the heap, unchecked.
-    Object.preventExtensions(this);
+    preventExtensions(this);
   }
 }
+
+// The same for an object that is made for one read, where closing it would cost several times as much as the read.
+Object.setPrototypeOf(
+  Struct.prototype,
+  new Proxy(Object.freeze(Object.create(AnyPointer.prototype)), {
+    set(base, key, value, receiver): boolean {
+      if (isHandle(receiver)) throw new TypeError(`Cannot add property ${String(key)}, object is not extensible`);
+      return Reflect.set(base, key, value, receiver);
+    },
+  }),
+);
 
 /**
  * Lays out a struct's fields in memory, in this order. Call it in the class's `static` block.
@@ -138,6 +145,8 @@ function layOut(struct: StructClass<unknown>, types: Record<string, unknown>, vi
     const layout = layoutOf(type);
     return { name, layout, offset: place(layout) };
   });
+  // V8 makes this inline only if the list of arguments is a rest parameter.
+  const construct = (...args: [number, Layout]): AnyPointer => Reflect.construct(AnyPointer, args, struct);
   const layout: StructLayout = {
     kind: "struct",
     name: String(struct.name),
@@ -154,6 +163,7 @@ function layOut(struct: StructClass<unknown>, types: Record<string, unknown>, vi
       virtual.includes("destructor") ||
       (base?.destructible ?? false) ||
       own.some((member) => isDestructible(member.layout)),
+    newHandle: (address) => construct(address, layout),
     load: (address) => structAt(address, layout),
     store: (address, value, subject) => copyStruct(address, layout, value, subject),
   };

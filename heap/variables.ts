@@ -1,8 +1,9 @@
 // Variables that have an address: on the stack, where they die with their scope, or global.
 import { allocate, retire } from "./allocator.js";
-import { GLOBAL, STACK, startOf } from "./block-table.js";
+import { startOf } from "./block-table.js";
 import type { AnyPointer } from "./handles.js";
 import type { Layout, Type } from "./layout.js";
+import { type LibraryFunction, library } from "./library.js";
 import { destroyAt, initialise } from "./lifetime.js";
 import { BASE } from "./memory.js";
 import { handleAt, type Pointer } from "./pointer.js";
@@ -31,10 +32,10 @@ export function resetVariables(): void {
 }
 
 /** A stack variable, and a pointer to it: `local(int, 5)`, `local(Node, 1, null)`. It dies with its function or `scope`. */
-export const local = ((type: unknown, ...args: unknown[]) => declare(STACK, layoutOf(type), args)) as Declare;
+export const local = ((type: unknown, ...args: unknown[]) => declare(library.local, layoutOf(type), args)) as Declare;
 
 /** A global variable, zeroed, and a pointer to it. What it points to is still reachable when the program ends. */
-export const global = ((type: unknown, ...args: unknown[]) => declare(GLOBAL, layoutOf(type), args)) as Declare;
+export const global = ((type: unknown, ...args: unknown[]) => declare(library.global, layoutOf(type), args)) as Declare;
 
 /** `{ ... }`: the locals made inside die at its end, last first. */
 export function scope<T>(body: () => T): T {
@@ -51,7 +52,7 @@ export function endLocals(keep: number): void {
   while (locals.length > keep) {
     const { block, layout } = locals.pop() as Variable;
     destroyAt(startOf(block), layout);
-    retire(block);
+    retire(block, library.local);
   }
 }
 
@@ -61,12 +62,12 @@ export function destroyGlobals(): void {
   }
 }
 
-function declare(family: typeof STACK | typeof GLOBAL, layout: Layout, args: unknown[]): AnyPointer {
-  const block = allocate(layout.size, family, tracer.here(), "");
+function declare(by: LibraryFunction, layout: Layout, args: unknown[]): AnyPointer {
+  const block = allocate(layout.size, by, tracer.here());
   const address = startOf(block);
-  if (family === GLOBAL) markBlock(address - BASE, layout.size, SET);
+  if (by === library.global) markBlock(address - BASE, layout.size, SET);
   const pointer = handleAt(address, layout);
   initialise(address, layout, args);
-  (family === GLOBAL ? globals : locals).push({ block, layout });
+  (by === library.global ? globals : locals).push({ block, layout });
   return pointer;
 }

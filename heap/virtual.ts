@@ -1,7 +1,8 @@
 // Virtual methods. The object's real type is stored in the object, so a call on a deleted one is an invalid read.
 import { toRead, toWrite } from "./access.js";
 import { Crash } from "./errors.js";
-import { type AnyPointer, handleAddress, handleTarget, structAt } from "./handles.js";
+import { type AnyPointer, handleAddress, handleTarget } from "./handles.js";
+import { structAt } from "./known-handles.js";
 import { isDerivedFrom, type Layout, type StructLayout } from "./layout.js";
 import { loadWord, storeWord } from "./memory.js";
 import { addressOfStatic, staticAt } from "./statics.js";

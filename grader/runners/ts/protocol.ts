@@ -15,10 +15,13 @@ export interface Request {
   aborts: [string, number][];
 }
 
+/** Most runs end with status 0, having freed everything and printed only to stdout. They are sent in this short form. */
+export type CleanRun = [stdout: string, allocs: number, bytesAllocated: number];
+
 /** Lines of JSON from the child: one `build`, then `runs` until every input is answered. */
 export type Reply =
   | { type: "build"; diagnostics: Diagnostic[] }
-  | { type: "runs"; runs: (Run | null)[] }
+  | { type: "runs"; runs: (Run | CleanRun | null)[] }
   | { type: "fault"; message: string };
 
 /** A place in a program that the instrumented code reports. */
@@ -37,7 +40,18 @@ export const TOP_LEVEL = "(top level)";
 
 /** Instrumented code calls these. A program may use no name that starts as they do. */
 export const HOOK_PREFIX = "$hg_";
-export const hookNames = ["at", "see", "turn", "enter", "leave", "threw", "resume", "abandon", "globals"] as const;
+export const hookNames = [
+  "at",
+  "see",
+  "turn",
+  "enter",
+  "leave",
+  "threw",
+  "resume",
+  "abandon",
+  "globals",
+  "pinned",
+] as const;
 
 export interface ExpectedExport {
   name: string;
@@ -62,6 +76,8 @@ export interface GuestProgram {
   /** The first is the entry. */
   files: GuestFile[];
   texts: [string, string][];
+  /** Every comparison of pointers goes through the `pinned` hook. */
+  pinsPointers: boolean;
   limits: Limits;
 }
 
@@ -72,7 +88,7 @@ export type Mode = "plain" | "probe" | "record";
 export interface Guest {
   load(program: string): void;
   define(file: number, probed: boolean, factory: unknown): void;
-  /** A Run as JSON. */
+  /** A Run or CleanRun as JSON. */
   run(stdin: string, args: string, mode: Mode): string;
   /** Whether the last run ended early, or left leaks that a replay with probes would explain better. */
   outcome(): "finished" | "aborted" | "replay";

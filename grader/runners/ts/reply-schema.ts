@@ -1,9 +1,18 @@
 import * as z from "zod";
-import { diagnostic, run } from "../schemas.js";
-import type { Reply } from "./protocol.js";
+import { noLeaks } from "../../../heap/findings.js";
+import type { Run } from "../runner.js";
+import { count, diagnostic, run } from "../schemas.js";
+import type { CleanRun, Reply } from "./protocol.js";
 
-export const replySchema: z.ZodType<Reply> = z.discriminatedUnion("type", [
+const cleanRun = z.tuple([z.string(), count, count]).transform(expand);
+
+export const replySchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("build"), diagnostics: z.array(diagnostic) }),
-  z.object({ type: z.literal("runs"), runs: z.array(run.nullable()) }),
+  z.object({ type: z.literal("runs"), runs: z.array(z.union([cleanRun, run, z.null()])) }),
   z.object({ type: z.literal("fault"), message: z.string() }),
-]);
+]) satisfies z.ZodType<Reply>;
+
+function expand([stdout, allocs, bytesAllocated]: CleanRun): Run {
+  const heap = { allocs, frees: allocs, bytesAllocated, ...noLeaks() };
+  return { ending: { kind: "exited", status: 0 }, stdout, stderr: "", debugOutput: "", findings: [], heap };
+}

@@ -4,6 +4,7 @@ import { type AnyNode, type Program, parse } from "acorn";
 import { transform } from "sucrase";
 import type { SourceFile } from "../../../program.js";
 import { HOOK_PREFIX, hookNames, type Site } from "../protocol.js";
+import { dependsOnIdentity } from "./identity.js";
 import { instrument } from "./instrument.js";
 import { onlyDefines } from "./purity.js";
 import { forEachNode, lineOf } from "./syntax.js";
@@ -21,6 +22,7 @@ export class CompileError extends Error {
 export interface CompiledFile {
   sites: Site[];
   onlyDefines: boolean;
+  pinsPointers: boolean;
   imports: { specifier: string; line: number }[];
   /** For each function declared at the top level, how many parameters it has, and its line. */
   functions: Map<string, { parameters: number; line: number }>;
@@ -28,7 +30,7 @@ export interface CompiledFile {
   script(probed: boolean): Script;
 }
 
-export function compile({ name, text }: SourceFile, index: number): CompiledFile {
+export function compile({ name, text }: SourceFile, index: number, mayPin: boolean): CompiledFile {
   const { code, program } = parseTypeScript(name, text);
   const imports: CompiledFile["imports"] = [];
   forEachNode(program, (node) => {
@@ -44,13 +46,21 @@ export function compile({ name, text }: SourceFile, index: number): CompiledFile
     const parameters = node.params.at(-1)?.type === "RestElement" ? Infinity : node.params.length;
     functions.set(node.id.name, { parameters, line: lineOf(node) });
   }
-  const instrumented = instrument(code, program, index);
+  const pinsPointers = mayPin && !dependsOnIdentity(program);
+  const instrumented = instrument(code, program, index, pinsPointers);
   const scripts = [wrap(instrumented.code(false), name)];
   const script = (probed: boolean): Script => {
     if (probed) scripts[1] ??= wrap(instrumented.code(true), name);
     return scripts[Number(probed)] as Script;
   };
-  return { sites: instrumented.sites, onlyDefines: onlyDefines(code, program), imports, functions, script };
+  return {
+    sites: instrumented.sites,
+    onlyDefines: onlyDefines(code, program),
+    pinsPointers,
+    imports,
+    functions,
+    script,
+  };
 }
 
 /** What fails here is the file's fault. What fails later, in the instrumented code, is ours. */

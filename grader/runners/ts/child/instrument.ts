@@ -1,6 +1,7 @@
 // Adds calls to the guest's hooks: at each statement, loop turn, function and catch. Lines stay where they were.
 import type { AnyNode, BlockStatement, Expression, Function as FunctionNode, Program, Statement } from "acorn";
 import { HOOK_PREFIX as $, CALLS_SUPER, FILE_SHIFT, type Site, TOP_LEVEL } from "../protocol.js";
+import { comparedBy } from "./identity.js";
 import { boundNames, callsSuper, childrenOf, declaredNames, isBoilerplate, lineOf } from "./syntax.js";
 
 export interface Instrumented {
@@ -18,8 +19,8 @@ interface Scope {
 
 const rethrow = `catch(${$}e){throw ${$}threw(${$}e)}`;
 
-export function instrument(source: string, program: Program, fileIndex: number): Instrumented {
-  const instrumenter = new Instrumenter(source, fileIndex);
+export function instrument(source: string, program: Program, fileIndex: number, pinsPointers: boolean): Instrumented {
+  const instrumenter = new Instrumenter(source, fileIndex, pinsPointers);
   instrumenter.module(program, fileIndex === 0);
   const insertions = instrumenter.insertions.sort((a, b) => a.at - b.at);
   return {
@@ -35,21 +36,27 @@ export function instrument(source: string, program: Program, fileIndex: number):
 class Instrumenter {
   readonly insertions: { at: number; plain: string; withProbe: string }[] = [];
   readonly sites: Site[] = [];
+  private readonly compared = new Set<AnyNode>();
 
   constructor(
     private readonly source: string,
     private readonly fileIndex: number,
+    private readonly pinsPointers: boolean,
   ) {}
 
   module(program: Program, isEntry: boolean): void {
     const body = program.body as Statement[];
     const scope = { function: isEntry ? "main" : TOP_LEVEL, variables: [] };
     this.insert(0, `${$}enter(${this.site(program, scope)});try{`);
-    const definitions = body.flatMap((node) => ("id" in node ? [node.id.name] : []));
-    const variables = body.filter((node) => !isBoilerplate(this.source, node)).flatMap(declaredNames);
-    const globals = isEntry ? definitions : [...definitions, ...variables];
-    // One probe each, since a call to exit may come before some are declared.
-    for (const name of globals) this.insert(0, `${$}globals(${probe([name])});`);
+    const named = (type: string): string[] =>
+      body.flatMap((node) => (node.type === type && "id" in node ? [node.id.name] : []));
+    const variables = isEntry ? [] : body.filter((node) => !isBoilerplate(this.source, node)).flatMap(declaredNames);
+    // Only functions can share a probe, since a call to exit may come before the others are declared.
+    const groups = [
+      named("FunctionDeclaration"),
+      ...[...named("ClassDeclaration"), ...variables].map((name) => [name]),
+    ];
+    for (const names of groups) this.insert(0, `${$}globals(${probe(names)});`);
     this.statements(body, scope, this.source.length, "\n");
     this.insert(this.source.length, `\n}${rethrow}finally{${$}leave()}`);
   }
@@ -70,6 +77,13 @@ class Instrumenter {
   }
 
   private visit(node: AnyNode, scope: Scope, name?: string): void {
+    if (this.compared.delete(node)) {
+      this.insert(node.start, ` ${$}pinned((`);
+      this.visit(node, scope, name);
+      this.insert(node.end, "))");
+      return;
+    }
+    if (this.pinsPointers) for (const operand of comparedBy(node)) this.compared.add(operand);
     switch (node.type) {
       case "FunctionDeclaration":
       case "FunctionExpression":

@@ -29,7 +29,10 @@ export function openRealm(guestScript: Script, program: Program, files: LinkedFi
     return objectsExceed(megabytes);
   });
   const texts = [...program.submitted, ...program.given].map(({ name, text }): [string, string] => [name, text]);
-  guest.load(JSON.stringify({ files: files.map((file) => file.guest), texts, limits } satisfies GuestProgram));
+  const pinsPointers = files.every(({ compiled }) => compiled.pinsPointers);
+  guest.load(
+    JSON.stringify({ files: files.map((file) => file.guest), texts, pinsPointers, limits } satisfies GuestProgram),
+  );
   const defined = new Set<boolean>();
   return {
     outcome: guest.outcome,

@@ -1,4 +1,5 @@
 // What instrumented code calls: see child/instrument.ts for where.
+import { pinned } from "../../../../heap/known-handles.js";
 import { abandon } from "../../../../heap/new-delete.js";
 import { endLocals, locals } from "../../../../heap/variables.js";
 import type { hookNames } from "../protocol.js";
@@ -45,6 +46,7 @@ export const plainHooks = {
     }
   },
   globals: addGlobals,
+  pinned,
 } satisfies Hooks;
 
 export function endFunctionLocals(): void {

@@ -1,13 +1,14 @@
 // Bundled with the heap and evaluated in each submission's own context, so that a program meets no object of the child's.
-import { OutOfMemory, totals } from "../../../../heap/allocator.js";
+import { liveOnHeap, OutOfMemory, totals } from "../../../../heap/allocator.js";
 import { Crash, errors, resetErrors } from "../../../../heap/errors.js";
 import { unmeasuredHeap } from "../../../../heap/findings.js";
+import { keepOnlyPinned } from "../../../../heap/known-handles.js";
 import { TypedPointer } from "../../../../heap/pointer.js";
 import { Recorder } from "../../../../heap/recorder.js";
 import { resetHeap } from "../../../../heap/reset.js";
 import { useTracer } from "../../../../heap/tracer.js";
 import type { Ending, Run } from "../../runner.js";
-import type { Guest, GuestProgram, Mode } from "../protocol.js";
+import type { CleanRun, Guest, GuestProgram, Mode } from "../protocol.js";
 import { drainFuel, resetBudget, stepsUsed, useMemoryGauge } from "./budget.js";
 import { builtInModules, programGlobals, resetBuiltIns, seededRandom } from "./built-ins.js";
 import { callStackTracer, resetCallStack } from "./call-stack.js";
@@ -42,6 +43,7 @@ export default function createGuest(objectsExceed: (megabytes: number) => boolea
   return {
     load(json) {
       program = JSON.parse(json);
+      if (program.pinsPointers) keepOnlyPinned();
       texts = new Map(program.texts);
       modules = { plain: new Modules(program.files), probed: new Modules(program.files) };
     },
@@ -89,6 +91,11 @@ function reset({ files, limits }: GuestProgram, mode: Mode): void {
 
 function currentRun(): string {
   const { ending, endedIn } = end as { ending: Ending; endedIn?: string };
+  const { allocs, frees, bytesAllocated } = totals;
+  const isSpotless = errors.length === 0 && liveOnHeap === 0 && frees === allocs && recorder === null;
+  if (isSpotless && ending.kind === "exited" && ending.status === 0 && output.stderr + output.debugOutput === "") {
+    return JSON.stringify([output.stdout, allocs, bytesAllocated] satisfies CleanRun);
+  }
   const exited = ending.kind === "exited" && leaks;
   const run: Run = {
     ending,

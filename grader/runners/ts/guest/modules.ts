@@ -5,10 +5,11 @@ import { halt } from "./halt.js";
 import type { Hooks } from "./hooks.js";
 import { freezeAll } from "./lockdown.js";
 import { asDebugOutput } from "./output.js";
-import { definedBy, readProbe } from "./roots.js";
+import { definedBy, type Probe, readProbe } from "./roots.js";
 
 type Exports = Record<string, unknown>;
-type ModuleBody = (require: (specifier: string) => object, exports: Exports) => void;
+type Require = (specifier: string) => object;
+type ModuleBody = (require: Require, exports: Exports) => void;
 export type ModuleFactory = (hooks: Hooks) => ModuleBody;
 
 /** A program's files, instrumented in one way. */
@@ -17,37 +18,46 @@ export class Modules {
   /** The lab's files that can hold no state are loaded once and frozen: defining classes anew is most of a short run. */
   readonly #kept: (Exports | undefined)[] = [];
   #loaded: (Exports | undefined)[] = [];
+  /** By file. Worked out once, since every run imports the same. */
+  readonly #requires: Require[];
 
-  constructor(private readonly files: GuestFile[]) {}
+  constructor(private readonly files: GuestFile[]) {
+    this.#requires = files.map((file) => {
+      const targets = new Map(file.imports);
+      return (specifier) => this.#import(file, specifier, targets.get(specifier));
+    });
+  }
 
   run(): void {
-    this.#loaded = [...this.#kept];
+    this.#loaded = this.#kept.slice();
     this.#load(0);
   }
 
   #load(index: number): Exports {
-    if (this.#loaded[index]) return this.#loaded[index];
     const file = this.files[index] as GuestFile;
     const exports: Exports = {};
     this.#loaded[index] = exports;
-    const run = (): void => (this.bodies[index] as ModuleBody)((specifier) => this.#import(file, specifier), exports);
-    const definitions = definedBy(file.submitted && !this.files[0]?.submitted ? () => asDebugOutput(run) : run);
+    const run = (): void => (this.bodies[index] as ModuleBody)(this.#requires[index] as Require, exports);
+    if (!file.submitted && index > 0 && file.onlyDefines) this.#keepIfStateless(index, definedBy(run));
+    else if (file.submitted && !this.files[0]?.submitted) asDebugOutput(run);
+    else run();
     for (const expected of file.expected) {
       if (expected.found || exports[expected.name] === undefined) exports[expected.name] = standIn(expected);
-    }
-    const isStateless = file.imports.every(([, target]) => typeof target === "string" || this.#kept[target]);
-    if (index > 0 && !file.submitted && file.onlyDefines && isStateless) {
-      freezeAll([exports, ...definitions.map(readProbe)]);
-      this.#kept[index] = exports;
     }
     return exports;
   }
 
-  #import(file: GuestFile, specifier: string): object {
-    const target = file.imports.find(([name]) => name === specifier)?.[1];
+  #keepIfStateless(index: number, definitions: Probe[]): void {
+    const { imports } = this.files[index] as GuestFile;
+    if (!imports.every(([, target]) => typeof target === "string" || this.#kept[target])) return;
+    freezeAll([this.#loaded[index], ...definitions.map(readProbe)]);
+    this.#kept[index] = this.#loaded[index];
+  }
+
+  #import(file: GuestFile, specifier: string, target: number | string | undefined): object {
     if (target === undefined) throw new TypeError(`${specifier} cannot be imported.`);
     if (typeof target === "string") return builtInModules[target] as object;
-    const exports = this.#load(target);
+    const exports = this.#loaded[target] ?? this.#load(target);
     return file.submitted && !this.files[target]?.submitted && !this.#kept[target] ? readOnly(exports) : exports;
   }
 }

@@ -1,0 +1,31 @@
+// Where a program could tell two objects apart that stand for one pointer: see heap/known-handles.ts for why that matters.
+import type { AnyNode, Expression, Program } from "acorn";
+import { forEachNode } from "./syntax.js";
+
+/** The built-ins that compare objects. */
+const COMPARING = /^((Weak)?(Set|Map)|includes|indexOf|lastIndexOf|is)$/;
+
+/** The operands that this node compares with each other, if they could be objects. */
+export function comparedBy(node: AnyNode): Expression[] {
+  if (node.type === "BinaryExpression" && /^[=!]==?$/.test(node.operator)) {
+    const operands = [node.left as Expression, node.right];
+    return operands.some(isPrimitive) ? [] : operands;
+  }
+  if (node.type !== "SwitchStatement") return [];
+  const tests = node.cases.flatMap(({ test }) => (test && !isPrimitive(test) ? [test] : []));
+  return tests.length > 0 ? [node.discriminant, ...tests] : [];
+}
+
+/** In some way that `comparedBy` does not show: through a built-in, or by keeping a private field on the object. */
+export function dependsOnIdentity(program: Program): boolean {
+  let depends = false;
+  forEachNode(program, (node) => {
+    const word = node.type === "Identifier" ? node.name : node.type === "Literal" ? node.value : undefined;
+    depends ||= node.type === "PrivateIdentifier" || (typeof word === "string" && COMPARING.test(word));
+  });
+  return depends;
+}
+
+function isPrimitive({ type }: Expression): boolean {
+  return /^(Literal|TemplateLiteral|(Unary|Update|Binary)Expression)$/.test(type);
+}

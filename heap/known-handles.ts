@@ -1,0 +1,136 @@
+// Finds the object that stands for a pointer. There is one for each address and type, so that `===` compares pointers.
+import { startOf, starts, unkeptTypes } from "./block-table.js";
+import { blockNear } from "./blocks.js";
+import {
+  type AnyPointer,
+  createVoidPointer,
+  handleAddress,
+  handleTarget,
+  instanceAddress,
+  isHandle,
+  isStructHandle,
+} from "./handles.js";
+import { isDerivedFrom, type StructLayout } from "./layout.js";
+import { itemAt, pagedArray, setItem } from "./paged-array.js";
+
+/** For each block, the pointer that made it, or for malloc the first typed one. It gives the block its type. */
+let primaries = pagedArray<AnyPointer>();
+/** For each block, the `void*` to its start. These two arrays spare most pointers a place in the map. */
+let untyped = pagedArray<AnyPointer>();
+let others = new Map<number, AnyPointer[]>();
+
+let keepsAll = true;
+/** What the numbers in `unkeptTypes` mean. A block with one above 0 has a primary pointer, but no object for it. */
+let unkept: (StructLayout | null)[] = [null];
+const MAX_UNKEPT_TYPES = 255;
+let lastUnkept = 0;
+
+export function resetHandles(): void {
+  primaries = pagedArray();
+  untyped = pagedArray();
+  if (others.size > 0) others = new Map();
+  unkept = [null];
+  lastUnkept = 0;
+}
+
+/**
+ * Keeping an object for each of a million structs takes longer than all the checks. After this call, reading a pointer
+ * to a struct makes a new object, until one is `pinned`. The program must pin every pointer that it compares.
+ */
+export function keepOnlyPinned(): void {
+  keepsAll = false;
+}
+
+/** Equal pointers give the same object. Any other value comes back as it is. */
+export function pinned(value: unknown): unknown {
+  if (!isHandle(value) || !isStructHandle(value)) return value;
+  const layout = handleTarget(value) as StructLayout;
+  if (!isUnkept(handleAddress(value), layout)) return structAt(handleAddress(value), layout);
+  const block = blockNear(handleAddress(value));
+  unkeptTypes[block] = 0;
+  setItem(primaries, block, value);
+  return value;
+}
+
+export function primaryOf(block: number): AnyPointer | undefined {
+  return itemAt(primaries, block) ?? unkept[unkeptTypes[block] as number]?.newHandle(startOf(block));
+}
+
+/** This is the pointer that made the block which it points to. */
+export function isPrimary(handle: AnyPointer): boolean {
+  const address = handleAddress(handle);
+  const kept = itemAt(primaries, blockNear(address));
+  return kept ? kept === handle : isStructHandle(handle) && isUnkept(address, handleTarget(handle) as StructLayout);
+}
+
+export function setPrimary(block: number, handle: AnyPointer | undefined): void {
+  setItem(primaries, block, handle);
+}
+
+/** For a struct that `new` has just made. */
+export function setPrimaryStruct(block: number, handle: AnyPointer, layout: StructLayout): void {
+  if (!keepsAll && unkept[lastUnkept] !== layout) lastUnkept = numberOf(layout);
+  if (lastUnkept === 0) setItem(primaries, block, handle);
+  else unkeptTypes[block] = lastUnkept;
+}
+
+/** The first pointer to this address that `fits`. */
+export function findHandle(address: number, fits: (handle: AnyPointer) => boolean): AnyPointer | undefined {
+  const primary = primaryOf(blockNear(address));
+  return primary && handleAddress(primary) === address && fits(primary) ? primary : others.get(address)?.find(fits);
+}
+
+export function remember<T extends AnyPointer>(handle: T): T {
+  const address = handleAddress(handle);
+  const block = blockStartingAt(address);
+  if (block !== 0 && !primaryOf(block)) setItem(primaries, block, handle);
+  else others.set(address, [...(others.get(address) ?? []), handle]);
+  return Object.preventExtensions(handle);
+}
+
+export function voidPointerAt(address: number): AnyPointer {
+  const block = blockStartingAt(address);
+  if (block === 0)
+    return findHandle(address, (handle) => !handleTarget(handle)) ?? remember(createVoidPointer(address));
+  const pointer = itemAt(untyped, block) ?? createVoidPointer(address);
+  setItem(untyped, block, pointer);
+  return pointer;
+}
+
+/** The struct at an address, seen as exactly this type. */
+export function structAt(address: number, layout: StructLayout): AnyPointer {
+  const known = findHandle(address, (handle) => handleTarget(handle) === layout && isStructHandle(handle));
+  return known ?? remember(layout.newHandle(address));
+}
+
+/** What a stored `Base*` gives back: the object that is there, which may be of a derived class. */
+export function objectAt(address: number, layout: StructLayout): AnyPointer {
+  if (!keepsAll && isUnkept(address, layout)) return layout.newHandle(address);
+  const primary = primaryOf(blockNear(address));
+  return instanceAddress(primary, layout) === address ? (primary as AnyPointer) : mostDerivedAt(address, layout);
+}
+
+function mostDerivedAt(address: number, layout: StructLayout): AnyPointer {
+  let best = layout;
+  for (const handle of others.get(address) ?? []) {
+    const target = handleTarget(handle);
+    if (target?.kind === "struct" && isDerivedFrom(target, best)) best = target;
+  }
+  return structAt(address, best);
+}
+
+function isUnkept(address: number, layout: StructLayout): boolean {
+  const block = blockNear(address);
+  return unkept[unkeptTypes[block] as number] === layout && starts[block] === address;
+}
+
+/** 0 once the numbers have run out. */
+function numberOf(layout: StructLayout): number {
+  if (!unkept.includes(layout) && unkept.length <= MAX_UNKEPT_TYPES) unkept.push(layout);
+  return Math.max(0, unkept.indexOf(layout));
+}
+
+function blockStartingAt(address: number): number {
+  const block = blockNear(address);
+  return starts[block] === address ? block : 0;
+}
