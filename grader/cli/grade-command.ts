@@ -4,6 +4,7 @@ import { platformFormats } from "../platforms/formats.js";
 import { languages } from "../program.js";
 import type { GradeFlags } from "./grade-action.js";
 import { checkerOption, formatOption, sandboxOption } from "./options.js";
+import { prepareFor } from "./prepare.js";
 
 /** `grade [PATH]` itself. */
 export function addGradeCommand(program: Command): void {
@@ -19,6 +20,7 @@ export function addGradeCommand(program: Command): void {
     .addOption(sandboxOption())
     .option("--watch", "grade again on every save")
     .action(async (path: string, flags: GradeFlags) => {
+      await prepareFor([path]);
       const { runGrade } = await import("./grade-action.js");
       const commands = program.commands.map((command) => command.name());
       process.exitCode = await runGrade(path, flags, commands);

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import type { MemcheckFlags } from "./memcheck-action.js";
 import { checkerOption, formatOption, sandboxOption } from "./options.js";
+import { prepareFor } from "./prepare.js";
 
 export function addMemcheckCommand(program: Command): void {
   program
@@ -15,7 +16,9 @@ export function addMemcheckCommand(program: Command): void {
     .action(async (operands: string[], flags: MemcheckFlags) => {
       // Commander joins what follows `--` to the files.
       const args = process.argv.includes("--") ? process.argv.slice(process.argv.indexOf("--") + 1) : [];
+      const files = operands.slice(0, operands.length - args.length);
+      await prepareFor(files);
       const { runMemcheck } = await import("./memcheck-action.js");
-      process.exitCode = await runMemcheck(operands.slice(0, operands.length - args.length), args, flags);
+      process.exitCode = await runMemcheck(files, args, flags);
     });
 }

@@ -2,10 +2,15 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { on } from "node:events";
 import type { Socket } from "node:net";
+import { constants, setPriority } from "node:os";
 import { onShutdown, waitForEnd } from "../../sandbox/cleanup.js";
 
 export interface Recipe {
   command: string[];
+  /** Its whole environment. */
+  env?: Record<string, string>;
+  /** It lets other processes go first, since they take longer. */
+  yields?: boolean;
   /** The first whole message in `received`, and where it ends. */
   frame(received: Buffer): { start: number; end: number } | undefined;
 }
@@ -38,18 +43,14 @@ export async function withHelper<T>(
   use: (helper: Helper) => Promise<T>,
 ): Promise<T> {
   signal?.throwIfAborted();
-  const key = recipe.command.join("\0");
-  const waiting = idle.get(key)?.filter(({ isAlive }) => isAlive) ?? [];
-  idle.set(key, waiting);
-  const helper = waiting.pop() ?? start(recipe);
+  const helper = idleFor(recipe).pop() ?? start(recipe);
   helper.keepGraderAlive(true);
   signal?.addEventListener("abort", helper.kill);
   try {
     const result = await use(helper);
     signal?.throwIfAborted();
     if (++helper.uses >= MAX_USES) helper.kill();
-    helper.keepGraderAlive(false);
-    idle.get(key)?.push(helper);
+    park(helper, recipe);
     return result;
   } catch (error) {
     helper.kill();
@@ -59,8 +60,26 @@ export async function withHelper<T>(
   }
 }
 
-function start({ command: [file = "", ...args], frame }: Recipe): Pooled {
-  const subprocess = spawn(file, args, { env: {}, windowsHide: true });
+/** Lets a process start up while the grader does other things. */
+export function startAhead(recipe: Recipe): void {
+  if (idleFor(recipe).length === 0) park(start(recipe), recipe);
+}
+
+function idleFor({ command }: Recipe): Pooled[] {
+  const key = command.join("\0");
+  const waiting = idle.get(key)?.filter(({ isAlive }) => isAlive) ?? [];
+  idle.set(key, waiting);
+  return waiting;
+}
+
+function park(helper: Pooled, recipe: Recipe): void {
+  helper.keepGraderAlive(false);
+  idleFor(recipe).push(helper);
+}
+
+function start({ command: [file = "", ...args], env = {}, yields, frame }: Recipe): Pooled {
+  const subprocess = spawn(file, args, { env, windowsHide: true });
+  if (yields) lowerPriority(subprocess.pid);
   const ended = howItEnded(subprocess);
   const chunks = on(subprocess.stdout, "data", { close: ["close"] });
   let received: Buffer = Buffer.alloc(0);
@@ -103,6 +122,14 @@ function start({ command: [file = "", ...args], frame }: Recipe): Pooled {
   };
   subprocess.once("exit", bury).once("error", bury);
   return helper;
+}
+
+function lowerPriority(pid: number | undefined): void {
+  try {
+    if (pid !== undefined) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // It has ended, or the grader's own priority is lower still.
+  }
 }
 
 function howItEnded(subprocess: ChildProcessWithoutNullStreams): Promise<string> {

@@ -3,8 +3,8 @@ import type { Recording } from "../../../heap/recording.js";
 import { NotGraded } from "../../errors.js";
 import type { Diagnostic, Program } from "../../program.js";
 import type { Run, RunInput, Runner, RunOptions } from "../runner.js";
-import { childArguments } from "./child-command.js";
-import { type Helper, type Recipe, withHelper } from "./pool.js";
+import { childRecipe } from "./child-command.js";
+import { type Helper, withHelper } from "./pool.js";
 import type { Request } from "./protocol.js";
 import { typeWarnings } from "./type-check.js";
 
@@ -43,7 +43,7 @@ export async function recordTypeScript(
 
 async function runAll(program: Program, inputs: RunInput[], options: RunOptions, record: boolean): Promise<Progress> {
   const { limits, signal } = options;
-  const recipe = { command: [process.execPath, ...childArguments(limits.memoryMB)], frame: firstLine };
+  const recipe = childRecipe(limits.memoryMB);
   const progress: Progress = { errors: null, runs: [] };
   for (let careful = false; ; careful = true) {
     const rest = inputs.slice(progress.runs.length);
@@ -85,11 +85,6 @@ async function converse(child: Helper, request: Request, progress: Progress): Pr
   } finally {
     clearTimeout(watchdog);
   }
-}
-
-function firstLine(received: Buffer): ReturnType<Recipe["frame"]> {
-  const newline = received.indexOf("\n");
-  return newline < 0 ? undefined : { start: 0, end: newline + 1 };
 }
 
 function abortsByFamily(inputs: RunInput[], runs: (Run | null)[]): [string, number][] {

@@ -3,12 +3,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { packageRoot } from "../../package-root.js";
-import type { Diagnostic, Program } from "../../program.js";
+import type { Diagnostic, Program, SourceFile } from "../../program.js";
 import type { RunOptions } from "../runner.js";
 import { ambientTypes } from "./ambient.js";
+import type { ExpectedExport } from "./protocol.js";
 import { exportedSignatures } from "./signatures.js";
 import { isTypeScript } from "./sources.js";
-import { findCompiler, type Project, typeProblems } from "./type-server.js";
+import { type Files, findCompiler, type Project, typeProblems } from "./type-server.js";
 
 const MAX_WARNINGS = 20;
 const FOLDER = "/program/";
@@ -29,7 +30,7 @@ const compilerOptions = {
 };
 
 let compiler: string | undefined;
-let ownTypes: Project["files"] | undefined;
+let ownTypes: Files | undefined;
 
 export async function typeWarnings(program: Program, options: RunOptions): Promise<Diagnostic[]> {
   compiler ??= findCompiler();
@@ -42,14 +43,23 @@ export async function typeWarnings(program: Program, options: RunOptions): Promi
   return [...new Map(warnings.map((warning) => [JSON.stringify(warning), warning])).values()].slice(0, MAX_WARNINGS);
 }
 
-function projectOf({ submitted, given }: Program): Project {
-  const sources = [...submitted, ...given].filter(isTypeScript);
-  const files = Object.fromEntries(sources.map(({ name, text }) => [FOLDER + name, text]));
+function projectOf({ submitted, given, starter }: Program): Project {
+  const callers = given.filter(({ text }) => starter.some((file) => calledIn(text, file).length > 0));
   ownTypes ??= readOwnTypes();
-  return { files: { ...files, ...ownTypes }, rootFiles: [...Object.keys(files), GLOBALS], compilerOptions };
+  return {
+    shared: { ...byPath(given), ...ownTypes },
+    own: byPath(submitted),
+    rootFiles: [...Object.keys(byPath([...submitted, ...given])), GLOBALS],
+    checked: Object.keys(byPath([...submitted, ...callers])).sort(),
+    compilerOptions,
+  };
 }
 
-function readOwnTypes(): Project["files"] {
+function byPath(files: SourceFile[]): Files {
+  return Object.fromEntries(files.filter(isTypeScript).map(({ name, text }) => [FOLDER + name, text]));
+}
+
+function readOwnTypes(): Files {
   const folder = join(packageRoot, "dist/types/heap");
   const heap = readdirSync(folder).map((name) => [`/heapgrade/${name}`, readFileSync(join(folder, name), "utf8")]);
   return { ...Object.fromEntries(heap), [GLOBALS]: ambientTypes };
@@ -61,13 +71,16 @@ function toWarning(program: Program, file: string, line: number, message: string
   if (program.submitted.some(({ name }) => name === file)) return [{ severity: "warning", message: text, file, line }];
   const code = program.given.find(({ name }) => name === file)?.text.split("\n")[line - 1] ?? "";
   return program.starter.flatMap((starter) =>
-    exportedSignatures(starter.text)
-      .filter(({ name }) => new RegExp(`\\b${name}\\(`).test(code))
-      .map(({ name, signature }): Diagnostic => {
-        const advice = `${name} does not fit the way that the lab calls it. It must be: ${signature}`;
-        return { severity: "warning", message: advice, file: starter.name, line: null };
-      }),
+    calledIn(code, starter).map(({ name, signature }): Diagnostic => {
+      const advice = `${name} does not fit the way that the lab calls it. It must be: ${signature}`;
+      return { severity: "warning", message: advice, file: starter.name, line: null };
+    }),
   );
+}
+
+/** The starter's exports that this code calls. */
+function calledIn(code: string, starter: SourceFile): ExpectedExport[] {
+  return exportedSignatures(starter.text).filter(({ name }) => new RegExp(`\\b${name}\\(`).test(code));
 }
 
 function notChecked(why: string): Diagnostic {

@@ -7,10 +7,16 @@ import { packageRoot } from "../../package-root.js";
 import type { RunOptions } from "../runner.js";
 import { type Helper, type Recipe, withHelper } from "./pool.js";
 
+/** Texts by absolute path. */
+export type Files = Record<string, string>;
+
 export interface Project {
-  /** By absolute path. With the standard library, they are all the files that the compiler can see. */
-  files: Record<string, string>;
+  /** What a whole class has in common. With `own` and the standard library, it is all that the compiler can see. */
+  shared: Files;
+  own: Files;
   rootFiles: string[];
+  /** The files whose errors are wanted. */
+  checked: string[];
   compilerOptions: object;
 }
 
@@ -22,8 +28,13 @@ export interface TypeProblem {
 
 const MAX_SECONDS = 20;
 
-/** Each server's last snapshot. Kept until the next is made, it spares parsing the standard library again. */
-const snapshots = new WeakMap<Helper, number>();
+interface Snapshot {
+  snapshot: number;
+  projects: { handle: number }[];
+}
+
+/** Each server's snapshot of a whole project. Another with the same `key` is a layer that replaces all its own files. */
+const bases = new WeakMap<Helper, Snapshot & { key: string }>();
 
 /** The native program itself: its launcher would cost a second start of Node. */
 export function findCompiler(): string | undefined {
@@ -38,34 +49,43 @@ export function typeProblems(
   project: Project,
   { limits, signal }: RunOptions,
 ): Promise<TypeProblem[]> {
-  const { files, rootFiles, compilerOptions } = project;
-  const library = dirname(compiler).replaceAll("\\", "/");
-  const fileSystem = { kind: "full", files, symlinks: { [library]: { target: library, host: true } } };
   return withHelper(recipeFor(compiler, limits.compileMemoryMB), signal, async (server) => {
     const timer = setTimeout(server.kill, 1000 * Math.min(limits.compileSeconds, MAX_SECONDS));
     try {
-      const previous = snapshots.get(server);
-      if (previous === undefined) await call(server, "initialize", [null]);
-      const { snapshot, projects } = await call<{ snapshot: number; projects: { handle: number }[] }>(
-        server,
-        "createSnapshot",
-        {
-          fileSystem,
-          createPrograms: [{ rootFiles, compilerOptions }],
-        },
-      );
-      snapshots.set(server, snapshot);
-      if (previous !== undefined) await call(server, "release", { snapshot: previous });
-      return (
-        (await call<TypeProblem[] | null>(server, "getSemanticDiagnostics", {
-          snapshot,
-          project: projects[0]?.handle,
-        })) ?? []
-      );
+      const snapshot = await snapshotOf(project, server, compiler);
+      const base = bases.get(server) as Snapshot;
+      const request = { snapshot, project: base.projects[0]?.handle, files: project.checked };
+      const problems = await call<TypeProblem[] | null>(server, "getSemanticDiagnostics", request);
+      if (snapshot !== base.snapshot) await call(server, "release", { snapshot });
+      return problems ?? [];
     } finally {
       clearTimeout(timer);
     }
   });
+}
+
+async function snapshotOf(project: Project, server: Helper, compiler: string): Promise<number> {
+  const { shared, own, rootFiles, compilerOptions } = project;
+  const key = JSON.stringify([shared, Object.keys(own), rootFiles, compilerOptions]);
+  const base = bases.get(server);
+  if (base?.key === key) {
+    const changes = { fileSystem: { kind: "layer", files: own }, ensurePrograms: true };
+    return (await call<Snapshot>(server, "updateSnapshot", { snapshot: base.snapshot, changes })).snapshot;
+  }
+  if (!base) await call(server, "initialize", [null]);
+  const library = dirname(compiler).replaceAll("\\", "/");
+  const created = await call<Snapshot>(server, "createSnapshot", {
+    fileSystem: {
+      kind: "full",
+      files: { ...own, ...shared },
+      symlinks: { [library]: { target: library, host: true } },
+    },
+    createPrograms: [{ rootFiles, compilerOptions }],
+  });
+  bases.set(server, { ...created, key });
+  // Released only now, it spares parsing the standard library again.
+  if (base) await call(server, "release", { snapshot: base.snapshot });
+  return created.snapshot;
 }
 
 /** Looks where `require` would. Resolving the package's exports as well would take ten times as long. */
@@ -81,6 +101,7 @@ function recipeFor(compiler: string, memoryMB: number): Recipe {
   const limited = `ulimit -d ${Math.ceil(memoryMB * 1024)}; GOMAXPROCS=1 GOGC=400 exec "$@"`;
   return {
     command: process.platform === "win32" ? server : ["/bin/sh", "-c", limited, "sh", ...server],
+    yields: true,
     frame(received) {
       const header = /^Content-Length: (\d+)\r\n\r\n/.exec(received.toString("latin1", 0, 40));
       const end = header ? header[0].length + Number(header[1]) : Infinity;
