@@ -34,12 +34,16 @@ export async function gradeSubmission(path: string, lab: Lab, options: GradeOpti
 }
 
 /** The result depends on nothing in the upload but what intake took from it. */
-export async function gradeIntake(intake: Intake, wholeLab: Lab, options: GradeOptions = {}): Promise<Result> {
+export async function gradeIntake(
+  intake: Intake,
+  wholeLab: Lab,
+  options: GradeOptions & Pick<RunOptions, "cores"> = {},
+): Promise<Result> {
   const lab = options.case === undefined ? wholeLab : withCasesMatching(options.case, wholeLab);
   const { language, submitted, notes, diagnostics, ifBuildFails } = intake;
   const program = programOf(lab, language, submitted);
-  const { checker = "auto", sandbox = "best", signal } = options;
-  const runOptions: RunOptions = { limits: lab.limits, checker, sandbox, signal };
+  const { checker = "auto", sandbox = "best", cores, signal } = options;
+  const runOptions: RunOptions = { limits: lab.limits, checker, sandbox, cores, signal };
 
   const isRefused = diagnostics.some(({ severity }) => severity === "error");
   const execution = isRefused

@@ -20,13 +20,21 @@ export interface RunSettings {
 /** Grades and saves each task, and marks its rows. It fails only when results cannot be written. */
 export async function runTasks(tasks: Task[], { lab, out, jobs, check, progress }: RunSettings): Promise<void> {
   const stop = new AbortController();
+  const workers = Math.min(jobs, tasks.length);
+  // So that a batch takes as many cores as it was given jobs, and leaves the rest of a shared machine alone.
+  const cores = Math.floor(jobs / workers);
   const crowdedOut: Task[] = [];
 
   const run = async (task: Task, alone: boolean): Promise<void> => {
     let result: Result;
     let reports: Map<Row, Reports>;
     try {
-      result = await gradeIntake(task.intake, lab, { ...check, record: true, signal: AbortSignal.any([stop.signal]) });
+      result = await gradeIntake(task.intake, lab, {
+        ...check,
+        record: true,
+        cores,
+        signal: AbortSignal.any([stop.signal]),
+      });
       if (!alone && ranOutOfWallTime(result)) return void crowdedOut.push(task);
       reports = new Map(task.rows.map((row) => [row, renderReports(result, row.id)]));
     } catch (error) {
@@ -53,7 +61,6 @@ export async function runTasks(tasks: Task[], { lab, out, jobs, check, progress 
   };
 
   const queue = tasks.values();
-  const workers = Math.min(jobs, tasks.length);
   await Promise.all(Array.from({ length: workers }, () => work(queue, workers === 1)));
   await work(crowdedOut, true);
   stop.signal.throwIfAborted();

@@ -59,6 +59,8 @@ export interface RunOptions {
   checker: "auto" | "valgrind" | "sanitizers";
   /** `required` refuses to run native code with no sandbox; `off` uses none. */
   sandbox: "best" | "required" | "off";
+  /** How many cores this grading may keep busy. The default is all. */
+  cores?: number;
   signal?: AbortSignal;
 }
 

@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import type { RunInput } from "../runner.js";
 
 export type NumberedInput = RunInput & { index: number };
@@ -8,7 +7,7 @@ const INPUTS_PER_LANE = 100;
 
 /** Deals the inputs into lanes that can run side by side. Each keeps their order, and a family stays in one. */
 export function intoLanes(inputs: RunInput[], most: number): NumberedInput[][] {
-  const count = Math.max(1, Math.min(most, availableParallelism(), Math.floor(inputs.length / INPUTS_PER_LANE)));
+  const count = Math.max(1, Math.min(most, Math.floor(inputs.length / INPUTS_PER_LANE)));
   const lanes = Array.from({ length: count }, (): NumberedInput[] => []);
   const homes = new Map<string | number, NumberedInput[]>();
   for (const [index, input] of inputs.entries()) {

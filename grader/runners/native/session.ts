@@ -1,5 +1,5 @@
 import { chmodSync, writeFileSync } from "node:fs";
-import { constants } from "node:os";
+import { availableParallelism, constants } from "node:os";
 import { join } from "node:path";
 import { NotGraded } from "../../errors.js";
 import type { JobEnding, JobResult, Sandbox } from "../../sandbox/job.js";
@@ -33,7 +33,8 @@ export async function runInputs(
   session: Session,
   inputs: RunInput[],
 ): Promise<{ runs: (RawRun | null)[]; unchecked: string[] }> {
-  const lanes = await together(intoLanes(inputs, session.checker.lanes).map((lane) => runLane(session, lane)));
+  const most = Math.min(session.checker.lanes, session.options.cores ?? availableParallelism());
+  const lanes = await together(intoLanes(inputs, most).map((lane) => runLane(session, lane)));
   const runs: (RawRun | null)[] = inputs.map(() => null);
   for (const run of lanes.flatMap((lane) => lane.runs)) runs[run.record.index] = run;
   return { runs, unchecked: lanes[0]?.unchecked ?? [] };

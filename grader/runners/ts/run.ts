@@ -15,10 +15,9 @@ interface Progress {
 }
 
 export const runTypeScript: Runner = async (program, inputs, options) => {
-  const [{ errors, runs }, warnings] = await Promise.all([
-    runAll(program, inputs, options, false),
-    typeWarnings(program, options),
-  ]);
+  const running = runAll(program, inputs, options, false);
+  if (options.cores === 1) await running;
+  const [{ errors, runs }, warnings] = await Promise.all([running, typeWarnings(program, options)]);
   const built = !errors?.length;
   const diagnostics = built ? warnings : errors;
   return {
