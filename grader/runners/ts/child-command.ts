@@ -35,9 +35,8 @@ export function engineFlags(memoryMB: number): string[] {
   return [
     "--disallow-code-generation-from-strings",
     "--no-turbofan",
-    // Room to inline a whole checked access, and a nursery that stays in the processor's cache.
-    "--max-inlined-bytecode-size-cumulative=5000",
-    "--max-semi-space-size=2",
+    // A larger one is more memory to touch for the first time, and no faster.
+    "--max-semi-space-size=4",
     `--max-old-space-size=${Math.ceil(4 * memoryMB) + 256}`,
     // Room for the guest's deepest recursion, within the 8 MB that Linux and macOS give a main thread.
     ...(process.platform === "win32" ? [] : ["--stack-size=6000"]),

@@ -1,14 +1,17 @@
 // Settings of V8 itself.
 import { runInNewContext } from "node:vm";
 
-/** node:v8 takes 20 ms to load, which a short run need not pay. */
+/** node:v8 takes 10 ms to load, which a short run need not pay. */
 const v8 = (): typeof import("node:v8") => process.getBuiltinModule("node:v8");
+
+/** With room to inline the whole of a checked access. */
+const OPTIMISING = "--turbofan --max-inlined-bytecode-size-cumulative=5000";
 
 let isOptimising = false;
 
 /** The child starts without it: each context is cold, and optimising a lab's short runs costs twice what it saves. */
 export function setOptimising(wanted: boolean): void {
-  if (wanted !== isOptimising) v8().setFlagsFromString(wanted ? "--turbofan" : "--no-turbofan");
+  if (wanted !== isOptimising) v8().setFlagsFromString(wanted ? OPTIMISING : "--no-turbofan");
   isOptimising = wanted;
 }
 

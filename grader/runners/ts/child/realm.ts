@@ -11,7 +11,7 @@ export interface Realm extends Pick<Guest, "outcome" | "interrupted"> {
   run(stdin: string, args: string[], mode: Mode): string;
 }
 
-/** A run that has checked its memory this often is long enough to be worth optimising. */
+/** A run that has checked its memory this often is worth optimising. With no lab there is one run, so once is enough. */
 const CHECKS_OF_A_LONG_RUN = 3;
 
 export function openRealm(guestScript: Script, program: Program, files: LinkedFile[], limits: Limits): Realm {
@@ -25,7 +25,7 @@ export function openRealm(guestScript: Script, program: Program, files: LinkedFi
   const module = {} as { exports: typeof createGuest };
   guestScript.runInContext(context)(module);
   const guest = module.exports((megabytes: number): boolean => {
-    if (++checks === CHECKS_OF_A_LONG_RUN) setOptimising(true);
+    if (++checks === CHECKS_OF_A_LONG_RUN || program.given.length === 0) setOptimising(true);
     return objectsExceed(megabytes);
   });
   const texts = [...program.submitted, ...program.given].map(({ name, text }): [string, string] => [name, text]);
