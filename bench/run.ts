@@ -40,16 +40,27 @@ async function single(): Promise<void> {
 async function batch(): Promise<void> {
   // A class in C++ takes minutes, which evens out by itself.
   for (const [language, name, target, rounds] of [
-    ["ts", "TypeScript", "≤ 0.05", 3],
+    ["ts", "TypeScript", "≤ 0.05", 5],
     ["cpp", "C++", "≤ 0.8", 1],
   ] as const) {
-    const [byHand] = await inTurns([() => work.byHand()]);
     await seconds(work.grade(language, "correct"));
     const classWith = (jobs: number) => (): Command[] => [work.batch(language, CLASS_SIZE, jobs)];
-    const [oneJob, twoJobs] = await inTurns([classWith(1), classWith(2)], rounds, 0);
-    row(`\`batch --jobs 1\`, per ${name} submission, of ${CLASS_SIZE}`, oneJob / CLASS_SIZE, byHand, target);
+    const byHand = (): Command[] => work.byHand();
+    const [before, oneJob, after, twoJobs] = await inTurns([byHand, classWith(1), byHand, classWith(2)], rounds, 0);
+    row(
+      `\`batch --jobs 1\`, per ${name} submission, of ${CLASS_SIZE}`,
+      oneJob / CLASS_SIZE,
+      (before + after) / 2,
+      target,
+    );
     row("that class with one job, against two", oneJob, twoJobs, "≥ 1.7");
   }
+  const largeClass = (jobs: number) => (): Command[] => [work.batch("ts", 10 * CLASS_SIZE, jobs)];
+  row(
+    "1,000 TypeScript submissions with one job, against two",
+    ...(await inTurns([largeClass(1), largeClass(2)], 3, 0)),
+    "≥ 1.7",
+  );
 }
 
 async function nodes(): Promise<void> {

@@ -1,3 +1,4 @@
+import type { Recording } from "../heap/recording.js";
 import type { Mistake } from "./judge/result.js";
 import type { Program } from "./program.js";
 import type { RunInput, RunOptions } from "./runners/runner.js";
@@ -16,11 +17,16 @@ export async function withRecordings(
 ): Promise<Mistake[]> {
   if (program.language !== "ts") return mistakes;
   const { recordTypeScript } = await import("./runners/ts/run.js");
+  const byInput = new Map<string, Recording | undefined>();
+  const record = async ({ stdin, args }: RunInput): Promise<Recording | undefined> => {
+    const key = JSON.stringify([stdin, args]);
+    if (!byInput.has(key)) byInput.set(key, await recordTypeScript(program, { stdin, args }, options));
+    return byInput.get(key);
+  };
   const recorded: Mistake[] = [];
   for (const [index, mistake] of mistakes.entries()) {
     const input = mistake.evidence ?? (index === 0 ? onlyInput : undefined);
-    const isWanted = input && index < MAX_REPLAYS && mistake.status !== "compile-error";
-    const recording = isWanted && (await recordTypeScript(program, { stdin: input.stdin, args: input.args }, options));
+    const recording = input && index < MAX_REPLAYS && mistake.status !== "compile-error" && (await record(input));
     recorded.push(recording ? { ...mistake, recording } : mistake);
   }
   return recorded;

@@ -50,8 +50,7 @@ export function failAllocation(nth: number): void {
 
 /** 0 when the allocation fails. */
 export function allocate(size: number, by: LibraryFunction, stack: number): number {
-  if (size !== (size & 0x7fffffff) && !isPossible(size, by.name)) return 0;
-  if (untilFailure > 0 && by.family <= MALLOC && --untilFailure === 0) return 0;
+  if (size > MAX_REQUEST || (untilFailure > 0 && by.family <= MALLOC && --untilFailure === 0)) return 0;
   const usedBefore = blockCount;
   const block = inUse + size > limit ? 0 : openBlock(size, by, stack);
   if (block === 0) throw new OutOfMemory("The program ran out of memory.");
@@ -89,14 +88,6 @@ export function retire(block: number, releaser: LibraryFunction): void {
   if ((states[block] as number) <= MALLOC) liveOnHeap--;
   inUse -= size + BLOCK_OVERHEAD;
   closeBlock(block, releaser, stack);
-}
-
-function isPossible(size: number, caller: string): boolean {
-  if (!Number.isInteger(size)) throw new TypeError(`${caller} needs a whole number of bytes, not ${size}.`);
-  if (size >= 0) return size <= MAX_REQUEST;
-  const message = `Argument 'size' of function ${caller} has a fishy (possibly negative) value: ${size}`;
-  reportError("FishyValue", message, () => ({ cause: "bad-size", details: [] }), caller);
-  return false;
 }
 
 function reportInvalidRelease(address: number, block: number, releaser: string): void {

@@ -43,12 +43,14 @@ export function keepOnlyPinned(): void {
 
 /** Equal pointers give the same object. Any other value comes back as it is. */
 export function pinned(value: unknown): unknown {
-  if (!isHandle(value) || !isStructHandle(value)) return value;
+  if (!isHandle(value)) return value;
+  const address = handleAddress(value);
+  const block = blockNear(address);
+  if (itemAt(primaries, block) === value || !isStructHandle(value)) return value;
   const layout = handleTarget(value) as StructLayout;
-  if (!isUnkept(handleAddress(value), layout)) return structAt(handleAddress(value), layout);
-  const block = blockNear(handleAddress(value));
+  if (!isUnkept(address, layout)) return structAt(address, layout);
   unkeptTypes[block] = 0;
-  setItem(primaries, block, value);
+  setItem(primaries, block, Object.preventExtensions(value));
   return value;
 }
 

@@ -1,6 +1,7 @@
 import { allocate, checkRelease, release, retire, totals } from "./allocator.js";
 import { bytesOf, startOf } from "./block-table.js";
 import { copyBytes, memset, writeString } from "./bytes.js";
+import { reportError } from "./errors.js";
 import { type AnyPointer, addressOf } from "./handles.js";
 import { voidPointerAt } from "./known-handles.js";
 import { type LibraryFunction, library } from "./library.js";
@@ -57,6 +58,12 @@ export function strdup(text: string): Pointer<number> | null {
 }
 
 function allocateBytes(size: number, by: LibraryFunction): AnyPointer | null {
+  if (!Number.isInteger(size)) throw new TypeError(`${by.name} needs a whole number of bytes, not ${size}.`);
+  if (size < 0) {
+    const message = `Argument 'size' of function ${by.name} has a fishy (possibly negative) value: ${size}`;
+    reportError("FishyValue", message, () => ({ cause: "bad-size", details: [] }), by.name);
+    return null;
+  }
   const block = allocate(size, by, tracer.here());
   return block === 0 ? null : voidPointerAt(startOf(block));
 }

@@ -48,7 +48,11 @@ export function markBlock(index: number, size: number, state: number): void {
 
 /** Marks as written those of the bytes that are allocated. */
 export function markWritten(index: number, size: number): void {
-  for (let at = index; at < index + size; at++) if (stateOf(at) === UNSET) setState(at, SET);
+  const end = index + size;
+  let at = index;
+  for (; at + 4 <= end && (wordStates[at / 4] === WORD_UNSET || wordStates[at / 4] === WORD_SET); at += 4)
+    wordStates[at / 4] = WORD_SET;
+  for (; at < end; at++) if (stateOf(at) === UNSET) setState(at, SET);
 }
 
 /** Bytes from an invalid read count as written, so that the one mistake is reported once. */

@@ -1,4 +1,5 @@
 import type { CheckOptions } from "../grade.js";
+import { plural } from "../judge/diagnosis.js";
 import { findLab } from "../lab/catalog.js";
 import { loadLab } from "../lab/load.js";
 import type { Language } from "../program.js";
@@ -25,7 +26,7 @@ export async function runCheck(nameOrDir: string, { lang, record, checker = "aut
   const lab = await loadLab(nameOrDir);
   const languages = chosenLanguages(lab, lang);
   const trials = lab.cases.reduce((sum, labCase) => sum + labCase.trials.length, 0);
-  say(`Checking ${lab.name}: ${count(lab.cases.length, "case")}, ${count(trials, "run")} of the program\n`);
+  say(`Checking ${lab.name}: ${plural(lab.cases.length, "case")}, ${plural(trials, "run")} of the program\n`);
 
   let failed = 0;
   for await (const proof of checkLab(lab, languages, { checker })) {
@@ -35,7 +36,7 @@ export async function runCheck(nameOrDir: string, { lang, record, checker = "aut
   say(
     failed === 0
       ? `\n${lab.name} passed in ${languages.join(" and ")}.`
-      : `\n${lab.name} has ${count(failed, "problem")}.`,
+      : `\n${lab.name} has ${plural(failed, "problem")}.`,
   );
   return failed === 0 ? 0 : 1;
 }
@@ -46,8 +47,4 @@ function describe({ language, subject, outcome, said, report }: Proof, color: bo
   const name = subject.startsWith(`${language}-`) ? subject : `${language} ${subject}`;
   const text = printable(`${name}: ${said.join("\n")}`) + (report ? `\n\n${renderText(report, { color })}` : "");
   return `  ${mark} ${text.replace(/\n(?=.)/g, "\n         ")}`;
-}
-
-function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 }

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { type CheckOptions, gradeIntake } from "../grade.js";
 import type { Result } from "../judge/result.js";
 import type { Lab } from "../lab/lab.js";
@@ -21,8 +22,8 @@ export interface RunSettings {
 export async function runTasks(tasks: Task[], { lab, out, jobs, check, progress }: RunSettings): Promise<void> {
   const stop = new AbortController();
   const workers = Math.min(jobs, tasks.length);
-  // So that a batch takes as many cores as it was given jobs, and leaves the rest of a shared machine alone.
-  const cores = Math.floor(jobs / workers);
+  // A batch that is given fewer jobs than there are cores leaves the rest of a shared machine alone.
+  const cores = jobs < availableParallelism() ? Math.floor(jobs / workers) : undefined;
   const crowdedOut: Task[] = [];
 
   const run = async (task: Task, alone: boolean): Promise<void> => {

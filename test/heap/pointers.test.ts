@@ -139,3 +139,35 @@ test("every index reaches its own element", () => {
     expect(indexes.map((i) => middle[i])).toEqual(indexes);
   });
 });
+
+test("ints and pointers keep their values and their checks at any alignment", () => {
+  for (let offset = 0; offset <= 12; offset++) {
+    const { findings } = h.checkHeap(() => {
+      const [block, node] = [h.malloc(18), listOf(1)];
+      const number = h.cast(h.byteOffset(block, offset), h.int);
+      const pointer = h.cast(h.byteOffset(block, offset), h.ptr(Node));
+      number.value = -7;
+      expect(number.value).toBe(-7);
+      pointer.value;
+      pointer.value = node;
+      expect(pointer.value).toBe(node);
+      h.del(node);
+      h.free(block);
+    });
+    const expected = offset + 8 <= 18 ? ["UninitValue"] : ["InvalidRead", "InvalidWrite", "InvalidRead"];
+    expect(
+      findings.map(({ kind }) => kind),
+      `offset ${offset}`,
+    ).toEqual(expected);
+  }
+});
+
+test.each([2 ** 32, -(2 ** 32), 2 ** 34])(
+  "an address that is %d from a block does not wrap round to it",
+  (distance) => {
+    for (const use of [(far) => far.key, (far) => far.next, (far) => (far.key = 1), (far) => (far.next = null)]) {
+      const { findings } = h.checkHeap(() => use(h.cast(h.byteOffset(listOf(1), distance), Node)));
+      expect(findings).toMatchObject([{ cause: "wild-pointer" }]);
+    }
+  },
+);

@@ -115,3 +115,17 @@ test("a changed parameter type is reported with the signature that the lab needs
 test("a broken driver is the lab's fault", async () => {
   await expect(execute({ given: { "main.ts": "(" }, submitted: {} })).rejects.toThrow(/lab's own main.ts:1/);
 });
+
+test("a submission's types do not depend on the one that was checked before it", async () => {
+  const declares = `${workOf("return 1;")}\ndeclare global { const gift: number; }`;
+  const relies = workOf("return typeof gift;");
+  const reimports = `import type { Missing } from "./node.js";\n${workOf()}`;
+  // A lab of its own, so that the first of them is what the checker starts from.
+  const given = { ...labSetup("").given, "extra.ts": "export {};" };
+  const messages = [];
+  for (const source of [declares, relies, reimports, declares, workOf()]) {
+    const { diagnostics } = await execute(labSetup(source, { given }));
+    messages.push(diagnostics.map(({ message }) => /gift|Missing/.exec(message)?.[0]).filter(Boolean));
+  }
+  expect(messages).toEqual([[], ["gift"], ["Missing"], [], []]);
+});

@@ -1,4 +1,5 @@
 import type { Amount, Finding, HeapSummary, Leak } from "../../../heap/findings.js";
+import { grouped } from "../../../heap/grouped.js";
 import { leakClasses, lostAmount } from "../../../heap/phrases.js";
 import type { RunRecord } from "./record.js";
 
@@ -12,7 +13,7 @@ export function leakFindings(records: LossRecord[]): Finding[] {
   const text = ({ stack, call }: LossRecord): string => JSON.stringify([stack, call]);
   const sorted = records.toSorted((a, b) => total(a) - total(b) || rank(b) - rank(a) || (text(a) < text(b) ? -1 : 1));
   return sorted.map((record, at) => {
-    const message = `${lostAmount(record.leak)} are ${leakClasses[rank(record)]?.words} in loss record ${at + 1} of ${sorted.length}`;
+    const message = `${lostAmount(record.leak)} are ${leakClasses[rank(record)]?.words} in loss record ${grouped(at + 1)} of ${grouped(sorted.length)}`;
     return { ...record, cause: "leak", message, details: [], count: 1 };
   });
 }

@@ -20,10 +20,14 @@ export function comparedBy(node: AnyNode): Expression[] {
 export function dependsOnIdentity(program: Program): boolean {
   let depends = false;
   forEachNode(program, (node) => {
-    const word = node.type === "Identifier" ? node.name : node.type === "Literal" ? node.value : undefined;
-    depends ||= node.type === "PrivateIdentifier" || (typeof word === "string" && COMPARING.test(word));
+    depends ||= node.type === "PrivateIdentifier" || COMPARING.test(wordOf(node));
   });
   return depends;
+}
+
+function wordOf(node: AnyNode): string {
+  if (node.type === "TemplateElement") return node.value.cooked ?? "";
+  return node.type === "Identifier" ? node.name : node.type === "Literal" ? String(node.value) : "";
 }
 
 function isPrimitive({ type }: Expression): boolean {
