@@ -128,8 +128,9 @@ function isUnkept(address: number, layout: StructLayout): boolean {
 
 /** 0 once the numbers have run out. */
 function numberOf(layout: StructLayout): number {
-  if (!unkept.includes(layout) && unkept.length <= MAX_UNKEPT_TYPES) unkept.push(layout);
-  return Math.max(0, unkept.indexOf(layout));
+  const known = unkept.indexOf(layout);
+  if (known >= 0) return known;
+  return unkept.length > MAX_UNKEPT_TYPES ? 0 : unkept.push(layout) - 1;
 }
 
 function blockStartingAt(address: number): number {

@@ -24,7 +24,7 @@ test.each([
   "[a].includes(b)",
   "[a].indexOf(b) === 0",
   '[a]["lastIndexOf"](b) === 0',
-  "[a][`includes`](b)",
+  '[head, a]["index" + "Of"](b) === 1 && [a][`includes`](made) && Object["is"](a, b)',
   "Object.is(a, b)",
   "h.cast(h.byteOffset(a, 0), Node) === b && h.castArray(a, Node)[0] === made",
   "h.ref(a, 'key') === h.ref(b, 'key') && h.ref(a, 'key') !== (b as unknown)",

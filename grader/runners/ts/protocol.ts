@@ -86,6 +86,7 @@ export type Mode = "plain" | "probe" | "record";
 
 /** Only strings, numbers and the guest's own objects go in, and only strings come out. */
 export interface Guest {
+  /** Once, before anything else. */
   load(program: string): void;
   define(file: number, probed: boolean, factory: unknown): void;
   /** A Run or CleanRun as JSON. */

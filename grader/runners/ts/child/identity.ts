@@ -20,14 +20,9 @@ export function comparedBy(node: AnyNode): Expression[] {
 export function dependsOnIdentity(program: Program): boolean {
   let depends = false;
   forEachNode(program, (node) => {
-    depends ||= node.type === "PrivateIdentifier" || COMPARING.test(wordOf(node));
+    depends ||= node.type === "PrivateIdentifier" || (node.type === "Identifier" && COMPARING.test(node.name));
   });
   return depends;
-}
-
-function wordOf(node: AnyNode): string {
-  if (node.type === "TemplateElement") return node.value.cooked ?? "";
-  return node.type === "Identifier" ? node.name : node.type === "Literal" ? String(node.value) : "";
 }
 
 function isPrimitive({ type }: Expression): boolean {

@@ -2,7 +2,6 @@
 import { liveOnHeap, OutOfMemory, totals } from "../../../../heap/allocator.js";
 import { Crash, errors, resetErrors } from "../../../../heap/errors.js";
 import { unmeasuredHeap } from "../../../../heap/findings.js";
-import { keepOnlyPinned } from "../../../../heap/known-handles.js";
 import { TypedPointer } from "../../../../heap/pointer.js";
 import { Recorder } from "../../../../heap/recorder.js";
 import { resetHeap } from "../../../../heap/reset.js";
@@ -18,6 +17,7 @@ import { plainHooks } from "./hooks.js";
 import { lockDown } from "./lockdown.js";
 import { type ModuleFactory, Modules } from "./modules.js";
 import { output, resetOutput } from "./output.js";
+import { pinPointers } from "./pinning.js";
 import { probedHooks, recorder, recordStep, resetReplay } from "./replay.js";
 import { resetRoots } from "./roots.js";
 
@@ -38,12 +38,12 @@ export default function createGuest(objectsExceed: (megabytes: number) => boolea
       return false;
     }
   });
-  lockDown(programGlobals, [builtInModules, TypedPointer, Crash, OutOfMemory], seededRandom);
 
   return {
     load(json) {
       program = JSON.parse(json);
-      if (program.pinsPointers) keepOnlyPinned();
+      if (program.pinsPointers) pinPointers();
+      lockDown(programGlobals, [builtInModules, TypedPointer, Crash, OutOfMemory], seededRandom);
       texts = new Map(program.texts);
       modules = { plain: new Modules(program.files), probed: new Modules(program.files) };
     },
