@@ -65,7 +65,7 @@ export function readPointer(slot: number, subject?: string): number {
 export function writePointer(slot: number, address: number, subject?: string): void {
   const word = (slot - BASE) / 4;
   const state = wordStates[word];
-  if (state === WORD_SET) dropSlot(slot, 0);
+  if (state !== WORD_UNSET) dropSlot(slot, 0);
   const isValid = (state === WORD_UNSET || state === WORD_SET) && wordStates[word + 1] === state && strayedFrom === 0;
   if (isValid && address === (address & 0x7fffffff)) {
     wordStates[word] = wordStates[word + 1] = WORD_SET;

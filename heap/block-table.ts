@@ -15,7 +15,7 @@ export let sizes: Int32Array = starts;
 export let states: Uint8Array = new Uint8Array(0);
 /** Four bits each, from the lowest up: the library function that allocated it, and the one that freed it. */
 export let callers: Uint8Array = states;
-/** See known-handles.ts. */
+/** Above 0, the number of a struct's type, while no object is kept for its pointer: see known-handles.ts. */
 export let unkeptTypes: Uint8Array = states;
 export let allocatedAt: Int32Array = starts;
 /** These three tell of the last time that a pointer to a live block went out of memory. */

@@ -3,8 +3,8 @@ import { droppedAt, droppedFrom, dropTimes, FREED, isOnHeap, states } from "./bl
 import { blockAt, blockNear } from "./blocks.js";
 import { subjectAt, variableNames } from "./describe.js";
 import type { PointerLoss } from "./findings.js";
-import { BASE, words } from "./memory.js";
-import { WORD_SET, wordStates } from "./shadow.js";
+import { BASE, loadWord, words } from "./memory.js";
+import { isSet, WORD_SET, wordStates } from "./shadow.js";
 import { tracer } from "./tracer.js";
 
 export interface Drop extends Omit<PointerLoss, "stack"> {
@@ -26,8 +26,9 @@ export function resetDrops(): void {
 /** Call before the word at `slot` is overwritten or, with `releasedAt`, before its block is released. */
 export function dropSlot(slot: number, releasedAt: number): void {
   const word = (slot - BASE) / 4;
-  if (wordStates[word + 1] !== WORD_SET || wordStates[word] !== WORD_SET || words[word + 1] !== 0) return;
-  const target = blockAt(words[word] as number);
+  const isPlain = wordStates[word + 1] === WORD_SET && wordStates[word] === WORD_SET && words[word + 1] === 0;
+  if (!isPlain && ((slot & 3) === 0 || !isSet(slot - BASE, 8))) return;
+  const target = blockAt(isPlain ? (words[word] as number) : loadWord(slot - BASE));
   if (target === 0 || (states[target] as number) >= FREED) return;
   droppedAt[target] = releasedAt || tracer.here();
   droppedFrom[target] = releasedAt ? -slot : slot;

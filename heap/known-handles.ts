@@ -19,26 +19,28 @@ let primaries = pagedArray<AnyPointer>();
 let untyped = pagedArray<AnyPointer>();
 let others = new Map<number, AnyPointer[]>();
 
-let keepsAll = true;
-/** What the numbers in `unkeptTypes` mean. A block with one above 0 has a primary pointer, but no object for it. */
-let unkept: (StructLayout | null)[] = [null];
-const MAX_UNKEPT_TYPES = 255;
-let lastUnkept = 0;
+/** Whether `new` keeps no object for the struct that it makes, but only notes its type in `unkeptTypes`. */
+export let isSparing = false;
+/** What the numbers in `unkeptTypes` stand for. */
+let layoutsByNumber: (StructLayout | null)[] = [null];
+const LAST_NUMBER = 255;
+let latestNumber = 0;
 
 export function resetHandles(): void {
   primaries = pagedArray();
   untyped = pagedArray();
   if (others.size > 0) others = new Map();
-  unkept = [null];
-  lastUnkept = 0;
+  layoutsByNumber = [null];
+  spareObjects(false);
 }
 
 /**
- * Keeping an object for each of a million structs takes longer than all the checks. After this call, reading a pointer
- * to a struct makes a new object, until one is `pinned`. The program must pin every pointer that it compares.
+ * Keeping an object for each of a million structs takes longer than all the checks. While they are spared, reading a
+ * pointer to a struct makes a new object, until one is `pinned`. From then on the program must pin what it compares.
  */
-export function keepOnlyPinned(): void {
-  keepsAll = false;
+export function spareObjects(wanted: boolean): void {
+  isSparing = wanted;
+  latestNumber = 0;
 }
 
 /** Equal pointers give the same object. Any other value comes back as it is. */
@@ -48,21 +50,23 @@ export function pinned(value: unknown): unknown {
   const block = blockNear(address);
   if (itemAt(primaries, block) === value || !isStructHandle(value)) return value;
   const layout = handleTarget(value) as StructLayout;
-  if (!isUnkept(address, layout)) return structAt(address, layout);
-  unkeptTypes[block] = 0;
-  setItem(primaries, block, Object.preventExtensions(value));
-  return value;
+  return isUnkept(address, layout) ? keep(block, value) : structAt(address, layout);
 }
 
 export function primaryOf(block: number): AnyPointer | undefined {
-  return itemAt(primaries, block) ?? unkept[unkeptTypes[block] as number]?.newHandle(startOf(block));
+  const kept = itemAt(primaries, block);
+  if (kept !== undefined) return kept;
+  const made = layoutsByNumber[unkeptTypes[block] as number]?.newHandle(startOf(block));
+  return made && !isSparing ? keep(block, made) : made;
 }
 
-/** This is the pointer that made the block which it points to. */
-export function isPrimary(handle: AnyPointer): boolean {
-  const address = handleAddress(handle);
+/** This struct has the address and the type of its block's primary pointer. */
+export function isPrimary(struct: AnyPointer): boolean {
+  const address = handleAddress(struct);
   const kept = itemAt(primaries, blockNear(address));
-  return kept ? kept === handle : isStructHandle(handle) && isUnkept(address, handleTarget(handle) as StructLayout);
+  if (kept === struct) return true;
+  const layout = handleTarget(struct) as StructLayout;
+  return kept ? handleTarget(kept) === layout && instanceAddress(kept, layout) === address : isUnkept(address, layout);
 }
 
 export function setPrimary(block: number, handle: AnyPointer | undefined): void {
@@ -71,9 +75,9 @@ export function setPrimary(block: number, handle: AnyPointer | undefined): void 
 
 /** For a struct that `new` has just made. */
 export function setPrimaryStruct(block: number, handle: AnyPointer, layout: StructLayout): void {
-  if (!keepsAll && unkept[lastUnkept] !== layout) lastUnkept = numberOf(layout);
-  if (lastUnkept === 0) setItem(primaries, block, handle);
-  else unkeptTypes[block] = lastUnkept;
+  if (isSparing && layoutsByNumber[latestNumber] !== layout) latestNumber = numberOf(layout);
+  if (latestNumber === 0) setItem(primaries, block, handle);
+  else unkeptTypes[block] = latestNumber;
 }
 
 /** The first pointer to this address that `fits`. */
@@ -107,7 +111,7 @@ export function structAt(address: number, layout: StructLayout): AnyPointer {
 
 /** What a stored `Base*` gives back: the object that is there, which may be of a derived class. */
 export function objectAt(address: number, layout: StructLayout): AnyPointer {
-  if (!keepsAll && isUnkept(address, layout)) return layout.newHandle(address);
+  if (isSparing && isUnkept(address, layout)) return layout.newHandle(address);
   const primary = primaryOf(blockNear(address));
   return instanceAddress(primary, layout) === address ? (primary as AnyPointer) : mostDerivedAt(address, layout);
 }
@@ -123,14 +127,20 @@ function mostDerivedAt(address: number, layout: StructLayout): AnyPointer {
 
 function isUnkept(address: number, layout: StructLayout): boolean {
   const block = blockNear(address);
-  return unkept[unkeptTypes[block] as number] === layout && starts[block] === address;
+  return layoutsByNumber[unkeptTypes[block] as number] === layout && starts[block] === address;
+}
+
+function keep(block: number, struct: AnyPointer): AnyPointer {
+  unkeptTypes[block] = 0;
+  setItem(primaries, block, Object.preventExtensions(struct));
+  return struct;
 }
 
 /** 0 once the numbers have run out. */
 function numberOf(layout: StructLayout): number {
-  const known = unkept.indexOf(layout);
+  const known = layoutsByNumber.indexOf(layout);
   if (known >= 0) return known;
-  return unkept.length > MAX_UNKEPT_TYPES ? 0 : unkept.push(layout) - 1;
+  return layoutsByNumber.length > LAST_NUMBER ? 0 : layoutsByNumber.push(layout) - 1;
 }
 
 function blockStartingAt(address: number): number {

@@ -60,17 +60,6 @@ export abstract class Struct extends AnyPointer {
   }
 }
 
-// The same for an object that is made for one read, where closing it would cost several times as much as the read.
-Object.setPrototypeOf(
-  Struct.prototype,
-  new Proxy(Object.freeze(Object.create(AnyPointer.prototype)), {
-    set(base, key, value, receiver): boolean {
-      if (isHandle(receiver)) throw new TypeError(`Cannot add property ${String(key)}, object is not extensible`);
-      return Reflect.set(base, key, value, receiver);
-    },
-  }),
-);
-
 /**
  * Lays out a struct's fields in memory, in this order. Call it in the class's `static` block.
  * `virtual` names the virtual methods, `destructor` among them if it is one.

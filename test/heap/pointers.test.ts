@@ -140,6 +140,17 @@ test("every index reaches its own element", () => {
   });
 });
 
+test("a leak is traced to the overwriting of an unaligned pointer", () => {
+  const { findings } = h.checkHeap(() => {
+    const record = h.malloc(9);
+    const slot = h.cast(h.byteOffset(record, 1), h.ptr(Node));
+    slot.value = listOf(1);
+    slot.value = null;
+    h.free(record);
+  });
+  expect(findings).toMatchObject([{ leak: { loss: { how: "overwritten" } } }]);
+});
+
 test("ints and pointers keep their values and their checks at any alignment", () => {
   for (let offset = 0; offset <= 12; offset++) {
     const { findings } = h.checkHeap(() => {

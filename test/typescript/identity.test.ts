@@ -72,3 +72,33 @@ test("a stale pointer equals itself after its memory has gone to another class",
   );
   expect(run.stdout).toBe("true true\n");
 });
+
+test("an object whose constructor compares it and then throws is freed", async () => {
+  const run = await runSource(
+    withPointers(`class Ring extends Node {
+      constructor() { super(1, null); this.next = this; if (this.next === this) throw new Error("refused"); }
+    }
+    try { new Ring(); } catch {}
+    h.del(a); h.del(head);`),
+  );
+  expect([run.findings, run.heap.frees]).toEqual([[], 3]);
+});
+
+test("storing one pointer many times does not use up the memory limit", async () => {
+  const source = withPointers(`const rows = [];
+    for (let i = 0; i < 1000; i++) rows.push(Array.from({ length: 4000 }, () => head.next));
+    console.log(rows[0][0] === rows[999][3999]);`);
+  expect((await runSource(source, { steps: 10_000_000 })).stdout).toBe("true\n");
+});
+
+test.each(['Object.defineProperty(a, "seen", { value: 1 });', "Object.setPrototypeOf(a, null);"])(
+  "%s is refused",
+  async (line) => {
+    expect((await runSource(withPointers(line))).ending.message).toMatch(/^TypeError/);
+  },
+);
+
+test("a message does not show the hook", async () => {
+  const { ending } = await runSource(withPointers("(a === b)();"));
+  expect(ending.message).toMatch(/^TypeError: [^$]* is not a function$/);
+});

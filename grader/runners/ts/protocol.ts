@@ -84,6 +84,9 @@ export interface GuestProgram {
 /** `probe` also watches the program's variables, and `record` keeps every step as well. */
 export type Mode = "plain" | "probe" | "record";
 
+/** The megabytes that JavaScript objects take. Garbage may be counted, but never so as to pass the allowance. */
+export type MemoryGauge = (allowance: number) => number;
+
 /** Only strings, numbers and the guest's own objects go in, and only strings come out. */
 export interface Guest {
   /** Once, before anything else. */

@@ -46,7 +46,7 @@ export function compile({ name, text }: SourceFile, index: number, mayPin: boole
     const parameters = node.params.at(-1)?.type === "RestElement" ? Infinity : node.params.length;
     functions.set(node.id.name, { parameters, line: lineOf(node) });
   }
-  const pinsPointers = mayPin && !dependsOnIdentity(program);
+  const pinsPointers = mayPin && !dependsOnIdentity(code, program);
   const instrumented = instrument(code, program, index, pinsPointers);
   const scripts = [wrap(instrumented.code(false), name)];
   const script = (probed: boolean): Script => {

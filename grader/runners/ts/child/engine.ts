@@ -16,12 +16,16 @@ export function setOptimising(wanted: boolean): void {
 }
 
 /** Garbage does not count, or the verdict would depend on when the collector last ran. */
-export function objectsExceed(megabytes: number): boolean {
-  const isOver = (): boolean => process.memoryUsage().heapUsed > megabytes * 2 ** 20;
-  if (!isOver()) return false;
+export function measureObjects(allowance: number): number {
+  const withGarbage = megabytesInUse();
+  if (withGarbage <= allowance) return withGarbage;
   v8().setFlagsFromString("--expose-gc");
   const collect: () => void = runInNewContext("gc");
   v8().setFlagsFromString("--no-expose-gc");
   collect();
-  return isOver();
+  return megabytesInUse();
+}
+
+function megabytesInUse(): number {
+  return v8().getHeapStatistics().used_heap_size / 2 ** 20;
 }

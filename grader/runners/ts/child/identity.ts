@@ -1,9 +1,12 @@
 // Where a program could tell two objects apart that stand for one pointer: see heap/known-handles.ts for why that matters.
 import type { AnyNode, Expression, Program } from "acorn";
-import { forEachNode } from "./syntax.js";
+import { forEachNode, isBoilerplate } from "./syntax.js";
 
-/** The built-ins that compare objects. */
-const COMPARING = /^((Weak)?(Set|Map)|includes|indexOf|lastIndexOf|is)$/;
+/** The built-ins that compare objects, and those that show whether one is closed. */
+const REVEALING = new Set(
+  `Set Map WeakSet WeakMap includes indexOf lastIndexOf is
+   Reflect defineProperty defineProperties setPrototypeOf isExtensible isSealed isFrozen`.split(/\s+/),
+);
 
 /** The operands that this node compares with each other, if they could be objects. */
 export function comparedBy(node: AnyNode): Expression[] {
@@ -17,11 +20,12 @@ export function comparedBy(node: AnyNode): Expression[] {
 }
 
 /** In some way that `comparedBy` does not show: through a built-in, or by keeping a private field on the object. */
-export function dependsOnIdentity(program: Program): boolean {
+export function dependsOnIdentity(source: string, program: Program): boolean {
   let depends = false;
-  forEachNode(program, (node) => {
-    depends ||= node.type === "PrivateIdentifier" || (node.type === "Identifier" && COMPARING.test(node.name));
-  });
+  for (const statement of program.body.filter((node) => !isBoilerplate(source, node)))
+    forEachNode(statement, (node) => {
+      depends ||= node.type === "PrivateIdentifier" || (node.type === "Identifier" && REVEALING.has(node.name));
+    });
   return depends;
 }
 

@@ -4,7 +4,7 @@ import type { Limits } from "../../../limits.js";
 import type { Program } from "../../../program.js";
 import type createGuest from "../guest/main.js";
 import type { Guest, GuestProgram, Mode } from "../protocol.js";
-import { objectsExceed, setOptimising } from "./engine.js";
+import { measureObjects, setOptimising } from "./engine.js";
 import type { LinkedFile } from "./link.js";
 
 export interface Realm extends Pick<Guest, "outcome" | "interrupted"> {
@@ -24,9 +24,9 @@ export function openRealm(guestScript: Script, program: Program, files: LinkedFi
   setOptimising(false);
   const module = {} as { exports: typeof createGuest };
   guestScript.runInContext(context)(module);
-  const guest = module.exports((megabytes: number): boolean => {
+  const guest = module.exports((allowance: number): number => {
     if (++checks === CHECKS_OF_A_LONG_RUN || program.given.length === 0) setOptimising(true);
-    return objectsExceed(megabytes);
+    return measureObjects(allowance);
   });
   const texts = [...program.submitted, ...program.given].map(({ name, text }): [string, string] => [name, text]);
   const pinsPointers = files.every(({ compiled }) => compiled.pinsPointers);

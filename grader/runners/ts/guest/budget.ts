@@ -3,8 +3,10 @@
 import { forgetPointerRead, lastPointerRead } from "../../../../heap/access.js";
 import { totals } from "../../../../heap/allocator.js";
 import { cycleFrom } from "../../../../heap/cycle.js";
+import { isSparing, spareObjects } from "../../../../heap/known-handles.js";
 import { tracer } from "../../../../heap/tracer.js";
 import type { Cycle } from "../../runner.js";
+import type { MemoryGauge } from "../protocol.js";
 import { depth, MAX_DEPTH, siteAt } from "./call-stack.js";
 import { halt, haltAtLimit, limits, throwIfEnded } from "./halt.js";
 
@@ -24,10 +26,10 @@ interface Watch {
 let fuel = 0;
 let granted = 0;
 let watch: Watch | null = null;
-let objectsExceed: (megabytes: number) => boolean = () => false;
+let measureObjects: MemoryGauge = () => 0;
 
-export function useMemoryGauge(gauge: typeof objectsExceed): void {
-  objectsExceed = gauge;
+export function useMemoryGauge(gauge: MemoryGauge): void {
+  measureObjects = gauge;
 }
 
 export function resetBudget(): void {
@@ -56,10 +58,18 @@ function refuel(isLoop: boolean): void {
     watchRunaway(isLoop);
     return;
   }
-  // The objects that stand for pointers count here too, so the allowance is wider than the heap's own.
-  if (objectsExceed(2 * limits.memoryMB + 64)) throw haltAtLimit("memoryMB");
+  checkMemory();
   fuel = Math.min(limits.steps - granted, STEPS_PER_MEMORY_CHECK);
   granted += fuel;
+}
+
+function checkMemory(): void {
+  // The objects that stand for pointers count here too, so the allowance is wider than the heap's own.
+  const allowance = 2 * limits.memoryMB + 64;
+  const megabytes = measureObjects(allowance);
+  if (megabytes > allowance) throw haltAtLimit("memoryMB");
+  // A program that stores the pointers that it reads would fill its allowance with copies of them.
+  if (isSparing && megabytes > allowance / 16) spareObjects(false);
 }
 
 function watchRunaway(isLoop: boolean): void {

@@ -2,12 +2,13 @@
 import { liveOnHeap, OutOfMemory, totals } from "../../../../heap/allocator.js";
 import { Crash, errors, resetErrors } from "../../../../heap/errors.js";
 import { unmeasuredHeap } from "../../../../heap/findings.js";
+import { spareObjects } from "../../../../heap/known-handles.js";
 import { TypedPointer } from "../../../../heap/pointer.js";
 import { Recorder } from "../../../../heap/recorder.js";
 import { resetHeap } from "../../../../heap/reset.js";
 import { useTracer } from "../../../../heap/tracer.js";
 import type { Ending, Run } from "../../runner.js";
-import type { CleanRun, Guest, GuestProgram, Mode } from "../protocol.js";
+import type { CleanRun, Guest, GuestProgram, MemoryGauge, Mode } from "../protocol.js";
 import { drainFuel, resetBudget, stepsUsed, useMemoryGauge } from "./budget.js";
 import { builtInModules, programGlobals, resetBuiltIns, seededRandom } from "./built-ins.js";
 import { callStackTracer, resetCallStack } from "./call-stack.js";
@@ -17,32 +18,32 @@ import { plainHooks } from "./hooks.js";
 import { lockDown } from "./lockdown.js";
 import { type ModuleFactory, Modules } from "./modules.js";
 import { output, resetOutput } from "./output.js";
-import { pinPointers } from "./pinning.js";
+import { prepareForPinning } from "./pinning.js";
 import { probedHooks, recorder, recordStep, resetReplay } from "./replay.js";
 import { resetRoots } from "./roots.js";
 
 /** Watching variables is some twenty times slower, so longer runs make do with what memory alone tells. */
 const MAX_REPLAYED_STEPS = 100_000;
 
-/** `objectsExceed` is the one function of the child's that the guest holds. Neither it nor what it throws gets out. */
-export default function createGuest(objectsExceed: (megabytes: number) => boolean): Guest {
+/** `measure` is the one function of the child's that the guest holds. Neither it nor what it throws gets out. */
+export default function createGuest(measure: MemoryGauge): Guest {
   let program: GuestProgram;
   let texts: Map<string, string>;
   let modules: { plain: Modules; probed: Modules };
 
   useTracer(callStackTracer);
-  useMemoryGauge((megabytes) => {
+  useMemoryGauge((allowance) => {
     try {
-      return objectsExceed(megabytes) === true;
+      return Number(measure(allowance));
     } catch {
-      return false;
+      return 0;
     }
   });
 
   return {
     load(json) {
       program = JSON.parse(json);
-      if (program.pinsPointers) pinPointers();
+      if (program.pinsPointers) prepareForPinning();
       lockDown(programGlobals, [builtInModules, TypedPointer, Crash, OutOfMemory], seededRandom);
       texts = new Map(program.texts);
       modules = { plain: new Modules(program.files), probed: new Modules(program.files) };
@@ -74,8 +75,9 @@ export default function createGuest(objectsExceed: (megabytes: number) => boolea
   };
 }
 
-function reset({ files, limits }: GuestProgram, mode: Mode): void {
+function reset({ files, limits, pinsPointers }: GuestProgram, mode: Mode): void {
   resetHeap(limits.memoryMB * 2 ** 20);
+  spareObjects(pinsPointers);
   resetCallStack(files);
   resetHalt(limits, () => {
     drainFuel();
