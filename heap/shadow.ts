@@ -29,7 +29,8 @@ export function isSet(index: number, size: number): boolean {
     wordStates[(index + size) / 4 - 1] === WORD_SET
   )
     return true;
-  for (let at = index; at < index + size; at++) if (stateOf(at) !== SET) return false;
+  // Counted from zero, since adding the size to a wild address can be lost in rounding.
+  for (let i = 0; i < size; i++) if (stateOf(index + i) !== SET) return false;
   return true;
 }
 

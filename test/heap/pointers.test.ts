@@ -173,8 +173,8 @@ test("ints and pointers keep their values and their checks at any alignment", ()
   }
 });
 
-test.each([2 ** 32, -(2 ** 32), 2 ** 34])(
-  "an address that is %d from a block does not wrap round to it",
+test.each([2 ** 32, -(2 ** 32), 2 ** 34, 2 ** 54, 2 ** 62, -(2 ** 62)])(
+  "an address that is %d from a block is wild",
   (distance) => {
     for (const use of [(far) => far.key, (far) => far.next, (far) => (far.key = 1), (far) => (far.next = null)]) {
       const { findings } = h.checkHeap(() => use(h.cast(h.byteOffset(listOf(1), distance), Node)));
