@@ -99,6 +99,6 @@ async function inTurns<const T extends (() => Command[])[]>(
 
 function row(name: string, measured: number, baseline: number, target: string, unit = "s"): void {
   const round = (value: number): number => Number(value.toPrecision(value < 100 ? 3 : 4));
-  const ratio = (measured / baseline).toPrecision(2);
+  const ratio = (measured / baseline).toPrecision(3);
   console.log(`| ${name} | ${round(measured)} ${unit} | ${round(baseline)} ${unit} | ${ratio} | ${target} |`);
 }

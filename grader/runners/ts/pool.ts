@@ -2,15 +2,12 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { on } from "node:events";
 import type { Socket } from "node:net";
-import { constants, setPriority } from "node:os";
 import { onShutdown, waitForEnd } from "../../sandbox/cleanup.js";
 
 export interface Recipe {
   command: string[];
   /** Its whole environment. */
   env?: Record<string, string>;
-  /** It lets other processes go first, since they take longer. */
-  yields?: boolean;
   /** The first whole message in `received`, and where it ends. */
   frame(received: Buffer): { start: number; end: number } | undefined;
 }
@@ -77,9 +74,8 @@ function park(helper: Pooled, recipe: Recipe): void {
   idleFor(recipe).push(helper);
 }
 
-function start({ command: [file = "", ...args], env = {}, yields, frame }: Recipe): Pooled {
+function start({ command: [file = "", ...args], env = {}, frame }: Recipe): Pooled {
   const subprocess = spawn(file, args, { env, windowsHide: true });
-  if (yields) lowerPriority(subprocess.pid);
   const ended = howItEnded(subprocess);
   const chunks = on(subprocess.stdout, "data", { close: ["close"] });
   let received: Buffer = Buffer.alloc(0);
@@ -122,14 +118,6 @@ function start({ command: [file = "", ...args], env = {}, yields, frame }: Recip
   };
   subprocess.once("exit", bury).once("error", bury);
   return helper;
-}
-
-function lowerPriority(pid: number | undefined): void {
-  try {
-    if (pid !== undefined) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
-  } catch {
-    // It has ended, or the grader's own priority is lower still.
-  }
 }
 
 function howItEnded(subprocess: ChildProcessWithoutNullStreams): Promise<string> {

@@ -101,7 +101,6 @@ function recipeFor(compiler: string, memoryMB: number): Recipe {
   const limited = `ulimit -d ${Math.ceil(memoryMB * 1024)}; GOMAXPROCS=1 GOGC=400 exec "$@"`;
   return {
     command: process.platform === "win32" ? server : ["/bin/sh", "-c", limited, "sh", ...server],
-    yields: true,
     frame(received) {
       const header = /^Content-Length: (\d+)\r\n\r\n/.exec(received.toString("latin1", 0, 40));
       const end = header ? header[0].length + Number(header[1]) : Infinity;
