@@ -76,7 +76,7 @@ export function setPrimary(block: number, handle: AnyPointer | undefined): void 
 /** For a struct that `new` has just made. */
 export function setPrimaryStruct(block: number, handle: AnyPointer, layout: StructLayout): void {
   if (isSparing && layoutsByNumber[latestNumber] !== layout) latestNumber = numberOf(layout);
-  if (latestNumber === 0) setItem(primaries, block, handle);
+  if (latestNumber === 0) keep(block, handle);
   else unkeptTypes[block] = latestNumber;
 }
 
@@ -130,6 +130,7 @@ function isUnkept(address: number, layout: StructLayout): boolean {
   return layoutsByNumber[unkeptTypes[block] as number] === layout && starts[block] === address;
 }
 
+/** It is closed, since a misspelt field would otherwise be stored outside the heap, unchecked. */
 function keep(block: number, struct: AnyPointer): AnyPointer {
   unkeptTypes[block] = 0;
   setItem(primaries, block, Object.preventExtensions(struct));

@@ -27,9 +27,6 @@ export type TypeOf<T> = Type<T> | StructClass<T>;
 /** Set while `construct` runs a constructor on memory that is already there. */
 let placement: AnyPointer | null = null;
 
-/** Looking it up on a frozen `Object` is slow. */
-const { preventExtensions } = Object;
-
 /** Spares looking up the layout, since programs make many objects of one class in a row. */
 let lastMade: StructLayout | undefined;
 
@@ -55,8 +52,6 @@ export abstract class Struct extends AnyPointer {
       return placed as this;
     }
     setPrimaryStruct(block, this, layout);
-    // A misspelt field would otherwise be stored outside the heap, unchecked.
-    preventExtensions(this);
   }
 }
 

@@ -45,8 +45,12 @@ test("a derived object keeps its class and its private fields", async () => {
   }
 });
 
-test("a misspelt field is still refused", async () => {
-  expect((await runSource(withPointers("a.nxet = null;"))).ending.message).toMatch(/There is no field called nxet/);
+test.each([
+  ["a.nxet = null;", /There is no field called nxet/],
+  ["made.nxet = null;", /There is no field called nxet/],
+  ["new (class extends Node { extra = 1 })(1, null);", /The field extra must be written with `declare`/],
+])("%s is a mistake", async (line, message) => {
+  expect((await runSource(withPointers(line))).ending.message).toMatch(message);
 });
 
 test("there can be more classes than the heap has numbers for", async () => {

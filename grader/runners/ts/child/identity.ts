@@ -19,14 +19,23 @@ export function comparedBy(node: AnyNode): Expression[] {
   return tests.length > 0 ? [node.discriminant, ...tests] : [];
 }
 
-/** In some way that `comparedBy` does not show: through a built-in, or by keeping a private field on the object. */
+/** In some way that `comparedBy` does not show: through a built-in, or by keeping a field on the object itself. */
 export function dependsOnIdentity(source: string, program: Program): boolean {
   let depends = false;
   for (const statement of program.body.filter((node) => !isBoilerplate(source, node)))
     forEachNode(statement, (node) => {
-      depends ||= node.type === "PrivateIdentifier" || (node.type === "Identifier" && REVEALING.has(node.name));
+      depends ||=
+        node.type === "PrivateIdentifier" ||
+        addsFields(node) ||
+        (node.type === "Identifier" && REVEALING.has(node.name));
     });
   return depends;
+}
+
+/** In a struct that is a mistake, which only a closed object refuses. */
+function addsFields(node: AnyNode): boolean {
+  const isDerived = (node.type === "ClassDeclaration" || node.type === "ClassExpression") && node.superClass;
+  return Boolean(isDerived && node.body.body.some((member) => member.type === "PropertyDefinition" && !member.static));
 }
 
 function isPrimitive({ type }: Expression): boolean {
