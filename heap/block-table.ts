@@ -57,9 +57,13 @@ export function isOnHeap(block: number): boolean {
   return familyOf(block) <= MALLOC;
 }
 
+export function allocationStack(block: number): number {
+  return allocatedAt[block] as number;
+}
+
 /** The library function's name, which is "" for a variable, and the stack. */
 export function allocationOf(block: number): { by: string; at: number } {
-  return { by: nameOf((callers[block] as number) & 15), at: allocatedAt[block] as number };
+  return { by: nameOf((callers[block] as number) & 15), at: allocationStack(block) };
 }
 
 export function releaseOf(block: number): { by: string; at: number } {

@@ -1,6 +1,6 @@
 // The checker with no grader, for a user's own tests.
 import { failAllocation, totals } from "./allocator.js";
-import { allocationOf } from "./block-table.js";
+import { allocationStack } from "./block-table.js";
 import { Crash, errors, resetErrors } from "./errors.js";
 import { type Finding, type Frame, type HeapSummary, isFault, unmeasuredHeap } from "./findings.js";
 import { checkLeaks } from "./leaks.js";
@@ -24,7 +24,7 @@ export function checkHeap(program: () => void): HeapReport {
   const start = tracer.here();
   resetErrors();
   const crash = runUntilCrash(program);
-  const leaks = crash ? null : checkLeaks([], (block) => allocationOf(block).at > start);
+  const leaks = crash ? null : checkLeaks([], (block) => allocationStack(block) > start);
   const findings = [...errors, ...(leaks?.findings ?? [])];
   const heap: HeapSummary = {
     ...unmeasuredHeap,

@@ -1,6 +1,6 @@
 // The leak check at the end of a program: Valgrind's loss records, and where each lost block's last pointer went.
 
-import { allocationOf, blockCount, bytesOf, isLive, isOnHeap } from "./block-table.js";
+import { allocationStack, blockCount, bytesOf, isLive, isOnHeap } from "./block-table.js";
 import { allocationFrames, typeName } from "./describe.js";
 import { type Drop, lastDrop } from "./drops.js";
 import { type Amount, type Finding, type LeakTotals, noLeaks } from "./findings.js";
@@ -34,7 +34,7 @@ export function checkLeaks(
   const add = (block: number, drop: Drop | undefined, indirectBytes = 0): void => {
     if (!isCounted(block)) return;
     const leakClass = leakClasses[classes[block] as number] as LeakClass;
-    const key = `${classes[block]} ${keyOf(allocationOf(block).at)} ${drop ? keyOf(drop.stack) : ""}`;
+    const key = `${classes[block]} ${keyOf(allocationStack(block))} ${drop ? keyOf(drop.stack) : ""}`;
     const record = records.get(key) ?? { leakClass, sample: block, bytes: 0, blocks: 0, indirectBytes: 0, drop };
     records.set(key, record);
     record.indirectBytes += indirectBytes;
@@ -118,7 +118,7 @@ function toFinding(record: LossRecord, number: number, outOf: number): Finding {
     details: [],
     count: 1,
     subject: typeName(sample),
-    call: (drop && tracer.call(drop.stack)) ?? tracer.call(allocationOf(sample).at),
+    call: (drop && tracer.call(drop.stack)) ?? tracer.call(allocationStack(sample)),
     leak: { bytes, blocks, indirectBytes, loss },
   };
 }

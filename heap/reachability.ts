@@ -73,6 +73,7 @@ function heapBlockAt(address: number): number {
 }
 
 function pointsAtStart(address: number, block: number): boolean {
+  if (address === startOf(block)) return true;
   const primary = primaryOf(block);
-  return address === startOf(block) || (primary !== undefined && handleAddress(primary) === address);
+  return primary !== undefined && handleAddress(primary) === address;
 }

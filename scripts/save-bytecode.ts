@@ -1,10 +1,10 @@
 // Run by the build. The TypeScript child and then the command each do a sample job, and keep what they compiled for it.
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { requireBundle, saveBytecode } from "../grader/bytecode.js";
+import { readSources } from "../grader/lab/files.js";
 import { defaultLimits } from "../grader/limits.js";
-import type { SourceFile } from "../grader/program.js";
 import { startChild } from "../grader/runners/ts/child/start.js";
 import { engineFlags } from "../grader/runners/ts/child-command.js";
 import type { Request } from "../grader/runners/ts/protocol.js";
@@ -31,18 +31,14 @@ if (role === undefined) {
 }
 
 function sampleRequest(): Request {
-  const starter = filesIn(STARTER);
-  const given = [...filesIn("labs/linked-list/ts/given"), ...filesIn("labs/_shared/ts")];
+  const starter = readSources(STARTER);
+  const given = [...readSources("labs/linked-list/ts/given"), ...readSources("labs/_shared/ts")];
   return {
-    program: { language: "ts", submitted: filesIn("labs/linked-list/ts/solution"), starter, given, flags: [] },
+    program: { language: "ts", submitted: readSources("labs/linked-list/ts/solution"), starter, given, flags: [] },
     inputs: [{ stdin: readFileSync("labs/linked-list/transcript.in", "utf8"), args: [] }],
     limits: defaultLimits,
     record: false,
     careful: false,
     aborts: [],
   };
-}
-
-function filesIn(folder: string): SourceFile[] {
-  return readdirSync(folder).map((name) => ({ name, text: readFileSync(join(folder, name), "utf8") }));
 }

@@ -1,21 +1,15 @@
 import { existsSync, realpathSync } from "node:fs";
-import { createServer } from "node:net";
 import { basename, dirname, join, resolve } from "node:path";
 import { NotGraded } from "../../errors.js";
+import { lockName } from "../../name-lock.js";
 import { digest } from "../digest.js";
 
-/**
- * Keeps other runs out of this folder until the process ends. The lock is a name in Linux's abstract socket namespace:
- * unlike a file, it needs no disk space, and is gone after `kill -9`.
- */
+/** Keeps other runs out of this folder until the process ends. */
 export async function lockFolder(out: string): Promise<void> {
   if (process.platform !== "linux") return;
-  const server = createServer((connection) => connection.destroy()).unref();
-  const failure = await new Promise<NodeJS.ErrnoException | undefined>((settle) => {
-    server.once("error", settle).listen(`\0heapgrade-${digest(realPath(resolve(out)))}`, () => settle(undefined));
-  });
+  const lock = await lockName(digest(realPath(resolve(out))));
   // A machine that allows no sockets at all must still be able to grade.
-  if (failure?.code === "EADDRINUSE") {
+  if ("code" in lock && lock.code === "EADDRINUSE") {
     throw new NotGraded(`Another run is writing in ${out}. Wait for it to end, or choose another --out folder.`);
   }
 }
