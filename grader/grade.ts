@@ -1,12 +1,13 @@
 import { NotGraded } from "./errors.js";
+import { explain } from "./explain/explain.js";
+import { withRecordings } from "./explain/replay.js";
+import { spellingOf } from "./explain/student-code.js";
 import { type Intake, takeIn } from "./intake/intake.js";
 import { readUpload } from "./intake/upload.js";
 import { inputsOf, judge } from "./judge/judge.js";
-import type { Result } from "./judge/result.js";
-import { spellingOf } from "./judge/student-code.js";
 import type { Lab } from "./lab/lab.js";
 import type { Language, Program } from "./program.js";
-import { withRecordings } from "./replay.js";
+import type { Result } from "./result/result.js";
 import { runnerFor } from "./runners/for-language.js";
 import type { Execution, RunOptions } from "./runners/runner.js";
 
@@ -51,7 +52,7 @@ export async function gradeIntake(
     : await (await runnerFor(language))(program, inputsOf(lab), runOptions);
   signal?.throwIfAborted();
   const partly = lab.cases.length < wholeLab.cases.length;
-  const result = judge(
+  const result = explain(
     lab,
     {
       language,
@@ -62,6 +63,7 @@ export async function gradeIntake(
         : notes,
     },
     execution,
+    judge(lab, execution),
   );
   return options.record ? { ...result, mistakes: await withRecordings(result.mistakes, program, runOptions) } : result;
 }

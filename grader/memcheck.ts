@@ -1,16 +1,16 @@
 import { unmeasuredHeap } from "../heap/findings.js";
 import { NotGraded } from "./errors.js";
+import { explainBuildFailure } from "./explain/build.js";
+import { mistakesOfRun } from "./explain/mistakes.js";
+import { withRecordings } from "./explain/replay.js";
+import { StudentCode } from "./explain/student-code.js";
 import type { CheckOptions } from "./grade.js";
+import { readProgram } from "./intake/read-program.js";
 import { findLookalikes } from "./intake/typography.js";
-import { explainBuildFailure } from "./judge/explain-build.js";
-import { mistakesOfRun } from "./judge/mistakes.js";
-import type { MemcheckResult } from "./judge/result.js";
-import { StudentCode } from "./judge/student-code.js";
 import { requireLeakCheck } from "./judge/verdict.js";
 import { defaultLimits } from "./limits.js";
 import type { Program } from "./program.js";
-import { readProgram } from "./read-program.js";
-import { withRecordings } from "./replay.js";
+import type { MemcheckResult } from "./result/result.js";
 import { runnerFor } from "./runners/for-language.js";
 import type { RunOptions } from "./runners/runner.js";
 

@@ -2,12 +2,12 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { requireBundle, saveBytecode } from "../grader/bytecode.js";
 import { readSources } from "../grader/lab/files.js";
 import { defaultLimits } from "../grader/limits.js";
 import { startChild } from "../grader/runners/ts/child/start.js";
 import { engineFlags } from "../grader/runners/ts/child-command.js";
 import type { Request } from "../grader/runners/ts/protocol.js";
+import { requireBundle, saveBytecode } from "../grader/support/bytecode.js";
 
 const STARTER = "labs/linked-list/ts/starter";
 

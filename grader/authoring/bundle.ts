@@ -2,11 +2,11 @@ import { chmodSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { zipSync } from "fflate";
 import manifest from "../../package.json" with { type: "json" };
-import { BYTECODE } from "../bytecode.js";
 import { NotGraded } from "../errors.js";
 import { filesUnder, isFile, isFolder, shownPath } from "../lab/files.js";
 import { SNAPSHOTS } from "../lab/snapshot.js";
-import { packageRoot } from "../package-root.js";
+import { BYTECODE } from "../support/bytecode.js";
+import { packageRoot } from "../support/package-root.js";
 import { type FileTree, writeNewFiles } from "./write.js";
 
 /** heapgrade itself, with no lab. It runs as `node dist/grade.js`, with nothing installed. */

@@ -1,11 +1,11 @@
 import type { CheckOptions } from "../grade.js";
-import { plural } from "../judge/diagnosis.js";
 import { findLab } from "../lab/catalog.js";
 import { loadLab } from "../lab/load.js";
+import { colorsFor, colorWanted } from "../output/terminal/color.js";
+import { printable } from "../output/terminal/printable.js";
+import { renderText } from "../output/terminal/text.js";
 import type { Language } from "../program.js";
-import { colorsFor, colorWanted } from "../report/color.js";
-import { printable } from "../report/printable.js";
-import { renderText } from "../report/text.js";
+import { plural } from "../support/words.js";
 import { checkLab, type Proof } from "./check.js";
 import { chosenLanguages } from "./languages.js";
 import { recordOutputs } from "./record.js";

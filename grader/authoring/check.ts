@@ -3,11 +3,11 @@ import { isDeepStrictEqual } from "node:util";
 import { type CheckOptions, gradeSubmission } from "../grade.js";
 import { takeIn } from "../intake/intake.js";
 import { readUpload } from "../intake/upload.js";
-import type { Result } from "../judge/result.js";
 import { isFolder, shownPath } from "../lab/files.js";
 import type { Lab } from "../lab/lab.js";
+import { scoreText, uncheckedSentence } from "../output/terminal/words.js";
 import type { Language } from "../program.js";
-import { scoreText, uncheckedSentence } from "../report/words.js";
+import type { Result } from "../result/result.js";
 import { type Sample, samplesOf, surprisesIn } from "./samples.js";
 
 /** One thing that `lab check` tried to prove. */

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { readSources } from "../lab/files.js";
-import { packageRoot } from "../package-root.js";
 import { ambientTypes } from "../runners/ts/ambient.js";
+import { packageRoot } from "../support/package-root.js";
 import { type FileTree, under } from "./write.js";
 
 const TYPES = ".heapgrade/types";

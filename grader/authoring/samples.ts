@@ -1,13 +1,13 @@
 import { basename, dirname, join } from "node:path";
 import * as z from "zod";
 import { NotGraded } from "../errors.js";
-import type { CaseResult, Result, Status } from "../judge/result.js";
-import { statusWords } from "../judge/status.js";
 import { entriesOf, isFile, isFolder, shownPath } from "../lab/files.js";
 import type { Lab } from "../lab/lab.js";
 import { suggest } from "../lab/suggest.js";
 import { readYaml } from "../lab/yaml-file.js";
 import { languages } from "../program.js";
+import type { CaseResult, Result, Status } from "../result/result.js";
+import { statusWords } from "../result/status.js";
 
 /** A submission that the lab's author wrote, to prove that the cases catch a mistake. */
 export interface Sample {

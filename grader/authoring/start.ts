@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { readText } from "../lab/files.js";
 import type { Lab } from "../lab/lab.js";
-import { packageRoot } from "../package-root.js";
 import type { Language } from "../program.js";
+import { packageRoot } from "../support/package-root.js";
 import { typeScriptProject } from "./editor.js";
 import { handoutOf } from "./handout.js";
 import type { FileTree } from "./write.js";

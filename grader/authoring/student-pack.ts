@@ -1,6 +1,6 @@
 import type { Lab } from "../lab/lab.js";
 import { markerFor } from "../lab/marker.js";
-import { languageNames } from "../report/words.js";
+import { languageNames } from "../output/terminal/words.js";
 import { heapgradeFiles } from "./bundle.js";
 import { labFiles } from "./copy-lab.js";
 import { chosenLanguages } from "./languages.js";

@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import { colorWanted } from "../report/color.js";
+import { annotations, appendStepSummary } from "../output/class/github.js";
+import { say } from "../output/class/progress.js";
+import { terminalSummary } from "../output/class/summary.js";
+import { oneLine } from "../output/class/text.js";
+import { colorWanted } from "../output/terminal/color.js";
 import type { Finished } from "./finish.js";
-import { annotations, appendStepSummary } from "./out/github.js";
-import { say } from "./out/progress.js";
-import { terminalSummary } from "./out/summary.js";
-import { oneLine } from "./out/text.js";
 import { classFiles } from "./store/open.js";
 
 /** Tells the terminal, and GitHub Actions if this runs there. Returns the exit status. */

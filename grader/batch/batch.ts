@@ -1,13 +1,13 @@
 import type { CheckOptions } from "../grade.js";
-import { plural } from "../judge/diagnosis.js";
 import { sumPoints } from "../judge/points.js";
 import type { Lab } from "../lab/lab.js";
-import type { Shard } from "./class-result.js";
+import { say, startProgress } from "../output/class/progress.js";
+import type { Shard } from "../result/class-result.js";
+import { plural } from "../support/words.js";
 import { digest } from "./digest.js";
 import { labFingerprint } from "./fingerprints.js";
 import { type Finished, finish } from "./finish.js";
 import { type ClassOptions, readClassList, type Student } from "./in/class-list.js";
-import { say, startProgress } from "./out/progress.js";
 import { runTasks } from "./run.js";
 import { type Manifest, saveManifest } from "./store/manifest.js";
 import { openBatchFolder, rowsLeftBehind } from "./store/open.js";

@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { BYTECODE } from "../bytecode.js";
 import type { CheckOptions } from "../grade.js";
 import type { Intake } from "../intake/intake.js";
 import type { Lab } from "../lab/lab.js";
-import { packageRoot } from "../package-root.js";
 import type { Language } from "../program.js";
 import { toolchainFingerprint } from "../runners/native/toolchain.js";
+import { BYTECODE } from "../support/bytecode.js";
+import { packageRoot } from "../support/package-root.js";
 import { digest } from "./digest.js";
 import type { Inputs } from "./store/student.js";
 

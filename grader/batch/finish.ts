@@ -1,10 +1,10 @@
-import type { Result } from "../judge/result.js";
-import { renderClassPage } from "../pages/class-page.js";
-import { type JunitEntry, junitXml } from "../platforms/junit.js";
-import { scoreText } from "../report/words.js";
-import { type ClassResult, type StudentSummary, summarise } from "./class-result.js";
+import { canvasCsv, gradebookCsv } from "../output/class/csv.js";
+import { renderClassPage } from "../output/pages/class-page.js";
+import { type JunitEntry, junitXml } from "../output/platforms/junit.js";
+import { scoreText } from "../output/terminal/words.js";
+import { type ClassResult, type StudentSummary, summarise } from "../result/class-result.js";
+import type { Result } from "../result/result.js";
 import { byId } from "./id.js";
-import { canvasCsv, gradebookCsv } from "./out/csv.js";
 import { statisticsOf } from "./statistics.js";
 import { type Manifest, type Row, saveManifest } from "./store/manifest.js";
 import { classFiles } from "./store/open.js";

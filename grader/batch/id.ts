@@ -1,4 +1,4 @@
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../support/group-by.js";
 import { digest } from "./digest.js";
 
 const MAX_BYTES = 100;

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { NotGraded } from "../errors.js";
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../support/group-by.js";
 import { type Finished, finish } from "./finish.js";
 import { MANIFEST, type Manifest, type Row, readManifest, saveManifest } from "./store/manifest.js";
 import { openBatchFolder, rowsLeftBehind } from "./store/open.js";

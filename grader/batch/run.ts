@@ -1,11 +1,11 @@
 import { availableParallelism } from "node:os";
 import { type CheckOptions, gradeIntake } from "../grade.js";
-import type { Result } from "../judge/result.js";
 import type { Lab } from "../lab/lab.js";
-import { scoreText } from "../report/words.js";
+import type { Progress } from "../output/class/progress.js";
+import { scoreText } from "../output/terminal/words.js";
+import type { Result } from "../result/result.js";
 import { faultText } from "./fault.js";
-import type { Progress } from "./out/progress.js";
-import { renderReports } from "./out/reports.js";
+import { renderReports } from "./reports.js";
 import type { Row } from "./store/manifest.js";
 import { type Reports, saveStudent } from "./store/student.js";
 import type { Task } from "./tasks.js";

@@ -5,7 +5,7 @@ import type {
   MistakeTally,
   ScoreSpread,
   StudentSummary,
-} from "./class-result.js";
+} from "../result/class-result.js";
 
 type Statistics = Pick<ClassResult, "counts" | "scores" | "cases" | "mistakes">;
 

@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
 import { type Command, InvalidArgumentError } from "commander";
-import type { Shard } from "../batch/class-result.js";
 import { parseTime } from "../batch/in/time.js";
 import type { CheckOptions } from "../grade.js";
+import type { Shard } from "../result/class-result.js";
 import { checkerOption, sandboxOption } from "./options.js";
 
 interface BatchFlags extends Pick<CheckOptions, "checker"> {

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { colorsFor, colorWanted } from "../report/color.js";
-import { printable } from "../report/printable.js";
+import { colorsFor, colorWanted } from "../output/terminal/color.js";
+import { printable } from "../output/terminal/printable.js";
 
 export function addDoctorCommands(program: Command): void {
   program.command("doctor").description("say what works on this machine, and how to get the rest").action(runDoctor);

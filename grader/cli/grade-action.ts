@@ -1,18 +1,18 @@
 import { existsSync } from "node:fs";
 import { NotGraded } from "../errors.js";
 import { type GradeOptions, gradeSubmission } from "../grade.js";
+import { inferLab } from "../intake/infer-lab.js";
 import { readUpload } from "../intake/upload.js";
-import { withoutHidden } from "../judge/hidden.js";
-import type { Result } from "../judge/result.js";
-import { inferLab } from "../lab/infer.js";
 import type { Lab } from "../lab/lab.js";
 import { loadLab } from "../lab/load.js";
 import { defaultLimits } from "../limits.js";
-import { pageFormats } from "../pages/formats.js";
-import { isCourseFormat, platformFormats } from "../platforms/formats.js";
+import { pageFormats } from "../output/pages/formats.js";
+import { isCourseFormat, platformFormats } from "../output/platforms/formats.js";
+import { colorWanted } from "../output/terminal/color.js";
+import { renderText } from "../output/terminal/text.js";
 import type { Language } from "../program.js";
-import { colorWanted } from "../report/color.js";
-import { renderText } from "../report/text.js";
+import { withoutHidden } from "../result/hidden.js";
+import type { Result } from "../result/result.js";
 import { asJson } from "./options.js";
 
 export interface GradeFlags {

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import { pageFormats } from "../pages/formats.js";
-import { platformFormats } from "../platforms/formats.js";
+import { pageFormats } from "../output/pages/formats.js";
+import { platformFormats } from "../output/platforms/formats.js";
 import { languages } from "../program.js";
 import type { GradeFlags } from "./grade-action.js";
 import { checkerOption, formatOption, sandboxOption } from "./options.js";

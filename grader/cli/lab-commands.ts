@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { CheckFlags } from "../authoring/check-command.js";
-import type { RunFlags } from "../platforms/run.js";
-import { coursePlatforms, type PackTarget, packTargets } from "../platforms/targets.js";
+import type { RunFlags } from "../bundles/run.js";
+import { coursePlatforms, type PackTarget, packTargets } from "../bundles/targets.js";
+import { printable } from "../output/terminal/printable.js";
 import { type Language, languages } from "../program.js";
-import { printable } from "../report/printable.js";
 import { checkerOption, sandboxOption } from "./options.js";
 
 const actions = () => import("../authoring/actions.js");
@@ -58,7 +58,7 @@ export function addLabCommands(program: Command): void {
       say(
         target === "student"
           ? await (await actions()).packForStudents(name, out)
-          : await (await import("../platforms/pack.js")).packFor(target, name, out),
+          : await (await import("../bundles/pack.js")).packFor(target, name, out),
       ),
     );
 
@@ -72,7 +72,7 @@ export function addLabCommands(program: Command): void {
     .addOption(checkerOption())
     .addOption(sandboxOption())
     .action(async (name: string, flags: RunFlags) =>
-      say(await (await import("../platforms/run.js")).runOnPlatform(name, flags)),
+      say(await (await import("../bundles/run.js")).runOnPlatform(name, flags)),
     );
 }
 

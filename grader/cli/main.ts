@@ -1,7 +1,7 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { NotGraded } from "../errors.js";
-import { printable } from "../report/printable.js";
+import { printable } from "../output/terminal/printable.js";
 import { addBatchCommands } from "./batch-commands.js";
 import { addDoctorCommands } from "./doctor-commands.js";
 import { addGradeCommand } from "./grade-command.js";

@@ -1,11 +1,11 @@
 import { buffer } from "node:stream/consumers";
 import { isFault } from "../../heap/findings.js";
 import type { CheckOptions } from "../grade.js";
+import { readProgram } from "../intake/read-program.js";
 import { memcheckProgram } from "../memcheck.js";
+import { colorWanted } from "../output/terminal/color.js";
+import { renderMemcheckText } from "../output/terminal/memcheck-text.js";
 import type { Program } from "../program.js";
-import { readProgram } from "../read-program.js";
-import { colorWanted } from "../report/color.js";
-import { renderMemcheckText } from "../report/memcheck-text.js";
 import { asJson } from "./options.js";
 
 export interface MemcheckFlags {
@@ -29,7 +29,7 @@ export async function runMemcheck(files: string[], args: string[], flags: Memche
     record: flags.format === "html",
   });
   if (flags.format === "html") {
-    const { renderMemcheckPage } = await import("../pages/memcheck-page.js");
+    const { renderMemcheckPage } = await import("../output/pages/memcheck-page.js");
     process.stdout.write(renderMemcheckPage(result));
   } else {
     const style = { color: colorWanted(), verbose: flags.verbose };

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
 // dist/grade.js. Node compiles this file afresh at every start, so it holds only the loader.
-import { requireBundle } from "../bytecode.js";
+import { requireBundle } from "../support/bytecode.js";
 
 requireBundle(process.getBuiltinModule("node:path").join(import.meta.dirname, "code/grade.cjs"));

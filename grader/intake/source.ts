@@ -1,4 +1,4 @@
-import { decodeText } from "./decode.js";
+import { decodeText } from "../support/decode.js";
 import type { UploadFile } from "./upload.js";
 import { BadZip } from "./zip.js";
 

@@ -1,24 +1,11 @@
 import { unmeasuredHeap } from "../../heap/findings.js";
 import { NotGraded } from "../errors.js";
 import type { Lab, LabCase } from "../lab/lab.js";
-import type { Diagnostic, Language, SourceFile } from "../program.js";
+import type { CaseResult, Result } from "../result/result.js";
 import type { Execution, Run, RunInput } from "../runners/runner.js";
-import { explainBuildFailure } from "./explain-build.js";
 import { sumHeaps } from "./heap-totals.js";
-import { mistakesIn } from "./mistakes.js";
 import { roundPoints, sumPoints } from "./points.js";
-import type { CaseResult, Result } from "./result.js";
-import { StudentCode } from "./student-code.js";
-import { markUntouched } from "./untouched.js";
 import { judgeTrial, requireLeakCheck, type Verdict } from "./verdict.js";
-
-/** What intake made of an upload. */
-export interface HandIn {
-  language: Language;
-  sources: SourceFile[];
-  diagnostics: Diagnostic[];
-  notes: string[];
-}
 
 /** What to run, in the order that `judge` expects the runs. Holds no expected output. */
 export function inputsOf(lab: Lab): RunInput[] {
@@ -27,30 +14,16 @@ export function inputsOf(lab: Lab): RunInput[] {
   );
 }
 
+export interface Scores extends Pick<Result, "score" | "maxScore" | "cases"> {
+  /** One for each input that was run. */
+  verdicts: Verdict[];
+}
+
 /** A pure function. Throws NotGraded when the runs are too few to prove a score. */
-export function judge(lab: Lab, handIn: HandIn, execution: Execution): Result {
-  const diagnostics = [...handIn.diagnostics, ...execution.diagnostics];
-  const { given, starter } = lab.languages[handIn.language] ?? {};
-  const code = new StudentCode(handIn.language, handIn.sources, given);
+export function judge(lab: Lab, execution: Execution): Scores {
   const verdicts = execution.built ? judgeRuns(lab, execution) : [];
   const cases = lab.cases.map((labCase, index) => scoreCase(labCase, verdicts[index] ?? []));
-  return {
-    schemaVersion: 1,
-    lab: lab.name,
-    language: handIn.language,
-    checker: execution.checker,
-    sandbox: execution.sandbox,
-    unchecked: execution.unchecked,
-    score: sumPoints(cases, "score"),
-    maxScore: sumPoints(cases, "maxScore"),
-    cases,
-    mistakes: execution.built
-      ? markUntouched(mistakesIn(verdicts.flat(), code), handIn.sources, starter)
-      : [{ ...explainBuildFailure(diagnostics, code), cases: cases.map((each) => each.name) }],
-    diagnostics,
-    notes: handIn.notes,
-    sources: handIn.sources,
-  };
+  return { score: sumPoints(cases, "score"), maxScore: sumPoints(cases, "maxScore"), cases, verdicts: verdicts.flat() };
 }
 
 function judgeRuns(lab: Lab, { runs, unchecked }: Execution): Verdict[][] {

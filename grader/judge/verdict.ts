@@ -1,9 +1,9 @@
 import { type Finding, type HeapSummary, isFault, isLeak } from "../../heap/findings.js";
 import { NotGraded } from "../errors.js";
 import type { Lab, LabCase, Trial } from "../lab/lab.js";
+import type { Evidence, Status } from "../result/result.js";
 import type { Ending, Run } from "../runners/runner.js";
 import { firstDifference } from "./compare.js";
-import type { Evidence, Status } from "./result.js";
 
 /** One trial, judged. */
 export interface Verdict {

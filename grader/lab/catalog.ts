@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { NotGraded } from "../errors.js";
-import { packageRoot } from "../package-root.js";
+import { packageRoot } from "../support/package-root.js";
 import { isFolder } from "./files.js";
 import { suggest } from "./suggest.js";
 

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { NotGraded } from "../errors.js";
-import { decodeText } from "../intake/decode.js";
 import type { SourceFile } from "../program.js";
+import { decodeText } from "../support/decode.js";
 
 /** What editors, file managers and `make` leave beside source files. */
 const CLUTTER = /^\.|~$|^#.*#$|\.(o|obj|gch|pch|exe|dSYM)$|^(a\.out|Thumbs\.db|desktop\.ini|__MACOSX)$/;

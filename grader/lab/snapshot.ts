@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { packageRoot } from "../package-root.js";
+import { packageRoot } from "../support/package-root.js";
 import { builtInLabsFolder } from "./catalog.js";
 import { filesUnder, isFile } from "./files.js";
 import type { Lab } from "./lab.js";

@@ -2,11 +2,12 @@ import type { Finding, Frame, HeapSummary } from "../../heap/findings.js";
 import type { Recording } from "../../heap/recording.js";
 import type { Limits } from "../limits.js";
 import type { Diagnostic, Program } from "../program.js";
+import type { SandboxKind, SandboxPolicy } from "../sandbox/job.js";
 
 export type Checker = "heap" | "valgrind" | "sanitizers";
 
 /** What stood between the program and the machine. `vm` is TypeScript's layered context. */
-export type Sandbox = "vm" | "bubblewrap" | "user" | "none";
+export type Sandbox = "vm" | SandboxKind;
 
 export interface RunInput {
   stdin: string;
@@ -57,8 +58,7 @@ export interface RunOptions {
   limits: Limits;
   /** For C and C++. */
   checker: "auto" | "valgrind" | "sanitizers";
-  /** `required` refuses to run native code with no sandbox; `off` uses none. */
-  sandbox: "best" | "required" | "off";
+  sandbox: SandboxPolicy;
   /** How many cores this grading may keep busy. The default is all. */
   cores?: number;
   signal?: AbortSignal;

@@ -1,5 +1,3 @@
-import type { Sandbox as SandboxKind } from "../runners/runner.js";
-
 /** One command to run. Each limit covers the command and all that it starts, together. */
 export interface Job {
   /** The working folder, and the only one that can be written. Links and pipes left in it are removed afterwards. */
@@ -43,7 +41,7 @@ export interface JobResult {
 }
 
 export interface Sandbox {
-  kind: Exclude<SandboxKind, "vm">;
+  kind: SandboxKind;
   /** What a program can still reach here, beyond its scratch folder and the system's files. */
   leavesOpen: ("files" | "network")[];
   /** The path by which a program knows its scratch folder. */
@@ -51,3 +49,8 @@ export interface Sandbox {
   /** `command` is a name on PATH or a path, such as ./program. Throws NotGraded if it cannot be started. */
   run(command: string, args: string[], job: Job): Promise<JobResult>;
 }
+
+export type SandboxKind = "bubblewrap" | "user" | "none";
+
+/** `required` refuses to run native code with no sandbox; `off` uses none. */
+export type SandboxPolicy = "best" | "required" | "off";

@@ -14,7 +14,7 @@ import {
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { NotGraded } from "../errors.js";
-import { packageRoot } from "../package-root.js";
+import { packageRoot } from "../support/package-root.js";
 import { cacheRoot } from "./cache-root.js";
 import { onShutdown } from "./cleanup.js";
 import { makeTemporaryFolder, removeFolder, withScratch } from "./scratch.js";

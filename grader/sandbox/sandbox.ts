@@ -1,8 +1,7 @@
 import { delimiter, dirname } from "node:path";
 import { NotGraded } from "../errors.js";
 import { defaultLimits } from "../limits.js";
-import type { RunOptions } from "../runners/runner.js";
-import type { Job, JobResult, Sandbox } from "./job.js";
+import type { Job, JobResult, Sandbox, SandboxPolicy } from "./job.js";
 import { launcher } from "./launcher.js";
 import { lend } from "./lend.js";
 import { isolatingLevels, type Level, openLevels } from "./levels.js";
@@ -13,7 +12,7 @@ import { findProgram } from "./visible.js";
 const opened = new Map<string, Promise<Sandbox>>();
 
 /** The strongest sandbox that works here and that the policy allows. Each is tried once in a process. */
-export async function openSandbox(policy: RunOptions["sandbox"]): Promise<Sandbox> {
+export async function openSandbox(policy: SandboxPolicy): Promise<Sandbox> {
   const key = `${policy === "off"} ${process.env.PATH}`;
   if (!opened.has(key))
     opened.set(key, firstThatWorks([...(policy === "off" ? [] : isolatingLevels()), ...openLevels()]));

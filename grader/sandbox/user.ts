@@ -1,6 +1,6 @@
 import { Server } from "node:net";
 import { NotGraded } from "../errors.js";
-import { lockName } from "../name-lock.js";
+import { lockName } from "../support/name-lock.js";
 
 /** Ids that systemd leaves unused, and that a container with 65,536 ids still has. */
 const FIRST_USER = 60_706;

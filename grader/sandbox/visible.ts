@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { delimiter, dirname, isAbsolute, join } from "node:path";
-import { packageRoot } from "../package-root.js";
+import { packageRoot } from "../support/package-root.js";
 
 /** Only these parts of an installation are shown, so /usr/src/app, /usr/share and /opt/course stay out of sight. */
 const PARTS = ["bin", "lib", "lib32", "lib64", "libexec", "include", "x86_64-linux-gnu", "aarch64-linux-gnu"];

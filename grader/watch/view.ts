@@ -1,13 +1,13 @@
-import { plural } from "../judge/diagnosis.js";
-import type { CaseResult, Result } from "../judge/result.js";
-import { statusWords } from "../judge/status.js";
-import { caseList } from "../report/case-list.js";
-import { type Colors, colorsFor } from "../report/color.js";
-import { diagnosticLines } from "../report/diagnostics.js";
-import { fitted, paragraph, spaced, type TextOptions, WIDTH } from "../report/layout.js";
-import { mistakeBlock } from "../report/mistake-text.js";
-import { worthTelling } from "../report/unstarted.js";
-import { notesOn, scoreText } from "../report/words.js";
+import { caseList } from "../output/terminal/case-list.js";
+import { type Colors, colorsFor } from "../output/terminal/color.js";
+import { diagnosticLines } from "../output/terminal/diagnostics.js";
+import { fitted, paragraph, spaced, type TextOptions, WIDTH } from "../output/terminal/layout.js";
+import { mistakeBlock } from "../output/terminal/mistake-text.js";
+import { worthTelling } from "../output/terminal/unstarted.js";
+import { notesOn, scoreText } from "../output/terminal/words.js";
+import type { CaseResult, Result } from "../result/result.js";
+import { statusWords } from "../result/status.js";
+import { plural } from "../support/words.js";
 
 const BAR_WIDTH = 24;
 

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 
-const styles = "grader/pages/styles";
+const styles = "grader/output/pages/styles";
 
 /** Every student's page carries these, so they go without comments and indentation. */
 const copyStyles = {
@@ -14,7 +14,7 @@ const copyStyles = {
 };
 
 const script = (name, plugins = []) => ({
-  input: `grader/pages/browser/${name}.ts`,
+  input: `grader/output/pages/browser/${name}.ts`,
   plugins,
   output: { dir: "dist/pages", format: "iife", minify: true },
 });

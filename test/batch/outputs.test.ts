@@ -4,10 +4,10 @@ import { parse } from "csv-parse/sync";
 import { execa } from "execa";
 import { SaxesParser } from "saxes";
 import { expect, test, vi } from "vitest";
-import { canvasCsv } from "../../grader/batch/out/csv.js";
-import { annotations, appendStepSummary } from "../../grader/batch/out/github.js";
-import { startProgress } from "../../grader/batch/out/progress.js";
 import { statisticsOf } from "../../grader/batch/statistics.js";
+import { canvasCsv } from "../../grader/output/class/csv.js";
+import { annotations, appendStepSummary } from "../../grader/output/class/github.js";
+import { startProgress } from "../../grader/output/class/progress.js";
 import { command, folderOf, root } from "../support/cli.js";
 import { course, endless, right, under, wrong, zipOf } from "./support.js";
 

@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { resultSchema } from "../../grader/judge/schema.js";
-import { renderResultPage } from "../../grader/pages/result-page.js";
-import { renderText } from "../../grader/report/text.js";
+import { renderResultPage } from "../../grader/output/pages/result-page.js";
+import { renderText } from "../../grader/output/terminal/text.js";
+import { resultSchema } from "../../grader/result/schema.js";
 import { course, labFiles, right, under } from "./support.js";
 
 // An --out folder as version 1 wrote it. Users keep such folders, so never write this one again: add another.

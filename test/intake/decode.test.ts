@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decodeText } from "../../grader/intake/decode.js";
+import { decodeText } from "../../grader/support/decode.js";
 
 const text = "int a; // café – “x”\nint b;\n";
 const utf16 = (source) => Buffer.from(source, "utf16le");

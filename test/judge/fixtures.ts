@@ -1,4 +1,5 @@
 // Labs and runs written by hand: the judge is a pure function, so it needs no process.
+import { explain } from "../../grader/explain/explain.js";
 import { judge } from "../../grader/judge/judge.js";
 import { defaultLimits } from "../../grader/limits.js";
 import { unmeasuredHeap } from "../../heap/findings.js";
@@ -74,18 +75,20 @@ export function judged(cases, labParts = {}, executionParts = {}) {
     ...labParts,
   };
   const runs = cases.flatMap((each) => each.runs.map(([, result]) => result));
-  return judge(
+  const execution = {
+    checker: "valgrind",
+    sandbox: "bubblewrap",
+    unchecked: [],
+    diagnostics: [],
+    built: true,
+    runs,
+    ...executionParts,
+  };
+  return explain(
     lab,
     { language: "cpp", sources: [source], diagnostics: [], notes: [] },
-    {
-      checker: "valgrind",
-      sandbox: "bubblewrap",
-      unchecked: [],
-      diagnostics: [],
-      built: true,
-      runs,
-      ...executionParts,
-    },
+    execution,
+    judge(lab, execution),
   );
 }
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { withoutHidden } from "../../grader/judge/hidden.js";
+import { withoutHidden } from "../../grader/result/hidden.js";
 import { detail, driver, error, judged, judgedOne, leak, library, own, run, stopped, trial } from "./fixtures.js";
 
 const call = "remove([1], 2)";

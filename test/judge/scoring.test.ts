@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { NotGraded } from "../../grader/errors.js";
 import { firstDifference } from "../../grader/judge/compare.js";
-import { resultSchema } from "../../grader/judge/schema.js";
+import { resultSchema } from "../../grader/result/schema.js";
 import { unmeasuredHeap } from "../../heap/findings.js";
 import { cleanHeap, error, judged, judgedOne, leak, own, run, stopped, trial } from "./fixtures.js";
 

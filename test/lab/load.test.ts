@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { labJsonSchema } from "../../grader/authoring/json-schema.js";
 import { NotGraded } from "../../grader/errors.js";
-import { inferLab } from "../../grader/lab/infer.js";
+import { inferLab } from "../../grader/intake/infer-lab.js";
 import { loadLab } from "../../grader/lab/load.js";
 import { defaultLimits } from "../../grader/limits.js";
 import { folderOf, root } from "../support/cli.js";

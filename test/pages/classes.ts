@@ -1,5 +1,5 @@
-import type { ClassResult, StudentSummary } from "../../grader/batch/class-result.js";
 import { statisticsOf } from "../../grader/batch/statistics.js";
+import type { ClassResult, StudentSummary } from "../../grader/result/class-result.js";
 
 const flaws = [
   { every: 3, group: "remove", name: "remove an absent key", title: "null pointer read in remove", status: "crashed" },

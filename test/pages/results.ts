@@ -1,4 +1,4 @@
-import type { CaseResult, Evidence, Mistake, Result } from "../../grader/judge/result.js";
+import type { CaseResult, Evidence, Mistake, Result } from "../../grader/result/result.js";
 import { unmeasuredHeap } from "../../heap/findings.js";
 
 export const evidence = (more: Partial<Evidence> = {}): Evidence => ({

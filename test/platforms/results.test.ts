@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { autolabOutput } from "../../grader/platforms/autolab.js";
-import { classroom50Release, classroom50Result } from "../../grader/platforms/classroom50.js";
-import { gradescopeResults } from "../../grader/platforms/gradescope.js";
-import { junitXml } from "../../grader/platforms/junit.js";
-import { prairieLearnResults } from "../../grader/platforms/prairielearn.js";
+import { autolabOutput } from "../../grader/output/platforms/autolab.js";
+import { classroom50Release, classroom50Result } from "../../grader/output/platforms/classroom50.js";
+import { gradescopeResults } from "../../grader/output/platforms/gradescope.js";
+import { junitXml } from "../../grader/output/platforms/junit.js";
+import { prairieLearnResults } from "../../grader/output/platforms/prairielearn.js";
 import { judged, leak, own, run, stopped, trial } from "../judge/fixtures.js";
 import { readAutolab, readClassroom50, readGradescope, readPrairieLearn, readXml } from "./readers.js";
 

@@ -3,9 +3,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { gradeSubmission } from "../../grader/grade.js";
-import { resultSchema } from "../../grader/judge/schema.js";
 import { loadLab } from "../../grader/lab/load.js";
-import { renderText } from "../../grader/report/text.js";
+import { renderText } from "../../grader/output/terminal/text.js";
+import { resultSchema } from "../../grader/result/schema.js";
 import { root } from "../support/cli.js";
 import { lacks } from "../support/tools.js";
 

@@ -2,7 +2,7 @@ import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa, type ResultPromise } from "execa";
 import { expect, onTestFinished, test, vi } from "vitest";
-import type { Result } from "../../grader/judge/result.js";
+import type { Result } from "../../grader/result/result.js";
 import { watch } from "../../grader/watch/watch.js";
 import { caseOf, resultOf } from "../pages/results.js";
 import { command, folderOf, root, runGrade } from "../support/cli.js";

@@ -1,5 +1,5 @@
-import { groupBy } from "../../group-by.js";
 import { nearestName } from "../../intake/names.js";
+import { groupBy } from "../../support/group-by.js";
 import type { FileItem } from "./download.js";
 import { type HandIn, type Layout, labFileNames } from "./layout.js";
 

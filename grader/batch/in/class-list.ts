@@ -2,13 +2,13 @@ import { existsSync, realpathSync } from "node:fs";
 import { NotGraded } from "../../errors.js";
 import { nearestName } from "../../intake/names.js";
 import type { Lab } from "../../lab/lab.js";
-import type { Stray } from "../class-result.js";
+import { say } from "../../output/class/progress.js";
+import type { Stray } from "../../result/class-result.js";
+import { identifiers, type Person } from "../../result/person.js";
 import { byId, grantIds } from "../id.js";
-import { say } from "../out/progress.js";
 import { openDownload } from "./download.js";
 import { type HandIn, labFileNames } from "./layout.js";
 import { type Matching, matchRoster } from "./match.js";
-import { identifiers, type Person } from "./person.js";
 import { type Found, recognise } from "./recognise.js";
 
 export interface Student {

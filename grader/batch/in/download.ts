@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { NotGraded } from "../../errors.js";
-import { groupByEach } from "../../group-by.js";
 import { readUpload, type Upload, type UploadFile, uploadOf } from "../../intake/upload.js";
 import { BadZip, listZip, type ZipEntry } from "../../intake/zip.js";
 import type { Limits } from "../../limits.js";
+import { groupByEach } from "../../support/group-by.js";
 import { compareText } from "../id.js";
 
 /** A piece of the class's download, on disk or in a zip. Nothing is read until it is asked for. */

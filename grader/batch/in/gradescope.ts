@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { NotGraded } from "../../errors.js";
-import { decodeText } from "../../intake/decode.js";
+import { decodeText } from "../../support/decode.js";
 import type { FileItem, FolderItem } from "./download.js";
 import type { HandIn, Layout } from "./layout.js";
 import { parseTime } from "./time.js";

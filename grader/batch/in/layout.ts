@@ -1,7 +1,7 @@
 import type { Lab } from "../../lab/lab.js";
+import type { Person } from "../../result/person.js";
 import type { IdWish } from "../id.js";
 import type { FileItem, FolderItem, Item } from "./download.js";
-import type { Person } from "./person.js";
 
 /** One student's work, as a layout found it. */
 export interface HandIn extends IdWish {

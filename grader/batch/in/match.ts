@@ -1,6 +1,6 @@
-import { groupByEach } from "../../group-by.js";
-import { plural } from "../../judge/diagnosis.js";
-import { hasName, identifiers, nameKeys, type Person, sameName } from "./person.js";
+import { hasName, identifiers, nameKeys, type Person, sameName } from "../../result/person.js";
+import { groupByEach } from "../../support/group-by.js";
+import { plural } from "../../support/words.js";
 
 interface Match {
   /** The roster's row for this submission, when there is no doubt. */

@@ -1,4 +1,4 @@
-import { groupByEach } from "../../group-by.js";
+import { groupByEach } from "../../support/group-by.js";
 import type { HandIn, Layout } from "./layout.js";
 
 /** `<name>_<number>_assignsubmission_<plug-in>`, then the file's name when the download has no folders. */

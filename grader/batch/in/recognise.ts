@@ -3,7 +3,7 @@ import { join, sep } from "node:path";
 import { NotGraded } from "../../errors.js";
 import { nearestName } from "../../intake/names.js";
 import type { Lab } from "../../lab/lab.js";
-import type { Stray } from "../class-result.js";
+import type { Stray } from "../../result/class-result.js";
 import { MANIFEST } from "../store/manifest.js";
 import { canvas } from "./canvas.js";
 import { type FolderItem, type Item, isZip, openZip } from "./download.js";

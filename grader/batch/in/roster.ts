@@ -2,8 +2,8 @@ import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { NotGraded } from "../../errors.js";
-import { decodeText } from "../../intake/decode.js";
-import { identifiers, type Person } from "./person.js";
+import { identifiers, type Person } from "../../result/person.js";
+import { decodeText } from "../../support/decode.js";
 
 type Column = keyof Person | "firstName" | "lastName";
 

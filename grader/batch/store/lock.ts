@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { NotGraded } from "../../errors.js";
-import { lockName } from "../../name-lock.js";
+import { lockName } from "../../support/name-lock.js";
 import { digest } from "../digest.js";
 
 /** Keeps other runs out of this folder until the process ends. */

@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod";
 import { NotGraded } from "../../errors.js";
+import { personSchema } from "../../result/person.js";
 import { isSafeId } from "../id.js";
-import { personSchema } from "../in/person.js";
 import { type Files, writeTogether } from "./write.js";
 
 export const MANIFEST = "batch.json";

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod";
-import type { Result } from "../../judge/result.js";
-import { resultSchema } from "../../judge/schema.js";
-import { staffReports } from "../class-result.js";
+import { staffReports } from "../../result/class-result.js";
+import type { Result } from "../../result/result.js";
+import { resultSchema } from "../../result/schema.js";
 import { digest } from "../digest.js";
 import { toJson } from "./manifest.js";
 import { type Files, writeTogether } from "./write.js";

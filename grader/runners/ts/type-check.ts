@@ -2,8 +2,8 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { packageRoot } from "../../package-root.js";
 import type { Diagnostic, Program, SourceFile } from "../../program.js";
+import { packageRoot } from "../../support/package-root.js";
 import type { RunOptions } from "../runner.js";
 import { ambientTypes } from "./ambient.js";
 import type { ExpectedExport } from "./protocol.js";

@@ -3,7 +3,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { packageRoot } from "../../package-root.js";
+import { packageRoot } from "../../support/package-root.js";
 import type { RunOptions } from "../runner.js";
 import { type Helper, type Recipe, withHelper } from "./pool.js";
 

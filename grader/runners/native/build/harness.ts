@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { NotGraded } from "../../../errors.js";
-import { packageRoot } from "../../../package-root.js";
 import type { SourceFile } from "../../../program.js";
+import { packageRoot } from "../../../support/package-root.js";
 import type { NativeChecker } from "../checker.js";
 import { cacheKey, fetchCached, storeCached } from "./cache.js";
 import { BUILD_FOLDER, succeeded, type Workshop, writeSources } from "./workshop.js";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { compileBundle, requireBundle } from "../../../bytecode.js";
+import { compileBundle, requireBundle } from "../../../support/bytecode.js";
 import type serveRequests from "./host.js";
 
 export function startChild(folder: string): void {

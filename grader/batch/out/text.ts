@@ -1,6 +1,0 @@
-import { printable } from "../../report/printable.js";
-
-/** Untrusted text for one cell or one line of a log. */
-export function oneLine(text: string): string {
-  return printable(text.replace(/\s+/g, " ").trim());
-}

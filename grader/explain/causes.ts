@@ -1,0 +1,162 @@
+import type { Cause, Finding } from "../../heap/findings.js";
+import type { Language } from "../program.js";
+import { shorten } from "../support/words.js";
+import { quote, stackOf, type Terms, termsFor } from "./diagnosis.js";
+
+/** How to tell a beginner about one memory error. */
+export interface Telling {
+  title: string;
+  /** Completes a sentence that starts with the call: "reads `Node.key` through a null pointer". */
+  deed: string;
+  /** Why that is wrong, and the usual fix. */
+  advice: string;
+  /** For the line where it happened. */
+  note: string;
+}
+
+type Words = Terms & ReturnType<typeof accessOf> & { finding: Finding; language: Language; subject?: string };
+
+export function tell(finding: Finding, language: Language): Telling {
+  const isType = /^(int|char|bool|long|short|float|double)$|^[^.]*[\]*]$/.test(finding.subject ?? "");
+  const subject = finding.subject && `${isType ? "the " : ""}${quote(finding.subject)}`;
+  const words = { ...termsFor(language, finding), ...accessOf(finding), finding, language, subject };
+  return { note: `${words.done} here`, ...tellings[finding.cause](words) };
+}
+
+const tellings: Record<Cause, (words: Words) => Omit<Telling, "note"> & { note?: string }> = {
+  "null-pointer": (w) => ({
+    title: `null pointer ${w.noun}`,
+    deed: `${w.does} ${w.subject ? `${w.subject} ` : ""}through a null pointer`,
+    advice: `A null pointer points at nothing: it is what you get from an empty structure, or from one step past the last node. Check for ${w.null} before you follow the pointer.`,
+    note: "the pointer is null here",
+  }),
+  "use-after-free": (w) => ({
+    title: `${w.noun} after ${w.release}`,
+    deed: `${w.does} ${w.subject ? `${w.subject} in ` : ""}a block that was already ${w.released}`,
+    advice:
+      whyItWasGone(w.finding) ??
+      `No part of a ${w.released} block may be used, even if its old contents still seem to be there. Copy what you need before you ${w.release} it, and leave no pointer to it behind.`,
+  }),
+  "double-free": (w) => ({
+    title: `double ${w.release}`,
+    deed: `${w.release}s the same ${w.finding.subject ? quote(w.finding.subject) : "block"} a second time`,
+    advice:
+      whyItWasGone(w.finding) ??
+      `Each block is ${w.released} exactly once, and doing so does not change the pointers to it. Decide which pointer owns the block, and ${w.release} it through that one alone.`,
+    note: `${w.released} again here`,
+  }),
+  "out-of-bounds": (w) => ({
+    title: `out-of-bounds ${w.noun}`,
+    deed: `${w.does} ${sideOf(w.finding) ?? "outside"} ${w.subject ?? (sideOf(w.finding) ? "a block" : "any block")}`,
+    advice:
+      w.finding.subject?.endsWith("]") === false || !sideOf(w.finding)
+        ? "Only the bytes that were allocated may be used. Check the index or offset, and whether it counts bytes or items."
+        : `An array of n items has the indexes 0 to n - 1. Check where the loop stops (\`<\`, not \`<=\`), and that the block was made large enough${
+            w.release === "free" ? ": `malloc` counts bytes, and a string needs one more for its final zero" : ""
+          }.`,
+  }),
+  "dead-variable": (w) => ({
+    title: "pointer to a dead variable",
+    deed: `${w.does} ${w.subject ? `${w.subject} in ` : ""}a local variable that no longer exists`,
+    advice:
+      "A local variable dies at the end of its scope, and pointers to it then point at nothing. Whatever must outlive the function has to be allocated on the heap.",
+  }),
+  "wild-pointer": (w) => ({
+    title: `wild pointer ${w.noun}`,
+    deed: `${w.does} ${w.subject ? `${w.subject} ` : ""}through a pointer that points at no block`,
+    advice:
+      "Such a pointer was never set, was moved too far by arithmetic, or was read from memory that holds something else. Trace where its value came from.",
+  }),
+  uninitialised: (w) => ({
+    title: "uninitialised value",
+    deed: `uses ${w.subject ? `${w.subject} while it is uninitialised` : "an uninitialised value"}: nothing was ever stored in it`,
+    advice: `New memory holds leftovers, not 0 or ${w.null}, so the program may work one day and fail the next. Give every field and variable a value when you create it, including a pointer that should point at nothing.`,
+    note: "used here",
+  }),
+  "invalid-free": (w) => ({
+    title: `invalid ${w.release}`,
+    deed: `${w.release}s an address that is not the start of a heap block`,
+    advice: `Only the very pointer that an allocation returned may be ${w.released}: not the address of a variable or a field, and not a pointer that has been moved along.`,
+    note: `${w.released} here`,
+  }),
+  "mismatched-free": mismatched,
+  "wrong-delete-type": (w) => ({
+    title: "delete through the wrong type",
+    deed: `deletes ${w.subject ?? "an object"} through a pointer to another type`,
+    advice:
+      "Through a pointer to a base class, only the base's destructor runs unless it is virtual, so whatever the derived class owns is never released. Make the base class's destructor virtual.",
+    note: "deleted here",
+  }),
+  overlap: () => ({
+    title: "overlapping copy",
+    deed: "copies between two ranges of memory that overlap",
+    advice: "`memcpy` and `strcpy` may overwrite bytes before they have read them. `memmove` allows an overlap.",
+    note: "copied here",
+  }),
+  "bad-size": () => ({
+    title: "bad allocation size",
+    deed: "asks for a block with a size or alignment that makes no sense",
+    advice:
+      "Check how the size is worked out: a negative number turns into a huge one, and a size of 0 is not portable.",
+    note: "asked for here",
+  }),
+  "undefined-behaviour": ({ finding }) => ({
+    title: "undefined behaviour",
+    deed: `does something that the language gives no meaning (${shorten(finding.message, 200)})`,
+    advice:
+      "The program may then do anything, and something else on another machine. Rule the case out before this line.",
+    note: "here",
+  }),
+  leak: unexplained,
+  other: unexplained,
+};
+
+const partners: Record<string, string> = { new: "delete", "new[]": "delete[]", malloc: "free" };
+const inTypeScript: Record<string, string> = { "new[]": "newArray", delete: "del", "delete[]": "delArray" };
+
+function mismatched({ finding: { mismatch }, subject = "a block", language }: Words): Telling {
+  const spelled = (name: string) => quote(language === "ts" ? (inTypeScript[name] ?? name) : name);
+  const pairs = Object.entries(partners).map(([made, released]) => `${spelled(made)} with ${spelled(released)}`);
+  const needed = partners[mismatch?.allocatedWith ?? ""];
+  return {
+    title: language === "c" || mismatch?.releasedWith === "free" ? "mismatched free" : "mismatched delete",
+    deed: mismatch
+      ? `uses ${spelled(mismatch.releasedWith)} on ${subject}, which came from ${spelled(mismatch.allocatedWith)}`
+      : `releases ${subject} in a way that does not match its allocation`,
+    advice: `They come in pairs: ${pairs.join(", ")}.${needed ? ` This block needs ${spelled(needed)}.` : ""}`,
+    note: "released here",
+  };
+}
+
+function unexplained({ finding }: Words): Telling {
+  return {
+    title: "memory error",
+    deed: `makes the checker report "${shorten(finding.message, 200)}"`,
+    advice: "Check each pointer and size that the line uses.",
+    note: "here",
+  };
+}
+
+function accessOf({ kind }: Finding): { noun: string; does: string; done: string } {
+  if (kind === "InvalidWrite") return { noun: "write", does: "writes", done: "written" };
+  if (kind === "InvalidJump") return { noun: "call", does: "makes a call", done: "called" };
+  return { noun: "read", does: "reads", done: "read" };
+}
+
+/** Which end of its block an access missed. Further out than a checker's margin, the nearest block may be any. */
+function sideOf({ details }: Finding): string | undefined {
+  const [, distance, side] =
+    details.map(({ message }) => /([\d,]+) bytes (after|before)/.exec(message)).find(Boolean) ?? [];
+  if (!(Number(distance) < 16)) return undefined;
+  return side === "after" ? "past the end of" : "before the start of";
+}
+
+/** The release was not one that the student wrote for this block. */
+function whyItWasGone(finding: Finding): string | undefined {
+  const releasers = stackOf(finding, "freed").map((frame) => frame.function);
+  if (releasers[0]?.startsWith("realloc")) {
+    return "`realloc` may move a block and free the old one. Use only the pointer that it returns.";
+  }
+  if (!releasers.slice(0, 2).some((name) => /~|destructor/i.test(name))) return undefined;
+  return "A destructor had released it. Either that object was used after its end, or two objects share one block because a copy took only the pointer: a copy constructor and an assignment must each make a block of their own.";
+}

@@ -1,0 +1,60 @@
+import type { Finding } from "../../heap/findings.js";
+import type { Language } from "../program.js";
+import type { Mistake, Place } from "../result/result.js";
+import { shorten } from "../support/words.js";
+import { functionIn, spellingOf } from "./student-code.js";
+
+/** One mistake as one run shows it. Diagnoses with the same `key` are the same mistake. */
+export interface Diagnosis extends Pick<Mistake, "title" | "status" | "explanation" | "places" | "findings"> {
+  key: string;
+}
+
+export interface Terms {
+  null: string;
+  release: "delete" | "free";
+  released: string;
+}
+
+/** The words of this language, and of the family of functions that the block came from. */
+export function termsFor(language: Language, { stack, details }: Finding): Terms {
+  const innermost = [stack, ...details.map((detail) => detail.stack)].map(([frame]) => frame?.function ?? "");
+  const isFromC = language === "c" || innermost.some((name) => /^(malloc|calloc|realloc|strdup|free)\b/.test(name));
+  return {
+    null: { ts: "null", cpp: "nullptr", c: "NULL" }[language],
+    ...(isFromC ? { release: "free", released: "freed" } : { release: "delete", released: "deleted" }),
+  };
+}
+
+/** The function to name in a title: the one that holds the line, spelled as the lab spells it where they agree. */
+export function blamed(place: Pick<Place, "function"> | undefined, call: string | undefined): string | undefined {
+  const [holder, callee] = [functionIn(place?.function), functionIn(call)];
+  return holder === undefined || (callee && spellingOf(callee) === spellingOf(holder)) ? callee : holder;
+}
+
+/** The subject of a sentence: the call under test, or else the function, or else the program. */
+export function actor(place: Pick<Place, "function"> | undefined, call: string | undefined): string {
+  const name = call ?? functionIn(place?.function);
+  return name === undefined ? "The program" : quote(name);
+}
+
+export function titled(what: string, where: string | undefined): string {
+  return where === undefined ? what : `${what} in ${where}`;
+}
+
+export function siteOf(place: Pick<Place, "file" | "line"> | undefined): string | undefined {
+  return place && `${place.file}:${place.line}`;
+}
+
+export function stackOf(finding: Finding, ...roles: Finding["details"][number]["role"][]): Finding["stack"] {
+  return roles.flatMap((role) => finding.details.filter((detail) => detail.role === role))[0]?.stack ?? [];
+}
+
+/** Code within a sentence, cut to a length that leaves the sentence readable. */
+export function quote(code: string): string {
+  return `\`${shorten(code, 70)}\``;
+}
+
+/** Each line once, in order. */
+export function distinctPlaces(places: Place[]): Place[] {
+  return places.filter((place, index) => places.findIndex((other) => siteOf(other) === siteOf(place)) === index);
+}

@@ -1,0 +1,118 @@
+import type { Finding, PointerLoss } from "../../heap/findings.js";
+import { groupBy, type NonEmpty } from "../support/group-by.js";
+import { plural, sentences } from "../support/words.js";
+import { actor, blamed, type Diagnosis, distinctPlaces, quote, siteOf, termsFor, titled } from "./diagnosis.js";
+import { functionIn, type StudentCode, spellingOf } from "./student-code.js";
+
+/** One diagnosis for each function and way of losing blocks. Blocks lost through others belong to those. */
+export function explainLeaks(leaks: Finding[], code: StudentCode): Diagnosis[] {
+  const indirect = leaks.filter((finding) => finding.kind === "Leak_IndirectlyLost");
+  const roots = indirect.length === leaks.length ? leaks : leaks.filter((finding) => !indirect.includes(finding));
+  const groups = groupBy(roots, (finding) => keyOf(finding, code));
+  return [...groups].map(([key, group], index) => {
+    const diagnosis = explain(key, group, code);
+    const followers = roots === leaks ? [] : indirect.filter((each) => ownerOf(each, [...groups.values()]) === index);
+    return { ...diagnosis, findings: [...group, ...followers] };
+  });
+}
+
+function ownerOf(indirect: Finding, groups: Finding[][]): number {
+  const holders = groups.map((group) => group.filter((root) => root.leak?.indirectBytes));
+  const sameCall = holders.findIndex((group) => group.some((root) => root.call === indirect.call));
+  return sameCall >= 0
+    ? sameCall
+    : Math.max(
+        0,
+        holders.findIndex((group) => group.length > 0),
+      );
+}
+
+function keyOf(finding: Finding, code: StudentCode): string {
+  const [allocated] = code.linesIn(finding.stack);
+  const [lost] = code.linesIn(finding.leak?.loss?.stack);
+  const callee = functionIn(finding.call) ?? finding.call;
+  if (finding.leak?.loss?.deletedAs) return `leak through ${finding.leak.loss.deletedAs}`;
+  if (callee === undefined) return `leak ${siteOf(lost ?? allocated)}`;
+  if (isMadeByConstructor(finding, code)) return `leak ${siteOf(allocated)}`;
+  return `leak ${spellingOf(callee)} ${isMadeByTheCall(finding, code) ? "made" : "given"}`;
+}
+
+function explain(key: string, group: NonEmpty<Finding>, code: StudentCode): Diagnosis {
+  const [first] = group;
+  const loss = first.leak?.loss;
+  const places = group.flatMap((finding) => {
+    const owner = isMadeByConstructor(finding, code) ? code.linesIn(finding.stack).slice(1) : [];
+    const allocated = [...code.pin(finding.stack, "allocated here"), ...code.pin(owner, "for the object made here")];
+    const lost = finding.leak?.loss ? code.pin(finding.leak.loss.stack, lossNotes[finding.leak.loss.how]) : [];
+    const startsAtNew = finding.leak?.loss?.how === "out-of-scope" && (!finding.call || isMadeByTheCall(finding, code));
+    return startsAtNew ? [...allocated, ...lost] : [...lost, ...allocated];
+  });
+  // The call may be the lab's own, such as a library's destructor, and then its name tells the student nothing.
+  const callee = functionIn(first.call);
+  const where = code.pinDefinition(callee)[0] ? callee : (blamed(places[0], undefined) ?? callee);
+  const isPinned = !first.call || isMadeByTheCall(first, code) || code.linesIn(loss?.stack).length > 0;
+  return {
+    key,
+    title: loss?.deletedAs ? titled("non-virtual destructor", loss.deletedAs) : titled("memory leak", where),
+    status: "leak",
+    explanation: sentences(
+      `${actor(places[0], first.call)} loses ${amountOf(group)}.`,
+      loss && !loss.deletedAs && lossSentence(loss),
+      adviceFor(first, code),
+    ),
+    places: distinctPlaces(isPinned ? places : [...code.pinDefinition(where), ...places]),
+    findings: group,
+  };
+}
+
+function amountOf(group: NonEmpty<Finding>): string {
+  const sum = (field: "bytes" | "blocks" | "indirectBytes") =>
+    group.reduce((total, finding) => total + (finding.leak?.[field] ?? 0), 0);
+  const { subject } = group[0];
+  const type = subject && group.every((finding) => finding.subject === subject) ? ` (${quote(subject)})` : "";
+  const more =
+    sum("indirectBytes") > 0 ? `, and ${plural(sum("indirectBytes"), "byte")} more that only it pointed at` : "";
+  return `${plural(sum("bytes"), "byte")} in ${plural(sum("blocks"), "block")}${type}${more}`;
+}
+
+const lossNotes: Record<PointerLoss["how"], string> = {
+  overwritten: "the last pointer is overwritten here",
+  "holder-freed": "the block that points at it is released here",
+  "out-of-scope": "the last pointer goes out of scope here",
+};
+
+function lossSentence({ how, holder }: PointerLoss): string {
+  const pointer = holder === null ? "The last pointer to it" : `The last pointer to it, ${quote(holder)},`;
+  if (how === "overwritten") return `${pointer} was overwritten.`;
+  return how === "holder-freed" ? `${pointer} was inside a block that was released.` : `${pointer} went out of scope.`;
+}
+
+function adviceFor(finding: Finding, code: StudentCode): string {
+  const { release, released, null: nullWord } = termsFor(code.language, finding);
+  if (finding.kind === "Leak_PossiblyLost") {
+    return `Only a pointer into the middle of the block is left. Keep the pointer to its start, and ${release} that.`;
+  }
+  const { how, deletedAs } = finding.leak?.loss ?? {};
+  if (deletedAs !== undefined) {
+    return `The object that owned it was deleted through a pointer to ${quote(deletedAs)}, whose destructor is not virtual, so the destructor of the derived class never ran. Make the destructor of ${quote(deletedAs)} virtual.`;
+  }
+  if (how !== "overwritten" && isMadeByConstructor(finding, code)) {
+    return "A constructor allocated it, so the destructor must delete it, and so must an assignment that replaces it. If the destructor does, check that it runs: deleting through a pointer to a base class needs a virtual destructor there.";
+  }
+  if (how === "holder-freed") {
+    return `When a block is ${released}, what it points at is not: ${release} that first, or link it in elsewhere.`;
+  }
+  if (how !== "overwritten" && (!finding.call || isMadeByTheCall(finding, code))) {
+    return `A block that nothing points at can never be ${released}. Whatever you allocate, even a temporary helper, must be ${released} or handed on before the function returns.`;
+  }
+  return `Unlinking a block does not ${release} it. Keep a pointer to it until you have ${released} it, and mind the order: once a pointer is ${nullWord}, it is too late to ${release} through it.`;
+}
+
+function isMadeByTheCall({ stack, call }: Finding, code: StudentCode): boolean {
+  const callee = spellingOf(functionIn(call) ?? "");
+  return code.linesIn(stack).some((frame) => spellingOf(functionIn(frame.function) ?? "?") === callee);
+}
+
+function isMadeByConstructor({ stack }: Finding, code: StudentCode): boolean {
+  return /\b(\w+)::\1\b(?!::)|^new |\bconstructor\b/.test(code.linesIn(stack)[0]?.function ?? "");
+}

@@ -1,0 +1,121 @@
+import { isFault } from "../../heap/findings.js";
+import { answeredWrongly, type Verdict } from "../judge/verdict.js";
+import type { Mistake } from "../result/result.js";
+import { callIn } from "../result/result.js";
+import type { Run } from "../runners/runner.js";
+import { groupBy, type NonEmpty } from "../support/group-by.js";
+import { shorten } from "../support/words.js";
+import { type Diagnosis, distinctPlaces } from "./diagnosis.js";
+import { explainOutput, type OutputDiagnosis, wordsIn } from "./output.js";
+import { joinAlike, joinLeaks, type Sighting } from "./sightings.js";
+import { smallestFirst } from "./smallest.js";
+import { LOOK_HERE, type StudentCode } from "./student-code.js";
+import { symptomsOf } from "./symptoms.js";
+
+const MAX_PLACES = 4;
+
+/** Each distinct mistake once, told from the smallest visible input that shows it, in the order of the cases. */
+export function mistakesIn(verdicts: Verdict[], code: StudentCode): Mistake[] {
+  const failed = smallestFirst(verdicts.filter(({ status }) => status !== "passed"));
+  if (failed.length === 0) return [];
+  const vocabulary = new Set(verdicts.flatMap(({ evidence }) => wordsIn(evidence.expected)));
+  const runs = failed.map((verdict) => ({ verdict, ...symptomsOf(verdict.run, code, callIn(verdict.evidence)) }));
+  const leaksSeenAlone = new Set(
+    runs.flatMap((run) => (run.verdict.status === "leak" ? run.leaks.map(({ key }) => key) : [])),
+  );
+
+  const sightings: Sighting[] = [];
+  const wrongAnswers: Sighting<OutputDiagnosis>[] = [];
+  for (const { verdict, faults, leaks, corrupted } of runs) {
+    const isWrong = answeredWrongly(verdict.evidence) && !corrupted;
+    const output = isWrong ? explainOutput(verdict.evidence, verdict.labCase.group, vocabulary, code) : undefined;
+    const answer = output && !skipsDestructor(output, verdict.run) ? output : undefined;
+    if (answer) wrongAnswers.push({ verdict, diagnosis: answer });
+    const separate = leaks.filter((leak) => {
+      // A broken link both changes the answer and loses blocks. Only a leak that also happens alone is surely another mistake.
+      const cause = leaksSeenAlone.has(leak.key)
+        ? undefined
+        : (answer ?? (corrupted ? sameCall(leak, faults) : undefined));
+      if (cause) absorb(cause, leak, cause === answer);
+      return cause === undefined;
+    });
+    sightings.push(...[...faults, ...separate].map((diagnosis) => ({ verdict, diagnosis })));
+  }
+
+  const order = [...new Set(verdicts.map(({ labCase }) => labCase))];
+  const joined = [
+    ...joinLeaks(sightings, code),
+    ...joinAlike(
+      wrongAnswers,
+      order.map(({ group }) => group),
+    ),
+  ];
+  // The first sighting of each mistake tells it. The sort is stable, so it is the smallest of the best.
+  const rank = ({ verdict, isEcho = false }: Sighting) => 2 * Number(verdict.labCase.hidden) + Number(isEcho);
+  const groups = groupBy(
+    joined.sort((a, b) => rank(a) - rank(b)),
+    ({ diagnosis }) => diagnosis.key,
+  );
+  const position = ([{ verdict }]: NonEmpty<Sighting>) => order.indexOf(verdict.labCase);
+  const names = order.map(({ name }) => name);
+  return [...groups.values()].sort((a, b) => position(a) - position(b)).map((group) => merge(group, names));
+}
+
+/** The mistakes of a program that was run with no lab. */
+export function mistakesOfRun(run: Run, code: StudentCode): Mistake[] {
+  const { faults, leaks } = symptomsOf(run, code);
+  return [...faults, ...leaks].map(({ key, places, ...told }) => ({
+    ...told,
+    places: places.slice(0, MAX_PLACES),
+    cases: [],
+    hidden: false,
+  }));
+}
+
+/** A destructor that never ran prints nothing, and the leak or the bad delete is what explains that. */
+function skipsDestructor({ missingLine }: OutputDiagnosis, { findings }: Run): boolean {
+  if (missingLine === undefined) return false;
+  const isNamed = /~|destr/i.test(missingLine);
+  return findings.some(
+    (each) => each.leak?.loss?.deletedAs || each.cause === "wrong-delete-type" || (isNamed && isFault(each)),
+  );
+}
+
+function sameCall(leak: Diagnosis, faults: Diagnosis[]): Diagnosis | undefined {
+  const call = leak.findings[0]?.call;
+  return call === undefined ? undefined : faults.find(({ findings }) => findings[0]?.call === call);
+}
+
+function absorb(cause: Diagnosis, leak: Diagnosis, leads: boolean): void {
+  cause.findings.push(...leak.findings);
+  cause.explanation += " Memory is lost as well, probably for the same reason.";
+  if (leads && leak.places[0]) cause.places = leak.places;
+}
+
+function merge(sightings: NonEmpty<Sighting>, caseNames: string[]): Mistake {
+  const [{ verdict, diagnosis }] = sightings;
+  const { hidden } = verdict.labCase;
+  const shown = sightings.filter((each) => each.verdict.labCase.hidden === hidden);
+  const elsewhere = shown.flatMap(({ diagnosis: { places, status }, verdict: { evidence } }) =>
+    status === "leak" || status === "memory-error"
+      ? places
+          .slice(0, 1)
+          .filter(({ note }) => note !== LOOK_HERE)
+          .map((place) => ({ ...place, note: `${place.note}, in ${shorten(evidence.label, 50)}` }))
+      : [],
+  );
+  const hint = shown.find(({ verdict: { labCase } }) => labCase.hint && labCase.group === verdict.labCase.group)
+    ?.verdict.labCase.hint;
+  const cost = new Set(sightings.map((each) => each.verdict.labCase.name));
+  return {
+    title: diagnosis.title,
+    status: diagnosis.status,
+    explanation: diagnosis.explanation,
+    places: distinctPlaces([...diagnosis.places, ...elsewhere]).slice(0, MAX_PLACES),
+    cases: caseNames.filter((name) => cost.has(name)),
+    hidden,
+    ...(hint !== undefined && diagnosis.status !== "compile-error" && { hint }),
+    evidence: verdict.evidence,
+    findings: diagnosis.findings,
+  };
+}

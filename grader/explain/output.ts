@@ -1,0 +1,66 @@
+import { outputLines } from "../judge/compare.js";
+import type { Evidence } from "../result/result.js";
+import { shorten } from "../support/words.js";
+import { type Diagnosis, quote } from "./diagnosis.js";
+import type { StudentCode } from "./student-code.js";
+import { differenceIn, slipIn, type Wrongness } from "./wrong-answer.js";
+
+/** Wrong answers of one group count as one mistake when they are wrong in the same way. */
+export interface OutputDiagnosis extends Diagnosis, Omit<Wrongness, "meaning"> {
+  group: string;
+  /** How each sentence begins that no case expects, such as a driver's complaint. */
+  remarks: string[];
+  /** The words of the expected line where the output first goes wrong, which may name the function at fault. */
+  nearby: string[];
+}
+
+const REMARK_LINES = 4;
+/** A driver may say where the student went wrong, as a compiler would: "worksheet.txt:14: ...". */
+const CITATION = /^([^:\s]+\.\w+):(\d{1,9}): /;
+
+/** `vocabulary` holds every word that the lab expects anywhere. */
+export function explainOutput(
+  evidence: Evidence,
+  group: string,
+  vocabulary: Set<string>,
+  code: StudentCode,
+): OutputDiagnosis {
+  const [expected, actual] = [outputLines(evidence.expected), outputLines(evidence.actual)];
+  const at = (evidence.differsAt ?? 1) - 1;
+  const remarks = actual
+    .slice(at, at + REMARK_LINES)
+    .filter((line) => wordsIn(line).filter((word) => !vocabulary.has(word)).length > 1);
+  const [remark] = remarks;
+  const { way, meaning, missingLine } =
+    slipIn(evidence) ?? (remark === undefined ? differenceIn(evidence) : quoted(remark));
+  const who = /^[\w.:~]+\(/.test(evidence.label) ? quote(evidence.label) : `The case "${shorten(evidence.label, 70)}"`;
+  const [, file = null, line] = CITATION.exec(remark ?? "") ?? [];
+  const cited = code.pin([{ function: group, file, line: Number(line) }], "here");
+  // A remark that is slipped in between the expected lines is about the line before it.
+  const isInserted = remark !== undefined && remark === actual[at];
+  return {
+    key: `output ${group} ${way}`,
+    group,
+    way,
+    missingLine,
+    remarks: remarks.map(openingOf),
+    nearby: expected[isInserted ? at - 1 : at]?.match(/\w+/g) ?? [],
+    title: `wrong ${evidence.differsAt === undefined ? "exit status" : "result"} in ${group}`,
+    status: "wrong-output",
+    explanation: `${who} ${meaning}`,
+    places: cited[0] ? cited : code.pinDefinition(group),
+    findings: [],
+  };
+}
+
+function quoted(remark: string): Wrongness {
+  return { way: openingOf(remark), meaning: `goes wrong: "${shorten(remark.replace(CITATION, "").trim(), 300)}".` };
+}
+
+function openingOf(remark: string): string {
+  return wordsIn(remark).slice(0, 4).join(" ");
+}
+
+export function wordsIn(text: string): string[] {
+  return text.toLowerCase().match(/\p{L}+/gu) ?? [];
+}

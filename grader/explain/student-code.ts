@@ -1,0 +1,79 @@
+import type { Frame } from "../../heap/findings.js";
+import type { Language, SourceFile } from "../program.js";
+import type { Place } from "../result/result.js";
+
+/** The note of a place that is a guess: no stack led there. */
+export const LOOK_HERE = "look in this function";
+
+type Line = Omit<Place, "note">;
+
+/** The student's files: tells their lines from those of the lab and of libraries. */
+export class StudentCode {
+  readonly #names: Set<string>;
+  #definitions: Map<string, Line> | undefined;
+
+  constructor(
+    readonly language: Language,
+    readonly sources: SourceFile[],
+    private readonly given: SourceFile[] = [],
+  ) {
+    this.#names = new Set(sources.map((source) => source.name));
+  }
+
+  /** The student's frames, innermost first. */
+  linesIn(stack: Frame[] = []): Line[] {
+    return stack.filter((frame): frame is Line => frame.line !== null && this.#names.has(frame.file ?? ""));
+  }
+
+  /** The student's innermost frame with a note, or nothing when the stack never enters their code. */
+  pin(stack: Frame[] | undefined, note: string): Place[] {
+    return this.linesIn(stack)
+      .slice(0, 1)
+      .map((line) => ({ ...line, note }));
+  }
+
+  /** A line of the student's or the lab's code, without its comment. */
+  textAt(frame: Frame | undefined): string {
+    const source = [...this.sources, ...this.given].find(({ name }) => name === frame?.file);
+    return source?.text.split("\n")[(frame?.line ?? 0) - 1]?.split("//", 1).join() ?? "";
+  }
+
+  /** The field that the innermost line of a stack reads through `->`, if it reads just one. */
+  fieldAt([frame]: Frame[]): string | undefined {
+    const line = this.textAt(frame);
+    const fields = new Set(Array.from(line.matchAll(/->\s*(\w+)/g), ([, field]) => field));
+    return fields.size === 1 ? [...fields][0] : undefined;
+  }
+
+  /** Where a function seems to begin, for a mistake that no stack pins down. */
+  pinDefinition(name: string | undefined): Place[] {
+    // The last of a name wins, and a class must win over its constructors.
+    const classesLast = ([, a]: [string, Line], [, b]: [string, Line]) => Number(!a.function) - Number(!b.function);
+    this.#definitions ??= new Map(this.sources.flatMap(definitionsIn).sort(classesLast));
+    const line = name === undefined ? undefined : this.#definitions.get(spellingOf(name));
+    return line ? [{ ...line, note: line.function === "" ? "look in this class" : LOOK_HERE }] : [];
+  }
+}
+
+/** `Deck::draw` from the frame `Deck::draw(int) const`, and `deck.draw` from the label `top = deck.draw(2)`. */
+export function functionIn(text: string | undefined): string | undefined {
+  const [name = ""] = text?.replaceAll("(anonymous namespace)::", "").split("(") ?? [];
+  const last = name.replace(/<.*>/, "").trim().split(/\s+/).at(-1) ?? "";
+  return /^[\p{L}_~$]/u.test(last) && (text?.includes("(") || last === text) ? last : undefined;
+}
+
+/** The same for `insert_after`, `insertAfter` and `List::insert_after`, since one lab serves every language. */
+export function spellingOf(name: string): string {
+  return (name.split(/::|\./).at(-1) ?? name).replace(/[_-]/g, "").toLowerCase();
+}
+
+function definitionsIn({ name: file, text }: SourceFile): [string, Line][] {
+  return text.split("\n").flatMap((line, index): [string, Line][] => {
+    const type = /^(?:export )?(?:class|struct) (\w+)[^;]*$/.exec(line.slice(0, 200))?.[1];
+    if (type) return [[spellingOf(type), { function: "", file, line: index + 1 }]];
+    const head = /^(\s*\w[\w\s:<>,*&~]*)\([^;{]*(\{|$)/.exec(line.slice(0, 200))?.[1]?.trim();
+    const name = head?.split(/[\s*&]/).at(-1);
+    const isCall = /\b(return|else|new|throw)\b/.test(head ?? "") || (head === name && !line.includes("{"));
+    return name && !isCall ? [[spellingOf(name), { function: name, file, line: index + 1 }]] : [];
+  });
+}

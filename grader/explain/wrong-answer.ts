@@ -1,0 +1,101 @@
+import { outputLines } from "../judge/compare.js";
+import type { Evidence } from "../result/result.js";
+import { plural, shorten } from "../support/words.js";
+import { quote } from "./diagnosis.js";
+
+/** How an answer is wrong. */
+export interface Wrongness {
+  /** Answers of one group that are wrong in different ways count as different mistakes. */
+  way: string;
+  /** Completes a sentence that starts with the call. */
+  meaning: string;
+  /** The expected line that was left out. */
+  missingLine?: string;
+}
+
+/** The way that says nothing about the cause. */
+export const VAGUE = "vague";
+
+/** A difference that is not in the words printed. */
+export function slipIn({ expected, actual, ending, differsAt, expectedStatus = 0 }: Evidence): Wrongness | undefined {
+  if (differsAt === undefined) {
+    const status = ending.kind === "exited" ? ending.status : 0;
+    const meaning = `prints the right output, but ends with exit status ${status} where ${expectedStatus} is expected.`;
+    return { way: "status", meaning };
+  }
+  const [wanted = "", got = ""] = [expected, actual].map((text) => text.replace(/[\s\p{C}]/gu, ""));
+  if (got === wanted) {
+    return {
+      way: "spacing",
+      meaning: "prints the right text, but its spaces, line breaks or invisible characters differ.",
+    };
+  }
+  if (got.toLowerCase() !== wanted.toLowerCase()) return undefined;
+  return { way: "capitals", meaning: "prints the right text, but its capital letters differ." };
+}
+
+/** The first difference: item by item where both lines hold a list in brackets, and otherwise line by line. */
+export function differenceIn({ expected, actual, differsAt = 1 }: Evidence): Wrongness {
+  const [wanted = [], got = []] = [expected, actual].map((text) => outputLines(text).slice(differsAt - 1));
+  const [wantedItems, gotItems] = [itemsIn(wanted[0]), itemsIn(got[0])];
+  return (wantedItems && gotItems && betweenLists(wantedItems, gotItems)) ?? betweenLines(wanted, got);
+}
+
+function betweenLists(wanted: string[], got: string[]): Wrongness | undefined {
+  const [extra, missing] = [without(got, wanted), without(wanted, got)];
+  const list = (items: string[]) => quote(`${items.slice(0, 5).join(", ")}${items.length > 5 ? ", …" : ""}`);
+  if (extra.length > 0 && missing.length > 0) {
+    return { way: VAGUE, meaning: `gives a list with ${list(extra)} in place of ${list(missing)}.` };
+  }
+  if (extra.length > 0) {
+    const why = "something is added that should not be, or is not taken out";
+    return { way: "extra", meaning: `gives ${plural(extra.length, "item")} too many (${list(extra)}): ${why}.` };
+  }
+  if (missing.length > 0) {
+    const why = "something is never added, or is dropped on the way";
+    return { way: "missing", meaning: `gives ${plural(missing.length, "item")} too few (${list(missing)}): ${why}.` };
+  }
+  return wanted.join() === got.join()
+    ? undefined
+    : { way: "order", meaning: "gives the right items in the wrong order." };
+}
+
+/** Both start at the first line that differs. */
+function betweenLines(wanted: string[], got: string[]): Wrongness {
+  const [line = "", wantedLine = ""] = [got[0], wanted[0]];
+  const shown = (text: string) => (text.trim() === "" ? "an empty line" : quote(shorten(text.trim(), 60)));
+  const [extra, missing] = [without(got, wanted), without(wanted, got)];
+  const told = (meaning: string): Wrongness => ({ way: VAGUE, meaning });
+  if (extra.length === 0 && missing.length === 0) {
+    return told(`prints the right lines in the wrong order: ${shown(wantedLine)} must come before ${shown(line)}.`);
+  }
+  if (got.length < wanted.length && (got.length === 0 || wanted.includes(line))) {
+    return { ...told(`never prints ${shown(wantedLine)} where it is expected.`), missingLine: wantedLine };
+  }
+  if (wanted.length < got.length && (wanted.length === 0 || got.includes(wantedLine))) {
+    return told(`prints a line too many: ${shown(line)}.`);
+  }
+  return told(
+    shown(line) === shown(wantedLine)
+      ? "prints a line that differs from the expected one in its spaces, or far along."
+      : `gives ${shown(line)} where ${shown(wantedLine)} is expected.`,
+  );
+}
+
+/** What stands between the last pair of brackets, if the line ends with one. */
+function itemsIn(line = ""): string[] | undefined {
+  if (!line.endsWith("]") || !line.includes("[")) return undefined;
+  const items = line.slice(line.lastIndexOf("[") + 1, -1).split(",");
+  return items.map((item) => item.trim()).filter((item) => item !== "");
+}
+
+/** Takes away one item for each of `others`. */
+function without(items: string[], others: string[]): string[] {
+  const counts = new Map<string, number>();
+  for (const item of others) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return items.filter((item) => {
+    const left = counts.get(item) ?? 0;
+    counts.set(item, left - 1);
+    return left <= 0;
+  });
+}

@@ -1,0 +1,95 @@
+import pc from "picocolors";
+import type { ClassResult, ScoreSpread, StudentSummary } from "../../result/class-result.js";
+import { groupBy, groupByEach } from "../../support/group-by.js";
+import { plural } from "../../support/words.js";
+import { uncheckedSentence } from "../terminal/words.js";
+import { oneLine } from "./text.js";
+
+const BAR_WIDTH = 30;
+const MOST_MISTAKES = 8;
+const MOST_LINES = 20;
+
+/** The spread of scores and the commonest mistakes, then whatever needs a person's attention. */
+export function terminalSummary(result: ClassResult, color: boolean): string {
+  const { bold, red } = pc.createColors(color);
+  const section = (title: string, lines: string[]): string[] =>
+    lines.length === 0 ? [] : ["", bold(title), ...lines.map((line) => `  ${line}`)];
+  const width = String(result.students.length).length;
+  const mistakes = result.mistakes
+    .slice(0, MOST_MISTAKES)
+    .map(({ title, students }) => `${String(students.length).padStart(width)}  ${oneLine(title)}`);
+  return [
+    bold(oneLine(headline(result))),
+    ...(result.scores ? section(spreadLine(result.scores, result.maxScore), histogram(result.scores)) : []),
+    ...section("Commonest mistakes", mistakes),
+    ...attention(result).flatMap(({ title, lines, urgent }) =>
+      section(urgent ? red(title) : title, firstOf(lines.map(oneLine))),
+    ),
+    "",
+  ].join("\n");
+}
+
+export function headline({ lab, shard, students, counts }: ClassResult): string {
+  const parts = [
+    `${counts.graded} graded`,
+    ...(counts.late > 0 ? [`${counts.late} late`] : []),
+    ...(counts.ungraded > 0 ? [`${counts.ungraded} not graded`] : []),
+    ...(counts.missing > 0 ? [`${counts.missing} missing`] : []),
+  ];
+  const part = shard ? `, shard ${shard.index}/${shard.count}` : "";
+  return `${lab}${part}: ${plural(students.length, "student")}, ${parts.join(", ")}`;
+}
+
+export function spreadLine({ lowest, median, mean, highest }: ScoreSpread, maxScore: number): string {
+  return `Scores out of ${maxScore}: lowest ${lowest}, median ${median}, mean ${mean}, highest ${highest}`;
+}
+
+/** Lists of untrusted text. Students with the same note share a line, since one missing tool can stop them all. */
+export function attention({ students, strays }: ClassResult): { title: string; lines: string[]; urgent?: true }[] {
+  const notesOf = (state: string): string[] => {
+    const chosen = students.filter((student) => student.state === state && student.notes.length > 0);
+    return [...groupBy(chosen, ({ notes }) => notes.join("; "))].map(([note, group]) => `${idList(group)}: ${note}`);
+  };
+  const unchecked = groupByEach(students, ({ grade }) => [grade && uncheckedSentence(grade)].filter(Boolean));
+  return [
+    {
+      title: "What the checker cannot see",
+      lines: [...unchecked].map(([sentence, group]) => `${sentence} (${plural(group.length, "student")})`),
+    },
+    { title: "Late", lines: students.filter(({ late }) => late).map((student) => labelOf(student)) },
+    {
+      title: "Handed in nothing",
+      lines: students.filter(({ state }) => state === "missing").map((student) => labelOf(student, student.notes)),
+    },
+    { title: "To check", lines: notesOf("graded") },
+    { title: "Files that belong to nobody", lines: strays.map(({ path, reason }) => `${path}: ${reason}`) },
+    { title: "Not graded, through no fault of the student", lines: notesOf("ungraded"), urgent: true },
+  ];
+}
+
+export function bar(students: number, { bands }: ScoreSpread): string {
+  const most = Math.max(BAR_WIDTH, ...bands.map((band) => band.students));
+  return "█".repeat(Math.ceil((students / most) * BAR_WIDTH));
+}
+
+function histogram(scores: ScoreSpread): string[] {
+  const width = String(scores.count).length;
+  return scores.bands
+    .toReversed()
+    .map(({ label, students }) => `${label.padStart(6)}  ${String(students).padStart(width)}  ${bar(students, scores)}`)
+    .map((line) => line.trimEnd());
+}
+
+function labelOf({ id, name }: StudentSummary, notes: string[] = []): string {
+  return [name === id ? id : `${id} (${name})`, ...notes].join(": ");
+}
+
+function idList(students: StudentSummary[]): string {
+  const ids = students.slice(0, 5).map(({ id }) => id);
+  return ids.join(", ") + (students.length > ids.length ? ` and ${students.length - ids.length} more` : "");
+}
+
+function firstOf(lines: string[]): string[] {
+  if (lines.length <= MOST_LINES) return lines;
+  return [...lines.slice(0, MOST_LINES), `and ${lines.length - MOST_LINES} more: see index.html`];
+}

@@ -1,0 +1,36 @@
+import { isFault } from "../../../heap/findings.js";
+import type { MemcheckResult } from "../../result/result.js";
+import { plural } from "../../support/words.js";
+import { memcheckValgrindText } from "../terminal/valgrind.js";
+import { checkerNames, languageNames, uncheckedSentence } from "../terminal/words.js";
+import { html } from "./html.js";
+import { facts, notices, preformatted, section } from "./parts.js";
+import { reportPage } from "./report.js";
+
+export function renderMemcheckPage(result: MemcheckResult): string {
+  const { command, language, checker, ending, stdout, stderr, findings, mistakes } = result;
+  const faults = findings.filter(isFault).length;
+  const isClean = ending?.kind === "exited" && faults === 0 && mistakes.length === 0;
+  const verdict = !ending ? "Not built" : isClean ? "Clean" : faults > 0 ? plural(faults, "finding") : "Did not finish";
+  const printed = facts([
+    ["Output", stdout && preformatted(stdout)],
+    ["On stderr", stderr && preformatted(stderr)],
+  ]);
+
+  return reportPage(result, {
+    title: `${command}: ${verdict}`,
+    header: html`<header class="masthead">
+        <div><h1>${command}</h1><p>${languageNames[language]}${ending && `, checked by ${checkerNames[checker]}`}</p></div>
+        <div class="verdict ${isClean ? "good" : "bad"}">
+          <p class="score"><b>${verdict}</b></p>
+          ${ending?.kind === "exited" && html`<p>exit status ${ending.status}</p>`}
+        </div>
+      </header>
+      ${notices([ending && uncheckedSentence(result)])}`,
+    checkerText: () => undefined,
+    details: [
+      section("printed", "What it printed", printed ? [printed] : []),
+      section("checker", "In Valgrind's words", ending ? [preformatted(memcheckValgrindText(result))] : []),
+    ],
+  });
+}

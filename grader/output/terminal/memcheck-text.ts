@@ -1,0 +1,27 @@
+import type { MemcheckResult } from "../../result/result.js";
+import { diagnosticLines } from "./diagnostics.js";
+import { paragraph, spaced, type TextOptions } from "./layout.js";
+import { mistakeBlocks } from "./mistake-text.js";
+import { printable } from "./printable.js";
+import { memcheckValgrindText } from "./valgrind.js";
+import { uncheckedSentence } from "./words.js";
+
+/** What the program printed, the report in Valgrind's words, and then each mistake in plain ones. */
+export function renderMemcheckText(result: MemcheckResult, options: TextOptions = {}): string {
+  const { ending, stdout, stderr } = result;
+  const printed = [stdout, stderr].flatMap((text) =>
+    text === "" ? [] : [printable(text.replaceAll("\r\n", "\n")).replace(/\n$/, "")],
+  );
+  const notes = [
+    ending?.kind === "exited" && ending.status !== 0 && `The program ended with exit status ${ending.status}.`,
+    ending && uncheckedSentence(result),
+  ];
+  const lines = spaced([
+    printed,
+    ending ? [memcheckValgrindText(result).trimEnd()] : [],
+    notes.flatMap((note) => (note ? paragraph(note, "Note: ") : [])),
+    ...mistakeBlocks(result, options),
+    diagnosticLines(result.diagnostics, options),
+  ]);
+  return `${lines.join("\n")}\n`;
+}

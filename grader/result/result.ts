@@ -1,0 +1,114 @@
+import type { Finding, Frame, HeapSummary } from "../../heap/findings.js";
+import type { Recording } from "../../heap/recording.js";
+import type { Diagnostic, Language, SourceFile } from "../program.js";
+import type { Checker, Ending, Sandbox } from "../runners/runner.js";
+
+export type Status =
+  "passed" | "wrong-output" | "memory-error" | "leak" | "crashed" | "timeout" | "limit" | "compile-error";
+
+/** Everything known about one graded submission. The same input gives the same result: it holds no times or paths. */
+export interface Result {
+  schemaVersion: 1;
+  lab: string;
+  language: Language;
+  checker: Checker;
+  sandbox: Sandbox;
+  /** The kinds of error this checker cannot see here. */
+  unchecked: string[];
+  score: number;
+  maxScore: number;
+  cases: CaseResult[];
+  /** Each distinct mistake once, however many cases it cost. */
+  mistakes: Mistake[];
+  /** From intake, the compiler and the type checker. */
+  diagnostics: Diagnostic[];
+  /** What intake renamed or ignored. */
+  notes: string[];
+  /** The files that were graded. */
+  sources: SourceFile[];
+}
+
+export interface CaseResult {
+  name: string;
+  group: string;
+  status: Status;
+  score: number;
+  maxScore: number;
+  hidden: boolean;
+  /** Of the smallest trial with this status. */
+  findings: Finding[];
+  /** Of that same trial; when the case passed, the sum over its trials. */
+  heap: HeapSummary;
+  trials: { total: number; run: number; failed: number };
+  /** That trial in full. Absent when nothing ran, or when the case passed and printed nothing extra. */
+  evidence?: Evidence;
+}
+
+export interface Evidence {
+  /** The input as a student would write it, or else the case's name. */
+  label: string;
+  stdin: string;
+  args: string[];
+  expected: string;
+  actual: string;
+  /** The first line of output that differs, from 1, by the lab's way of comparing. Absent when the two match. */
+  differsAt?: number;
+  /** Absent when it is 0. */
+  expectedStatus?: number;
+  debugOutput: string;
+  stderr: string;
+  ending: Ending;
+}
+
+export interface Mistake {
+  /** Short and the same for every student who makes it, so that a class can be counted: "null pointer read in remove". */
+  title: string;
+  status: Status;
+  /** What it means, in plain sentences. */
+  explanation: string;
+  /** The student's lines that matter, the main one first, each with a few words: "read here", "deleted here". */
+  places: Place[];
+  /** The names of the cases it cost. */
+  cases: string[];
+  /** It showed in hidden cases alone. */
+  hidden: boolean;
+  /** It lies in code that is still as the starter had it. */
+  untouched?: true;
+  hint?: string;
+  /** The smallest input that shows it. Absent when nothing ran. */
+  evidence?: Evidence;
+  findings: Finding[];
+  /** That input replayed on the tracked heap, when a picture was wanted. */
+  recording?: Recording;
+}
+
+export interface Place extends Frame {
+  file: string;
+  line: number;
+  note: string;
+}
+
+/** One program run under a checker, with no lab. */
+export interface MemcheckResult {
+  schemaVersion: 1;
+  language: Language;
+  checker: Checker;
+  sandbox: Sandbox;
+  unchecked: string[];
+  /** The files and arguments, as Valgrind's "Command:" line shows them. */
+  command: string;
+  findings: Finding[];
+  heap: HeapSummary;
+  /** Null when the program did not build. */
+  ending: Ending | null;
+  stdout: string;
+  stderr: string;
+  mistakes: Mistake[];
+  diagnostics: Diagnostic[];
+  sources: SourceFile[];
+}
+
+/** The input's label, if that is one call such as `remove([1], 2)`. */
+export function callIn({ label }: Evidence): string | undefined {
+  return /^[\w.:~]+\(.*\)$/.test(label) ? label : undefined;
+}
