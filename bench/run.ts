@@ -68,7 +68,7 @@ async function nodes(): Promise<void> {
   const ours = work.nodes(1_000_000, "delete");
   await seconds(build);
   const [valgrind, tracked] = await inTurns([() => [native], () => [ours]], 15);
-  row("`memcheck` of a million nodes, against Valgrind", tracked, valgrind, "≤ 0.5");
+  row("`memcheck` of a million nodes, against Valgrind", tracked, valgrind, "≤ 0.9");
   row("its memory", await peakMegabytes(ours), await peakMegabytes(native), "≤ 2", "MB");
 }
 

@@ -15,8 +15,6 @@ export let sizes: Int32Array = starts;
 export let states: Uint8Array = new Uint8Array(0);
 /** Four bits each, from the lowest up: the library function that allocated it, and the one that freed it. */
 export let callers: Uint8Array = states;
-/** Above 0, the number of a struct's type, while no object is kept for its pointer: see known-handles.ts. */
-export let unkeptTypes: Uint8Array = states;
 export let allocatedAt: Int32Array = starts;
 /** These three tell of the last time that a pointer to a live block went out of memory. */
 export let dropTimes: Int32Array = starts;
@@ -83,7 +81,6 @@ function resize(rows: number): void {
   sizes = moved(sizes, new Int32Array(rows));
   states = moved(states, new Uint8Array(rows));
   callers = moved(callers, new Uint8Array(rows));
-  unkeptTypes = moved(unkeptTypes, new Uint8Array(rows));
   allocatedAt = moved(allocatedAt, new Int32Array(rows));
   dropTimes = moved(dropTimes, new Int32Array(rows));
   droppedAt = moved(droppedAt, new Int32Array(rows));

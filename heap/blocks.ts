@@ -14,7 +14,6 @@ import {
   startOf,
   starts,
   states,
-  unkeptTypes,
 } from "./block-table.js";
 import { type Family, type LibraryFunction, NEW } from "./library.js";
 import { BASE, bytes, extend, GRANULE_BITS, owners } from "./memory.js";
@@ -56,7 +55,7 @@ export function openBlock(size: number, { family, number }: LibraryFunction, sta
   states[block] = family;
   callers[block] = number;
   allocatedAt[block] = stack;
-  dropTimes[block] = unkeptTypes[block] = 0;
+  dropTimes[block] = 0;
   markBlock((starts[block] as number) - BASE, size, UNSET);
   return block;
 }

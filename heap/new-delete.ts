@@ -42,7 +42,7 @@ export function newArray<T>(type: TypeOf<T>, length: number): Pointer<T> {
   const address = startOf(block) + header;
   if (header > 0) storeWord(toWrite(address - header, header), length);
   const pointer = new TypedPointer(address, element);
-  setPrimary(block, Object.preventExtensions(pointer));
+  setPrimary(block, pointer);
   initialiseElements(address, element, length);
   return pointer as AnyPointer as Pointer<T>;
 }

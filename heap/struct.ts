@@ -2,7 +2,7 @@ import { allocate, BadAlloc } from "./allocator.js";
 import { starts } from "./block-table.js";
 import { copyBytes } from "./bytes.js";
 import { AnyPointer, accessorsOf, describeValue, handleAddress, handleTarget, isHandle } from "./handles.js";
-import { setPrimaryStruct, structAt } from "./known-handles.js";
+import { setPrimary, structAt } from "./known-handles.js";
 import {
   isDerivedFrom,
   isDestructible,
@@ -51,7 +51,7 @@ export abstract class Struct extends AnyPointer {
       // biome-ignore lint/correctness/noConstructorReturn: the pointer that the program already holds must stay the one
       return placed as this;
     }
-    setPrimaryStruct(block, this, layout);
+    setPrimary(block, this);
   }
 }
 

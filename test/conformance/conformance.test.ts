@@ -14,10 +14,7 @@ const comparable = (headline: string) =>
   /uninitialised/.test(headline) ? "uninitialised" : headline.replace(/ in memcpy.*/, "");
 
 async function onTrackedHeap(source: string) {
-  const run = await runSource(source);
-  // Naming Set makes the heap keep an object for every pointer, as it does in a lab.
-  expect(await runSource(`${source}\nnew Set();`)).toEqual(run);
-  const { ending, findings, heap } = run;
+  const { ending, findings, heap } = await runSource(source);
   expect(["exited", "signal"], JSON.stringify(ending)).toContain(ending.kind);
   const crashed = ending.kind === "signal";
   const leaks = [heap.definitelyLost, heap.indirectlyLost, heap.possiblyLost, heap.stillReachable];

@@ -40,18 +40,7 @@ export const TOP_LEVEL = "(top level)";
 
 /** Instrumented code calls these. A program may use no name that starts as they do. */
 export const HOOK_PREFIX = "$hg_";
-export const hookNames = [
-  "at",
-  "see",
-  "turn",
-  "enter",
-  "leave",
-  "threw",
-  "resume",
-  "abandon",
-  "globals",
-  "pinned",
-] as const;
+export const hookNames = ["at", "see", "turn", "enter", "leave", "threw", "resume", "abandon", "globals"] as const;
 
 export interface ExpectedExport {
   name: string;
@@ -76,8 +65,6 @@ export interface GuestProgram {
   /** The first is the entry. */
   files: GuestFile[];
   texts: [string, string][];
-  /** Every comparison of pointers goes through the `pinned` hook. */
-  pinsPointers: boolean;
   limits: Limits;
 }
 

@@ -4,7 +4,6 @@ import { type AnyNode, type Program, parse } from "acorn";
 import { transform } from "sucrase";
 import type { SourceFile } from "../../../program.js";
 import { HOOK_PREFIX, hookNames, type Site } from "../protocol.js";
-import { dependsOnIdentity } from "./identity.js";
 import { instrument } from "./instrument.js";
 import { onlyDefines } from "./purity.js";
 import { forEachNode, lineOf } from "./syntax.js";
@@ -22,7 +21,6 @@ export class CompileError extends Error {
 export interface CompiledFile {
   sites: Site[];
   onlyDefines: boolean;
-  pinsPointers: boolean;
   imports: { specifier: string; line: number }[];
   /** For each function declared at the top level, how many parameters it has, and its line. */
   functions: Map<string, { parameters: number; line: number }>;
@@ -30,7 +28,7 @@ export interface CompiledFile {
   script(probed: boolean): Script;
 }
 
-export function compile({ name, text }: SourceFile, index: number, mayPin: boolean): CompiledFile {
+export function compile({ name, text }: SourceFile, index: number): CompiledFile {
   const { code, program } = parseTypeScript(name, text);
   const imports: CompiledFile["imports"] = [];
   forEachNode(program, (node) => {
@@ -46,8 +44,7 @@ export function compile({ name, text }: SourceFile, index: number, mayPin: boole
     const parameters = node.params.at(-1)?.type === "RestElement" ? Infinity : node.params.length;
     functions.set(node.id.name, { parameters, line: lineOf(node) });
   }
-  const pinsPointers = mayPin && !dependsOnIdentity(code, program);
-  const instrumented = instrument(code, program, index, pinsPointers);
+  const instrumented = instrument(code, program, index);
   const scripts = [wrap(instrumented.code(false), name)];
   const script = (probed: boolean): Script => {
     if (probed) scripts[1] ??= wrap(instrumented.code(true), name);
@@ -56,7 +53,6 @@ export function compile({ name, text }: SourceFile, index: number, mayPin: boole
   return {
     sites: instrumented.sites,
     onlyDefines: onlyDefines(code, program),
-    pinsPointers,
     imports,
     functions,
     script,

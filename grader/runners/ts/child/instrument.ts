@@ -1,7 +1,6 @@
 // Adds calls to the guest's hooks: at each statement, loop turn, function and catch. Lines stay where they were.
 import type { AnyNode, BlockStatement, Expression, Function as FunctionNode, Program, Statement } from "acorn";
 import { HOOK_PREFIX as $, CALLS_SUPER, FILE_SHIFT, type Site, TOP_LEVEL } from "../protocol.js";
-import { comparedBy } from "./identity.js";
 import { boundNames, callsSuper, childrenOf, declaredNames, isBoilerplate, lineOf } from "./syntax.js";
 
 export interface Instrumented {
@@ -19,8 +18,8 @@ interface Scope {
 
 const rethrow = `catch(${$}e){throw ${$}threw(${$}e)}`;
 
-export function instrument(source: string, program: Program, fileIndex: number, pinsPointers: boolean): Instrumented {
-  const instrumenter = new Instrumenter(source, fileIndex, pinsPointers);
+export function instrument(source: string, program: Program, fileIndex: number): Instrumented {
+  const instrumenter = new Instrumenter(source, fileIndex);
   instrumenter.module(program, fileIndex === 0);
   const insertions = instrumenter.insertions.sort((a, b) => a.at - b.at);
   return {
@@ -36,12 +35,10 @@ export function instrument(source: string, program: Program, fileIndex: number, 
 class Instrumenter {
   readonly insertions: { at: number; plain: string; withProbe: string }[] = [];
   readonly sites: Site[] = [];
-  private readonly compared = new Set<AnyNode>();
 
   constructor(
     private readonly source: string,
     private readonly fileIndex: number,
-    private readonly pinsPointers: boolean,
   ) {}
 
   module(program: Program, isEntry: boolean): void {
@@ -77,13 +74,6 @@ class Instrumenter {
   }
 
   private visit(node: AnyNode, scope: Scope, name?: string): void {
-    if (this.compared.delete(node)) {
-      this.insert(node.start, ` ${$}pinned((`);
-      this.visit(node, scope, name);
-      this.insert(node.end, "))");
-      return;
-    }
-    if (this.pinsPointers) for (const operand of comparedBy(node)) this.compared.add(operand);
     switch (node.type) {
       case "FunctionDeclaration":
       case "FunctionExpression":

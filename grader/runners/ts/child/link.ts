@@ -22,8 +22,6 @@ export function link(program: Program): LinkedFile[] {
   const entry = all.find(({ name }) => name === (program.entry ?? "main.ts")) ?? (program.given.length === 0 && all[0]);
   if (!entry) throw new Error(`The lab has no ${program.entry ?? "main.ts"} to start.`);
   const hasDriver = program.given.includes(entry);
-  // A pointer that is not pinned can be tampered with, so a lab's code is never handed one.
-  const isAlone = program.given.length === 0;
   const used = [entry];
   const linked: LinkedFile[] = [];
 
@@ -43,7 +41,7 @@ export function link(program: Program): LinkedFile[] {
 
   for (const [index, file] of used.entries()) {
     const submitted = program.submitted.includes(file);
-    const compiled = submitted ? compile(file, index, isAlone) : compileLabFile(file, index);
+    const compiled = submitted ? compile(file, index) : compileLabFile(file, index);
     const imports: GuestFile["imports"] = compiled.imports.map(({ specifier, line }) => [
       specifier,
       resolve(file, specifier, line),
@@ -84,6 +82,6 @@ function starterFunctions(starter: SourceFile): CompiledFile["functions"] {
 function compileLabFile(file: SourceFile, index: number): CompiledFile {
   const key = `${index} ${file.name} ${file.text}`;
   if (labFiles.size > MAX_LAB_FILES) labFiles.clear();
-  if (!labFiles.has(key)) labFiles.set(key, compile(file, index, false));
+  if (!labFiles.has(key)) labFiles.set(key, compile(file, index));
   return labFiles.get(key) as CompiledFile;
 }

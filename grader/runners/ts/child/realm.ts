@@ -29,10 +29,7 @@ export function openRealm(guestScript: Script, program: Program, files: LinkedFi
     return measureObjects(allowance);
   });
   const texts = [...program.submitted, ...program.given].map(({ name, text }): [string, string] => [name, text]);
-  const pinsPointers = files.every(({ compiled }) => compiled.pinsPointers);
-  guest.load(
-    JSON.stringify({ files: files.map((file) => file.guest), texts, pinsPointers, limits } satisfies GuestProgram),
-  );
+  guest.load(JSON.stringify({ files: files.map((file) => file.guest), texts, limits } satisfies GuestProgram));
   const defined = new Set<boolean>();
   return {
     outcome: guest.outcome,

@@ -3,7 +3,6 @@
 import { forgetPointerRead, lastPointerRead } from "../../../../heap/access.js";
 import { totals } from "../../../../heap/allocator.js";
 import { cycleFrom } from "../../../../heap/cycle.js";
-import { isSparing, spareObjects } from "../../../../heap/known-handles.js";
 import { tracer } from "../../../../heap/tracer.js";
 import type { Cycle } from "../../runner.js";
 import type { MemoryGauge } from "../protocol.js";
@@ -66,10 +65,7 @@ function refuel(isLoop: boolean): void {
 function checkMemory(): void {
   // The objects that stand for pointers count here too, so the allowance is wider than the heap's own.
   const allowance = 2 * limits.memoryMB + 64;
-  const megabytes = measureObjects(allowance);
-  if (megabytes > allowance) throw haltAtLimit("memoryMB");
-  // A program that stores the pointers that it reads would fill its allowance with copies of them.
-  if (isSparing && megabytes > allowance / 16) spareObjects(false);
+  if (measureObjects(allowance) > allowance) throw haltAtLimit("memoryMB");
 }
 
 function watchRunaway(isLoop: boolean): void {

@@ -1,5 +1,4 @@
 // What instrumented code calls: see child/instrument.ts for where.
-import { pinned } from "../../../../heap/known-handles.js";
 import { abandon } from "../../../../heap/new-delete.js";
 import { endLocals, locals } from "../../../../heap/variables.js";
 import type { hookNames } from "../protocol.js";
@@ -46,7 +45,6 @@ export const plainHooks = {
     }
   },
   globals: addGlobals,
-  pinned,
 } satisfies Hooks;
 
 export function endFunctionLocals(): void {

@@ -2,7 +2,6 @@
 import { liveOnHeap, OutOfMemory, totals } from "../../../../heap/allocator.js";
 import { Crash, errors, resetErrors } from "../../../../heap/errors.js";
 import { unmeasuredHeap } from "../../../../heap/findings.js";
-import { spareObjects } from "../../../../heap/known-handles.js";
 import { TypedPointer } from "../../../../heap/pointer.js";
 import { Recorder } from "../../../../heap/recorder.js";
 import { resetHeap } from "../../../../heap/reset.js";
@@ -18,7 +17,6 @@ import { plainHooks } from "./hooks.js";
 import { lockDown } from "./lockdown.js";
 import { type ModuleFactory, Modules } from "./modules.js";
 import { output, resetOutput } from "./output.js";
-import { prepareForPinning } from "./pinning.js";
 import { probedHooks, recorder, recordStep, resetReplay } from "./replay.js";
 import { resetRoots } from "./roots.js";
 
@@ -43,7 +41,6 @@ export default function createGuest(measure: MemoryGauge): Guest {
   return {
     load(json) {
       program = JSON.parse(json);
-      if (program.pinsPointers) prepareForPinning();
       lockDown(programGlobals, [builtInModules, TypedPointer, Crash, OutOfMemory], seededRandom);
       texts = new Map(program.texts);
       modules = { plain: new Modules(program.files), probed: new Modules(program.files) };
@@ -75,9 +72,8 @@ export default function createGuest(measure: MemoryGauge): Guest {
   };
 }
 
-function reset({ files, limits, pinsPointers }: GuestProgram, mode: Mode): void {
+function reset({ files, limits }: GuestProgram, mode: Mode): void {
   resetHeap(limits.memoryMB * 2 ** 20);
-  spareObjects(pinsPointers);
   resetCallStack(files);
   resetHalt(limits, () => {
     drainFuel();
