@@ -1,14 +1,12 @@
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { type CheckOptions, gradeSubmission } from "../grade.js";
-import { takeIn } from "../intake/intake.js";
-import { readUpload } from "../intake/upload.js";
+import { type CheckOptions, gradeIntake, gradeSubmission } from "../grade.js";
 import { isFolder, shownPath } from "../lab/files.js";
 import type { Lab } from "../lab/lab.js";
 import { scoreText, uncheckedSentence } from "../output/terminal/words.js";
 import type { Language } from "../program.js";
 import type { Result } from "../result/result.js";
-import { type Sample, samplesOf, surprisesIn } from "./samples.js";
+import { readSample, type Sample, samplesOf, surprisesIn } from "./samples.js";
 
 /** One thing that `lab check` tried to prove. */
 export interface Proof {
@@ -26,17 +24,14 @@ type Outcome = Omit<Proof, "language" | "subject">;
 
 /** Yields each proof as soon as it is known. */
 export async function* checkLab(lab: Lab, languages: Language[], options: CheckOptions): AsyncGenerator<Proof> {
-  const samples = samplesOf(lab).map((sample) => ({
-    sample,
-    language: takeIn(readUpload(sample.folder, lab.limits), lab).language,
-  }));
+  const samples = samplesOf(lab).map((sample) => ({ sample, intake: readSample(sample, lab) }));
   for (const language of languages) {
     const grade: Grade = (folder) => gradeSubmission(folder, lab, { ...options, language });
     const folderOf = (part: string): string => join(lab.folder, language, part);
     yield { language, subject: "solution", ...(await checkSolution(folderOf("solution"), grade)) };
     yield { language, subject: "starter", ...(await checkStarter(folderOf("starter"), grade)) };
-    for (const { sample } of samples.filter((each) => each.language === language)) {
-      yield { language, subject: sample.name, ...(await checkSample(sample, grade)) };
+    for (const { sample, intake } of samples.filter((each) => each.intake.language === language)) {
+      yield { language, subject: sample.name, ...checkSample(sample, await gradeIntake(intake, lab, options)) };
     }
   }
 }
@@ -76,8 +71,7 @@ async function checkStarter(folder: string, grade: Grade): Promise<Outcome> {
   return { outcome: "ok", said: [`builds, and gets ${scoreText(result)}`] };
 }
 
-async function checkSample(sample: Sample, grade: Grade): Promise<Outcome> {
-  const result = await grade(sample.folder);
+function checkSample(sample: Sample, result: Result): Outcome {
   const surprises = surprisesIn(result, sample);
   if (surprises.length === 0) return { outcome: "ok", said: [`${scoreText(result)}, as declared`] };
   const unbuilt = result.cases.every(({ status }) => status === "compile-error");

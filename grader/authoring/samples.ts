@@ -1,6 +1,8 @@
 import { basename, dirname, join } from "node:path";
 import * as z from "zod";
 import { NotGraded } from "../errors.js";
+import { type Intake, takeIn } from "../intake/intake.js";
+import { readUpload, uploadOf } from "../intake/upload.js";
 import { entriesOf, isFile, isFolder, shownPath } from "../lab/files.js";
 import type { Lab } from "../lab/lab.js";
 import { suggest } from "../lab/suggest.js";
@@ -8,15 +10,18 @@ import { readYaml } from "../lab/yaml-file.js";
 import { languages } from "../program.js";
 import type { CaseResult, Result, Status } from "../result/result.js";
 import { statusWords } from "../result/status.js";
+import { patchedSolution } from "./sample-patch.js";
 
 /** A submission that the lab's author wrote, to prove that the cases catch a mistake. */
 export interface Sample {
   name: string;
-  folder: string;
+  /** A folder that holds the submission, or a patch against the lab's solution. */
+  path: string;
   /** For each group or case that must lose points, the statuses that it must show. */
   loses: Record<string, Status[]>;
 }
 
+const PATCH = /\.(patch|diff)$/;
 const failures = Object.keys(statusWords).filter((status) => status !== "passed") as Status[];
 const failure = z.enum(failures);
 const samplesSchema = z.record(
@@ -32,6 +37,16 @@ export function samplesOf(lab: Lab): Sample[] {
   const homes = [join(lab.folder, "samples")];
   if (basename(dirname(lab.folder)) === "labs") homes.push(join(lab.folder, "../../submissions", basename(lab.folder)));
   return homes.flatMap((home) => samplesIn(home, lab));
+}
+
+/** A sample's language and files, as intake finds them. `gradeIntake` grades that. */
+export function readSample({ path }: Sample, lab: Lab): Intake {
+  if (isFolder(path)) return takeIn(readUpload(path, lab.limits), lab);
+  const files = patchedSolution(path, lab).map(({ name, text }) => {
+    const bytes = Buffer.from(text);
+    return { path: name, size: bytes.length, read: () => bytes };
+  });
+  return takeIn(uploadOf(files, lab.limits), lab);
 }
 
 /** How a sample's result differs from what it declares. */
@@ -52,21 +67,22 @@ export function surprisesIn(result: Result, { loses }: Sample): string[] {
 }
 
 function samplesIn(home: string, lab: Lab): Sample[] {
-  const names = entriesOf(home).filter((name) => isFolder(join(home, name)));
+  const paths = samplePaths(home);
+  const names = [...paths.keys()];
   const path = join(home, "samples.yaml");
   const file = isFile(path) ? readYaml(path, samplesSchema) : undefined;
   const declared = new Map(Object.entries(file?.data ?? {}));
   const parts = [...new Set([...lab.cases.map(({ group }) => group), ...lab.cases.map(({ name }) => name)])];
   for (const [key, loses] of declared) {
     if (!names.some((name) => keysFor(name).includes(key))) {
-      throw file?.errorAt([key], `there is no sample folder for "${key}". Add one, or remove this entry.`);
+      throw file?.errorAt([key], `there is no sample folder or patch for "${key}". Add one, or remove this entry.`);
     }
     const unknown = Object.keys(loses).find((part) => !parts.includes(part));
     if (unknown !== undefined) {
       throw file?.errorAt([key, unknown], `the lab has no group or case "${unknown}". ${suggest(unknown, parts)}`);
     }
   }
-  return names.map((name) => {
+  return [...paths].map(([name, samplePath]) => {
     const loses = keysFor(name)
       .map((key) => declared.get(key))
       .find(Boolean);
@@ -76,11 +92,25 @@ function samplesIn(home: string, lab: Lab): Sample[] {
       );
     }
     const entries = Object.entries(loses).map(([part, statuses]) => [part, [statuses].flat()]);
-    return { name, folder: join(home, name), loses: Object.fromEntries(entries) };
+    return { name, path: samplePath, loses: Object.fromEntries(entries) };
   });
 }
 
-/** `cpp-pop-leaks` is declared under that name or, along with its twins in other languages, as `pop-leaks`. */
+/** By the sample's name. */
+function samplePaths(home: string): Map<string, string> {
+  const paths = new Map<string, string>();
+  for (const entry of entriesOf(home)) {
+    const path = join(home, entry);
+    if (!isFolder(path) && !PATCH.test(entry)) continue;
+    const name = isFolder(path) ? entry : entry.replace(PATCH, "");
+    const other = paths.get(name);
+    if (other) throw new NotGraded(`${shownPath(other)} and ${shownPath(path)} are both the sample ${name}. Keep one.`);
+    paths.set(name, path);
+  }
+  return paths;
+}
+
+/** `cpp-pop-leaks` is declared under that name or, for every language at once, as `pop-leaks`. */
 function keysFor(name: string): string[] {
   return [name, name.replace(new RegExp(`^(${languages.join("|")})-`), "")];
 }

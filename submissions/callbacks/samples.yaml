@@ -1,4 +1,4 @@
-# What each sample loses, for `grade lab check`. A name stands for its cpp- and ts- folders alike.
+# What each sample loses, for `grade lab check`. A name stands for its cpp- and ts- samples alike.
 context-freed: { watchTotal: memory-error }
 clone-slices: { Alarm: wrong-output }
 virtual-missing: { Listener: wrong-output, Logger: wrong-output, Alarm: wrong-output }

@@ -1,4 +1,4 @@
-# What each sample loses, for `grade lab check`. A name stands for its cpp- and ts- folders alike.
+# What each sample loses, for `grade lab check`. A name stands for its cpp- and ts- samples alike.
 delete-for-array: { destructor: memory-error }
 shallow-copy: { copy: wrong-output }
 ts-assign-leaks: { assign: leak }

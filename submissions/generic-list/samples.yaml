@@ -1,4 +1,4 @@
-# What each sample loses, for `grade lab check`. A name stands for its c- and ts- folders alike.
+# What each sample loses, for `grade lab check`. A name stands for its c- and ts- samples alike.
 table-of-defaults: {}
 prev-at-zero-ignored: { node_link: memory-error, node_unlink: wrong-output, node_reverse: wrong-output }
 unlink-keeps-links: { node_unlink: wrong-output }

@@ -1,4 +1,4 @@
-# What each sample loses, for `grade lab check`. A name stands for its cpp- and ts- folders alike.
+# What each sample loses, for `grade lab check`. A name stands for its cpp- and ts- samples alike.
 destructor-not-virtual: { delete through a base pointer: leak, desktops with up to six windows: wrong-output }
 base-draw-not-called: { TitledWindow: wrong-output, virtual: wrong-output, Desktop: wrong-output }
 ts-draw-not-virtual: { draw through a base pointer: wrong-output, desktops with up to six windows: wrong-output }

@@ -1,4 +1,4 @@
-# What each sample loses, for `grade lab check`. A name stands for its cpp- and ts- folders alike.
+# What each sample loses, for `grade lab check`. A name stands for its cpp- and ts- samples alike.
 correct: {}
 remove-leaks: { remove: leak, transcript: leak }
 remove-walks-off-the-end: { remove: crashed }

@@ -102,7 +102,7 @@ describe("grade lab check", () => {
   test.each([
     ["pop-leaks: { pops: leak }", /samples.yaml:1: the lab has no group or case "pops". Did you mean "pop"/],
     ["pop-leaks: { pop: leaks }", /samples.yaml:1: "pop" must be one of/],
-    ["pop-leaks: {}\ngone: {}", /samples.yaml:2: there is no sample folder for "gone"/],
+    ["pop-leaks: {}\ngone: {}", /samples.yaml:2: there is no sample folder or patch for "gone"/],
     ["{}", /does not say what ts-pop-leaks should lose/],
   ])("refuses the declaration %j", async (yaml, message) => {
     const { lab, check } = await newLab();

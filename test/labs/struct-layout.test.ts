@@ -4,6 +4,7 @@ import { execa } from "execa";
 import { expect, test } from "vitest";
 import { loadLab } from "../../grader/lab/load.js";
 import { folderOf, root, runGrade } from "../support/cli.js";
+import { sampleNamed } from "../support/samples.js";
 import { lacks } from "../support/tools.js";
 
 const read = (path: string) => readFileSync(join(root, path), "utf8");
@@ -35,10 +36,10 @@ test.skipIf(lacks("g++"))("every expected size, offset and padding is what the c
 const cannotAssemble = lacks("g++", "valgrind", "nasm") || process.arch !== "x64" || process.platform !== "linux";
 
 test.skipIf(cannotAssemble)("an edited walk.asm is graded over the untouched walk.c, down to the line", async () => {
-  const assembly = read("submissions/struct-layout/c-walk-in-assembly/walk.asm").replace(
-    "mov rax, [rax + NEXT_OFFSET]",
-    "mov rax, [rax + 16]",
-  );
+  const { submitted } = sampleNamed("c-walk-in-assembly", await loadLab("struct-layout"));
+  const assembly = submitted
+    .find(({ name }) => name === "walk.asm")
+    .text.replace("mov rax, [rax + NEXT_OFFSET]", "mov rax, [rax + 16]");
   const folder = folderOf({
     "layout.c": read("labs/struct-layout/c/solution/layout.c"),
     "walk.c": read("labs/struct-layout/c/starter/walk.c"),

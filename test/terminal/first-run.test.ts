@@ -3,13 +3,17 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { gradeSubmission } from "../../grader/grade.js";
+import { gradeIntake, gradeSubmission } from "../../grader/grade.js";
 import { loadLab } from "../../grader/lab/load.js";
 import { renderText } from "../../grader/output/terminal/text.js";
 import { folderOf, root } from "../support/cli.js";
+import { sampleNamed } from "../support/samples.js";
 
 const graded = async (lab, path, options = {}) => gradeSubmission(path, await loadLab(lab), options);
-const sample = (lab, name, options) => graded(lab, join(root, "submissions", lab, `ts-${name}`), options);
+const sample = async (labName, name, options) => {
+  const lab = await loadLab(labName);
+  return gradeIntake(sampleNamed(`ts-${name}`, lab), lab, options);
+};
 const listCode = (part) => readFileSync(join(root, "labs/linked-list/ts", part, "linked-list.ts"), "utf8");
 const gradedList = (text) => graded("linked-list", folderOf({ "linked-list.ts": text }));
 const headings = (text) => text.match(/(?<=^── )(Mistake|To do).*?(?= ─)/gm);
