@@ -5,7 +5,7 @@ export interface Job {
   /** More paths to show, each at its own place. The `user` level needs them to be readable by everyone. */
   readOnly?: string[];
   /** For a system file's path, a file of ours to show in its place. Only bubblewrap can; the other levels ignore it. */
-  standIns?: Record<string, string>;
+  overlays?: Record<string, string>;
   /** Added to PATH, TMPDIR and LC_ALL, which are otherwise the whole environment. */
   env?: Record<string, string>;
   stdin?: string;

@@ -55,7 +55,7 @@ function bubblewrapLevel(bwrap: string, shown: string[], changesUser: boolean): 
       ...fixed,
       ...hiddenIn(shown).flatMap((path) => ["--tmpfs", path, "--remount-ro", path]),
       ...(job.readOnly ?? []).flatMap(show),
-      ...Object.entries(job.standIns ?? {}).flatMap(([path, ours]) => ["--ro-bind", ours, path]),
+      ...Object.entries(job.overlays ?? {}).flatMap(([path, ours]) => ["--ro-bind", ours, path]),
       ...["--ro-bind", launcher, LAUNCHER, "--bind", job.scratch, SCRATCH, "--chdir", SCRATCH, "--remount-ro", "/"],
       ...[LAUNCHER, ...settings],
     ],

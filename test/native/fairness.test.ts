@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { intoLanes } from "../../grader/runners/native/lanes.js";
+import { intoShards } from "../../grader/runners/native/shards.js";
 import { isFault } from "../../heap/findings.js";
 import { command, folderOf, root, runGrade } from "../support/cli.js";
 import { findTool, lacks } from "../support/tools.js";
@@ -59,12 +59,12 @@ Node* interleave(Node*, Node*) { spin(); return nullptr; }`;
   });
 });
 
-test("lanes hold every input once, in order, and never split a family", () => {
+test("shards hold every input once, in order, and never split a family", () => {
   const inputs = Array.from({ length: 400 }, (_, at) => ({ ...withArgs(), family: at % 7 ? `${at % 7}` : undefined }));
-  const lanes = intoLanes(inputs, 4);
-  const indices = lanes.map((lane) => lane.map(({ index }) => index));
+  const shards = intoShards(inputs, 4);
+  const indices = shards.map((shard) => shard.map(({ index }) => index));
   const inOrder = (numbers: number[]) => numbers.toSorted((a, b) => a - b);
   expect(indices).toEqual(indices.map(inOrder));
   expect(inOrder(indices.flat())).toEqual([...inputs.keys()]);
-  expect(lanes.flatMap((lane) => [...new Set(lane.flatMap(({ family }) => family ?? []))])).toHaveLength(6);
+  expect(shards.flatMap((shard) => [...new Set(shard.flatMap(({ family }) => family ?? []))])).toHaveLength(6);
 });

@@ -151,8 +151,8 @@ describe.each(isolating)("isolated by %s", (level) => {
 });
 
 test.runIf(isolating.includes("bubblewrap"))("bubblewrap shows a stand-in for a system file", async () => {
-  const standIns = { "/usr/include/stdio.h": join(openFolder({ ours: "ours" }), "ours") };
-  expect((await run("bubblewrap", ["cat", "/usr/include/stdio.h"], { standIns })).stdout).toBe("ours");
+  const overlays = { "/usr/include/stdio.h": join(openFolder({ ours: "ours" }), "ours") };
+  expect((await run("bubblewrap", ["cat", "/usr/include/stdio.h"], { overlays })).stdout).toBe("ours");
 });
 
 test.runIf(isRoot && levels.length > 0)("runs at the same time get different users, and never root", async () => {

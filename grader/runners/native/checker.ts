@@ -12,8 +12,8 @@ export interface NativeChecker {
   harnessFlags: string[];
   /** How many times the lab's CPU time a checked run may take. */
   slowdown: number;
-  /** How many copies may share the inputs. More than one pays where a start is cheap and each run is not. */
-  lanes: number;
+  /** How many processes may share the inputs. More than one pays where a start is cheap and each run is not. */
+  mostShards: number;
   launch(
     program: string,
     how: { trackOrigins: boolean; hasAssembly: boolean },

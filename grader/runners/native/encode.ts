@@ -1,8 +1,8 @@
 import { MAX_ABORTS_PER_FAMILY, type RunInput, type RunOptions } from "../runner.js";
 import type { Executable } from "./build/build.js";
 import type { NativeChecker } from "./checker.js";
-import type { NumberedInput } from "./lanes.js";
-import { STRIKES_PER_ABORT } from "./record.js";
+import { FAILURES_PER_ABORT } from "./record.js";
+import type { NumberedInput } from "./shards.js";
 
 /** A built program, and how to run it. */
 export interface Setup {
@@ -15,14 +15,14 @@ export interface Setup {
 
 /** A turn of a loop or a call takes about this many basic blocks, which are what the harness can count. */
 const BLOCKS_PER_STEP = 4;
-export const MAX_STRIKES = MAX_ABORTS_PER_FAMILY * STRIKES_PER_ABORT;
+export const MOST_FAILURES = MAX_ABORTS_PER_FAMILY * FAILURES_PER_ABORT;
 export const PROGRAM = "program";
 
 /** The layout that harness/supervisor.c reads. */
 export function encode(
   { options: { limits }, checker, executable, wholeProcess }: Setup,
   inputs: NumberedInput[],
-  strikes: Map<string | undefined, number>,
+  failures: Map<string | undefined, number>,
   batchBytes: number,
 ): string {
   const families = [...new Set([undefined, ...inputs.map(({ family }) => family)])];
@@ -33,13 +33,13 @@ export function encode(
     ...[limits.steps * BLOCKS_PER_STEP, limits.cpuSeconds * checker.slowdown * 1000, limits.wallSeconds * 1000],
     ...[limits.memoryMB * 2 ** 20, limits.outputKB * 1024, limits.processes],
     ...[wholeProcess, executable.noticesTime, inputs.length > 1 && !executable.changesProcess].map(Number),
-    ...[MAX_STRIKES, STRIKES_PER_ABORT, families.length, batchBytes],
+    ...[MOST_FAILURES, FAILURES_PER_ABORT, families.length, batchBytes],
     inputs.reduce((most, input) => Math.max(most, size(argumentsOf(input))), 0),
   ]);
   const encoded = inputs.map((input) => {
     const { index, family, args, stdin } = input;
     const sizes = [args.length + 1, size(argumentsOf(input)), size(stdin)];
-    return columns([index, families.indexOf(family), strikes.get(family) ?? 0, ...sizes]) + argumentsOf(input) + stdin;
+    return columns([index, families.indexOf(family), failures.get(family) ?? 0, ...sizes]) + argumentsOf(input) + stdin;
   });
   return settings + encoded.join("");
 }

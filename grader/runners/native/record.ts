@@ -76,13 +76,13 @@ export function reachedExit({ ending, finished }: RunRecord): boolean {
   return (ending === "returned" || ending === "exit") && finished !== 0;
 }
 
-/** A run with a memory error earns nothing and needs a new worker, so a few of those also give a family up. */
-export const STRIKES_PER_ABORT = 3;
+/** A run with a memory error earns nothing and needs a new worker, so a few of those also end their family. */
+export const FAILURES_PER_ABORT = 3;
 
-/** What the run counts towards giving up its family. The harness counts by the same rule. */
-export function strikesOf(record: RunRecord): number {
+/** What the run counts towards skipping the rest of its family. The harness counts by the same rule. */
+export function failureWeight(record: RunRecord): number {
   return !reachedExit(record) || (record.call >= 0 && record.ending === "exit")
-    ? STRIKES_PER_ABORT
+    ? FAILURES_PER_ABORT
     : Number(record.errors > 0);
 }
 

@@ -49,7 +49,7 @@ async function runUnder(
 
     const session: Session = {
       ...{ executable, checker, sandbox, options, trackOrigins: false },
-      standIns: checker.name === "valgrind" && sandbox.kind === "bubblewrap" ? await leanSymbols(workshop) : {},
+      overlays: checker.name === "valgrind" && sandbox.kind === "bubblewrap" ? await leanSymbols(workshop) : {},
       wholeProcess: wholeProcess && checker.name === "valgrind",
     };
     const { runs, unchecked } = await execute(workshop, session, inputs);

@@ -8,15 +8,15 @@ import type { RunInput } from "../runner.js";
 import { isAssembly } from "./build/compile.js";
 import { together, writeSources } from "./build/workshop.js";
 import { type CheckedRun, CheckerUnavailable, type NativeChecker } from "./checker.js";
-import { encode, MAX_STRIKES, PROGRAM, type Setup } from "./encode.js";
-import { intoLanes, type NumberedInput } from "./lanes.js";
-import { parseRecords, type RunRecord, recordOfLostRun, strikesOf } from "./record.js";
+import { encode, MOST_FAILURES, PROGRAM, type Setup } from "./encode.js";
+import { failureWeight, parseRecords, type RunRecord, recordOfLostRun } from "./record.js";
+import { intoShards, type NumberedInput } from "./shards.js";
 
 export interface Session extends Setup {
   sandbox: Sandbox;
   trackOrigins: boolean;
   /** System files to show the checker other copies of. */
-  standIns: Record<string, string>;
+  overlays: Record<string, string>;
 }
 
 export interface RawRun {
@@ -28,33 +28,33 @@ const BATCH_BYTES = 12_000;
 const NOTHING: CheckedRun = { addresses: () => [], findings: () => [] };
 const REPORT_KB = 256 * 1024;
 
-/** The runs are in the order of the inputs, with null where a family was given up. */
+/** The runs are in the order of the inputs, with null for those skipped because their case had already failed. */
 export async function runInputs(
   session: Session,
   inputs: RunInput[],
 ): Promise<{ runs: (RawRun | null)[]; unchecked: string[] }> {
-  const most = Math.min(session.checker.lanes, session.options.cores ?? availableParallelism());
-  const lanes = await together(intoLanes(inputs, most).map((lane) => runLane(session, lane)));
+  const most = Math.min(session.checker.mostShards, session.options.cores ?? availableParallelism());
+  const shards = await together(intoShards(inputs, most).map((shard) => runShard(session, shard)));
   const runs: (RawRun | null)[] = inputs.map(() => null);
-  for (const run of lanes.flatMap((lane) => lane.runs)) runs[run.record.index] = run;
-  return { runs, unchecked: lanes[0]?.unchecked ?? [] };
+  for (const run of shards.flatMap((shard) => shard.runs)) runs[run.record.index] = run;
+  return { runs, unchecked: shards[0]?.unchecked ?? [] };
 }
 
 /** The checker starts once, unless a run leaves files or processes behind or takes it down. */
-async function runLane(session: Session, inputs: NumberedInput[]): Promise<{ runs: RawRun[]; unchecked: string[] }> {
+async function runShard(session: Session, inputs: NumberedInput[]): Promise<{ runs: RawRun[]; unchecked: string[] }> {
   const runs: RawRun[] = [];
   const families = new Map(inputs.map(({ index, family }) => [index, family]));
-  const strikes = new Map<string | undefined, number>();
+  const failures = new Map<string | undefined, number>();
   const keep = (run: RawRun): void => {
     const family = families.get(run.record.index);
     runs.push(run);
-    if (family !== undefined) strikes.set(family, (strikes.get(family) ?? 0) + strikesOf(run.record));
+    if (family !== undefined) failures.set(family, (failures.get(family) ?? 0) + failureWeight(run.record));
   };
   let unchecked: string[] = [];
   let batchBytes = inputs.length > 1 ? BATCH_BYTES : 0;
   let waiting = inputs;
   for (let first = waiting[0]; first; first = waiting[0]) {
-    const result = await start(session, encode(session, waiting, strikes, batchBytes), waiting.length);
+    const result = await start(session, encode(session, waiting, failures, batchBytes), waiting.length);
     const output = session.checker.read(result.stderr);
     if (!output.started) throw new CheckerUnavailable(failureToStart(session.checker, result));
     unchecked = output.unchecked;
@@ -70,7 +70,7 @@ async function runLane(session: Session, inputs: NumberedInput[]): Promise<{ run
     // An input is blamed for a lost session only when it had that session to itself.
     if (last < first.index && batchBytes === 0) keep({ record: lostRun(++last, result) });
     batchBytes = 0;
-    waiting = waiting.filter(({ index, family }) => index > last && (strikes.get(family) ?? 0) < MAX_STRIKES);
+    waiting = waiting.filter(({ index, family }) => index > last && (failures.get(family) ?? 0) < MOST_FAILURES);
   }
   return { runs, unchecked };
 }
@@ -81,7 +81,7 @@ function isQuiet({ ending, errors, liveBlocks }: RunRecord): boolean {
 
 /** Each start gets a folder of its own, since the program can change any file in it. */
 function start(session: Session, stdin: string, count: number): Promise<JobResult> {
-  const { executable, checker, sandbox, options, standIns } = session;
+  const { executable, checker, sandbox, options, overlays } = session;
   const { limits, signal } = options;
   const hasAssembly = executable.files.some(({ name }) => isAssembly(name));
   const { command, args, env } = checker.launch(`./${PROGRAM}`, { trackOrigins: session.trackOrigins, hasAssembly });
@@ -91,7 +91,7 @@ function start(session: Session, stdin: string, count: number): Promise<JobResul
     chmodSync(join(scratch, PROGRAM), 0o755);
     // The harness keeps each run's limits. These are for the checker and all runs together, in case it cannot.
     return sandbox.run(command, args, {
-      ...{ scratch, env, stdin, signal, standIns, outputKB: REPORT_KB },
+      ...{ scratch, env, stdin, signal, overlays, outputKB: REPORT_KB },
       cpuSeconds: 30 + count * (limits.cpuSeconds * checker.slowdown + 10),
       wallSeconds: 120 + count * (limits.wallSeconds + 10),
       memoryMB: 768 + 6 * limits.memoryMB + (executable.startsProcesses ? 128 * limits.processes : 0),

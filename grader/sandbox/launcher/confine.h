@@ -1,4 +1,4 @@
-/* What stands in for namespaces where there are none: Landlock for files and seccomp for the network.
+/* What replaces namespaces where there are none: Landlock for files and seccomp for the network.
  * The grader is told of each that this kernel lacks. */
 #if defined(__linux__) && (defined(__x86_64__) || defined(__aarch64__))
 #include <stdint.h>

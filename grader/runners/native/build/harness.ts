@@ -1,16 +1,27 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { NotGraded } from "../../../errors.js";
 import type { SourceFile } from "../../../program.js";
 import { packageRoot } from "../../../support/package-root.js";
 import type { NativeChecker } from "../checker.js";
+import { findTool } from "../toolchain.js";
 import { cacheKey, fetchCached, storeCached } from "./cache.js";
 import { BUILD_FOLDER, succeeded, type Workshop, writeSources } from "./workshop.js";
 
 /** Holds heapgrade.h and nothing else. */
 export const DRIVER_INCLUDES = `${BUILD_FOLDER}/include`;
 
-const FLAGS = ["-O1", "-g", "-gdwarf-4", "-fno-omit-frame-pointer", "-fno-optimize-sibling-calls", "-fno-builtin"];
+const FLAGS = [
+  "-O1",
+  "-g",
+  "-gdwarf-4",
+  "-fno-omit-frame-pointer",
+  "-fno-optimize-sibling-calls",
+  "-fno-builtin",
+  "-fexceptions",
+  "-pipe",
+];
+const DEFINES = ["-D_GNU_SOURCE", "-D_DARWIN_C_SOURCE", "-DHEAPGRADE", "-U_FORTIFY_SOURCE"];
 const WRAPPED = [
   ...["main", "exit", "_exit", "_Exit", "fork", "malloc", "calloc", "realloc", "strdup"],
   ...["sleep", "usleep", "nanosleep", "pause", "pthread_mutex_lock"],
@@ -21,7 +32,10 @@ let sources: SourceFile[] | undefined;
 
 export function harnessSources(): SourceFile[] {
   const folder = join(packageRoot, "dist/harness");
-  sources ??= readdirSync(folder).map((name) => ({ name, text: readFileSync(join(folder, name), "utf8") }));
+  sources ??= readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((name) => name.includes("."))
+    .sort()
+    .map((name) => ({ name, text: readFileSync(join(folder, name), "utf8") }));
   return sources;
 }
 
@@ -41,9 +55,11 @@ export function compileHarness(
 ): Promise<string[]> {
   const folder = `${BUILD_FOLDER}/${isCxx ? "cxx" : "c"}`;
   let isWritten = false;
-  const compile = async (name: string, own: string[]): Promise<string> => {
+  const compile = async (name: string, files: string[], own: string[]): Promise<string> => {
     const object = `${folder}-${name}.o`;
-    const args = [...FLAGS, "-U_FORTIFY_SOURCE", "-fexceptions", ...own, "-c", `${folder}/${name}`, "-o", object];
+    // g++ forgets -x after one file.
+    const paths = files.flatMap((file) => ["-x", file.endsWith(".c") ? "c" : "c++", `${folder}/${file}`]);
+    const args = [...FLAGS, ...DEFINES, ...(isCxx ? ["-DHG_CXX"] : []), ...own, ...paths, "-o", object];
     const key = cacheKey(workshop.compiler.identity, args, harnessSources());
     if (fetchCached(key, join(workshop.folder, object))) return object;
     if (!isWritten) writeSources(join(workshop.folder, folder), harnessSources());
@@ -53,12 +69,20 @@ export function compileHarness(
       throw new NotGraded(
         `${workshop.compiler.path} cannot build heapgrade's harness.\n${result.stderr.slice(0, 1000)}`,
       );
+    // The linker of macOS has done this already.
+    if (files.length > 1 && process.platform !== "darwin")
+      await workshop.must(findTool("objcopy", "binutils"), ["--localize-hidden", object]);
     storeCached(key, join(workshop.folder, object));
     return object;
   };
+  // The C files become one object, in which the names that they share can be hidden from the program.
+  const cFiles = harnessSources()
+    .map(({ name }) => name)
+    .filter((name) => name.endsWith(".c") && [".", checker.name].includes(dirname(name)));
+  const library = flags.filter((flag) => flag.startsWith("-stdlib"));
   return Promise.all([
-    compile("harness.c", ["-x", "c", "-std=gnu11", ...checker.harnessFlags, ...(isCxx ? ["-DHG_CXX"] : [])]),
-    ...(isCxx ? [compile("cxx.cpp", ["-std=gnu++11", ...flags.filter((flag) => flag.startsWith("-stdlib"))])] : []),
+    compile("harness.c", cFiles, ["-r", "-nostdlib", "-std=gnu11", ...checker.harnessFlags]),
+    ...(isCxx ? [compile("cxx.cpp", ["cxx.cpp"], ["-c", "-std=gnu++11", ...library])] : []),
   ]);
 }
 

@@ -1,4 +1,13 @@
 /* The program's own requests for memory: they can be made to fail, and are refused beyond the memory limit. */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "blocks.h"
+#include "checker.h"
+#include "cxx.h"
+#include "heapgrade.h"
+#include "platform.h"
 
 static long allocations_until_failure;
 
@@ -14,7 +23,7 @@ static bool is_granted(size_t size) {
 
 static void* granted(void* block, size_t size) {
 #ifdef __APPLE__
-  note_allocation(block, size, no_site);
+  note_allocation(block, size, (uint32_t[SITE_FRAMES]){0});
 #endif
   return (void)size, block;
 }

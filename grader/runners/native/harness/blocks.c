@@ -1,39 +1,33 @@
 /* The live heap blocks of a run, and its totals. */
+#include <sched.h>
+#include <string.h>
+#include <sys/mman.h>
 
-enum { SITE_FRAMES = 4, FIRST_CAPACITY = 64 };
+#include "blocks.h"
+#include "endings.h"
+#include "platform.h"
+
+enum { FIRST_CAPACITY = 64 };
 
 /* What a block costs beyond its size, so that a flood of tiny ones meets the memory limit too. */
 enum { BLOCK_OVERHEAD = 64 };
 
-typedef struct {
-  /* The address, inverted: a leak check would take the real one for a pointer to the block. 0 in an empty slot. */
-  uintptr_t hidden;
-  size_t size;
-  /* Under Valgrind, the innermost return addresses: enough to find the block's loss record. */
-  uint32_t site[SITE_FRAMES];
-  int lost_in;
-  LeakClass leak_class;
-} Block;
-
-/* Open addressing, at most three quarters full. */
 static Block first_slots[FIRST_CAPACITY];
-static Block* slots = first_slots;
-static size_t capacity = FIRST_CAPACITY;
-static bool counting = true, freed_unknown_block;
-static long steps_at_last_allocation;
+Block* slots = first_slots;
+size_t capacity = FIRST_CAPACITY;
+bool counting = true, freed_unknown_block;
+long steps_at_last_allocation;
 static char table_lock;
-
-static char* address_of(const Block* block) { return (char*)~block->hidden; }
 
 static size_t home_of(uintptr_t hidden) { return (hidden * 0x9E3779B97F4A7C15u >> 32) & (capacity - 1); }
 
-static Block* slot_for(uintptr_t hidden) {
+Block* slot_for(uintptr_t hidden) {
   size_t at = home_of(hidden);
   while (slots[at].hidden && slots[at].hidden != hidden) at = (at + 1) & (capacity - 1);
   return &slots[at];
 }
 
-static void release_slots(Block* old, size_t count) {
+void release_slots(Block* old, size_t count) {
   if (old != first_slots) unmap_memory(old, count * sizeof(Block));
 }
 
@@ -53,12 +47,12 @@ static void lock_table(void) {
 
 static void unlock_table(void) { __atomic_clear(&table_lock, __ATOMIC_RELEASE); }
 
-static void check_room_for(size_t size) {
+void check_room_for(size_t size) {
   size_t used = (size_t)(tally->live_bytes + tally->live_blocks * BLOCK_OVERHEAD);
   if (worker && size <= PTRDIFF_MAX && used + size > (size_t)settings.memory_bytes) end_early(MEMORY, 0);
 }
 
-static void note_allocation(const volatile void* address, size_t size, const uint32_t site[SITE_FRAMES]) {
+void note_allocation(const volatile void* address, size_t size, const uint32_t site[SITE_FRAMES]) {
   if (!counting || !address) return;
   check_room_for(size);
   lock_table();
@@ -85,7 +79,7 @@ static void empty_slot(size_t gap) {
 }
 
 /* As in Valgrind, an invalid free counts as a free. */
-static void note_free(const volatile void* address) {
+void note_free(const volatile void* address) {
   if (!counting || !address) return;
   lock_table();
   tally->frees++;
@@ -100,7 +94,7 @@ static void note_free(const volatile void* address) {
   unlock_table();
 }
 
-static void forget_blocks(void) {
+void forget_blocks(void) {
   release_slots(slots, capacity);
   memset(first_slots, 0, sizeof first_slots);
   slots = first_slots;
@@ -109,7 +103,7 @@ static void forget_blocks(void) {
 }
 
 /* When the groups run out, the last few take the rest of each class, without a stack. */
-static void add_to_group(const Block* block, long indirect_bytes, const uintptr_t* stack, long depth) {
+void add_to_group(const Block* block, long indirect_bytes, const uintptr_t* stack, long depth) {
   long call = block->lost_in == NO_CALL ? report->calls - 1 : block->lost_in;
   Group* group = report->groups;
   for (; group < report->groups + report->group_count; group++)

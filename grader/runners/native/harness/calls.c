@@ -1,19 +1,28 @@
 /* The calls under test: which one is running, where its output goes, and which one lost a block. */
+#include <stdio.h>
+#include <unistd.h>
+
+#include "calls.h"
+#include "checker.h"
+#include "cxx.h"
+#include "heapgrade.h"
+#include "reach.h"
 
 enum { LONGEST_LABEL = 1000 };
 
 /* Blocks that may still be searched between calls. Past that, a long run's leaks go to no call. */
 static long search_budget = 20000;
-static bool gave_up_search, output_is_diverted;
-static long errors_at_start, errors_attributed;
+static bool gave_up_search;
+static long errors_attributed;
+bool output_is_diverted;
+long errors_at_start;
 
-static void flush_output(void) {
+void flush_output(void) {
   hg_cxx_flush();
   fflush(stdout);
 }
 
-/* Tells the reader of the checker's report that the errors above belong to the current call. */
-static void attribute_errors(void) {
+void attribute_errors(void) {
   report->errors = error_count() - errors_at_start;
   if (report->errors == errors_attributed) return;
   errors_attributed = report->errors;

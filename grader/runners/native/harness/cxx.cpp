@@ -7,7 +7,7 @@
 #include <new>
 #include <typeinfo>
 
-extern "C" [[noreturn]] void hg_uncaught_exception(const char* type, const char* what);
+#include "cxx.h"
 
 // No frame has been unwound yet, so the stack still shows the throw.
 [[noreturn]] static void onTerminate() {
@@ -25,16 +25,16 @@ extern "C" [[noreturn]] void hg_uncaught_exception(const char* type, const char*
   }
 }
 
-extern "C" void hg_cxx_prepare() {
+void hg_cxx_prepare() {
   // The standard streams are set up once, here, and not again in each run.
   alignas(std::ios_base::Init) static char streams[sizeof(std::ios_base::Init)];
   new (streams) std::ios_base::Init;
   std::set_terminate(onTerminate);
 }
 
-extern "C" void hg_cxx_flush() {
+void hg_cxx_flush() {
   for (std::ostream* stream : {&std::cout, &std::clog})
     if (stream->rdbuf()) stream->rdbuf()->pubsync();
 }
 
-extern "C" [[noreturn]] void hg_cxx_throw_bad_alloc() { throw std::bad_alloc(); }
+void hg_cxx_throw_bad_alloc() { throw std::bad_alloc(); }

@@ -1,4 +1,17 @@
 /* Every way in which a run can end early, each with the stack at that moment. */
+#include <signal.h>
+#include <stdio.h>
+#include <sys/mman.h>
+#include <sys/time.h>
+#include <unistd.h>
+#include <unwind.h>
+
+#include "blocks.h"
+#include "calls.h"
+#include "checker.h"
+#include "cxx.h"
+#include "endings.h"
+#include "platform.h"
 
 enum { SIGNAL_STACK_BYTES = 1 << 18, STACK_GUARD_REACH = 1 << 16, MANY_BLOCKS = 1000, RECENT_STEPS = 10000, TICK_US = 100000 };
 
@@ -17,7 +30,7 @@ static _Unwind_Reason_Code add_frame(struct _Unwind_Context* context, void* data
 }
 
 /* The ending is written first: on a smashed stack the unwinder may crash too. */
-static void note_ending(Ending ending, long value) {
+void note_ending(Ending ending, long value) {
   report->ending = ending;
   report->value = (long)trusted((uintptr_t)value);
   report->depth = 0;
@@ -28,7 +41,7 @@ static void note_ending(Ending ending, long value) {
   mute_errors(false);
 }
 
-static _Noreturn void end_early(Ending ending, long value) {
+_Noreturn void end_early(Ending ending, long value) {
   if (is_ending || getpid() != worker || !report->started || report->finished) leave(1);
   is_ending = true;
   counting = false;
@@ -45,7 +58,7 @@ void __sanitizer_cov_trace_pc(void) {
   if (__builtin_expect(--steps_left < 0, 0)) end_early(STEPS, 0);
 }
 
-/* Called by the stand-in for a function that the driver needs and nobody defined. */
+/* Called by the stub for a function that the driver needs and nobody defined. */
 _Noreturn void hg_missing_function(int number) { end_early(MISSING_FUNCTION, number); }
 
 _Noreturn void hg_uncaught_exception(const char* type, const char* what) {
@@ -53,7 +66,7 @@ _Noreturn void hg_uncaught_exception(const char* type, const char* what) {
   end_early(THROWN, 0);
 }
 
-static bool streams_are_full(void) {
+bool streams_are_full(void) {
   for (int i = 0; i < STREAM_COUNT; i++)
     if (lseek(streams[i], 0, SEEK_CUR) - stream_start > settings.output_bytes) return true;
   return false;
@@ -93,12 +106,12 @@ static void on_tick(int number, siginfo_t* info, void* context) {
   if (clock_ms(CLOCK_PROCESS_CPUTIME_ID) >= cpu_deadline_ms) end_early(CPU_SECONDS, 0);
 }
 
-static void start_clock(void) {
+void start_clock(void) {
   cpu_deadline_ms = clock_ms(CLOCK_PROCESS_CPUTIME_ID) + settings.cpu_ms;
   setitimer(ITIMER_PROF, &(struct itimerval){{0, TICK_US}, {0, TICK_US}}, NULL);
 }
 
-static void catch_signals(void) {
+void catch_signals(void) {
   sigaltstack(&(stack_t){.ss_sp = map_memory(SIGNAL_STACK_BYTES, MAP_PRIVATE), .ss_size = SIGNAL_STACK_BYTES}, NULL);
   struct sigaction action = {.sa_sigaction = on_signal, .sa_flags = SA_SIGINFO | SA_ONSTACK | SA_NODEFER};
   for (size_t i = 0; i < sizeof fatal_signals / sizeof *fatal_signals; i++) sigaction(fatal_signals[i], &action, NULL);

@@ -1,4 +1,12 @@
 /* Keeps the working folder as it began, so that no input sees what an earlier one wrote. */
+#include <dirent.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "folder.h"
+#include "platform.h"
 
 enum { MAX_FILES = 4096 };
 
@@ -16,8 +24,7 @@ static bool is_unchanged(const struct stat* file) {
   return false;
 }
 
-/* The first call notes the files. Later ones remove new files, and say whether that put everything back. */
-static bool tidy_folder(void) {
+bool tidy_folder(void) {
   bool is_first = !first_files, is_tidy = true;
   if (is_first) first_files = map_memory(MAX_FILES * sizeof *first_files, MAP_PRIVATE);
   DIR* folder = opendir(".");

@@ -1,23 +1,23 @@
 /* Writes a run as one line of JSON. The program could have changed the report, so no count in it is trusted. */
+#include <string.h>
+#include <unistd.h>
+
+#include "output.h"
+#include "state.h"
 
 static const char* const ending_names[ENDING_COUNT] = {
   "running", "returned", "exit", "signal", "unset-pointer", "exception", "stack-overflow", "missing-function",
   "steps", "cpuSeconds", "wallSeconds", "memoryMB", "outputKB", "processes", "fileWriteMB"};
 
-static int results_fd;
-static struct {
-  char *text, *input;
-  size_t size;
-} pending;
+int results_fd;
+Pending pending;
 
-enum { BUFFER_BYTES = 1 << 14 };
-
-static void write_all(int fd, const char* data, size_t size) {
+void write_all(int fd, const char* data, size_t size) {
   for (ssize_t written; size > 0; data += written, size -= (size_t)written)
     if ((written = write(fd, data, size)) < 0) fail("write");
 }
 
-static void send_pending(void) {
+void send_pending(void) {
   write_all(results_fd, pending.text, pending.size);
   pending.size = 0;
 }
@@ -48,8 +48,6 @@ static void put_escaped(const char* text, size_t size) {
     else put("\\u00"), put_char((char)('0' + *at / 16)), put_char("0123456789abcdef"[*at % 16]);
   }
 }
-
-static long within(long count, long most) { return count < 0 ? 0 : count > most ? most : count; }
 
 static void put_stack(const char* before, const uintptr_t* stack, long depth) {
   put(before);
@@ -88,7 +86,7 @@ static void put_groups(void) {
   put_char(']');
 }
 
-static void put_report(long index) {
+void put_report(long index) {
   put_number("{\"index\":", index);
 #define FIELD(name, value) put_number(",\"" name "\":", value)
   FIELD("value", report->value), FIELD("finished", report->finished), FIELD("errors", report->errors);

@@ -1,39 +1,25 @@
-/* All that differs between Linux and macOS. */
+/* The functions that differ between Linux and macOS, and between processors. */
+#include <dlfcn.h>
+#include <pthread.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
-typedef void RangeVisitor(const char* start, const char* end);
+#include "platform.h"
+#include "state.h"
 
 #ifdef __APPLE__
 #include <mach-o/dyld.h>
 #include <mach-o/getsect.h>
 #include <mach-o/ldsyms.h>
-#include <sys/ucontext.h>
 
-/* A definition in the program takes the program's own calls, and no library's. */
-#define REAL(name) ((__typeof__(&name))dlsym(RTLD_NEXT, #name))
-#define WRAPPER(type, name, parameters) __attribute__((weak)) type name parameters
-#define ENTRY hg_main
-#define PROGRAM_MAIN main
-#define REGISTERS(context) (&(context)->uc_mcontext->__ss)
-#ifdef __aarch64__
-#define FAULT_PC(context) ((context)->uc_mcontext->__ss.__pc)
-#define FAULT_SP(context) ((context)->uc_mcontext->__ss.__sp)
-#define RESUME_AT_CALLER(context) (FAULT_PC(context) = (context)->uc_mcontext->__ss.__lr - 4)
-#define FAULT_IS_WRITE(context) ((context)->uc_mcontext->__es.__esr & 1 << 6)
-#else
-#define FAULT_PC(context) ((context)->uc_mcontext->__ss.__rip)
-#define FAULT_SP(context) ((context)->uc_mcontext->__ss.__rsp)
-#define FAULT_IS_WRITE(context) ((context)->uc_mcontext->__es.__err & 2)
-#endif
-#define FAULT_HAS_ADDRESS(info) true
-#define MODIFIED(status) ((status).st_mtimespec)
+uintptr_t load_offset(void) { return (uintptr_t)_dyld_get_image_vmaddr_slide(0); }
+char* find_stack_top(void) { return pthread_get_stackaddr_np(pthread_self()); }
+void run_destructor_functions(void) {}
+void set_inspectable(bool inspectable) { (void)inspectable; }
+bool is_in_loader(uintptr_t pc) { return (void)pc, false; }
 
-static uintptr_t load_offset(void) { return (uintptr_t)_dyld_get_image_vmaddr_slide(0); }
-static char* find_stack_top(void) { return pthread_get_stackaddr_np(pthread_self()); }
-static void run_destructor_functions(void) {}
-static void set_inspectable(bool inspectable) { (void)inspectable; }
-static bool is_in_loader(uintptr_t pc) { return (void)pc, false; }
-
-static void each_global_range(RangeVisitor* visit, bool with_libraries) {
+void each_global_range(RangeVisitor* visit, bool with_libraries) {
   (void)with_libraries;
   unsigned long size = 0;
   const char* data = (const char*)getsegmentdata(&_mh_execute_header, "__DATA", &size);
@@ -43,50 +29,28 @@ static void each_global_range(RangeVisitor* visit, bool with_libraries) {
 #include <link.h>
 #include <sys/auxv.h>
 #include <sys/prctl.h>
-#include <ucontext.h>
-
-/* The linker's --wrap sends the program's own calls here, and no library's. */
-#define REAL(name) __real_##name
-#define WRAPPER(type, name, parameters) type __real_##name parameters; type __wrap_##name parameters
-#define ENTRY __wrap_main
-#define PROGRAM_MAIN __real_main
-#ifdef __x86_64__
-#define REGISTERS(context) (&(context)->uc_mcontext.gregs)
-#define FAULT_PC(context) ((context)->uc_mcontext.gregs[REG_RIP])
-#define FAULT_SP(context) ((context)->uc_mcontext.gregs[REG_RSP])
-#define FAULT_IS_WRITE(context) ((context)->uc_mcontext.gregs[REG_ERR] & 2)
-#else
-#define REGISTERS(context) (&(context)->uc_mcontext.regs)
-#define FAULT_PC(context) ((context)->uc_mcontext.pc)
-#define FAULT_SP(context) ((context)->uc_mcontext.sp)
-#define RESUME_AT_CALLER(context) (FAULT_PC(context) = (context)->uc_mcontext.regs[30] - 4)
-#define FAULT_IS_WRITE(context) false
-#endif
-#define FAULT_HAS_ADDRESS(info) ((info)->si_code != SI_KERNEL)
-#define MODIFIED(status) ((status).st_mtim)
 
 /* The program is not position-independent. */
-static uintptr_t load_offset(void) { return 0; }
+uintptr_t load_offset(void) { return 0; }
 
-static char* find_stack_top(void) {
+char* find_stack_top(void) {
   extern char* __libc_stack_end;
   return __libc_stack_end;
 }
 
-static void run_destructor_functions(void) {
+void run_destructor_functions(void) {
   extern void (*__fini_array_start[])(void), (*__fini_array_end[])(void);
   for (size_t count = (size_t)(__fini_array_end - __fini_array_start); count > 0; count--) __fini_array_start[count - 1]();
 }
 
-/* Whether other processes of this user may reach into this one through /proc or ptrace. */
-static void set_inspectable(bool inspectable) { prctl(PR_SET_DUMPABLE, inspectable, 0, 0, 0); }
+void set_inspectable(bool inspectable) { prctl(PR_SET_DUMPABLE, inspectable, 0, 0, 0); }
 
-static bool is_in_loader(uintptr_t pc) {
+bool is_in_loader(uintptr_t pc) {
   Dl_info found;
   return pc > UINT32_MAX && dladdr((void*)pc, &found) && (uintptr_t)found.dli_fbase == getauxval(AT_BASE);
 }
 
-static bool belongs_to_checker(const struct dl_phdr_info* object) {
+bool belongs_to_checker(const struct dl_phdr_info* object) {
   const char* name = object->dlpi_name;
   return strstr(name, "san.so") || strstr(name, "libclang_rt") || strstr(name, "vgpreload");
 }
@@ -108,22 +72,13 @@ static int visit_globals(struct dl_phdr_info* object, size_t size, void* data) {
   return !walk->with_libraries;
 }
 
-static void each_global_range(RangeVisitor* visit, bool with_libraries) {
+void each_global_range(RangeVisitor* visit, bool with_libraries) {
   dl_iterate_phdr(visit_globals, &(GlobalWalk){visit, with_libraries});
   /* glibc keeps some pointers, such as strerror's, in its record of the thread. */
   extern const uint32_t _thread_db_sizeof_pthread __attribute__((weak));
   const char* thread = (const char*)pthread_self();
   if (with_libraries && &_thread_db_sizeof_pthread) visit(thread, thread + _thread_db_sizeof_pthread);
 }
-
-pid_t __real_fork(void);
-void* __real_malloc(size_t size);
-_Noreturn void __real__exit(int status), __real_exit(int status);
-#endif
-
-/* Undoes a call to a bad address, where the unwinder would find nothing to go by. */
-#ifdef __x86_64__
-#define RESUME_AT_CALLER(context) (FAULT_PC(context) = *(intptr_t*)FAULT_SP(context) - 1, FAULT_SP(context) += 8)
 #endif
 
 /* Where a no-op or a plain jump goes next, or 0 for any other instruction. */
@@ -138,29 +93,28 @@ static uintptr_t after_idle_instruction(uintptr_t pc) {
 #endif
 }
 
-static bool is_empty_loop(uintptr_t pc) {
+bool is_empty_loop(uintptr_t pc) {
   uintptr_t at = pc;
   for (int i = 0; i < 32 && (at = after_idle_instruction(at)); i++)
     if (at == pc) return true;
   return false;
 }
 
-static long clock_ms(clockid_t clock) {
+long clock_ms(clockid_t clock) {
   struct timespec now;
   clock_gettime(clock, &now);
   return now.tv_sec * 1000 + now.tv_nsec / 1000000;
 }
 
-/* Zeroed memory that no checker counts. */
-static void* map_memory(size_t size, int sharing) {
+void* map_memory(size_t size, int sharing) {
   void* memory = mmap(NULL, size + 1, PROT_READ | PROT_WRITE, sharing | MAP_ANON, -1, 0);
   if (memory == MAP_FAILED) fail("mmap");
   return memory;
 }
 
-static void unmap_memory(void* memory, size_t size) { munmap(memory, size + 1); }
+void unmap_memory(void* memory, size_t size) { munmap(memory, size + 1); }
 
-static _Noreturn void leave(int status) {
+_Noreturn void leave(int status) {
   REAL(_exit)(status);
   __builtin_unreachable();
 }

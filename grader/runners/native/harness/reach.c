@@ -1,4 +1,10 @@
 /* Sorts the live blocks into Valgrind's four classes, by looking for pointers to them in memory. */
+#include <stdlib.h>
+#include <sys/mman.h>
+
+#include "checker.h"
+#include "platform.h"
+#include "reach.h"
 
 typedef struct {
   uintptr_t hidden;
@@ -52,7 +58,7 @@ static void follow(const uintptr_t* word) {
   entry->indirect_bytes = 0;
 }
 
-static void scan_range(const char* start, const char* end) {
+void scan_range(const char* start, const char* end) {
   const uintptr_t* word = (const uintptr_t*)(((uintptr_t)start + 7) & ~(uintptr_t)7);
   for (; (const char*)(word + 1) <= end; word++)
     if (*word >= ~search.entries[0].hidden) follow(word);
@@ -82,8 +88,7 @@ static void list_blocks(void) {
   counting = true;
 }
 
-/* Classes each block and shows it to `visit`. `stack` is where the program's live frames start, or NULL for none. */
-static void classify_blocks(const char* stack, bool with_libraries, void visit(Block* block, long indirect_bytes)) {
+void classify_blocks(const char* stack, bool with_libraries, void visit(Block* block, long indirect_bytes)) {
   mute_errors(true);
   list_blocks();
   if (search.count > 0) {

@@ -1,4 +1,11 @@
-/* What the parts of the harness share. */
+/* What every part of the harness shares. What a header declares as hidden is made local to the harness's object,
+ * so that a program may use the same names. */
+#pragma once
+#include <stdbool.h>
+#include <stdint.h>
+#include <sys/types.h>
+
+#pragma GCC visibility push(hidden)
 
 enum { MAX_FRAMES = 128, LEAK_FRAMES = 20, MAX_GROUPS = 256, LABEL_BYTES = 1 << 20, NO_CALL = -1 };
 
@@ -40,37 +47,26 @@ typedef struct {
 } Report;
 
 /* The first line of standard input. With `whole_process`, what the libraries allocate for themselves counts too. */
-static struct {
+typedef struct {
   long steps, cpu_ms, wall_ms, memory_bytes, output_bytes, processes;
-  long whole_process, notices_time, may_reuse, max_strikes, strikes_per_abort, families, batch_bytes, argument_bytes;
-} settings;
+  long whole_process, notices_time, may_reuse, most_failures, failures_per_abort, families, batch_bytes, argument_bytes;
+} Settings;
 
-/* Until the supervisor starts, allocations are counted here. */
-static Tally early_tally;
-static Tally* tally = &early_tally;
+extern Settings settings;
+/* Until the supervisor starts, allocations are counted in `early_tally`. */
+extern Tally early_tally, *tally;
 /* The two differ only in a process that the program forked. */
-static Report *report, *run_report;
-static pid_t worker;
-static long steps_left = INTPTR_MAX;
-static char* stack_top;
-static int streams[STREAM_COUNT], checker_fd;
-static off_t stream_start;
+extern Report *report, *run_report;
+extern pid_t worker;
+extern long steps_left;
+extern char* stack_top;
+/* The files that take the program's output, and where the checker writes. */
+extern int streams[STREAM_COUNT], checker_fd;
+extern off_t stream_start;
 
-static _Noreturn void end_early(Ending ending, long value);
-static _Noreturn void fail(const char* what);
+/* For a fault of the harness's own. */
+_Noreturn void fail(const char* what);
 
-/* Each checker supplies these. */
-static long error_count(void);
-static void write_marker(const char* text, long number);
-static void mute_errors(bool muted);
-static bool is_defined(const uintptr_t* word);
-static void scan_stack(const char* from);
+static inline long within(long count, long most) { return count < 0 ? 0 : count > most ? most : count; }
 
-/* In cxx.cpp, which a C program goes without. */
-#ifdef HG_CXX
-void hg_cxx_prepare(void), hg_cxx_flush(void);
-_Noreturn void hg_cxx_throw_bad_alloc(void);
-#else
-static void hg_cxx_prepare(void) {}
-static void hg_cxx_flush(void) {}
-#endif
+#pragma GCC visibility pop

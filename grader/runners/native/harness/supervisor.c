@@ -1,13 +1,28 @@
-/* Feeds the inputs to workers and reports on each. The program's own code never runs in this process. */
+/* Where the harness starts. Before the program's own constructors run, the process becomes a supervisor: it reads
+ * inputs, has forked workers run the program on them, and reports on each. The program's own code never runs in it. */
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "blocks.h"
+#include "checker.h"
+#include "cxx.h"
+#include "endings.h"
+#include "folder.h"
+#include "output.h"
+#include "platform.h"
+#include "worker.h"
 
 enum { FIRST_PRIVATE_FD = 200, GRACE_MS = 3000, POLL_MS = 200 };
 
 static int inputs_fd;
-
-static _Noreturn void fail(const char* what) {
-  dprintf(checker_fd ? checker_fd : STDERR_FILENO, "heapgrade's harness failed: %s (%s)\n", what, strerror(errno));
-  leave(1);
-}
 
 /* Out of the way, so that the program's first open() gives 3 as usual. */
 static int move_fd(int fd) {
@@ -131,13 +146,13 @@ static void settle_ending(int status) {
 /* Returns only in a worker. Stops early when a run leaves processes or files behind; the grader then starts afresh. */
 static __attribute__((constructor(101))) void supervise(void) {
   prepare();
-  long* strikes = map_memory((size_t)(settings.families + 1) * sizeof(long), MAP_PRIVATE);
-  struct { long index, family, earlier_strikes, argument_count, argument_bytes, stdin_bytes; } input;
+  long* failures = map_memory((size_t)(settings.families + 1) * sizeof(long), MAP_PRIVATE);
+  struct { long index, family, earlier_failures, argument_count, argument_bytes, stdin_bytes; } input;
   while (read_numbers((long*)&input, sizeof input / sizeof(long))) {
     arguments->count = input.argument_count;
     if (!read_exactly(arguments->text, (size_t)input.argument_bytes)) fail("reading arguments");
     load_stdin(input.stdin_bytes);
-    if (input.family && strikes[input.family] + input.earlier_strikes >= settings.max_strikes) continue;
+    if (input.family && failures[input.family] + input.earlier_failures >= settings.most_failures) continue;
     int status = 0;
     bool is_waiting = false;
     /* A worker that its last run damaged may die in being wound back. That is not this input's doing. */
@@ -154,7 +169,7 @@ static __attribute__((constructor(101))) void supervise(void) {
     bool can_wait = is_waiting && report->tally.live_blocks == 0 && (long)pending.size < settings.batch_bytes;
     if (!can_wait) write_marker("run", input.index);
     bool ran_to_end = report->ending == RETURNED || (report->ending == EXIT_CALLED && report->call < 0);
-    strikes[input.family] += ran_to_end ? report->errors > 0 : settings.strikes_per_abort;
+    failures[input.family] += ran_to_end ? report->errors > 0 : settings.failures_per_abort;
     put_report(input.index);
     if (!can_wait) send_pending();
     if (!is_waiting && !settings.may_reuse && (report->forked || !tidy_folder())) break;

@@ -1,4 +1,10 @@
 /* A program that has no clock, signal or thread cannot tell whether it really waited, so the time is only counted. */
+#include <pthread.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "endings.h"
+#include "platform.h"
 
 static double waited_ms;
 

@@ -1,13 +1,20 @@
 /* The process in which the program runs. It holds none of the grader's descriptors, and sees one input at a time. */
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
 
-/* The supervisor writes a byte to `go` when an input is ready; a worker that can take another answers on `done`. */
-static int go[2], done[2];
-/* Each ends in a zero byte. Shared with the supervisor. */
-static struct {
-  long count;
-  char text[];
-}* arguments;
-static char** argument_list;
+#include "blocks.h"
+#include "calls.h"
+#include "checker.h"
+#include "endings.h"
+#include "platform.h"
+#include "worker.h"
+
+int go[2], done[2];
+Arguments* arguments;
+char** argument_list;
 /* Where the program's frames start when it calls exit(). After main returns there are none. */
 static const char* live_stack;
 /* As the program gave it: if it was never set, Valgrind says so when the process exits with it. */
@@ -73,8 +80,7 @@ int ENTRY(int count, char** list, char** environment) {
   __builtin_unreachable();
 }
 
-/* Returns once for each input, into the program's constructors and then its main. */
-static void become_worker(void) {
+void become_worker(void) {
   worker = getpid();
   set_inspectable(true);
   connect_checker();

@@ -23,7 +23,7 @@ export function sanitizers(): NativeChecker {
     linkFlags: [SANITIZE],
     harnessFlags: [],
     slowdown: 1,
-    lanes: 4,
+    mostShards: 4,
     launch: (command) => ({
       command,
       args: [],

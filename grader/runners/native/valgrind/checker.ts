@@ -30,7 +30,7 @@ export function valgrind(): NativeChecker {
     linkFlags: ["-Wl,--wrap=memcpy"],
     harnessFlags: ["-DHG_VALGRIND"],
     slowdown: 3,
-    lanes: 1,
+    mostShards: 1,
     launch: (program, { trackOrigins, hasAssembly }) => ({
       command,
       args: [

@@ -13,7 +13,7 @@ const BUILD_ID_NOTE = Buffer.from("040000001400000003000000474e5500", "hex");
  */
 export async function leanSymbols(workshop: Workshop): Promise<Record<string, string>> {
   const objcopy = findProgram("objcopy");
-  const standIns: Record<string, string> = {};
+  const overlays: Record<string, string> = {};
   for (const id of objcopy ? libraryBuildIds() : []) {
     const original = `/usr/lib/debug/.build-id/${id.slice(0, 2)}/${id.slice(2)}.debug`;
     const [key, copy] = [cacheKey("symbols", id), `${BUILD_FOLDER}/${id}.debug`];
@@ -21,9 +21,9 @@ export async function leanSymbols(workshop: Workshop): Promise<Record<string, st
     if (!cachedPath(key) && succeeded(await workshop.run(objcopy as string, ["--strip-debug", original, copy])))
       storeCached(key, join(workshop.folder, copy));
     const path = cachedPath(key);
-    if (path) standIns[original] = path;
+    if (path) overlays[original] = path;
   }
-  return standIns;
+  return overlays;
 }
 
 /** The program will load the same C library as Node did. If not, these files are simply never read. */

@@ -1,28 +1,17 @@
-/* Talks to Valgrind. The request numbers are part of its binary interface, so its headers need not be installed. */
+/* checker.h, for Valgrind. */
+#include <stdarg.h>
+#include <unistd.h>
 
-enum {
-  RUNNING_ON_VALGRIND = 0x1001, COUNT_ERRORS = 0x1201, CHANGE_OPTION = 0x1203, PRINT = 0x1403, MUTE = 0x1801,
-  MAKE_DEFINED = 0x4d430002, CHECK_LEAKS = 0x4d430006, GET_VALIDITY = 0x4d430008
-};
+#include "../blocks.h"
+#include "../checker.h"
+#include "../platform.h"
+#include "../reach.h"
+#include "counting.h"
+#include "requests.h"
 
-static inline uintptr_t ask_valgrind(uintptr_t request, uintptr_t a, uintptr_t b, uintptr_t c) {
-  volatile uintptr_t arguments[6] = {request, a, b, c, 0, 0};
-#ifdef __x86_64__
-  uintptr_t answer;
-  __asm__ volatile("rolq $3, %%rdi; rolq $13, %%rdi; rolq $61, %%rdi; rolq $51, %%rdi; xchgq %%rbx, %%rbx"
-                   : "=d"(answer) : "a"(arguments), "0"((uintptr_t)0) : "cc", "memory");
-#else
-  register uintptr_t answer __asm__("x3") = 0;
-  register volatile uintptr_t* list __asm__("x4") = arguments;
-  __asm__ volatile("ror x12, x12, #3; ror x12, x12, #13; ror x12, x12, #51; ror x12, x12, #61; orr x10, x10, x10"
-                   : "+r"(answer) : "r"(list) : "cc", "memory");
-#endif
-  return answer;
-}
-
-static long error_count(void) { return (long)ask_valgrind(COUNT_ERRORS, 0, 0, 0); }
-static void mute_errors(bool muted) { ask_valgrind(MUTE, muted ? 1 : (uintptr_t)-1, 0, 0); }
-static void scan_stack(const char* from) { scan_range(from, stack_top); }
+long error_count(void) { return (long)ask_valgrind(COUNT_ERRORS, 0, 0, 0); }
+void mute_errors(bool muted) { ask_valgrind(MUTE, muted ? 1 : (uintptr_t)-1, 0, 0); }
+void scan_stack(const char* from) { scan_range(from, stack_top); }
 
 static void print_in_report(const char* format, ...) {
   va_list arguments;
@@ -31,17 +20,11 @@ static void print_in_report(const char* format, ...) {
   va_end(arguments);
 }
 
-static void write_marker(const char* text, long number) { print_in_report("heapgrade %s %ld\n", text, number); }
+void write_marker(const char* text, long number) { print_in_report("heapgrade %s %ld\n", text, number); }
 
-static bool is_defined(const uintptr_t* word) {
+bool is_defined(const uintptr_t* word) {
   uintptr_t undefined_bits = 0;
   return ask_valgrind(GET_VALIDITY, (uintptr_t)word, (uintptr_t)&undefined_bits, sizeof *word) == 1 && !undefined_bits;
-}
-
-/* A copy that the harness can use without being blamed for the program's uninitialised value. */
-static inline uintptr_t trusted(uintptr_t value) {
-  ask_valgrind(MAKE_DEFINED, (uintptr_t)&value, sizeof value, 0);
-  return value;
 }
 
 /* Where memcpy and memmove are one function, as in glibc on x86-64, Valgrind sees an overlap only in this variant. */
@@ -53,9 +36,7 @@ WRAPPER(void*, memcpy, (void* to, const void* from, size_t size)) {
   return overlaps ? __memcpy_chk(to, from, size, SIZE_MAX) : REAL(memcpy)(to, from, size);
 }
 
-static void find_allocators(void);
-
-static void prepare_checker(void) {
+void prepare_checker(void) {
   if (!ask_valgrind(RUNNING_ON_VALGRIND, 0, 0, 0)) fail("the program is not running under Valgrind");
   /* Leaks are checked on request. XML output forces a check at every exit, unless it is turned off from inside. */
   ask_valgrind(CHANGE_OPTION, (uintptr_t)"--leak-check=no", 0, 0);
@@ -63,11 +44,11 @@ static void prepare_checker(void) {
 }
 
 /* Valgrind has its own copy of the descriptor, which the program cannot write to. */
-static void connect_checker(void) { close(checker_fd); }
+void connect_checker(void) { close(checker_fd); }
 
-static void report_negative_size(void) {}
-static void* fill_fresh(void* block, size_t size) { return (void)size, block; }
-static bool explain_unset_pointer(const siginfo_t* info, const ucontext_t* context) { return (void)info, (void)context, false; }
+void report_negative_size(void) {}
+void* fill_fresh(void* block, size_t size) { return (void)size, block; }
+bool explain_unset_pointer(const siginfo_t* info, const ucontext_t* context) { return (void)info, (void)context, false; }
 
 /* Valgrind counts registers as pointers, and the scratch ones may still hold a lost block's address. */
 static inline void clear_scratch_registers(void) {
@@ -92,7 +73,7 @@ static void free_library_memory(void) {
 }
 
 /* The verdict is Valgrind's. The groups only say which call lost the blocks of each record. */
-static void check_leaks(const char* stack) {
+void check_leaks(const char* stack) {
   (void)stack;
   if (!settings.may_reuse && tally->live_blocks > 0) free_library_memory();
   if (tally->live_blocks == 0) return;

@@ -1,5 +1,10 @@
 /* Counts every allocation in the process, since Valgrind's XML has no totals. Each function here stands in front of
  * the library's function of the same name, which is the one that Valgrind replaces. */
+#include <dlfcn.h>
+
+#include "../blocks.h"
+#include "counting.h"
+#include "requests.h"
 
 #ifdef HG_CXX
 #define IN_CXX(list) list
@@ -19,7 +24,7 @@ typedef void* Allocator(uintptr_t, uintptr_t, uintptr_t);
 #define DECLARE(name) static Allocator* next_##name;
 EACH_C_ALLOCATOR(DECLARE) EACH_NEW(DECLARE) EACH_DELETE(DECLARE)
 
-static void find_allocators(void) {
+void find_allocators(void) {
   static bool started;
   if (started) return;
   started = true;
@@ -84,3 +89,5 @@ void* realloc(void* old, size_t size) {
     NEXT(name, block, b, c); \
   }
 EACH_NEW(DEFINE_NEW) EACH_DELETE(DEFINE_DELETE)
+
+void free_uncounted(void* block) { next_free((uintptr_t)block, 0, 0); }

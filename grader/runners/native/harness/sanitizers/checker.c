@@ -1,4 +1,14 @@
-/* Talks to AddressSanitizer and UndefinedBehaviorSanitizer. Leaks are found here, since LeakSanitizer often cannot run. */
+/* checker.h, for AddressSanitizer and UndefinedBehaviorSanitizer. Leaks are found here: LeakSanitizer often cannot run. */
+#include <dlfcn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "../blocks.h"
+#include "../checker.h"
+#include "../platform.h"
+#include "../reach.h"
 
 int __sanitizer_install_malloc_and_free_hooks(void (*)(const volatile void*, size_t), void (*)(const volatile void*));
 size_t __asan_get_alloc_stack(void* address, void** stack, size_t size, int* thread);
@@ -19,28 +29,27 @@ static unsigned blocks_filled;
 void __asan_on_error(void) { errors++; }
 void __ubsan_on_report(void) { errors++; }
 
-static long error_count(void) { return errors; }
-static void mute_errors(bool muted) { (void)muted; }
-static bool is_defined(const uintptr_t* word) { return (void)word, true; }
-static uintptr_t trusted(uintptr_t value) { return value; }
-static void take_snapshot(void) {}
-static bool can_rewind(void) { return false; }
-static _Noreturn void rewind_worker(void) { leave(0); }
+long error_count(void) { return errors; }
+void mute_errors(bool muted) { (void)muted; }
+bool is_defined(const uintptr_t* word) { return (void)word, true; }
+void take_snapshot(void) {}
+bool can_rewind(void) { return false; }
+_Noreturn void rewind_worker(void) { leave(0); }
 
-static void write_marker(const char* text, long number) {
+void write_marker(const char* text, long number) {
   char line[64];
   if (write(checker_fd, line, (size_t)snprintf(line, sizeof line, "\nheapgrade %s %ld\n", text, number)) < 0) leave(1);
 }
 
 /* The sanitizer would only return null. */
-static void report_negative_size(void) {
+void report_negative_size(void) {
   errors++;
   dprintf(checker_fd, "\n==0==ERROR: AddressSanitizer: negative-size-param\n");
   __sanitizer_print_stack_trace();
 }
 
 /* To catch use after return, locals whose address is taken live in frames off the real stack. */
-static void scan_stack(const char* from) {
+void scan_stack(const char* from) {
   scan_range(from, stack_top);
   void *fake_stack = __asan_get_current_fake_stack(), *start, *end;
   for (void** word = (void**)from; fake_stack && (char*)word < stack_top; word++)
@@ -64,7 +73,7 @@ static void on_free(const volatile void* block) { note_free(block); }
 static void (*set_ubsan_report_fd)(void*);
 
 /* Whatever is done here need not be done again in each worker. */
-static void prepare_checker(void) {
+void prepare_checker(void) {
 #if !defined(__clang__)
   void* library = dlopen("libubsan.so.1", RTLD_LAZY | RTLD_NOLOAD);
   if (library) set_ubsan_report_fd = (void (*)(void*))dlsym(library, "__sanitizer_set_report_fd");
@@ -80,13 +89,13 @@ static void prepare_checker(void) {
 __attribute__((weak)) void __sanitizer_set_report_path(const char* path) { (void)path; }
 #endif
 
-static void connect_checker(void) {
+void connect_checker(void) {
   __sanitizer_set_report_fd((void*)(intptr_t)checker_fd);
   if (set_ubsan_report_fd) set_ubsan_report_fd((void*)(intptr_t)checker_fd);
 }
 
 /* `size` bytes of the block are fresh. What is left out here, the sanitizer has filled with the unnumbered pattern. */
-static void* fill_fresh(void* block, size_t size) {
+void* fill_fresh(void* block, size_t size) {
   if (!block) return NULL;
   uintptr_t number = ++blocks_filled % NUMBERED_BLOCKS;
   hidden_by_number[number] = ~(uintptr_t)block;
@@ -112,7 +121,7 @@ static bool is_unset(uintptr_t value) {
 }
 
 /* The processor does not say which unmappable address was used, but it is still in a register. */
-static bool explain_unset_pointer(const siginfo_t* info, const ucontext_t* context) {
+bool explain_unset_pointer(const siginfo_t* info, const ucontext_t* context) {
   if (FAULT_HAS_ADDRESS(info) && (uintptr_t)info->si_addr < NEARBY && info->si_addr) return false;
 #ifndef __APPLE__
   if (FAULT_HAS_ADDRESS(info) && !info->si_addr) return false;
@@ -130,6 +139,6 @@ static void record_leak(Block* block, long indirect_bytes) {
   if (depth < 2 || !is_in_loader(stack[1])) add_to_group(block, indirect_bytes, stack, depth);
 }
 
-static void check_leaks(const char* stack) {
+void check_leaks(const char* stack) {
   if (tally->live_blocks > 0) classify_blocks(stack, true, record_leak);
 }

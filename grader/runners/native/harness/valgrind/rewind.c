@@ -1,5 +1,16 @@
 /* A fork under Valgrind is slow, so a worker whose run was clean is wound back to how it began: the globals of the
  * program and of its libraries, thread-local storage and the stack. The heap is Valgrind's and lies outside them. */
+#include <link.h>
+#include <setjmp.h>
+#include <string.h>
+#include <sys/auxv.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "../blocks.h"
+#include "../checker.h"
+#include "../platform.h"
+#include "counting.h"
 
 enum { MAX_REGIONS = 64, MAX_SNAPSHOT_BYTES = 8 << 20, MAX_BLOCKS_TO_FREE = 100000 };
 
@@ -71,12 +82,11 @@ static __attribute__((noinline)) void copy_regions(void) {
   for (size_t i = 0; i < region_count; i++) memcpy(regions[i].copy, regions[i].start, regions[i].size);
 }
 
-/* Returns now, and again after each rewind. */
-static __attribute__((noinline)) void take_snapshot(void) {
+__attribute__((noinline)) void take_snapshot(void) {
   if (_setjmp(beginning) == 0) copy_regions();
 }
 
-static bool can_rewind(void) {
+bool can_rewind(void) {
   return has_snapshot && !freed_unknown_block && tally->live_blocks < MAX_BLOCKS_TO_FREE && lowest_free_fd() == first_free_fd;
 }
 
@@ -85,10 +95,10 @@ static __attribute__((noinline)) _Noreturn void restore_regions(void) {
   _longjmp(beginning, 1);
 }
 
-static _Noreturn void rewind_worker(void) {
+_Noreturn void rewind_worker(void) {
   mute_errors(true);
   for (size_t i = 0; i < capacity; i++)
-    if (slots[i].hidden) next_free((uintptr_t)address_of(&slots[i]), 0, 0);
+    if (slots[i].hidden) free_uncounted(address_of(&slots[i]));
   mute_errors(false);
   release_slots(slots, capacity);
   /* Steps below the part of the stack that is about to be overwritten. */

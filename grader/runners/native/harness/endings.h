@@ -1,0 +1,15 @@
+/* Every way in which a run can end early. */
+#pragma once
+#include "state.h"
+
+#pragma GCC visibility push(hidden)
+
+/* Writes the ending in the report, with the stack at this moment. */
+void note_ending(Ending ending, long value);
+/* The same, and then the process ends. */
+_Noreturn void end_early(Ending ending, long value);
+bool streams_are_full(void);
+void start_clock(void);
+void catch_signals(void);
+
+#pragma GCC visibility pop
