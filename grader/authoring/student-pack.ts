@@ -1,6 +1,7 @@
 import type { Lab } from "../lab/lab.js";
 import { markerFor } from "../lab/marker.js";
 import { languageNames } from "../output/terminal/words.js";
+import { SUPPORTED_NODE } from "../support/node-version.js";
 import { heapgradeFiles } from "./bundle.js";
 import { labFiles } from "./copy-lab.js";
 import { chosenLanguages } from "./languages.js";
@@ -29,7 +30,8 @@ function instructions(lab: Lab): string {
   return `# ${lab.name}
 
 Each language's folder holds the handout and the files to start from. Grade your work from this folder as often as you
-like. It needs Node 20.19 or later, and no network. Where the handout says \`grade\`, use the command below.
+like. It needs ${SUPPORTED_NODE}, and no network.
+Where the handout says \`grade\`, use the command below.
 
 | Language | Edit and hand in | Grade with |
 |---|---|---|

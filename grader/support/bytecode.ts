@@ -6,7 +6,7 @@ const { existsSync, readFileSync, writeFileSync } = process.getBuiltinModule("no
 const { dirname, join } = process.getBuiltinModule("node:path");
 const vm = process.getBuiltinModule("node:vm");
 
-/** Added to a bundle's name. The file starts with the source that it was made from, since V8 checks only its length. */
+/** Added to a bundle's name. The file starts with `originOf` the bundle, and the bytecode follows. */
 export const BYTECODE = ".bytecode";
 
 const scripts = new Map<string, Script>();
@@ -23,13 +23,14 @@ export function requireBundle(path: string): unknown {
   return module.exports;
 }
 
-/** Evaluates to a function of CommonJS's variables. V8 ignores bytecode from another version or with other flags. */
+/** Evaluates to a function of CommonJS's variables. V8 ignores bytecode that was made with other flags. */
 export function compileBundle(path: string): Script {
   const source = readFileSync(path);
+  const origin = originOf(source);
   const saved = existsSync(path + BYTECODE) ? readFileSync(path + BYTECODE) : undefined;
   const script = new vm.Script(`(function (module, exports, require, __filename, __dirname) {${source}\n})`, {
     filename: path,
-    cachedData: saved?.subarray(0, source.length).equals(source) ? saved.subarray(source.length) : undefined,
+    cachedData: saved?.subarray(0, origin.length).equals(origin) ? saved.subarray(origin.length) : undefined,
   });
   scripts.set(path, script);
   return script;
@@ -38,6 +39,14 @@ export function compileBundle(path: string): Script {
 /** Saves the functions that have run so far. Saving all would cost more to load than it spares. */
 export function saveBytecode(): void {
   for (const [path, script] of scripts) {
-    writeFileSync(path + BYTECODE, Buffer.concat([readFileSync(path), script.createCachedData()]));
+    writeFileSync(path + BYTECODE, Buffer.concat([originOf(readFileSync(path)), script.createCachedData()]));
   }
+}
+
+/**
+ * What bytecode was made from, and by which Node. V8 checks only the source's length and its own version, and two
+ * releases of Node that share a version of V8 misread each other's bytecode.
+ */
+function originOf(source: Buffer): Buffer {
+  return Buffer.concat([Buffer.from(JSON.stringify([process.versions, process.platform, process.arch])), source]);
 }

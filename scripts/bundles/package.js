@@ -2,7 +2,8 @@
 const reexport = {
   name: "reexport",
   generateBundle(_, bundle) {
-    const source = `export { ${bundle["code/index.cjs"].exports.join(", ")} } from "./code/index.cjs";\n`;
+    const names = bundle["code/index.cjs"].exports.join(", ");
+    const source = `import "./require-node.js";\nexport { ${names} } from "./code/index.cjs";\n`;
     this.emitFile({ type: "asset", fileName: "index.js", source });
   },
 };
@@ -24,6 +25,17 @@ export default [
       chunkFileNames: "code/[name]-[hash].cjs",
     },
   },
-  { input: "grader/cli/start.ts", platform: "node", output: { file: "dist/grade.js" } },
+  // An old Node must be able to parse these two, so that they can tell it that it is too old.
+  {
+    input: "grader/cli/start.ts",
+    platform: "node",
+    transform: { target: "node12.22" },
+    output: { file: "dist/grade.js" },
+  },
+  {
+    input: "grader/support/require-node.ts",
+    transform: { target: "node12.22" },
+    output: { file: "dist/require-node.js" },
+  },
   { input: "heap/index.ts", output: { file: "dist/heap.js" } },
 ];

@@ -7,14 +7,13 @@ export DEBIAN_FRONTEND=noninteractive
 apt-get update
 apt-get install -y --no-install-recommends ca-certificates curl g++ valgrind bubblewrap nasm
 
-# Ubuntu 22.04's own Node is version 12.
-is_recent='const [major, minor] = process.versions.node.split("."); process.exit(major * 1000 + +minor >= 20019 ? 0 : 1)'
-if ! node -e "$is_recent" 2>/dev/null; then
+# heapgrade refuses to start on a Node that it cannot use, such as Ubuntu 22.04's version 12.
+if ! node heapgrade/dist/grade.js --version >/dev/null 2>&1; then
   version=v22.22.0
   case "$(uname -m)" in
     x86_64) arch=x64 sum=c33c39ed9c80deddde77c960d00119918b9e352426fd604ba41638d6526a4744 ;;
     aarch64) arch=arm64 sum=25ba95dfb96871fa2ef977f11f95ea90818c8fa15c0f2110771db08d4ba423be ;;
-    *) echo "Install Node 20.19 or later for $(uname -m) in setup.sh." >&2; exit 1 ;;
+    *) echo "Install Node 22.8 or later for $(uname -m) in setup.sh." >&2; exit 1 ;;
   esac
   curl -fsSL --retry 3 -o node.tar.gz "https://nodejs.org/dist/$version/node-$version-linux-$arch.tar.gz"
   echo "$sum  node.tar.gz" | sha256sum --check

@@ -38,7 +38,7 @@ export function engineFlags(memoryMB: number): string[] {
     // A larger one is more memory to touch for the first time, and no faster.
     "--max-semi-space-size=4",
     `--max-old-space-size=${Math.ceil(4 * memoryMB) + 256}`,
-    // Room for the guest's deepest recursion, within the 8 MB that Linux and macOS give a main thread.
-    ...(process.platform === "win32" ? [] : ["--stack-size=6000"]),
+    // Room for the deepest recursion that a program is allowed, within Node's 8 MB stack on Linux, macOS and Windows.
+    "--stack-size=6000",
   ];
 }
