@@ -4,13 +4,13 @@ import type { Lab } from "../lab/lab.js";
 import { say, startProgress } from "../output/class/progress.js";
 import type { Shard } from "../result/class-result.js";
 import { plural } from "../support/words.js";
+import { type ClassOptions, readClassList, type Student } from "./class-list.js";
 import { digest } from "./digest.js";
 import { labFingerprint } from "./fingerprints.js";
 import { type Finished, finish } from "./finish.js";
-import { type ClassOptions, readClassList, type Student } from "./in/class-list.js";
 import { runTasks } from "./run.js";
 import { type Manifest, saveManifest } from "./store/manifest.js";
-import { openBatchFolder, rowsLeftBehind } from "./store/open.js";
+import { formerRows, openBatchFolder } from "./store/open.js";
 import { findTasks } from "./tasks.js";
 
 export interface BatchOptions extends ClassOptions {
@@ -34,7 +34,7 @@ export async function gradeClass(download: string, lab: Lab, options: BatchOptio
     classFingerprint: digest(JSON.stringify(students.map(({ id, person, late, parts }) => [id, person, late, !parts]))),
     shard: shard ?? null,
     canvasColumn: options.canvasColumn ?? lab.name,
-    students: [...rows, ...rowsLeftBehind(out, earlier, students)],
+    students: [...rows, ...formerRows(out, earlier, students)],
     strays,
   };
   saveManifest(out, manifest);

@@ -10,14 +10,14 @@ import { packageRoot } from "../support/package-root.js";
 import { digest } from "./digest.js";
 import type { Inputs } from "./store/student.js";
 
-/** Of all that can change a grade in this language, or in any. It leaves out where the lab lies. */
+/** A hash of everything in the lab that can change a grade, in one language or in all. Its path is left out. */
 export function labFingerprint(lab: Lab, language?: Language): string {
   return digest(
     JSON.stringify({ ...lab, folder: null, languages: language ? lab.languages[language] : lab.languages }),
   );
 }
 
-/** Tells what a submission's result depends on. While that stays the same, so does the result. */
+/** Hashes everything that a submission's result depends on. While the hashes stay the same, so does the result. */
 export function fingerprinter(lab: Lab, { checker = "auto", sandbox }: CheckOptions): (intake: Intake) => Inputs {
   const grader = graderFingerprint();
   const byLanguage = new Map<Language, Omit<Inputs, "submission">>();
@@ -32,7 +32,7 @@ export function fingerprinter(lab: Lab, { checker = "auto", sandbox }: CheckOpti
   };
 }
 
-/** The code itself, since two builds can share a version number. */
+/** Hashes the built code, since two builds can share a version number. */
 function graderFingerprint(): string {
   const dist = join(packageRoot, "dist");
   const files = readdirSync(dist, { recursive: true, encoding: "utf8" })

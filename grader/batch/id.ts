@@ -3,33 +3,39 @@ import { digest } from "./digest.js";
 
 const MAX_BYTES = 100;
 const windowsDevice = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
-const foreign = /[^\p{L}\p{M}\p{N} ._@+,'()-]/gu;
+const unsafeCharacter = /[^\p{L}\p{M}\p{N} ._@+,'()-]/gu;
 
 /** Whether it can name a folder on every system, and open a spreadsheet cell without becoming a formula. */
 export function isSafeId(id: string): boolean {
   return (
     /^[\p{L}\p{N}_]/u.test(id) &&
     !/[. ]$/.test(id) &&
-    id.search(foreign) < 0 &&
+    id.search(unsafeCharacter) < 0 &&
     !windowsDevice.test(id) &&
     Buffer.byteLength(id) <= MAX_BYTES
   );
 }
 
-export interface IdWish {
-  wanted: string;
-  /** Sets this student apart from another with the same wish, and stays the same from run to run. */
+export interface IdRequest {
+  preferredId: string;
+  /** Makes the suffix when the preferred id cannot be used. It stays the same from run to run. */
   unique: string;
 }
 
-/** Grants each wish that is safe and that nobody shares, even in another case. The others get a suffix. */
-export function grantIds<Wish extends IdWish>(wishes: Wish[], taken: string[] = []): (Wish & { id: string })[] {
-  const rivals = groupBy([...taken, ...wishes.map(({ wanted }) => wanted)], foldId);
-  return wishes.map((wish) => {
-    const wanted = wish.wanted.normalize("NFC");
-    if (isSafeId(wanted) && rivals.get(foldId(wanted))?.length === 1) return { ...wish, id: wanted };
-    const letters = wanted.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
-    return { ...wish, id: `${[...letters].slice(0, 22).join("") || "student"}-${digest(wish.unique).slice(0, 10)}` };
+/** Everyone gets the id that they prefer, unless it is unsafe or shared, ignoring case. Then it gets a suffix. */
+export function assignIds<Request extends IdRequest>(
+  requests: Request[],
+  taken: string[] = [],
+): (Request & { id: string })[] {
+  const sharers = groupBy([...taken, ...requests.map(({ preferredId }) => preferredId)], foldId);
+  return requests.map((request) => {
+    const preferredId = request.preferredId.normalize("NFC");
+    if (isSafeId(preferredId) && sharers.get(foldId(preferredId))?.length === 1) return { ...request, id: preferredId };
+    const letters = preferredId.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
+    return {
+      ...request,
+      id: `${[...letters].slice(0, 22).join("") || "student"}-${digest(request.unique).slice(0, 10)}`,
+    };
   });
 }
 

@@ -3,7 +3,7 @@ import { NotGraded } from "../errors.js";
 import { groupBy } from "../support/group-by.js";
 import { type Finished, finish } from "./finish.js";
 import { MANIFEST, type Manifest, type Row, readManifest, saveManifest } from "./store/manifest.js";
-import { openBatchFolder, rowsLeftBehind } from "./store/open.js";
+import { formerRows, openBatchFolder } from "./store/open.js";
 import { readResult, readStudent } from "./store/student.js";
 import { writeTogether } from "./store/write.js";
 
@@ -32,7 +32,7 @@ export async function mergeShards(folders: string[], out: string): Promise<Finis
     ...first,
     finished: false,
     shard: null,
-    students: [...rows, ...rowsLeftBehind(out, earlier, rows)],
+    students: [...rows, ...formerRows(out, earlier, rows)],
   };
   saveManifest(out, manifest);
   for (const { folder, row } of chosen) copyStudent(folder, row, out);

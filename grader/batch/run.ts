@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import { type CheckOptions, gradeIntake } from "../grade.js";
 import type { Lab } from "../lab/lab.js";
 import type { Progress } from "../output/class/progress.js";
@@ -22,9 +21,7 @@ export interface RunSettings {
 export async function runTasks(tasks: Task[], { lab, out, jobs, check, progress }: RunSettings): Promise<void> {
   const stop = new AbortController();
   const workers = Math.min(jobs, tasks.length);
-  // A batch that is given fewer jobs than there are cores leaves the rest of a shared machine alone.
-  const cores = jobs < availableParallelism() ? Math.floor(jobs / workers) : undefined;
-  const crowdedOut: Task[] = [];
+  const toRunAlone: Task[] = [];
 
   const run = async (task: Task, alone: boolean): Promise<void> => {
     let result: Result;
@@ -33,10 +30,9 @@ export async function runTasks(tasks: Task[], { lab, out, jobs, check, progress 
       result = await gradeIntake(task.intake, lab, {
         ...check,
         record: true,
-        cores,
         signal: AbortSignal.any([stop.signal]),
       });
-      if (!alone && ranOutOfWallTime(result)) return void crowdedOut.push(task);
+      if (!alone && ranOutOfWallTime(result)) return void toRunAlone.push(task);
       reports = new Map(task.rows.map((row) => [row, renderReports(result, row.id)]));
     } catch (error) {
       if (stop.signal.aborted) return;
@@ -63,11 +59,11 @@ export async function runTasks(tasks: Task[], { lab, out, jobs, check, progress 
 
   const queue = tasks.values();
   await Promise.all(Array.from({ length: workers }, () => work(queue, workers === 1)));
-  await work(crowdedOut, true);
+  await work(toRunAlone, true);
   stop.signal.throwIfAborted();
 }
 
-/** The one limit that other jobs can push a correct program past. Such a result counts only when it ran alone. */
+/** Other jobs can slow a correct program past the wall-clock limit, so such a result counts only when it ran alone. */
 function ranOutOfWallTime({ cases, mistakes }: Result): boolean {
   return [...cases, ...mistakes].some(
     ({ evidence }) => evidence?.ending.kind === "limit" && evidence.ending.limit === "wallSeconds",

@@ -2,10 +2,10 @@ import { isDeepStrictEqual } from "node:util";
 import type { CheckOptions } from "../grade.js";
 import type { Intake } from "../intake/intake.js";
 import type { Lab } from "../lab/lab.js";
+import type { Student } from "./class-list.js";
+import { readWork } from "./download/work.js";
 import { faultText } from "./fault.js";
 import { fingerprinter } from "./fingerprints.js";
-import type { Student } from "./in/class-list.js";
-import { readWork } from "./in/work.js";
 import type { Row } from "./store/manifest.js";
 import { type Inputs, readStudent } from "./store/student.js";
 

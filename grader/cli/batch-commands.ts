@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { type Command, InvalidArgumentError } from "commander";
-import { parseTime } from "../batch/in/time.js";
+import { parseTime } from "../batch/time.js";
 import type { CheckOptions } from "../grade.js";
 import type { Shard } from "../result/class-result.js";
 import { checkerOption, sandboxOption } from "./options.js";

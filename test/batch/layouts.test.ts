@@ -1,9 +1,9 @@
 import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { foldId, grantIds, isSafeId } from "../../grader/batch/id.js";
-import { readClassList } from "../../grader/batch/in/class-list.js";
-import { readWork } from "../../grader/batch/in/work.js";
+import { readClassList } from "../../grader/batch/class-list.js";
+import { readWork } from "../../grader/batch/download/work.js";
+import { assignIds, foldId, isSafeId } from "../../grader/batch/id.js";
 import { loadLab } from "../../grader/lab/load.js";
 import { course, right, rightCpp, under, wrong, zipOf } from "./support.js";
 
@@ -222,7 +222,9 @@ test("any names give ids that are safe and distinct", () => {
   );
   fc.assert(
     fc.property(fc.array(name), (names) => {
-      const ids = grantIds(names.map((wanted, index) => ({ wanted, unique: `${index}` }))).map(({ id }) => id);
+      const ids = assignIds(names.map((preferredId, index) => ({ preferredId, unique: `${index}` }))).map(
+        ({ id }) => id,
+      );
       expect(ids.filter((id) => !isSafeId(id) || /[/\\\0]|^[.=]/.test(id))).toEqual([]);
       expect(new Set(ids.map(foldId)).size).toBe(names.length);
     }),

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { matchRoster } from "../../grader/batch/in/match.js";
-import { readRoster } from "../../grader/batch/in/roster.js";
+import { matchRoster } from "../../grader/batch/roster/match.js";
+import { readRoster } from "../../grader/batch/roster/roster.js";
 import { folderOf } from "../support/cli.js";
 import { zipOf } from "./support.js";
 

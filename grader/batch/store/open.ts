@@ -32,7 +32,7 @@ export async function openBatchFolder(out: string, lab: string): Promise<Manifes
 }
 
 /** Students who were graded here before and are no longer in the class list. Their grades stay in the gradebook. */
-export function rowsLeftBehind(out: string, earlier: Manifest | undefined, listed: { id: string }[]): Row[] {
+export function formerRows(out: string, earlier: Manifest | undefined, listed: { id: string }[]): Row[] {
   const ids = new Set(listed.map(({ id }) => foldId(id)));
   return (earlier?.students ?? [])
     .filter(({ id }) => !ids.has(foldId(id)) && readResult(out, id))

@@ -6,15 +6,15 @@ import type { Lab } from "../../lab/lab.js";
 import type { Stray } from "../../result/class-result.js";
 import { MANIFEST } from "../store/manifest.js";
 import { canvas } from "./canvas.js";
-import { type FolderItem, type Item, isZip, openZip } from "./download.js";
 import { folders } from "./folders.js";
 import { gradescope } from "./gradescope.js";
-import { type Context, type HandIn, type Layout, labFileNames } from "./layout.js";
+import { type FolderItem, type Item, isZip, openZip } from "./items.js";
+import { type Context, type Layout, labFileNames, type Submission } from "./layout.js";
 import { moodle } from "./moodle.js";
 
 export interface Found {
   layout: Layout;
-  handIns: HandIn[];
+  submissions: Submission[];
   strays: Stray[];
 }
 
@@ -31,7 +31,7 @@ const clutter = /^(\.git.*|\.DS_Store|\._.*|__MACOSX|Thumbs\.db|desktop\.ini|nod
 export async function recognise(folder: FolderItem, search: Search, depth = 0): Promise<Found> {
   const items = folder.list().flatMap((item) => (clutter.test(item.name) ? [] : setAside(item, search)));
   const found = await readItems(items, search);
-  const [only, ...others] = found.handIns.flatMap(({ parts }) => parts);
+  const [only, ...others] = found.submissions.flatMap(({ parts }) => parts);
   if (found.layout !== folders || !only || others.length > 0 || depth === MAX_WRAPPERS) return found;
 
   const opened = only.kind === "folder" ? only : unlessUnreadable(() => openZip(only));
@@ -42,27 +42,31 @@ export async function recognise(folder: FolderItem, search: Search, depth = 0): 
 }
 
 async function readItems(items: Item[], context: Context): Promise<Found> {
-  const leftBy = (handIns: HandIn[]): Item[] => {
-    const used = new Set(handIns.flatMap(({ from }) => from));
+  const leftBy = (submissions: Submission[]): Item[] => {
+    const used = new Set(submissions.flatMap(({ from }) => from));
     return items.filter((item) => !used.has(item));
   };
-  const foundBy = (layout: Layout, handIns: HandIn[]): Found => {
+  const foundBy = (layout: Layout, submissions: Submission[]): Found => {
     const reasonOf = (item: Item): string => (item.kind === "refused" ? item.reason : layout.strayReason);
-    return { layout, handIns, strays: leftBy(handIns).map((item) => ({ path: item.name, reason: reasonOf(item) })) };
+    return {
+      layout,
+      submissions,
+      strays: leftBy(submissions).map((item) => ({ path: item.name, reason: reasonOf(item) })),
+    };
   };
   for (const site of sites) {
-    const handIns = await site.read(items, context);
-    // One file that happens to be named like a site's does not outvote a class of folders.
-    const rivals = await folders.read(leftBy(handIns), context);
-    if (handIns.length > 0 && handIns.length >= rivals.length) return foundBy(site, handIns);
+    const submissions = await site.read(items, context);
+    // One file that happens to be named like a site's must not hide a class of folders.
+    const ownFolders = await folders.read(leftBy(submissions), context);
+    if (submissions.length > 0 && submissions.length >= ownFolders.length) return foundBy(site, submissions);
   }
   return foundBy(folders, await folders.read(items, context));
 }
 
 /** A lone folder may be the class, or one student's work in subfolders. */
-function isClass({ layout, handIns, strays }: Found, lab: Lab, fewest: number): boolean {
+function isClass({ layout, submissions, strays }: Found, lab: Lab, fewest: number): boolean {
   if (layout !== folders) return true;
-  const students = handIns.filter(({ parts }) => parts.some((part) => holdsWork(part, lab)));
+  const students = submissions.filter(({ parts }) => parts.some((part) => holdsWork(part, lab)));
   return students.length >= fewest && !strays.some(({ path }) => nearestName(path, labFileNames(lab)));
 }
 

@@ -4,7 +4,7 @@ import { chooseFiles } from "../../intake/choose.js";
 import { type Intake, takeIn } from "../../intake/intake.js";
 import { type Upload, uploadOf } from "../../intake/upload.js";
 import type { Lab } from "../../lab/lab.js";
-import type { HandIn } from "./layout.js";
+import type { Submission } from "./layout.js";
 
 export interface Work {
   intake: Intake;
@@ -13,7 +13,7 @@ export interface Work {
 }
 
 /** Puts a student's files through the same intake as when they are graded alone. */
-export function readWork(parts: HandIn["parts"], lab: Lab): Work {
+export function readWork(parts: Submission["parts"], lab: Lab): Work {
   if (parts.length === 0) throw new NotGraded("The download lists this submission but lacks its files.");
   const loose = parts.flatMap((part) => (part.kind === "file" ? part : []));
   const folders = parts.flatMap((part) => (part.kind === "folder" ? { ...part, ...part.upload(lab.limits) } : []));

@@ -1,5 +1,5 @@
 import { groupByEach } from "../../support/group-by.js";
-import type { HandIn, Layout } from "./layout.js";
+import type { Layout, Submission } from "./layout.js";
 
 /** `<name>_<number>_assignsubmission_<plug-in>`, then the file's name when the download has no folders. */
 const pattern = /^(.+?)(?:_(\d+))?_assignsubmission_([a-z]+)(?:_(.*))?$/s;
@@ -16,11 +16,11 @@ export const moodle: Layout = {
     const byStudent = groupByEach(pieces, ({ person }) => [
       [person.name, ...(person.participant ? [person.participant] : [])].join("_"),
     ]);
-    return [...byStudent].map(([id, own]): HandIn => {
+    return [...byStudent].map(([id, own]): Submission => {
       const [{ person }] = own as [(typeof own)[number]];
       const notes = own.some(({ plugin }) => plugin === "file") ? [] : ["handed in text, not files"];
       return {
-        wanted: id,
+        preferredId: id,
         unique: id,
         person,
         parts: own.map(({ part }) => part),

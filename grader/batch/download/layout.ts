@@ -1,10 +1,10 @@
 import type { Lab } from "../../lab/lab.js";
 import type { Person } from "../../result/person.js";
-import type { IdWish } from "../id.js";
-import type { FileItem, FolderItem, Item } from "./download.js";
+import type { IdRequest } from "../id.js";
+import type { FileItem, FolderItem, Item } from "./items.js";
 
 /** One student's work, as a layout found it. */
-export interface HandIn extends IdWish {
+export interface Submission extends IdRequest {
   person: Person;
   /** A file has the name that the student gave it. None means that the download lacks the work. */
   parts: (FileItem | FolderItem)[];
@@ -28,7 +28,7 @@ export interface Layout {
   /** Why a file that it leaves over belongs to nobody. */
   strayReason: string;
   /** Empty when these items are not arranged this way. */
-  read(items: Item[], context: Context): HandIn[] | Promise<HandIn[]>;
+  read(items: Item[], context: Context): Submission[] | Promise<Submission[]>;
 }
 
 export function labFileNames(lab: Lab): string[] {

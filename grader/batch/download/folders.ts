@@ -1,4 +1,4 @@
-import { isZip } from "./download.js";
+import { isZip } from "./items.js";
 import type { Layout } from "./layout.js";
 
 /** A folder, a cloned repository or a zip for each student, named for them. */
@@ -10,6 +10,6 @@ export const folders: Layout = {
       if (item.kind !== "folder" && !isZip(item)) return [];
       const name = item.kind === "folder" ? item.name : item.name.slice(0, -".zip".length);
       const unique = `${item.kind} ${item.name}`;
-      return { wanted: name, unique, person: { name }, parts: [item], from: [item], notes: [] };
+      return { preferredId: name, unique, person: { name }, parts: [item], from: [item], notes: [] };
     }),
 };

@@ -1,9 +1,9 @@
 import * as z from "zod";
 import { NotGraded } from "../../errors.js";
 import { decodeText } from "../../support/decode.js";
-import type { FileItem, FolderItem } from "./download.js";
-import type { HandIn, Layout } from "./layout.js";
-import { parseTime } from "./time.js";
+import { parseTime } from "../time.js";
+import type { FileItem, FolderItem } from "./items.js";
+import type { Layout, Submission } from "./layout.js";
 
 const METADATA = "submission_metadata.yml";
 
@@ -31,25 +31,25 @@ export const gradescope: Layout = {
     const records = new Map(Object.entries(await readMetadata(file)));
     const folders = new Map(items.flatMap((item) => (item.kind === "folder" ? [[item.name, item]] : [])));
     const names = new Set([...records.keys(), ...[...folders.keys()].filter((name) => /^submission_\d+$/.test(name))]);
-    return [...names].flatMap((name) => handInsOf(name, records.get(name), folders.get(name), file));
+    return [...names].flatMap((name) => submissionsOf(name, records.get(name), folders.get(name), file));
   },
 };
 
 /** Each member of a group gets a row. Ids come from the student, since each resubmission has a new number. */
-function handInsOf(
+function submissionsOf(
   name: string,
   record: z.infer<typeof recordSchema> | undefined,
   folder: FolderItem | undefined,
   metadata: FileItem,
-): HandIn[] {
+): Submission[] {
   const parts = folder ? [folder] : [];
   const work = { parts, from: [metadata, ...parts], submittedAt: parseTime(record?.[":created_at"] ?? "") };
   const people = (record?.[":submitters"] ?? []).flatMap(({ ":name": name, ":sid": studentId, ":email": email }) => {
-    const wanted = email ?? studentId ?? name;
-    return wanted ? { wanted, person: { name: name ?? wanted, studentId, email } } : [];
+    const preferredId = email ?? studentId ?? name;
+    return preferredId ? { preferredId, person: { name: name ?? preferredId, studentId, email } } : [];
   });
   if (people.length > 0) return people.map((each, at) => ({ ...work, ...each, unique: `${name} ${at}`, notes: [] }));
-  return [{ ...work, wanted: name, unique: name, person: { name }, notes: [`${METADATA} names nobody for this`] }];
+  return [{ ...work, preferredId: name, unique: name, person: { name }, notes: [`${METADATA} names nobody for this`] }];
 }
 
 async function readMetadata(file: FileItem): Promise<z.infer<typeof metadataSchema>> {

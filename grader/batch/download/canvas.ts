@@ -1,7 +1,7 @@
 import { nearestName } from "../../intake/names.js";
 import { groupBy } from "../../support/group-by.js";
-import type { FileItem } from "./download.js";
-import { type HandIn, type Layout, labFileNames } from "./layout.js";
+import type { FileItem } from "./items.js";
+import { type Layout, labFileNames, type Submission } from "./layout.js";
 
 /** One reading of `<name>[_LATE]_<user id>_<attachment id>_<file name>`. */
 interface Reading {
@@ -31,7 +31,7 @@ export const canvas: Layout = {
     if (new Set(attachments).size * 2 <= attachments.length && attachments.length > 0) return [];
     const expected = labFileNames(lab);
     const byStudent = groupBy(uploads, ({ name, canvasId }) => (canvasId ? `${name}_${canvasId}` : name));
-    return [...byStudent].map(([id, own]) => handInOf(id, own, expected));
+    return [...byStudent].map(([id, own]) => submissionOf(id, own, expected));
   },
 };
 
@@ -54,7 +54,7 @@ function readingsOf(text: string): Reading[] {
   });
 }
 
-function handInOf(id: string, uploads: Upload[], expected: string[]): HandIn {
+function submissionOf(id: string, uploads: Upload[], expected: string[]): Submission {
   const [{ name, canvasId }] = uploads as [Upload];
   const originals = groupBy(uploads, ({ fileName }) => originalName(fileName, expected));
   // Two uploads that would get one name keep their own, and intake says that it cannot choose.
@@ -68,7 +68,7 @@ function handInOf(id: string, uploads: Upload[], expected: string[]): HandIn {
   ];
   const late = uploads.some((upload) => upload.late);
   return {
-    wanted: id,
+    preferredId: id,
     unique: id,
     person: { name, canvasId },
     parts,
