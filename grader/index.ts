@@ -1,5 +1,5 @@
 // The grading API. docs/api.md describes it. Whatever is exported here is kept for ever.
-export type { Finding, Frame, HeapSummary } from "../heap/findings.js";
+export type { Finding, Frame, HeapSummary } from "../heap/core/findings.js";
 export { NotGraded } from "./errors.js";
 export { type GradeOptions, gradeSubmission } from "./grade.js";
 export type { Lab } from "./lab/lab.js";

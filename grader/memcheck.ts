@@ -1,4 +1,4 @@
-import { unmeasuredHeap } from "../heap/findings.js";
+import { unmeasuredHeap } from "../heap/core/findings.js";
 import { NotGraded } from "./errors.js";
 import { explainBuildFailure } from "./explain/build.js";
 import { mistakesOfRun } from "./explain/mistakes.js";

@@ -1,15 +1,15 @@
 // `heapgrade/heap`. Everything here is kept for good.
-export { BadAlloc, failAllocation } from "./allocator.js";
-export { memcpy, memmove, memset, readString, writeString } from "./bytes.js";
-export { checkHeap, type HeapReport } from "./check.js";
-export { array, arrayPtr, fnPtr, ptr, voidPtr } from "./compound-types.js";
-export type { Finding, HeapSummary } from "./findings.js";
-export { type AnyPointer, addressOf } from "./handles.js";
-export type { Type } from "./layout.js";
-export { assign, construct, destroy } from "./lifetime.js";
-export { calloc, free, malloc, realloc, strdup } from "./malloc.js";
-export { del, delArray, newArray, newCopy, newValue } from "./new-delete.js";
-export { byteOffset, cast, castArray, type Pointer, type Ref, ref, samePointer } from "./pointer.js";
+export { BadAlloc, failAllocation } from "./core/allocator.js";
+export type { Finding, HeapSummary } from "./core/findings.js";
+export { memcpy, memmove, memset, readString, writeString } from "./typescript/bytes.js";
+export { checkHeap, type HeapReport } from "./typescript/check.js";
+export { array, arrayPtr, fnPtr, ptr, voidPtr } from "./typescript/compound-types.js";
+export { type AnyPointer, addressOf } from "./typescript/handles.js";
+export type { Type } from "./typescript/layout.js";
+export { assign, construct, destroy } from "./typescript/lifetime.js";
+export { calloc, free, malloc, realloc, strdup } from "./typescript/malloc.js";
+export { del, delArray, newArray, newCopy, newValue } from "./typescript/new-delete.js";
+export { byteOffset, cast, castArray, type Pointer, type Ref, ref, samePointer } from "./typescript/pointer.js";
 export {
   bool,
   char,
@@ -27,6 +27,6 @@ export {
   uint16,
   uint32,
   uint64,
-} from "./scalars.js";
-export { fields, offsetOf, Struct, sizeOf, type TypeOf } from "./struct.js";
-export { global, local, scope } from "./variables.js";
+} from "./typescript/scalars.js";
+export { fields, offsetOf, Struct, sizeOf, type TypeOf } from "./typescript/struct.js";
+export { global, local, scope } from "./typescript/variables.js";

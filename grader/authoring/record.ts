@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isMap, isScalar, Scalar } from "yaml";
-import { isFault } from "../../heap/findings.js";
+import { isFault } from "../../heap/core/findings.js";
 import { NotGraded } from "../errors.js";
 import { takeIn } from "../intake/intake.js";
 import { readUpload } from "../intake/upload.js";

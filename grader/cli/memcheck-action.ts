@@ -1,5 +1,5 @@
 import { buffer } from "node:stream/consumers";
-import { isFault } from "../../heap/findings.js";
+import { isFault } from "../../heap/core/findings.js";
 import type { CheckOptions } from "../grade.js";
 import { readProgram } from "../intake/read-program.js";
 import { memcheckProgram } from "../memcheck.js";

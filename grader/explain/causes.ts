@@ -1,4 +1,4 @@
-import type { Cause, Finding } from "../../heap/findings.js";
+import type { Cause, Finding } from "../../heap/core/findings.js";
 import type { Language } from "../program.js";
 import { shorten } from "../support/words.js";
 import { quote, stackOf, type Terms, termsFor } from "./diagnosis.js";

@@ -1,4 +1,4 @@
-import type { Finding } from "../../heap/findings.js";
+import type { Finding } from "../../heap/core/findings.js";
 import type { Language } from "../program.js";
 import type { Mistake, Place } from "../result/result.js";
 import { shorten } from "../support/words.js";

@@ -1,4 +1,4 @@
-import type { Frame } from "../../heap/findings.js";
+import type { Frame } from "../../heap/core/findings.js";
 import { statusOfEarlyEnding } from "../judge/verdict.js";
 import type { Ending, RunLimit } from "../runners/runner.js";
 import { plural, sentences, shorten } from "../support/words.js";

@@ -1,4 +1,4 @@
-import type { Finding } from "../../heap/findings.js";
+import type { Finding } from "../../heap/core/findings.js";
 import type { Place } from "../result/result.js";
 import { sentences } from "../support/words.js";
 import { tell } from "./causes.js";

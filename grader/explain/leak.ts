@@ -1,4 +1,4 @@
-import type { Finding, PointerLoss } from "../../heap/findings.js";
+import type { Finding, PointerLoss } from "../../heap/core/findings.js";
 import { groupBy, type NonEmpty } from "../support/group-by.js";
 import { plural, sentences } from "../support/words.js";
 import { actor, blamed, type Diagnosis, distinctPlaces, quote, siteOf, termsFor, titled } from "./diagnosis.js";

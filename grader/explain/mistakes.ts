@@ -1,4 +1,4 @@
-import { isFault } from "../../heap/findings.js";
+import { isFault } from "../../heap/core/findings.js";
 import { answeredWrongly, type Verdict } from "../judge/verdict.js";
 import type { Mistake } from "../result/result.js";
 import { callIn } from "../result/result.js";

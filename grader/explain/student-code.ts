@@ -1,4 +1,4 @@
-import type { Frame } from "../../heap/findings.js";
+import type { Frame } from "../../heap/core/findings.js";
 import type { Language, SourceFile } from "../program.js";
 import type { Place } from "../result/result.js";
 

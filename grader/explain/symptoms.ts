@@ -1,4 +1,4 @@
-import { type Finding, isFault, isLeak } from "../../heap/findings.js";
+import { type Finding, isFault, isLeak } from "../../heap/core/findings.js";
 import { yieldsGarbage } from "../judge/verdict.js";
 import type { Run } from "../runners/runner.js";
 import { type Diagnosis, distinctPlaces, siteOf, stackOf } from "./diagnosis.js";

@@ -1,4 +1,4 @@
-import type { Amount, HeapSummary } from "../../heap/findings.js";
+import type { Amount, HeapSummary } from "../../heap/core/findings.js";
 
 /** A total is null when any of its parts was not measured, or when there are no parts. */
 export function sumHeaps(heaps: HeapSummary[]): HeapSummary {

@@ -1,4 +1,4 @@
-import { unmeasuredHeap } from "../../heap/findings.js";
+import { unmeasuredHeap } from "../../heap/core/findings.js";
 import { NotGraded } from "../errors.js";
 import type { Lab, LabCase } from "../lab/lab.js";
 import type { CaseResult, Result } from "../result/result.js";

@@ -1,4 +1,4 @@
-import { type Finding, type HeapSummary, isFault, isLeak } from "../../heap/findings.js";
+import { type Finding, type HeapSummary, isFault, isLeak } from "../../heap/core/findings.js";
 import { NotGraded } from "../errors.js";
 import type { Lab, LabCase, Trial } from "../lab/lab.js";
 import type { Evidence, Status } from "../result/result.js";

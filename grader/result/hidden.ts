@@ -1,4 +1,4 @@
-import { unmeasuredHeap } from "../../heap/findings.js";
+import { unmeasuredHeap } from "../../heap/core/findings.js";
 import { groupBy, type NonEmpty } from "../support/group-by.js";
 import type { CaseResult, Mistake, Result } from "./result.js";
 import { statusWords } from "./status.js";

@@ -1,5 +1,5 @@
-import type { Finding, Frame, HeapSummary } from "../../heap/findings.js";
-import type { Recording } from "../../heap/recording.js";
+import type { Finding, Frame, HeapSummary } from "../../heap/core/findings.js";
+import type { Recording } from "../../heap/core/recording.js";
 import type { Diagnostic, Language, SourceFile } from "../program.js";
 import type { Checker, Ending, Sandbox } from "../runners/runner.js";
 

@@ -1,7 +1,7 @@
 // What a runner gives, for wherever it arrives as JSON.
 import * as z from "zod";
-import type { Finding, HeapSummary } from "../../heap/findings.js";
-import type { Recording } from "../../heap/recording.js";
+import type { Finding, HeapSummary } from "../../heap/core/findings.js";
+import type { Recording } from "../../heap/core/recording.js";
 import type { Diagnostic } from "../program.js";
 import type { Ending, Run } from "./runner.js";
 

@@ -1,4 +1,4 @@
-import { grouped } from "../../heap/grouped.js";
+import { grouped } from "../../heap/core/grouped.js";
 
 export function shorten(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length - 1)}…`;

@@ -2,7 +2,7 @@
 import { explain } from "../../grader/explain/explain.js";
 import { judge } from "../../grader/judge/judge.js";
 import { defaultLimits } from "../../grader/limits.js";
-import { unmeasuredHeap } from "../../heap/findings.js";
+import { unmeasuredHeap } from "../../heap/core/findings.js";
 
 const none = { bytes: 0, blocks: 0 };
 export const cleanHeap = {

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { NotGraded } from "../../grader/errors.js";
 import { firstDifference } from "../../grader/judge/compare.js";
 import { resultSchema } from "../../grader/result/schema.js";
-import { unmeasuredHeap } from "../../heap/findings.js";
+import { unmeasuredHeap } from "../../heap/core/findings.js";
 import { cleanHeap, error, judged, judgedOne, leak, own, run, stopped, trial } from "./fixtures.js";
 
 const limit = (name) => stopped({ kind: "limit", limit: name, value: 5, stack: [own(3)] }, { stdout: "ok\n" });

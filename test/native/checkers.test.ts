@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import type { Execution } from "../../grader/runners/runner.js";
-import type { Frame } from "../../heap/findings.js";
+import type { Frame } from "../../heap/core/findings.js";
 import { lacks } from "../support/tools.js";
 import { lineOf, run, sample, withArgs } from "./support.js";
 

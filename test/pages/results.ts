@@ -1,5 +1,5 @@
 import type { CaseResult, Evidence, Mistake, Result } from "../../grader/result/result.js";
-import { unmeasuredHeap } from "../../heap/findings.js";
+import { unmeasuredHeap } from "../../heap/core/findings.js";
 
 export const evidence = (more: Partial<Evidence> = {}): Evidence => ({
   label: "remove([1, 2, 3], 2)",

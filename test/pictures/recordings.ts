@@ -1,4 +1,4 @@
-import type { BlockState, CellValue, Recording } from "../../heap/recording.js";
+import type { BlockState, CellValue, Recording } from "../../heap/core/recording.js";
 
 type Value = number | null | "unset" | { to: number; offset?: number };
 

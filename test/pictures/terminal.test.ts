@@ -4,7 +4,7 @@ import { stripVTControlCharacters } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { drawHeap } from "../../grader/output/pictures/terminal.js";
-import type { Recording } from "../../heap/recording.js";
+import type { Recording } from "../../heap/core/recording.js";
 import { root, runGrade } from "../support/cli.js";
 import { block, change, list, step, to } from "./recordings.js";
 

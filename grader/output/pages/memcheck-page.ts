@@ -1,4 +1,4 @@
-import { isFault } from "../../../heap/findings.js";
+import { isFault } from "../../../heap/core/findings.js";
 import type { MemcheckResult } from "../../result/result.js";
 import { plural } from "../../support/words.js";
 import { memcheckValgrindText } from "../terminal/valgrind.js";

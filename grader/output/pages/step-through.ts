@@ -1,4 +1,4 @@
-import type { Step } from "../../../heap/recording.js";
+import type { Step } from "../../../heap/core/recording.js";
 import type { Mistake } from "../../result/result.js";
 import { simplified } from "../pictures/simplify.js";
 import { turningPoint } from "../pictures/turning-point.js";

@@ -1,4 +1,4 @@
-import type { Cell, CellValue } from "../../../heap/recording.js";
+import type { Cell, CellValue } from "../../../heap/core/recording.js";
 import { type Canvas, fit, type Ink } from "./canvas.js";
 import { isArray, sameValue } from "./heap.js";
 import type { Box } from "./scene.js";

@@ -1,4 +1,4 @@
-import type { Cell, CellValue } from "../../../heap/recording.js";
+import type { Cell, CellValue } from "../../../heap/core/recording.js";
 import { type Link, linksOf, pointsBack } from "./heap.js";
 import type { Box, Scene } from "./scene.js";
 

@@ -1,5 +1,5 @@
 // Reads a recording. The pages' script imports this too, so it uses nothing of Node.
-import type { BlockState, Cell, CellValue, Recording } from "../../../heap/recording.js";
+import type { BlockState, Cell, CellValue, Recording } from "../../../heap/core/recording.js";
 
 export type Blocks = Map<number, BlockState>;
 

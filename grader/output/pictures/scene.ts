@@ -1,4 +1,4 @@
-import type { BlockState, CellValue, Recording, Variable } from "../../../heap/recording.js";
+import type { BlockState, CellValue, Recording, Variable } from "../../../heap/core/recording.js";
 import { type Blocks, blocksAt, drawingOrder, linksOf, sameValue, variableValue } from "./heap.js";
 
 /** What one terminal picture shows. */

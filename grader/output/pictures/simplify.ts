@@ -1,4 +1,4 @@
-import type { BlockState, CellValue, Recording, Step, Variable } from "../../../heap/recording.js";
+import type { BlockState, CellValue, Recording, Step, Variable } from "../../../heap/core/recording.js";
 import { linksOf, variableValue } from "./heap.js";
 
 /**

@@ -1,5 +1,5 @@
 import pc from "picocolors";
-import type { RecordedCall, Recording } from "../../../heap/recording.js";
+import type { RecordedCall, Recording } from "../../../heap/core/recording.js";
 import { valueText } from "./box.js";
 import { fit, type Paint } from "./canvas.js";
 import { drawRows } from "./draw-rows.js";

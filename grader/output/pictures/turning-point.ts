@@ -1,4 +1,4 @@
-import type { BlockState, RecordedCall, Recording } from "../../../heap/recording.js";
+import type { BlockState, RecordedCall, Recording } from "../../../heap/core/recording.js";
 import { blocksAt, linksOf } from "./heap.js";
 
 export interface TurningPoint {

@@ -1,5 +1,5 @@
-import type { Finding, Frame } from "../../../heap/findings.js";
-import { signalMessage, type ValgrindReport, valgrindText } from "../../../heap/valgrind-text.js";
+import type { Finding, Frame } from "../../../heap/core/findings.js";
+import { signalMessage, type ValgrindReport, valgrindText } from "../../../heap/core/valgrind-text.js";
 import { sumHeaps } from "../../judge/heap-totals.js";
 import type { CaseResult, MemcheckResult, Result } from "../../result/result.js";
 import type { Ending } from "../../runners/runner.js";

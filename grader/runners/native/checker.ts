@@ -1,4 +1,4 @@
-import type { Finding } from "../../../heap/findings.js";
+import type { Finding } from "../../../heap/core/findings.js";
 import { NotGraded } from "../../errors.js";
 import type { RunRecord } from "./record.js";
 import type { Symbolizer } from "./symbolize.js";

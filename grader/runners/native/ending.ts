@@ -1,5 +1,5 @@
 import { constants } from "node:os";
-import type { Finding, Frame } from "../../../heap/findings.js";
+import type { Finding, Frame } from "../../../heap/core/findings.js";
 import type { Limits } from "../../limits.js";
 import type { Ending } from "../runner.js";
 import type { Executable } from "./build/build.js";

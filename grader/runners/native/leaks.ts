@@ -1,6 +1,6 @@
-import type { Amount, Finding, HeapSummary, Leak } from "../../../heap/findings.js";
-import { grouped } from "../../../heap/grouped.js";
-import { leakClasses, lostAmount } from "../../../heap/phrases.js";
+import type { Amount, Finding, HeapSummary, Leak } from "../../../heap/core/findings.js";
+import { grouped } from "../../../heap/core/grouped.js";
+import { leakClasses, lostAmount } from "../../../heap/core/phrases.js";
 import type { RunRecord } from "./record.js";
 
 export type LossRecord = Pick<Finding, "kind" | "stack" | "call"> & { leak: Leak };

@@ -1,4 +1,4 @@
-import type { Finding } from "../../../heap/findings.js";
+import type { Finding } from "../../../heap/core/findings.js";
 import type { Run, RunInput } from "../runner.js";
 import type { NativeChecker } from "./checker.js";
 

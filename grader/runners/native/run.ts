@@ -1,4 +1,4 @@
-import { isLeak, unmeasuredHeap } from "../../../heap/findings.js";
+import { isLeak, unmeasuredHeap } from "../../../heap/core/findings.js";
 import { NotGraded } from "../../errors.js";
 import type { Program } from "../../program.js";
 import { openSandbox } from "../../sandbox/sandbox.js";

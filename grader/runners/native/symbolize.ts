@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Frame } from "../../../heap/findings.js";
+import type { Frame } from "../../../heap/core/findings.js";
 import { NotGraded } from "../../errors.js";
 import { BUILD_FOLDER, EXECUTABLE, RENAMED, SOURCE_ROOT, type Workshop } from "./build/workshop.js";
 import { findTool } from "./toolchain.js";

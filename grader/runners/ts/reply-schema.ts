@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { noLeaks } from "../../../heap/findings.js";
+import { noLeaks } from "../../../heap/core/findings.js";
 import type { Run } from "../runner.js";
 import { count, diagnostic, run } from "../schemas.js";
 import type { CleanRun, Reply } from "./protocol.js";

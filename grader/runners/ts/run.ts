@@ -1,5 +1,5 @@
-import { unmeasuredHeap } from "../../../heap/findings.js";
-import type { Recording } from "../../../heap/recording.js";
+import { unmeasuredHeap } from "../../../heap/core/findings.js";
+import type { Recording } from "../../../heap/core/recording.js";
 import { NotGraded } from "../../errors.js";
 import type { Diagnostic, Program } from "../../program.js";
 import type { Run, RunInput, Runner, RunOptions } from "../runner.js";

@@ -1,4 +1,4 @@
-import type { BlockState, CellValue } from "../../../../heap/recording.js";
+import type { BlockState, CellValue } from "../../../../heap/core/recording.js";
 import { isArray, sameValue, variableValue } from "../../pictures/heap.js";
 import { VALUE_Y } from "./arrows.js";
 import { shape } from "./dom.js";

@@ -1,4 +1,4 @@
-import type { Frame } from "../../../../heap/findings.js";
+import type { Frame } from "../../../../heap/core/findings.js";
 import { find } from "./dom.js";
 
 const LINES_ABOVE = 7;

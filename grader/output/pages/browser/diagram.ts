@@ -1,4 +1,4 @@
-import type { BlockState, CellValue } from "../../../../heap/recording.js";
+import type { BlockState, CellValue } from "../../../../heap/core/recording.js";
 import { cellAt, sameValue } from "../../pictures/heap.js";
 import { arrowShape } from "./arrows.js";
 import { blockShapes } from "./blocks.js";

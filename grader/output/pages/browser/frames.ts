@@ -1,4 +1,4 @@
-import type { Variable } from "../../../../heap/recording.js";
+import type { Variable } from "../../../../heap/core/recording.js";
 
 export interface Frame {
   name: string;

@@ -1,6 +1,6 @@
 // Gives each block one place for the whole run. Chains run left to right, and branching structures top down.
 // Blocks that are never in view together may share a place, which keeps a long run as small as its largest moment.
-import type { BlockState, Cell } from "../../../../heap/recording.js";
+import type { BlockState, Cell } from "../../../../heap/core/recording.js";
 import { type Forest, forestOf, type Lifetime, overlap } from "./forest.js";
 import type { Moment } from "./moments.js";
 

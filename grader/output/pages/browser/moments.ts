@@ -1,4 +1,4 @@
-import type { BlockState, Recording, Step } from "../../../../heap/recording.js";
+import type { BlockState, Recording, Step } from "../../../../heap/core/recording.js";
 import { type Blocks, drawingOrder, letterer, linksOf, variableValue } from "../../pictures/heap.js";
 import { turningPoint } from "../../pictures/turning-point.js";
 

@@ -1,5 +1,5 @@
 // The diagram in words: for the caption, the list of variables, and anyone who cannot see it.
-import type { BlockState, CellValue } from "../../../../heap/recording.js";
+import type { BlockState, CellValue } from "../../../../heap/core/recording.js";
 import { type Blocks, cellAt, sameValue, variableValue } from "../../pictures/heap.js";
 import { framesOf } from "./frames.js";
 import type { Moment } from "./moments.js";

@@ -1,5 +1,5 @@
 // Says where in the program a step is.
-import type { Recording } from "../../../../heap/recording.js";
+import type { Recording } from "../../../../heap/core/recording.js";
 import { framesOf } from "./frames.js";
 import type { Moment } from "./moments.js";
 

@@ -1,5 +1,5 @@
 // Brings each step-through of the page to life. Its markup is in ../step-through.ts.
-import type { Recording } from "../../../../heap/recording.js";
+import type { Recording } from "../../../../heap/core/recording.js";
 import { turningPoint } from "../../pictures/turning-point.js";
 import { mountCode } from "./code.js";
 import { mountDiagram } from "./diagram.js";

@@ -1,6 +1,6 @@
-import type { Cause, Detail, Finding, Frame } from "../../../../heap/findings.js";
-import { grouped } from "../../../../heap/grouped.js";
-import { INVALID_FREE, MISMATCHED_FREE } from "../../../../heap/phrases.js";
+import type { Cause, Detail, Finding, Frame } from "../../../../heap/core/findings.js";
+import { grouped } from "../../../../heap/core/grouped.js";
+import { INVALID_FREE, MISMATCHED_FREE } from "../../../../heap/core/phrases.js";
 import { libraryFrame } from "../symbolize.js";
 
 export type Stacker = (addresses: number[]) => Frame[];

@@ -1,5 +1,5 @@
-import type { Finding } from "../../../../heap/findings.js";
-import { leakClasses } from "../../../../heap/phrases.js";
+import type { Finding } from "../../../../heap/core/findings.js";
+import { leakClasses } from "../../../../heap/core/phrases.js";
 import type { CheckedRun, CheckerOutput } from "../checker.js";
 import { type LossRecord, leakFindings } from "../leaks.js";
 import { inCall, lostInCall, NO_ACCESS, READ, type RunRecord, WRITE } from "../record.js";

@@ -1,4 +1,4 @@
-import type { Cause, Detail, Finding, Frame } from "../../../../heap/findings.js";
+import type { Cause, Detail, Finding, Frame } from "../../../../heap/core/findings.js";
 import { type Symbolizer, upToMain } from "../symbolize.js";
 import { childrenOf, numberOf, textOf, type XmlElement } from "./xml.js";
 

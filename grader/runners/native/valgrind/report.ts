@@ -1,4 +1,4 @@
-import type { Finding } from "../../../../heap/findings.js";
+import type { Finding } from "../../../../heap/core/findings.js";
 import { NotGraded } from "../../../errors.js";
 import { BUILD_FOLDER } from "../build/workshop.js";
 import type { CheckedRun, CheckerOutput } from "../checker.js";

@@ -1,9 +1,9 @@
 // The step budget. A step is a loop turn or a call, so an endless loop gets the same verdict on any machine.
 
-import { forgetPointerRead, lastPointerRead } from "../../../../heap/access.js";
-import { totals } from "../../../../heap/allocator.js";
-import { cycleFrom } from "../../../../heap/cycle.js";
-import { tracer } from "../../../../heap/tracer.js";
+import { totals } from "../../../../heap/core/allocator.js";
+import { cycleFrom } from "../../../../heap/core/cycle.js";
+import { tracer } from "../../../../heap/core/tracer.js";
+import { forgetPointerRead, lastPointerRead } from "../../../../heap/typescript/access.js";
 import type { Cycle } from "../../runner.js";
 import type { MemoryGauge } from "../protocol.js";
 import { depth, MAX_DEPTH, siteAt } from "./call-stack.js";

@@ -1,6 +1,6 @@
 // The program's call stack, kept by the instrumented code: capturing JavaScript's own costs 5 µs at every allocation.
-import type { Frame } from "../../../../heap/findings.js";
-import { MAX_FRAMES, type Tracer } from "../../../../heap/tracer.js";
+import type { Frame } from "../../../../heap/core/findings.js";
+import { MAX_FRAMES, type Tracer } from "../../../../heap/core/tracer.js";
 import { CALLS_SUPER, FILE_SHIFT, type GuestFile, type Site } from "../protocol.js";
 
 export const MAX_DEPTH = 20_000;

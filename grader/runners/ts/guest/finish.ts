@@ -1,8 +1,8 @@
 // The proper end of a program: globals are destroyed, then leaks are counted.
-import { liveOnHeap } from "../../../../heap/allocator.js";
-import { noLeaks } from "../../../../heap/findings.js";
-import { checkLeaks } from "../../../../heap/leaks.js";
-import { destroyGlobals } from "../../../../heap/variables.js";
+import { liveOnHeap } from "../../../../heap/core/allocator.js";
+import { noLeaks } from "../../../../heap/core/findings.js";
+import { checkLeaks } from "../../../../heap/core/leaks.js";
+import { destroyGlobals } from "../../../../heap/typescript/variables.js";
 import { depth } from "./call-stack.js";
 import { halt, throwIfEnded } from "./halt.js";
 import { frameRoots } from "./replay.js";

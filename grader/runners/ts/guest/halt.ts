@@ -1,9 +1,9 @@
 // Ending a run. Once it has ended, every hook throws, so the program cannot catch its way back to life.
-import { OutOfMemory } from "../../../../heap/allocator.js";
-import { Crash } from "../../../../heap/errors.js";
-import type { Frame } from "../../../../heap/findings.js";
-import { reportNullAccess } from "../../../../heap/null-access.js";
-import { tracer } from "../../../../heap/tracer.js";
+import { OutOfMemory } from "../../../../heap/core/allocator.js";
+import { Crash } from "../../../../heap/core/errors.js";
+import type { Frame } from "../../../../heap/core/findings.js";
+import { tracer } from "../../../../heap/core/tracer.js";
+import { reportNullAccess } from "../../../../heap/typescript/null-access.js";
 import { defaultLimits, type Limits } from "../../../limits.js";
 import type { Ending, RunLimit } from "../../runner.js";
 

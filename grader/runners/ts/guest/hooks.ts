@@ -1,6 +1,6 @@
 // What instrumented code calls: see child/instrument.ts for where.
-import { abandon } from "../../../../heap/new-delete.js";
-import { endLocals, locals } from "../../../../heap/variables.js";
+import { abandon } from "../../../../heap/typescript/new-delete.js";
+import { endLocals, locals } from "../../../../heap/typescript/variables.js";
 import type { hookNames } from "../protocol.js";
 import { step } from "./budget.js";
 import { depth, MAX_DEPTH, moveTo, popFrame, pushFrame } from "./call-stack.js";

@@ -1,11 +1,11 @@
 // Bundled with the heap and evaluated in each submission's own context, so that a program meets no object of the child's.
-import { liveOnHeap, OutOfMemory, totals } from "../../../../heap/allocator.js";
-import { Crash, errors, resetErrors } from "../../../../heap/errors.js";
-import { unmeasuredHeap } from "../../../../heap/findings.js";
-import { TypedPointer } from "../../../../heap/pointer.js";
-import { Recorder } from "../../../../heap/recorder.js";
-import { resetHeap } from "../../../../heap/reset.js";
-import { useTracer } from "../../../../heap/tracer.js";
+import { liveOnHeap, OutOfMemory, totals } from "../../../../heap/core/allocator.js";
+import { Crash, errors, resetErrors } from "../../../../heap/core/errors.js";
+import { unmeasuredHeap } from "../../../../heap/core/findings.js";
+import { Recorder } from "../../../../heap/core/recorder.js";
+import { useTracer } from "../../../../heap/core/tracer.js";
+import { TypedPointer } from "../../../../heap/typescript/pointer.js";
+import { resetHeap } from "../../../../heap/typescript/reset.js";
 import type { Ending, Run } from "../../runner.js";
 import type { CleanRun, Guest, GuestProgram, MemoryGauge, Mode } from "../protocol.js";
 import { drainFuel, resetBudget, stepsUsed, useMemoryGauge } from "./budget.js";

@@ -1,5 +1,5 @@
-import { hex } from "../../../../heap/describe.js";
-import { handleAddress, handleTarget, isHandle } from "../../../../heap/handles.js";
+import { hex } from "../../../../heap/core/describe.js";
+import { handleAddress, handleTarget, isHandle } from "../../../../heap/typescript/handles.js";
 import type { Run } from "../../runner.js";
 import { end, haltAtLimit, limits } from "./halt.js";
 

@@ -1,12 +1,12 @@
 // A second, slower run that sees the program's variables: to say which one lost a block, and to draw the heap.
-import { isOnHeap } from "../../../../heap/block-table.js";
-import { blockAt } from "../../../../heap/blocks.js";
-import { variableNames } from "../../../../heap/describe.js";
-import { dropVariable } from "../../../../heap/drops.js";
-import { handleAddress, isHandle } from "../../../../heap/handles.js";
-import { primaryOf } from "../../../../heap/known-handles.js";
-import type { HeldAddress, Recorder } from "../../../../heap/recorder.js";
-import { tracer } from "../../../../heap/tracer.js";
+import { isOnHeap } from "../../../../heap/core/block-table.js";
+import { blockAt } from "../../../../heap/core/blocks.js";
+import { variableNames } from "../../../../heap/core/describe.js";
+import { noteVariableLoss } from "../../../../heap/core/pointer-losses.js";
+import type { HeldAddress, Recorder } from "../../../../heap/core/recorder.js";
+import { tracer } from "../../../../heap/core/tracer.js";
+import { handleAddress, isHandle } from "../../../../heap/typescript/handles.js";
+import { primaryOf } from "../../../../heap/typescript/known-handles.js";
 import { TOP_LEVEL } from "../protocol.js";
 import { depth, frameOf, isSubmitted, moveTo, siteAt } from "./call-stack.js";
 import { end, halt } from "./halt.js";
@@ -96,7 +96,7 @@ function see(probe: Probe): void {
   }
   for (const [name, block] of frames[depth]?.held ?? []) {
     if (held.get(name) === block || name === "this") continue;
-    dropVariable(block, Object.hasOwn(variables, name) ? "overwritten" : "out-of-scope", name, tracer.here());
+    noteVariableLoss(block, Object.hasOwn(variables, name) ? "overwritten" : "out-of-scope", name, tracer.here());
   }
   frames[depth] = { probe, held };
 }

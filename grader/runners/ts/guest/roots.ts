@@ -1,5 +1,5 @@
 // JavaScript variables are the program's registers and globals: a block that one of them holds is not lost.
-import { handleAddress, isHandle } from "../../../../heap/handles.js";
+import { handleAddress, isHandle } from "../../../../heap/typescript/handles.js";
 
 /** Gives the variables that are in scope at some place, by name. */
 export type Probe = () => Record<string, unknown>;

@@ -1,5 +1,7 @@
-import { allocate, BadAlloc } from "./allocator.js";
-import { starts } from "./block-table.js";
+import { allocate, BadAlloc } from "../core/allocator.js";
+import { starts } from "../core/block-table.js";
+import { library } from "../core/library.js";
+import { tracer } from "../core/tracer.js";
 import { copyBytes } from "./bytes.js";
 import { AnyPointer, accessorsOf, describeValue, handleAddress, handleTarget, isHandle } from "./handles.js";
 import { setPrimary, structAt } from "./known-handles.js";
@@ -12,10 +14,8 @@ import {
   type StructLayout,
   type Type,
 } from "./layout.js";
-import { library } from "./library.js";
 import { noteMembers } from "./null-access.js";
 import { mistyped } from "./scalars.js";
-import { tracer } from "./tracer.js";
 import { installVirtualMethods, setDynamicType } from "./virtual.js";
 
 /** A class that extends `Struct`. */

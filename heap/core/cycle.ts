@@ -1,8 +1,8 @@
+import { BASE, loadWord } from "../typescript/memory.js";
+import { isSet } from "../typescript/shadow.js";
 import { startOf } from "./block-table.js";
 import { blockAt } from "./blocks.js";
 import { subjectAt } from "./describe.js";
-import { BASE, loadWord } from "./memory.js";
-import { isSet } from "./shadow.js";
 
 /** Follows the pointer at `slot`, then the same field of each block that it leads to, and tells if that comes round. */
 export function cycleFrom(slot: number): { field: string; blocks: number } | undefined {

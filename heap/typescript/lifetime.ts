@@ -1,6 +1,6 @@
 // Constructors and destructors, run in C++'s order.
-import { blockNear } from "./blocks.js";
-import { deletedAs } from "./drops.js";
+import { blockNear } from "../core/blocks.js";
+import { deletedAs } from "../core/pointer-losses.js";
 import { type AnyPointer, addressOf, handleAddress, handleTarget } from "./handles.js";
 import { objectAt, structAt } from "./known-handles.js";
 import { isDestructible, type Layout, type StructLayout } from "./layout.js";

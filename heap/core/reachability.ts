@@ -1,10 +1,11 @@
 // Sorts the live heap blocks into Valgrind's four classes, by scanning memory for anything that looks like a pointer.
+
+import { handleAddress } from "../typescript/handles.js";
+import { primaryOf } from "../typescript/known-handles.js";
+import { BASE, loadWord } from "../typescript/memory.js";
+import { isSet } from "../typescript/shadow.js";
 import { blockCount, bytesOf, isLive, isOnHeap, startOf } from "./block-table.js";
 import { blockAt } from "./blocks.js";
-import { handleAddress } from "./handles.js";
-import { primaryOf } from "./known-handles.js";
-import { BASE, loadWord } from "./memory.js";
-import { isSet } from "./shadow.js";
 
 export const DEFINITELY_LOST = 0;
 export const INDIRECTLY_LOST = 1;

@@ -1,10 +1,10 @@
+import { resetAllocator } from "../core/allocator.js";
+import { resetBlocks } from "../core/blocks.js";
+import { variableNames } from "../core/describe.js";
+import { resetErrors } from "../core/errors.js";
+import { resetDrops } from "../core/pointer-losses.js";
 import { resetAccess } from "./access.js";
-import { resetAllocator } from "./allocator.js";
-import { resetBlocks } from "./blocks.js";
 import { resetPointerTypes } from "./compound-types.js";
-import { variableNames } from "./describe.js";
-import { resetDrops } from "./drops.js";
-import { resetErrors } from "./errors.js";
 import { resetHandles } from "./known-handles.js";
 import { resetMemory } from "./memory.js";
 import { resetNullAccess } from "./null-access.js";

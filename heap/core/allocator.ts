@@ -1,15 +1,15 @@
 // Hands out and takes back blocks, counts them, and checks each release. It knows nothing of types.
 
+import { handleAddress } from "../typescript/handles.js";
+import { primaryOf, setPrimary } from "../typescript/known-handles.js";
 import { blockCount, familyOf, isLive, isOnHeap, sizes, startOf, starts, states } from "./block-table.js";
 import { blockAt, closeBlock, openBlock } from "./blocks.js";
 import { describeAddress, nearestBlock, typeName } from "./describe.js";
-import { dropRange } from "./drops.js";
 import { reportError } from "./errors.js";
 import type { Cause } from "./findings.js";
-import { handleAddress } from "./handles.js";
-import { primaryOf, setPrimary } from "./known-handles.js";
 import { type LibraryFunction, MALLOC } from "./library.js";
 import { INVALID_FREE, MISMATCHED_FREE } from "./phrases.js";
+import { dropRange } from "./pointer-losses.js";
 import { tracer } from "./tracer.js";
 
 /** Thrown when the live blocks pass the limit on memory. */

@@ -1,16 +1,16 @@
+import { allocate, BadAlloc, release } from "../core/allocator.js";
+import { familyOf, isLive, startOf } from "../core/block-table.js";
+import { blockAt } from "../core/blocks.js";
+import { library, NEW, NEW_ARRAY } from "../core/library.js";
+import { tracer } from "../core/tracer.js";
 import { toRead, toWrite } from "./access.js";
-import { allocate, BadAlloc, release } from "./allocator.js";
-import { familyOf, isLive, startOf } from "./block-table.js";
-import { blockAt } from "./blocks.js";
 import { type AnyPointer, addressOf, handleTarget, isHandle, isStructHandle } from "./handles.js";
 import { isPrimary, setPrimary } from "./known-handles.js";
 import { isDestructible, type Layout, type Type } from "./layout.js";
-import { library, NEW, NEW_ARRAY } from "./library.js";
 import { destroy, destroyElements, initialise, initialiseElements } from "./lifetime.js";
 import { loadWord, storeWord } from "./memory.js";
 import { handleAt, type Pointer, TypedPointer } from "./pointer.js";
 import { layoutOf, type Struct, type StructClass, structLayout, type TypeOf } from "./struct.js";
-import { tracer } from "./tracer.js";
 import { setDynamicType } from "./virtual.js";
 
 /** `new int` or `new int(5)`. Structs are made with `new` itself. */

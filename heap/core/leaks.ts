@@ -2,10 +2,10 @@
 
 import { allocationStack, blockCount, bytesOf, isLive, isOnHeap } from "./block-table.js";
 import { allocationFrames, typeName } from "./describe.js";
-import { type Drop, lastDrop } from "./drops.js";
 import { type Amount, type Finding, type LeakTotals, noLeaks } from "./findings.js";
 import { grouped } from "./grouped.js";
 import { leakClasses, lostAmount } from "./phrases.js";
+import { type Drop, lastDrop } from "./pointer-losses.js";
 import { classify, DEFINITELY_LOST, flood, INDIRECTLY_LOST } from "./reachability.js";
 import { framesKey, tracer } from "./tracer.js";
 

@@ -1,7 +1,8 @@
 // What is known about each block. A block is a row number, from 1: a million objects would keep the collector busy.
 // The columns are exported for the paths that every new and delete takes, where a call costs more than the work.
+
+import { GROWTH } from "../typescript/memory.js";
 import { type Family, libraryFunctions, MALLOC } from "./library.js";
-import { GROWTH } from "./memory.js";
 
 /** Added to the family in a block's state. So the state of a live block is its family. */
 export const FREED = 8;

@@ -1,4 +1,7 @@
 // Where blocks lie in memory: placing them, finding them by address, and holding freed ones back for a while.
+
+import { BASE, bytes, extend, GRANULE_BITS, owners } from "../typescript/memory.js";
+import { markBlock, UNADDRESSABLE, UNSET } from "../typescript/shadow.js";
 import {
   addRow,
   allocatedAt,
@@ -16,8 +19,6 @@ import {
   states,
 } from "./block-table.js";
 import { type Family, type LibraryFunction, NEW } from "./library.js";
-import { BASE, bytes, extend, GRANULE_BITS, owners } from "./memory.js";
-import { markBlock, UNADDRESSABLE, UNSET } from "./shadow.js";
 
 /** A freed block keeps its history, and its address is not used again, until this much has been freed after it. */
 const QUARANTINE_BYTES = 64 << 20;

@@ -1,10 +1,11 @@
 // Notes each time a pointer to a block goes away, so that a leak can be traced to the line that caused it.
+
+import { BASE, loadWord, words } from "../typescript/memory.js";
+import { isSet, WORD_SET, wordStates } from "../typescript/shadow.js";
 import { droppedAt, droppedFrom, dropTimes, FREED, isOnHeap, states } from "./block-table.js";
 import { blockAt, blockNear } from "./blocks.js";
 import { subjectAt, variableNames } from "./describe.js";
 import type { PointerLoss } from "./findings.js";
-import { BASE, loadWord, words } from "./memory.js";
-import { isSet, WORD_SET, wordStates } from "./shadow.js";
 import { tracer } from "./tracer.js";
 
 export interface Drop extends Omit<PointerLoss, "stack"> {
@@ -40,7 +41,7 @@ export function dropRange(address: number, size: number, releasedAt = 0): void {
 }
 
 /** For a JavaScript variable, which only the grader's replay can see. */
-export function dropVariable(target: number, how: Drop["how"], holder: string, stack: number): void {
+export function noteVariableLoss(target: number, how: Drop["how"], holder: string, stack: number): void {
   fromVariables.set(target, { how, holder, stack, time: ++clock });
 }
 

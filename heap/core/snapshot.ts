@@ -1,13 +1,14 @@
 // Reads a block as a picture shows it, with no checks and no findings.
+
+import type { Layout } from "../typescript/layout.js";
+import { BASE, loadWord } from "../typescript/memory.js";
+import { isSet } from "../typescript/shadow.js";
+import { staticAt } from "../typescript/statics.js";
 import { bytesOf, familyOf, isLive, isOnHeap, startOf } from "./block-table.js";
 import { blockAt, blockNear } from "./blocks.js";
 import { contentsOf, hex, typeName, variableNames } from "./describe.js";
-import type { Layout } from "./layout.js";
 import { GLOBAL } from "./library.js";
-import { BASE, loadWord } from "./memory.js";
 import type { BlockState, Cell, CellValue } from "./recording.js";
-import { isSet } from "./shadow.js";
-import { staticAt } from "./statics.js";
 
 const MAX_CELLS = 128;
 

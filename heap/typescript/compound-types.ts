@@ -1,7 +1,8 @@
 // Types made from other types: pointers, function pointers and inline arrays.
+
+import { describeAddress, nearestBlock } from "../core/describe.js";
+import { Crash, reportError } from "../core/errors.js";
 import { readPointer, writePointer } from "./access.js";
-import { describeAddress, nearestBlock } from "./describe.js";
-import { Crash, reportError } from "./errors.js";
 import { type AnyPointer, handleAddress, instanceAddress, isHandle } from "./handles.js";
 import { findHandle, objectAt, voidPointerAt } from "./known-handles.js";
 import { defineType, type Layout, type Type } from "./layout.js";

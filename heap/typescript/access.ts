@@ -1,9 +1,9 @@
 // Every read and write passes through here. The functions named `to...` give the index of the bytes in memory.
-import { bytesOf, isLive, isOnHeap, startOf } from "./block-table.js";
-import { blockAt, blockNear } from "./blocks.js";
-import { allocationFrames, causeOfBadAccess, describeAddress, nearestBlock, subjectAt } from "./describe.js";
-import { dropSlot } from "./drops.js";
-import { Crash, reportError } from "./errors.js";
+import { bytesOf, isLive, isOnHeap, startOf } from "../core/block-table.js";
+import { blockAt, blockNear } from "../core/blocks.js";
+import { allocationFrames, causeOfBadAccess, describeAddress, nearestBlock, subjectAt } from "../core/describe.js";
+import { Crash, reportError } from "../core/errors.js";
+import { dropSlot } from "../core/pointer-losses.js";
 import { BASE, isMapped, loadWord, storeWord, view, words } from "./memory.js";
 import { isAddressable, isSet, markWritten, WORD_SET, WORD_UNSET, wordStates } from "./shadow.js";
 

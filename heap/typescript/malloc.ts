@@ -1,13 +1,13 @@
-import { allocate, checkRelease, release, retire, totals } from "./allocator.js";
-import { bytesOf, startOf } from "./block-table.js";
+import { allocate, checkRelease, release, retire, totals } from "../core/allocator.js";
+import { bytesOf, startOf } from "../core/block-table.js";
+import { reportError } from "../core/errors.js";
+import { type LibraryFunction, library } from "../core/library.js";
+import { tracer } from "../core/tracer.js";
 import { copyBytes, memset, writeString } from "./bytes.js";
-import { reportError } from "./errors.js";
 import { type AnyPointer, addressOf } from "./handles.js";
 import { voidPointerAt } from "./known-handles.js";
-import { type LibraryFunction, library } from "./library.js";
 import { cast, type Pointer } from "./pointer.js";
 import { char } from "./scalars.js";
-import { tracer } from "./tracer.js";
 
 /** `size` unset bytes, or null when the allocation fails. */
 export function malloc(size: number): AnyPointer | null {

@@ -1,11 +1,12 @@
 // Words for addresses and blocks, in Valgrind's phrases where it has them.
+
+import { handleAddress, handleTarget } from "../typescript/handles.js";
+import { primaryOf } from "../typescript/known-handles.js";
+import { type Layout, pathAt } from "../typescript/layout.js";
 import { allocationOf, bytesOf, familyOf, isLive, isOnHeap, releaseOf, startOf } from "./block-table.js";
 import { blockAt, blockNear } from "./blocks.js";
 import type { Cause, Detail, Frame } from "./findings.js";
 import { grouped } from "./grouped.js";
-import { handleAddress, handleTarget } from "./handles.js";
-import { primaryOf } from "./known-handles.js";
-import { type Layout, pathAt } from "./layout.js";
 import { MALLOC, NEW_ARRAY, STACK } from "./library.js";
 import { tracer } from "./tracer.js";
 

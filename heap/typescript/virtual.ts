@@ -1,6 +1,7 @@
 // Virtual methods. The object's real type is stored in the object, so a call on a deleted one is an invalid read.
+
+import { Crash } from "../core/errors.js";
 import { toRead, toWrite } from "./access.js";
-import { Crash } from "./errors.js";
 import { type AnyPointer, handleAddress, handleTarget } from "./handles.js";
 import { structAt } from "./known-handles.js";
 import { isDerivedFrom, type Layout, type StructLayout } from "./layout.js";

@@ -1,12 +1,12 @@
 // The checker with no grader, for a user's own tests.
-import { failAllocation, totals } from "./allocator.js";
-import { allocationStack } from "./block-table.js";
-import { Crash, errors, resetErrors } from "./errors.js";
-import { type Finding, type Frame, type HeapSummary, isFault, unmeasuredHeap } from "./findings.js";
-import { checkLeaks } from "./leaks.js";
+import { failAllocation, totals } from "../core/allocator.js";
+import { allocationStack } from "../core/block-table.js";
+import { Crash, errors, resetErrors } from "../core/errors.js";
+import { type Finding, type Frame, type HeapSummary, isFault, unmeasuredHeap } from "../core/findings.js";
+import { checkLeaks } from "../core/leaks.js";
+import { framesOfError, tracer } from "../core/tracer.js";
+import { signalMessage, valgrindText } from "../core/valgrind-text.js";
 import { reportNullAccess } from "./null-access.js";
-import { framesOfError, tracer } from "./tracer.js";
-import { signalMessage, valgrindText } from "./valgrind-text.js";
 import { scope } from "./variables.js";
 
 export interface HeapReport {

@@ -1,6 +1,6 @@
 // Finds the object that stands for a pointer. There is one for each address and type, so that `===` compares pointers.
-import { starts } from "./block-table.js";
-import { blockNear } from "./blocks.js";
+import { starts } from "../core/block-table.js";
+import { blockNear } from "../core/blocks.js";
 import {
   type AnyPointer,
   createVoidPointer,

@@ -1,15 +1,15 @@
 // Variables that have an address: on the stack, where they die with their scope, or global.
-import { allocate, retire } from "./allocator.js";
-import { startOf } from "./block-table.js";
+import { allocate, retire } from "../core/allocator.js";
+import { startOf } from "../core/block-table.js";
+import { type LibraryFunction, library } from "../core/library.js";
+import { tracer } from "../core/tracer.js";
 import type { AnyPointer } from "./handles.js";
 import type { Layout, Type } from "./layout.js";
-import { type LibraryFunction, library } from "./library.js";
 import { destroyAt, initialise } from "./lifetime.js";
 import { BASE } from "./memory.js";
 import { handleAt, type Pointer } from "./pointer.js";
 import { markBlock, SET } from "./shadow.js";
 import { layoutOf, type Struct } from "./struct.js";
-import { tracer } from "./tracer.js";
 
 interface Variable {
   block: number;

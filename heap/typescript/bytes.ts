@@ -1,8 +1,9 @@
 // string.h: copying and filling bytes. A copy carries "never written" along without complaint.
+
+import { hex, subjectAt } from "../core/describe.js";
+import { reportError } from "../core/errors.js";
+import { dropRange } from "../core/pointer-losses.js";
 import { toCopy, toRead, toWrite } from "./access.js";
-import { hex, subjectAt } from "./describe.js";
-import { dropRange } from "./drops.js";
-import { reportError } from "./errors.js";
 import { type AnyPointer, addressOf } from "./handles.js";
 import { bytes } from "./memory.js";
 import { copyStates, markWritten } from "./shadow.js";
