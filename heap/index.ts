@@ -1,4 +1,8 @@
 // `heapgrade/heap`. Everything here is kept for good.
+import { useTracer } from "./core/tracer.js";
+import { engineTracer } from "./typescript/engine-tracer.js";
+import { resetHeap } from "./typescript/reset.js";
+
 export { BadAlloc, failAllocation } from "./core/allocator.js";
 export type { Finding, HeapSummary } from "./core/findings.js";
 export { memcpy, memmove, memset, readString, writeString } from "./typescript/bytes.js";
@@ -30,3 +34,7 @@ export {
 } from "./typescript/scalars.js";
 export { fields, offsetOf, Struct, sizeOf, type TypeOf } from "./typescript/struct.js";
 export { global, local, scope } from "./typescript/variables.js";
+
+// Ready for a user's own tests. The grader sets its own tracer and limit before it runs a program.
+useTracer(engineTracer());
+resetHeap(2 ** 30);

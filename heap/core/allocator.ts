@@ -1,15 +1,15 @@
 // Hands out and takes back blocks, counts them, and checks each release. It knows nothing of types.
 
-import { handleAddress } from "../typescript/handles.js";
-import { primaryOf, setPrimary } from "../typescript/known-handles.js";
-import { blockCount, familyOf, isLive, isOnHeap, sizes, startOf, starts, states } from "./block-table.js";
-import { blockAt, closeBlock, openBlock } from "./blocks.js";
-import { describeAddress, nearestBlock, typeName } from "./describe.js";
+import { blockAt, MIN_ALIGNMENT } from "./address-space.js";
+import { familyOf, isLive, isOnHeap, sizes, startOf, starts, states } from "./block-table.js";
+import { closeBlock, openBlock } from "./blocks.js";
+import { describeAddress, nearestBlock } from "./describe.js";
 import { reportError } from "./errors.js";
 import type { Cause } from "./findings.js";
+import { language } from "./host.js";
 import { type LibraryFunction, MALLOC } from "./library.js";
 import { INVALID_FREE, MISMATCHED_FREE } from "./phrases.js";
-import { dropRange } from "./pointer-losses.js";
+import { losePointersIn } from "./pointer-losses.js";
 import { tracer } from "./tracer.js";
 
 /** Thrown when the live blocks pass the limit on memory. */
@@ -27,7 +27,7 @@ const BLOCK_OVERHEAD = 64;
 /** A request above this is refused, as a real allocator would refuse it. */
 const MAX_REQUEST = 2 ** 40;
 
-/** By family. */
+/** The name of each family of heap blocks. */
 const allocators = ["new", "new[]", "malloc"];
 
 export const totals = { allocs: 0, frees: 0, bytesAllocated: 0 };
@@ -35,6 +35,7 @@ export const totals = { allocs: 0, frees: 0, bytesAllocated: 0 };
 export let liveOnHeap = 0;
 let inUse = 0;
 let limit = 2 ** 30;
+/** How many allocations are left before the one that is to fail; 0 for never. */
 let untilFailure = 0;
 
 export function resetAllocator(limitBytes: number): void {
@@ -48,14 +49,12 @@ export function failAllocation(nth: number): void {
   untilFailure = nth;
 }
 
-/** 0 when the allocation fails. */
-export function allocate(size: number, by: LibraryFunction, stack: number): number {
+/** Gives the block, or 0 when the allocation fails. Throws OutOfMemory. */
+export function allocate(size: number, by: LibraryFunction, stack: number, alignment: number = MIN_ALIGNMENT): number {
   if (size > MAX_REQUEST || (untilFailure > 0 && by.family <= MALLOC && --untilFailure === 0)) return 0;
-  const usedBefore = blockCount;
-  const block = inUse + size > limit ? 0 : openBlock(size, by, stack);
+  const block = inUse + size > limit ? 0 : openBlock(size, by, stack, alignment);
   if (block === 0) throw new OutOfMemory("The program ran out of memory.");
   inUse += size + BLOCK_OVERHEAD;
-  if (block <= usedBefore) setPrimary(block, undefined);
   if (by.family <= MALLOC) {
     liveOnHeap++;
     totals.allocs++;
@@ -81,10 +80,11 @@ export function release(address: number, releaser: LibraryFunction): void {
   if (block !== 0) retire(block, releaser);
 }
 
+/** Frees a live block with no check, and without counting a free. */
 export function retire(block: number, releaser: LibraryFunction): void {
   const stack = tracer.here();
   const size = sizes[block] as number;
-  dropRange(starts[block] as number, size, stack);
+  losePointersIn(starts[block] as number, size, stack);
   if ((states[block] as number) <= MALLOC) liveOnHeap--;
   inUse -= size + BLOCK_OVERHEAD;
   closeBlock(block, releaser, stack);
@@ -92,15 +92,17 @@ export function retire(block: number, releaser: LibraryFunction): void {
 
 function reportInvalidRelease(address: number, block: number, releaser: string): void {
   const heapBlock = block !== 0 && isOnHeap(block);
-  const primary = primaryOf(block);
-  if (heapBlock && isLive(block) && primary && handleAddress(primary) === address) {
+  if (heapBlock && isLive(block) && language.firstElement(block) === address) {
     // An array with destructors starts after its hidden count, so the wrong delete misses the block altogether.
     reportMismatch("InvalidFree", address, block, releaser);
     return;
   }
   const cause: Cause = heapBlock && !isLive(block) ? "double-free" : "invalid-free";
-  const details = () => describeAddress(address, nearestBlock(address));
-  reportError("InvalidFree", INVALID_FREE, () => ({ cause, details: details(), subject: typeName(block) }), releaser);
+  const describe = () => {
+    const { details } = describeAddress(address, nearestBlock(address));
+    return { cause, details, subject: language.typeName(block) };
+  };
+  reportError("InvalidFree", INVALID_FREE, describe, releaser);
 }
 
 function reportMismatch(kind: string, address: number, block: number, releasedWith: string): void {
@@ -109,8 +111,8 @@ function reportMismatch(kind: string, address: number, block: number, releasedWi
     kind === "InvalidFree" ? INVALID_FREE : MISMATCHED_FREE,
     () => ({
       cause: "mismatched-free",
-      details: describeAddress(address, block),
-      subject: typeName(block),
+      details: describeAddress(address, block).details,
+      subject: language.typeName(block),
       mismatch: { allocatedWith: allocators[familyOf(block)] as string, releasedWith },
     }),
     releasedWith,

@@ -11,7 +11,7 @@ export class Crash extends Error {
   }
 }
 
-export type Particulars = Pick<Finding, "cause" | "details" | "subject" | "mismatch">;
+export type Description = Pick<Finding, "cause" | "details" | "subject" | "mismatch">;
 
 /** Valgrind tells contexts apart by this many frames. */
 const CONTEXT_FRAMES = 4;
@@ -31,22 +31,22 @@ export function resetErrors(onError: typeof listener = null): void {
   listener = onError;
 }
 
-/** `inside` names the library function at fault, such as `delete`. */
-export function reportError(kind: string, message: string, particulars: () => Particulars, inside?: string): void {
+/** `describe` is called only for a new finding. `inside` names the library function at fault, such as `delete`. */
+export function reportError(kind: string, message: string, describe: () => Description, inside?: string): void {
   const at = tracer.here();
   const key = `${at} ${message}`;
-  const finding = byStack.get(key) ?? findContext(at, kind, message, particulars, inside);
+  const finding = byStack.get(key) ?? findContext(at, kind, message, describe, inside);
   if (!finding) return;
   byStack.set(key, finding);
   finding.count++;
   listener?.(finding);
 }
 
-function findContext(at: number, kind: string, message: string, particulars: () => Particulars, inside?: string) {
+function findContext(at: number, kind: string, message: string, describe: () => Description, inside?: string) {
   const stack = inside ? inLibrary(inside, at) : tracer.frames(at);
   const context = `${message}\n${framesKey(stack.slice(0, CONTEXT_FRAMES))}`;
   if (!byContext.has(context) && errors.length < MAX_ERRORS) {
-    const finding: Finding = { kind, message, stack, count: 0, call: tracer.call(at), ...particulars() };
+    const finding: Finding = { kind, message, stack, count: 0, call: tracer.call(at), ...describe() };
     byContext.set(context, finding);
     errors.push(finding);
   }

@@ -1,12 +1,13 @@
 // The leak check at the end of a program: Valgrind's loss records, and where each lost block's last pointer went.
 
 import { allocationStack, blockCount, bytesOf, isLive, isOnHeap } from "./block-table.js";
-import { allocationFrames, typeName } from "./describe.js";
+import { allocationFrames } from "./describe.js";
 import { type Amount, type Finding, type LeakTotals, noLeaks } from "./findings.js";
 import { grouped } from "./grouped.js";
+import { language } from "./host.js";
 import { leakClasses, lostAmount } from "./phrases.js";
-import { type Drop, lastDrop } from "./pointer-losses.js";
-import { classify, DEFINITELY_LOST, flood, INDIRECTLY_LOST } from "./reachability.js";
+import { lastLoss, type NotedLoss } from "./pointer-losses.js";
+import { classify, DEFINITELY_LOST, INDIRECTLY_LOST, visitFrom } from "./reachability.js";
 import { framesKey, tracer } from "./tracer.js";
 
 type LeakClass = (typeof leakClasses)[number];
@@ -16,13 +17,14 @@ const MAX_RECORDS_PER_CLASS = 50;
 
 interface LossRecord extends Amount {
   leakClass: LeakClass;
+  /** One of its blocks. */
   sample: number;
   indirectBytes: number;
-  /** For a block lost through another, that one's drop. */
-  drop: Drop | undefined;
+  /** For a block lost through another, where that one was lost. */
+  loss: NotedLoss | undefined;
 }
 
-/** `isCounted` leaves out blocks that belong to an earlier check. */
+/** `roots` are the pointers that the program still holds outside any block. `isCounted` leaves out blocks that belong to an earlier check. */
 export function checkLeaks(
   roots: number[],
   isCounted: (block: number) => boolean = () => true,
@@ -31,11 +33,11 @@ export function checkLeaks(
   const totals = noLeaks();
   const records = new Map<string, LossRecord>();
   const keyOf = stackKeys();
-  const add = (block: number, drop: Drop | undefined, indirectBytes = 0): void => {
+  const add = (block: number, loss: NotedLoss | undefined, indirectBytes = 0): void => {
     if (!isCounted(block)) return;
     const leakClass = leakClasses[classes[block] as number] as LeakClass;
-    const key = `${classes[block]} ${keyOf(allocationStack(block))} ${drop ? keyOf(drop.stack) : ""}`;
-    const record = records.get(key) ?? { leakClass, sample: block, bytes: 0, blocks: 0, indirectBytes: 0, drop };
+    const key = `${classes[block]} ${keyOf(allocationStack(block))} ${loss ? keyOf(loss.stack) : ""}`;
+    const record = records.get(key) ?? { leakClass, sample: block, bytes: 0, blocks: 0, indirectBytes: 0, loss };
     records.set(key, record);
     record.indirectBytes += indirectBytes;
     for (const amount of [record, totals[leakClass.total]]) {
@@ -50,31 +52,32 @@ export function checkLeaks(
       add(block, undefined);
       continue;
     }
-    const followers = claimFollowers(block, classes, claimed);
+    const indirect = claimLostThrough(block, classes, claimed);
     // In a ring or a doubly linked list, the last pointer from outside may have led to any of the blocks.
-    const drop = followers.reduce((latest, follower) => later(latest, lastDrop(follower)), lastDrop(block));
+    const loss = indirect.reduce((latest, other) => later(latest, lastLoss(other)), lastLoss(block));
     add(
       block,
-      drop,
-      followers.reduce((bytes, follower) => bytes + bytesOf(follower), 0),
+      loss,
+      indirect.reduce((bytes, other) => bytes + bytesOf(other), 0),
     );
-    for (const follower of followers) add(follower, drop);
+    for (const other of indirect) add(other, loss);
   }
   return { findings: toFindings([...records.values()]), totals };
 }
 
-function claimFollowers(leader: number, classes: Uint8Array, claimed: Uint8Array): number[] {
-  const followers: number[] = [];
-  flood(leader, (block) => {
+/** The indirectly lost blocks that `head` leads to, leaving out those that an earlier head has claimed. */
+function claimLostThrough(head: number, classes: Uint8Array, claimed: Uint8Array): number[] {
+  const indirect: number[] = [];
+  visitFrom(head, (block) => {
     if (classes[block] !== INDIRECTLY_LOST || claimed[block]) return false;
     claimed[block] = 1;
-    followers.push(block);
+    indirect.push(block);
     return true;
   });
-  return followers;
+  return indirect;
 }
 
-function later(a: Drop | undefined, b: Drop | undefined): Drop | undefined {
+function later(a: NotedLoss | undefined, b: NotedLoss | undefined): NotedLoss | undefined {
   return b && (!a || b.time > a.time) ? b : a;
 }
 
@@ -103,22 +106,22 @@ function toFindings(records: LossRecord[]): Finding[] {
 }
 
 function toFinding(record: LossRecord, number: number, outOf: number): Finding {
-  const { leakClass, sample, bytes, blocks, indirectBytes, drop } = record;
-  const loss = drop && {
-    how: drop.how,
-    holder: drop.holder,
-    deletedAs: drop.deletedAs,
-    stack: tracer.frames(drop.stack),
+  const { leakClass, sample, bytes, blocks, indirectBytes, loss } = record;
+  const pointerLoss = loss && {
+    how: loss.how,
+    holder: loss.holder,
+    deletedAs: loss.deletedAs,
+    stack: tracer.frames(loss.stack),
   };
   return {
     kind: leakClass.kind,
     cause: "leak",
-    message: `${lostAmount(record)} are ${leakClass.words} in loss record ${grouped(number)} of ${grouped(outOf)}`,
+    message: `${lostAmount({ bytes, blocks, indirectBytes })} are ${leakClass.words} in loss record ${grouped(number)} of ${grouped(outOf)}`,
     stack: allocationFrames(sample),
     details: [],
     count: 1,
-    subject: typeName(sample),
-    call: (drop && tracer.call(drop.stack)) ?? tracer.call(allocationStack(sample)),
-    leak: { bytes, blocks, indirectBytes, loss },
+    subject: language.typeName(sample),
+    call: (loss && tracer.call(loss.stack)) ?? tracer.call(allocationStack(sample)),
+    leak: { bytes, blocks, indirectBytes, loss: pointerLoss },
   };
 }

@@ -12,7 +12,7 @@ export interface LibraryFunction {
   /** "" for a variable, which no function makes or frees. */
   name: string;
   family: Family;
-  /** Its place in `libraryFunctions`, which fits in four bits. */
+  /** Its place in `libraryFunctions`. */
   number: number;
 }
 

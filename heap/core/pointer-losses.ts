@@ -1,65 +1,70 @@
 // Notes each time a pointer to a block goes away, so that a leak can be traced to the line that caused it.
-
-import { BASE, loadWord, words } from "../typescript/memory.js";
-import { isSet, WORD_SET, wordStates } from "../typescript/shadow.js";
-import { droppedAt, droppedFrom, dropTimes, FREED, isOnHeap, states } from "./block-table.js";
-import { blockAt, blockNear } from "./blocks.js";
-import { subjectAt, variableNames } from "./describe.js";
+import { blockAt, blockNear } from "./address-space.js";
+import { FREED, isOnHeap, lossSlots, lossStacks, lossTimes, states } from "./block-table.js";
+import { variableNames } from "./describe.js";
 import type { PointerLoss } from "./findings.js";
+import { language, memory } from "./host.js";
 import { tracer } from "./tracer.js";
 
-export interface Drop extends Omit<PointerLoss, "stack"> {
+export interface NotedLoss extends Omit<PointerLoss, "stack"> {
   stack: number;
+  /** Rises with each loss. */
   time: number;
 }
 
 let clock = 0;
-const fromVariables = new Map<number, Drop>();
+const fromVariables = new Map<number, NotedLoss>();
 /** By block: the base class through which it was deleted, whose destructor was not virtual. */
 export const deletedAs: Map<number, string> = new Map();
 
-export function resetDrops(): void {
+export function resetPointerLosses(): void {
   clock = 0;
   if (fromVariables.size > 0) fromVariables.clear();
   if (deletedAs.size > 0) deletedAs.clear();
 }
 
-/** Call before the word at `slot` is overwritten or, with `releasedAt`, before its block is released. */
-export function dropSlot(slot: number, releasedAt: number): void {
-  const word = (slot - BASE) / 4;
-  const isPlain = wordStates[word + 1] === WORD_SET && wordStates[word] === WORD_SET && words[word + 1] === 0;
-  if (!isPlain && ((slot & 3) === 0 || !isSet(slot - BASE, 8))) return;
-  const target = blockAt(isPlain ? (words[word] as number) : loadWord(slot - BASE));
+/**
+ * Call before the pointer stored at the address `slot` is overwritten, with 0 for `releasedAt`,
+ * or before the memory that holds it is released, with the stack of that release.
+ */
+export function losePointerAt(slot: number, releasedAt: number): void {
+  const address = memory.storedPointer(slot);
+  const target = address === 0 ? 0 : blockAt(address);
   if (target === 0 || (states[target] as number) >= FREED) return;
-  droppedAt[target] = releasedAt || tracer.here();
-  droppedFrom[target] = releasedAt ? -slot : slot;
-  dropTimes[target] = ++clock;
+  lossStacks[target] = releasedAt || tracer.here();
+  lossSlots[target] = releasedAt ? -slot : slot;
+  lossTimes[target] = ++clock;
 }
 
-export function dropRange(address: number, size: number, releasedAt = 0): void {
-  for (let slot = address - (address % 8); slot < address + size; slot += 8) dropSlot(slot, releasedAt);
+export function losePointersIn(address: number, size: number, releasedAt = 0): void {
+  const { pointerSize } = memory;
+  for (let slot = address - (address % pointerSize); slot < address + size; slot += pointerSize) {
+    losePointerAt(slot, releasedAt);
+  }
 }
 
-/** For a JavaScript variable, which only the grader's replay can see. */
-export function noteVariableLoss(target: number, how: Drop["how"], holder: string, stack: number): void {
+/** For a pointer to the block `target` in a variable that has no address, such as one of JavaScript's. */
+export function noteVariableLoss(target: number, how: PointerLoss["how"], holder: string, stack: number): void {
   fromVariables.set(target, { how, holder, stack, time: ++clock });
 }
 
-export function lastDrop(block: number): Drop | undefined {
+export function lastLoss(block: number): NotedLoss | undefined {
   const fromVariable = fromVariables.get(block);
-  const time = dropTimes[block] as number;
+  const time = lossTimes[block] as number;
   if (time === 0) return fromVariable;
   // The line that unlinked a node tells a student more than the brace where a temporary ended.
   if (fromVariable?.how === "overwritten" && fromVariable.time > time) return fromVariable;
-  const slot = Math.abs(droppedFrom[block] as number);
+  const slot = Math.abs(lossSlots[block] as number);
   const holder = blockNear(slot);
-  const released = isOnHeap(holder) ? "holder-freed" : "out-of-scope";
-  const field = subjectAt(slot);
+  const isInHeapBlock = holder !== 0 && isOnHeap(holder);
+  const released = isInHeapBlock ? "holder-freed" : "out-of-scope";
+  const field = language.subjectAt(slot, holder);
+  const isNamedByField = isInHeapBlock || holder === 0 || field?.includes(".");
   return {
-    how: droppedFrom[block] === slot ? "overwritten" : released,
-    holder: (isOnHeap(holder) || field?.includes(".") ? field : variableNames.get(holder)) ?? null,
+    how: lossSlots[block] === slot ? "overwritten" : released,
+    holder: (isNamedByField ? field : variableNames.get(holder)) ?? null,
     deletedAs: deletedAs.get(holder),
-    stack: droppedAt[block] as number,
+    stack: lossStacks[block] as number,
     time,
   };
 }

@@ -1,11 +1,8 @@
 // Sorts the live heap blocks into Valgrind's four classes, by scanning memory for anything that looks like a pointer.
 
-import { handleAddress } from "../typescript/handles.js";
-import { primaryOf } from "../typescript/known-handles.js";
-import { BASE, loadWord } from "../typescript/memory.js";
-import { isSet } from "../typescript/shadow.js";
+import { blockNear } from "./address-space.js";
 import { blockCount, bytesOf, isLive, isOnHeap, startOf } from "./block-table.js";
-import { blockAt } from "./blocks.js";
+import { language, memory } from "./host.js";
 
 export const DEFINITELY_LOST = 0;
 export const INDIRECTLY_LOST = 1;
@@ -39,7 +36,7 @@ export function classify(roots: number[]): Uint8Array {
 }
 
 /** Visits the live heap blocks that `start` leads to, going on from each for which `enter` is true. */
-export function flood(start: number, enter: (block: number) => boolean): void {
+export function visitFrom(start: number, enter: (block: number) => boolean): void {
   const pending = [start];
   const follow = (address: number): void => {
     const next = heapBlockAt(address);
@@ -48,7 +45,7 @@ export function flood(start: number, enter: (block: number) => boolean): void {
   for (let block = pending.pop(); block !== undefined; block = pending.pop()) forEachPointer(block, follow);
 }
 
-/** A lost block that another lost block points to is lost indirectly. In a ring, the oldest takes the blame. */
+/** A lost block that another lost block points to is lost indirectly. In a cycle, the oldest is the one lost directly. */
 function markIndirect(classes: Uint8Array): void {
   const enter = (block: number): boolean => {
     if (classes[block] !== DEFINITELY_LOST) return false;
@@ -56,25 +53,37 @@ function markIndirect(classes: Uint8Array): void {
     return true;
   };
   for (let block = 1; block <= blockCount; block++) {
-    if (classes[block] === DEFINITELY_LOST && isLive(block)) flood(block, enter);
+    if (classes[block] === DEFINITELY_LOST && isLive(block)) visitFrom(block, enter);
   }
 }
 
+/** The pointers to heap blocks in a range of memory: the roots, for a language that keeps its own stack and globals. */
+export function pointersIn(address: number, size: number): number[] {
+  const pointers: number[] = [];
+  scan(address, size, (pointer) => heapBlockAt(pointer) !== 0 && pointers.push(pointer));
+  return pointers;
+}
+
 function forEachPointer(block: number, visit: (address: number) => void): void {
-  const start = startOf(block) - BASE;
-  for (let index = start; index + 8 <= start + bytesOf(block); index += 8) {
-    if (isSet(index, 8)) visit(loadWord(index));
+  scan(startOf(block), bytesOf(block), visit);
+}
+
+function scan(address: number, size: number, visit: (pointer: number) => void): void {
+  const { pointerSize } = memory;
+  const first = Math.ceil(address / pointerSize) * pointerSize;
+  for (let slot = first; slot + pointerSize <= address + size; slot += pointerSize) {
+    const pointer = memory.storedPointer(slot);
+    if (pointer !== 0) visit(pointer);
   }
 }
 
 function heapBlockAt(address: number): number {
+  const block = blockNear(address);
+  if (block === 0 || !isOnHeap(block) || !isLive(block)) return 0;
   // An empty array with a hidden count is held by a pointer just past its block.
-  const block = blockAt(address) || (pointsAtStart(address, blockAt(address - 8)) ? blockAt(address - 8) : 0);
-  return block !== 0 && isOnHeap(block) && isLive(block) ? block : 0;
+  return address < startOf(block) + bytesOf(block) || pointsAtStart(address, block) ? block : 0;
 }
 
 function pointsAtStart(address: number, block: number): boolean {
-  if (address === startOf(block)) return true;
-  const primary = primaryOf(block);
-  return primary !== undefined && handleAddress(primary) === address;
+  return address === startOf(block) || address === language.firstElement(block);
 }

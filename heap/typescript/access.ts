@@ -1,13 +1,12 @@
 // Every read and write passes through here. The functions named `to...` give the index of the bytes in memory.
-import { bytesOf, isLive, isOnHeap, startOf } from "../core/block-table.js";
-import { blockAt, blockNear } from "../core/blocks.js";
-import { allocationFrames, causeOfBadAccess, describeAddress, nearestBlock, subjectAt } from "../core/describe.js";
+import { blockNear } from "../core/address-space.js";
+import { type Direction, reportBadAccess } from "../core/bad-access.js";
+import { originIn } from "../core/describe.js";
 import { Crash, reportError } from "../core/errors.js";
-import { dropSlot } from "../core/pointer-losses.js";
-import { BASE, isMapped, loadWord, storeWord, view, words } from "./memory.js";
+import { language } from "../core/host.js";
+import { losePointerAt } from "../core/pointer-losses.js";
+import { BASE, loadWord, memory, storeWord, view, words } from "./memory.js";
 import { isAddressable, isSet, markWritten, WORD_SET, WORD_UNSET, wordStates } from "./shadow.js";
-
-type Direction = "read" | "write";
 
 /** The block that the pointer being indexed belongs to, while the index leads out of it. */
 let strayedFrom = 0;
@@ -65,7 +64,7 @@ export function readPointer(slot: number, subject?: string): number {
 export function writePointer(slot: number, address: number, subject?: string): void {
   const word = (slot - BASE) / 4;
   const state = wordStates[word];
-  if (state !== WORD_UNSET) dropSlot(slot, 0);
+  if (state !== WORD_UNSET) losePointerAt(slot, 0);
   const isValid = (state === WORD_UNSET || state === WORD_SET) && wordStates[word + 1] === state && strayedFrom === 0;
   if (isValid && address === (address & 0x7fffffff)) {
     wordStates[word] = wordStates[word + 1] = WORD_SET;
@@ -84,47 +83,20 @@ export function staying<T>(origin: number, address: number, access: () => T): T 
   }
 }
 
-/** For copies, which may carry unset bytes along. Reports the first bad byte of the range. */
-export function toCopy(direction: Direction, address: number, size: number, inside?: string): number {
-  const index = address - BASE;
-  const block = blockAt(address);
-  const good = block !== 0 && isLive(block) ? startOf(block) + bytesOf(block) - address : 0;
-  if (good < size) reportBadAccess(direction, address + good, Math.min(size - good, 8), undefined, inside);
-  if (size > 0 && !isMapped(address, size)) throw new Crash("SIGSEGV");
-  return index;
-}
-
-export function reportBadAccess(
-  direction: Direction,
-  address: number,
-  size: number,
-  subject?: string,
-  inside?: string,
-): void {
-  const particulars = () => {
-    const block = strayedFrom || nearestBlock(address);
-    const cause = causeOfBadAccess(address, block);
-    return { cause, details: describeAddress(address, block), subject: subject ?? subjectAt(address, block) };
-  };
-  const kind = direction === "read" ? "InvalidRead" : "InvalidWrite";
-  reportError(kind, `Invalid ${direction} of size ${size}`, particulars, inside);
-}
-
 function checkAddressable(direction: Direction, address: number, size: number, subject?: string): boolean {
   if (strayedFrom === 0 && isAddressable(address - BASE, size)) return true;
-  reportBadAccess(direction, address, size, subject);
-  if (!isMapped(address, size)) throw new Crash("SIGSEGV");
+  reportBadAccess(direction, address, size, { subject, block: strayedFrom });
+  if (!memory.isMapped(address, size)) throw new Crash("SIGSEGV");
   return false;
 }
 
 function reportUnset(address: number, size: number, subject?: string): void {
   reportError("UninitValue", `Use of uninitialised value of size ${size}`, () => {
     const block = blockNear(address);
-    const message = `Uninitialised value was created by a ${isOnHeap(block) ? "heap" : "stack"} allocation`;
     return {
       cause: "uninitialised",
-      details: [{ role: "origin", message, stack: allocationFrames(block) }],
-      subject: subject ?? subjectAt(address),
+      details: [originIn(block)],
+      subject: subject ?? language.subjectAt(address, block),
     };
   });
 }

@@ -4,8 +4,9 @@ import { allocationStack } from "../core/block-table.js";
 import { Crash, errors, resetErrors } from "../core/errors.js";
 import { type Finding, type Frame, type HeapSummary, isFault, unmeasuredHeap } from "../core/findings.js";
 import { checkLeaks } from "../core/leaks.js";
-import { framesOfError, tracer } from "../core/tracer.js";
+import { tracer } from "../core/tracer.js";
 import { signalMessage, valgrindText } from "../core/valgrind-text.js";
+import { framesOfError } from "./engine-tracer.js";
 import { reportNullAccess } from "./null-access.js";
 import { scope } from "./variables.js";
 

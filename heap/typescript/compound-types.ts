@@ -1,7 +1,6 @@
 // Types made from other types: pointers, function pointers and inline arrays.
 
-import { describeAddress, nearestBlock } from "../core/describe.js";
-import { Crash, reportError } from "../core/errors.js";
+import { crashOnBadJump } from "../core/bad-access.js";
 import { readPointer, writePointer } from "./access.js";
 import { type AnyPointer, handleAddress, instanceAddress, isHandle } from "./handles.js";
 import { findHandle, objectAt, voidPointerAt } from "./known-handles.js";
@@ -60,7 +59,7 @@ export function fnPtr<F extends (...args: never) => unknown>(): Type<F | null> {
     () => "function*",
     (address) => {
       const stored = staticAt(address);
-      return typeof stored === "function" ? stored : address === 0 ? null : () => jumpTo(address);
+      return typeof stored === "function" ? stored : address === 0 ? null : () => crashOnBadJump(address);
     },
     (value) => (typeof value === "function" ? addressOfStatic(value) : undefined),
   );
@@ -128,13 +127,4 @@ function pointerType<T>(
       writePointer(slot, address, subject);
     },
   });
-}
-
-function jumpTo(address: number): never {
-  reportError("InvalidJump", "Jump to the invalid address stated on the next line", () => ({
-    cause: "wild-pointer",
-    details: describeAddress(address, nearestBlock(address)),
-    subject: "function*",
-  }));
-  throw new Crash("SIGSEGV");
 }

@@ -1,6 +1,7 @@
 // Finds the object that stands for a pointer. There is one for each address and type, so that `===` compares pointers.
+
+import { blockNear } from "../core/address-space.js";
 import { starts } from "../core/block-table.js";
-import { blockNear } from "../core/blocks.js";
 import {
   type AnyPointer,
   createVoidPointer,

@@ -1,5 +1,5 @@
 // Constructors and destructors, run in C++'s order.
-import { blockNear } from "../core/blocks.js";
+import { blockNear } from "../core/address-space.js";
 import { deletedAs } from "../core/pointer-losses.js";
 import { type AnyPointer, addressOf, handleAddress, handleTarget } from "./handles.js";
 import { objectAt, structAt } from "./known-handles.js";

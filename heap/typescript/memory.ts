@@ -1,52 +1,79 @@
-// The bytes of the heap. Arrays are indexed by `address - BASE`.
-import { resizeShadow, wordStates } from "./shadow.js";
+// The bytes of a TypeScript program's heap. An "index" into them is `address - BASE`.
+import { GROWTH, nextCapacity } from "../core/growth.js";
+import type { Memory, Shadow } from "../core/host.js";
+import {
+  addressableBytes,
+  copyStates,
+  isSet,
+  markBlock,
+  markWritten,
+  resizeShadow,
+  UNADDRESSABLE,
+  UNSET,
+  WORD_SET,
+  wordStates,
+} from "./shadow.js";
 
 /** Far enough from zero that an ordinary integer is not taken for a pointer. */
 export const BASE = 0x4a40000;
 
-/** Blocks start on multiples of 16 bytes, as malloc's do. */
-export const GRANULE_BITS = 4;
-
-/** Copying costs as much as first touching a page, and a page that is never touched costs nothing. So grow in leaps. */
-export const GROWTH = 64;
-
 /** Stray accesses this near to the blocks are reported and survived. Further out they crash, as on a real machine. */
 const MARGIN = 4096;
 const INITIAL_BYTES = 1 << 15;
-const LARGEST_LEAP = 1 << 28;
+const MAX_SPARE_BYTES = 1 << 28;
 const MAX_BYTES = 2 ** 31 - BASE;
 
 export let bytes: Uint8Array = new Uint8Array(0);
 export let view: DataView;
 /** The same bytes in fours, which is far quicker than `view` in code that is not optimised yet. */
 export let words: Int32Array;
-/** For each granule, the block whose bytes or trailing gap it holds; 0 for none. */
-export let owners: Int32Array = new Int32Array(0);
+/** The index at which the last block's gap ends. */
 let top = MARGIN;
 resize(INITIAL_BYTES, 0);
 if (new Uint8Array(Int32Array.of(1).buffer)[0] !== 1)
   throw new Error("The tracked heap needs a little-endian machine.");
+
+export const memory: Memory = {
+  pointerSize: 8,
+  heapStart: BASE + MARGIN,
+  growTo(end) {
+    const needed = end - BASE + MARGIN;
+    if (needed > bytes.length) {
+      if (needed > MAX_BYTES) return false;
+      resize(Math.min(nextCapacity(bytes.length, needed, MAX_SPARE_BYTES), MAX_BYTES), top + MARGIN);
+    }
+    top = end - BASE;
+    return true;
+  },
+  isMapped: (address, size) => address >= BASE && address + size <= BASE + top + MARGIN,
+  storedPointer(address) {
+    const word = (address - BASE) / 4;
+    if (wordStates[word + 1] === WORD_SET && wordStates[word] === WORD_SET) {
+      const low = words[word] as number;
+      return words[word + 1] === 0 && low >= 0 ? low : loadWord(address - BASE);
+    }
+    return (address & 3) !== 0 && isSet(address - BASE, 8) ? loadWord(address - BASE) : 0;
+  },
+  fill: (address, size, byte) => void bytes.fill(byte, address - BASE, address - BASE + size),
+  copy: (target, source, size) => void bytes.copyWithin(target - BASE, source - BASE, source - BASE + size),
+};
+
+export const shadow: Shadow = {
+  markAllocated: (address, size) => markBlock(address - BASE, size, UNSET),
+  markFreed: (address, size) => markBlock(address - BASE, size, UNADDRESSABLE),
+  markSet: (address, size) => markWritten(address - BASE, size),
+  copy: (target, source, size) => copyStates(target - BASE, source - BASE, size),
+  isSet: (address, size) => isSet(address - BASE, size),
+  addressableBytes: (address, size) => addressableBytes(address - BASE, size),
+};
 
 export function resetMemory(): void {
   if (bytes.length > INITIAL_BYTES * GROWTH) resize(INITIAL_BYTES, 0);
   else {
     bytes.fill(0, 0, top + MARGIN);
     wordStates.fill(0, MARGIN >> 2, top >> 2);
-    owners.fill(0, MARGIN >> GRANULE_BITS, top >> GRANULE_BITS);
   }
   top = MARGIN;
-}
-
-/** The address of `size` bytes never used before, or 0 when the address space is full. */
-export function extend(size: number): number {
-  const needed = top + size + MARGIN;
-  if (needed > bytes.length && !grow(needed)) return 0;
-  top += size;
-  return BASE + top - size;
-}
-
-export function isMapped(address: number, size: number): boolean {
-  return address >= BASE && address + size <= BASE + top + MARGIN;
 }
 
 export function loadWord(index: number): number {
@@ -61,18 +88,10 @@ export function storeWord(index: number, value: number): void {
   view.setInt32(index + 4, value >= 0 && value < 2 ** 31 ? 0 : Math.floor(value / 2 ** 32), true);
 }
 
-function grow(needed: number): boolean {
-  if (needed > MAX_BYTES) return false;
-  resize(Math.max(needed, Math.min(bytes.length * GROWTH, needed + LARGEST_LEAP, MAX_BYTES)), top + MARGIN);
-  return true;
-}
-
 function resize(size: number, keep: number): void {
-  const old = { bytes, owners };
+  const old = bytes;
   bytes = new Uint8Array(size);
-  owners = new Int32Array(size >> GRANULE_BITS);
-  bytes.set(old.bytes.subarray(0, keep));
-  owners.set(old.owners.subarray(0, keep >> GRANULE_BITS));
+  bytes.set(old.subarray(0, keep));
   view = new DataView(bytes.buffer);
   words = new Int32Array(bytes.buffer);
   resizeShadow(size, keep);

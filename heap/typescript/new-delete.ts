@@ -1,6 +1,6 @@
+import { blockAt } from "../core/address-space.js";
 import { allocate, BadAlloc, release } from "../core/allocator.js";
 import { familyOf, isLive, startOf } from "../core/block-table.js";
-import { blockAt } from "../core/blocks.js";
 import { library, NEW, NEW_ARRAY } from "../core/library.js";
 import { tracer } from "../core/tracer.js";
 import { toRead, toWrite } from "./access.js";

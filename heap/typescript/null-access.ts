@@ -1,5 +1,5 @@
 // A null pointer is JavaScript's own null, so following one throws a TypeError. This turns it into a finding.
-import { reportBadAccess } from "./access.js";
+import { reportBadAccess } from "../core/bad-access.js";
 import type { Layout, StructLayout } from "./layout.js";
 
 const structsByField = new Map<string, StructLayout>();
@@ -26,7 +26,7 @@ export function reportNullAccess(error: unknown): boolean {
   if (!match) return false;
   const [, verb, key = ""] = match;
   const { address, size, subject } = locate(key);
-  reportBadAccess(verb === "read" ? "read" : "write", address, size, subject);
+  reportBadAccess(verb === "read" ? "read" : "write", address, size, { subject });
   return true;
 }
 

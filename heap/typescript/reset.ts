@@ -1,30 +1,26 @@
-import { resetAllocator } from "../core/allocator.js";
-import { resetBlocks } from "../core/blocks.js";
-import { variableNames } from "../core/describe.js";
-import { resetErrors } from "../core/errors.js";
-import { resetDrops } from "../core/pointer-losses.js";
+import type { Host } from "../core/host.js";
+import { resetCore } from "../core/reset.js";
 import { resetAccess } from "./access.js";
 import { resetPointerTypes } from "./compound-types.js";
+import { typeScript } from "./contents.js";
 import { resetHandles } from "./known-handles.js";
-import { resetMemory } from "./memory.js";
+import { memory, resetMemory, shadow } from "./memory.js";
 import { resetNullAccess } from "./null-access.js";
 import { resetStatics } from "./statics.js";
 import { resetPlacement } from "./struct.js";
 import { resetVariables } from "./variables.js";
 
+const host: Host = { memory, shadow, language: typeScript };
+
 /** An empty heap for a new program. No pointer from before may be used again. */
 export function resetHeap(limitBytes: number): void {
   resetMemory();
+  resetCore(host, limitBytes);
   resetAccess();
-  resetBlocks();
   resetHandles();
-  resetErrors();
-  resetDrops();
-  resetAllocator(limitBytes);
   resetStatics();
   resetPlacement();
   resetNullAccess();
   resetPointerTypes();
   resetVariables();
-  variableNames.clear();
 }

@@ -34,12 +34,19 @@ export function isSet(index: number, size: number): boolean {
   return true;
 }
 
-/** For up to 16 bytes. Blocks are further apart than that, so the ends of the range speak for its middle. */
+/** For up to 16 bytes. Blocks are further apart than that, so only the two ends need checking. */
 export function isAddressable(index: number, size: number): boolean {
   return stateOf(index) !== UNADDRESSABLE && stateOf(index + size - 1) !== UNADDRESSABLE;
 }
 
-/** Gives a whole block one state. It starts a granule, and what is left of its last granule is unaddressable. */
+export function addressableBytes(index: number, size: number): number {
+  let count = 0;
+  while (count + 4 <= size && isWholeWord(wordStates[(index + count) / 4])) count += 4;
+  while (count < size && stateOf(index + count) !== UNADDRESSABLE) count++;
+  return count;
+}
+
+/** Gives a whole block one state. It starts on a multiple of 16, and the rest of its last 16 bytes is unaddressable. */
 export function markBlock(index: number, size: number, state: number): void {
   const pattern = (state * 0x55555555) | 0;
   const last = (index + size) >> 4;
@@ -51,8 +58,7 @@ export function markBlock(index: number, size: number, state: number): void {
 export function markWritten(index: number, size: number): void {
   const end = index + size;
   let at = index;
-  for (; at + 4 <= end && (wordStates[at / 4] === WORD_UNSET || wordStates[at / 4] === WORD_SET); at += 4)
-    wordStates[at / 4] = WORD_SET;
+  for (; at + 4 <= end && isWholeWord(wordStates[at / 4]); at += 4) wordStates[at / 4] = WORD_SET;
   for (; at < end; at++) if (stateOf(at) === UNSET) setState(at, SET);
 }
 
@@ -62,6 +68,11 @@ export function copyStates(to: number, from: number, size: number): void {
   for (let i = step > 0 ? 0 : size - 1; i >= 0 && i < size; i += step) {
     if (stateOf(to + i) !== UNADDRESSABLE) setState(to + i, stateOf(from + i) || SET);
   }
+}
+
+/** All four bytes are addressable, and alike. */
+function isWholeWord(state: number | undefined): boolean {
+  return state === WORD_UNSET || state === WORD_SET;
 }
 
 function stateOf(index: number): number {

@@ -1,8 +1,8 @@
 import { allocate, BadAlloc } from "../core/allocator.js";
 import { starts } from "../core/block-table.js";
+import { copyBytes } from "../core/bytes.js";
 import { library } from "../core/library.js";
 import { tracer } from "../core/tracer.js";
-import { copyBytes } from "./bytes.js";
 import { AnyPointer, accessorsOf, describeValue, handleAddress, handleTarget, isHandle } from "./handles.js";
 import { setPrimary, structAt } from "./known-handles.js";
 import {

@@ -6,9 +6,8 @@ import { tracer } from "../core/tracer.js";
 import type { AnyPointer } from "./handles.js";
 import type { Layout, Type } from "./layout.js";
 import { destroyAt, initialise } from "./lifetime.js";
-import { BASE } from "./memory.js";
+import { shadow } from "./memory.js";
 import { handleAt, type Pointer } from "./pointer.js";
-import { markBlock, SET } from "./shadow.js";
 import { layoutOf, type Struct } from "./struct.js";
 
 interface Variable {
@@ -65,7 +64,7 @@ export function destroyGlobals(): void {
 function declare(by: LibraryFunction, layout: Layout, args: unknown[]): AnyPointer {
   const block = allocate(layout.size, by, tracer.here());
   const address = startOf(block);
-  if (by === library.global) markBlock(address - BASE, layout.size, SET);
+  if (by === library.global) shadow.markSet(address, layout.size);
   const pointer = handleAt(address, layout);
   initialise(address, layout, args);
   (by === library.global ? globals : locals).push({ block, layout });

@@ -1,6 +1,7 @@
 // A second, slower run that sees the program's variables: to say which one lost a block, and to draw the heap.
+
+import { blockAt } from "../../../../heap/core/address-space.js";
 import { isOnHeap } from "../../../../heap/core/block-table.js";
-import { blockAt } from "../../../../heap/core/blocks.js";
 import { variableNames } from "../../../../heap/core/describe.js";
 import { noteVariableLoss } from "../../../../heap/core/pointer-losses.js";
 import type { HeldAddress, Recorder } from "../../../../heap/core/recorder.js";
