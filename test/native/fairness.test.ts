@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { execa } from "execa";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { intoShards } from "../../grader/runners/native/shards.js";
-import { isFault } from "../../heap/findings.js";
+import { isFault } from "../../heap/core/findings.js";
 import { command, folderOf, root, runGrade } from "../support/cli.js";
 import { findTool, lacks } from "../support/tools.js";
 import { run, sample, withArgs } from "./support.js";

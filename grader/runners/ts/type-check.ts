@@ -61,7 +61,9 @@ function byPath(files: SourceFile[]): Files {
 
 function readOwnTypes(): Files {
   const folder = join(packageRoot, "dist/types/heap");
-  const heap = readdirSync(folder).map((name) => [`/heapgrade/${name}`, readFileSync(join(folder, name), "utf8")]);
+  const heap = readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".d.ts"))
+    .map((name) => [`/heapgrade/${name.replaceAll("\\", "/")}`, readFileSync(join(folder, name), "utf8")]);
   return { ...Object.fromEntries(heap), [GLOBALS]: ambientTypes };
 }
 
