@@ -1,0 +1,67 @@
+// Caches a run of the compiler by all that it looked at. The file system is ours, so that is known exactly.
+import { SOURCE_ROOT } from "../flags.js";
+import { digest } from "./cache.js";
+import type { FileTree } from "./file-tree.js";
+import { succeeded, type ToolResult } from "./llvm.js";
+import { type Job, OUR_ROOT } from "./toolchain.js";
+
+export interface Compilation extends Pick<ToolResult, "ending" | "stderr" | "output"> {
+  /** Whether it read any file of the student's. What did is never written to disk. */
+  readSubmission: boolean;
+}
+
+export interface Step {
+  args: string[];
+  /** What tells this step from others with the same arguments, such as its main file's text. */
+  name: string;
+  /** Called only if the work must be done. Gives the files that the step needs besides the sources. */
+  prepare(): { args: string[]; trees: FileTree[] };
+}
+
+export function runCached(job: Job, step: Step): Compilation {
+  const stepKey = digest(job.toolchain.identity, step.name, ...step.args);
+  const hit = findCached(job, stepKey);
+  if (hit) return hit;
+
+  const { args, trees } = step.prepare();
+  const result = job.run([...step.args, ...args], ...trees, job.sources);
+  const paths = [...result.consulted].filter((path) => path.startsWith(`${SOURCE_ROOT}/`) || isRuntimeFile(path));
+  const readSubmission = readsSubmission(job, paths);
+  if (succeeded(result) && result.output) {
+    const keep = readSubmission ? job.cache.remember.bind(job.cache) : job.cache.store.bind(job.cache);
+    const key = resultKey(job, stepKey, paths);
+    keep(key, result.output);
+    keep(`${key}-messages`, Buffer.from(result.stderr));
+    keep(stepKey, Buffer.from(JSON.stringify(paths)));
+  }
+  return { ...result, readSubmission };
+}
+
+function findCached(job: Job, stepKey: string): Compilation | undefined {
+  const listed = job.cache.get(stepKey);
+  if (!listed) return undefined;
+  const paths: string[] = JSON.parse(Buffer.from(listed).toString());
+  const key = resultKey(job, stepKey, paths);
+  const [output, messages] = [job.cache.get(key), job.cache.get(`${key}-messages`)];
+  if (!output || !messages) return undefined;
+  const stderr = Buffer.from(messages).toString();
+  return { ending: { kind: "exited", status: 0 }, stderr, output, readSubmission: readsSubmission(job, paths) };
+}
+
+/** A file that was looked for and not found counts too: had it been there, it would have been used. */
+function resultKey({ sources, toolchain }: Job, stepKey: string, paths: string[]): string {
+  const stateOf = (path: string): (string | Uint8Array)[] => {
+    const bytes = sources.files.get(path) ?? toolchain.ours.files.get(path);
+    return bytes ? [path, "file", bytes] : [path, sources.folders.has(path) ? "folder" : "absent"];
+  };
+  return digest(stepKey, ...paths.flatMap(stateOf));
+}
+
+/** Our headers are part of the toolchain's identity. */
+function isRuntimeFile(path: string): boolean {
+  return path.startsWith(`${OUR_ROOT}/`) && !path.startsWith(`${OUR_ROOT}/include/`);
+}
+
+function readsSubmission({ program }: Job, paths: string[]): boolean {
+  return program.submitted.some(({ name }) => paths.includes(`${SOURCE_ROOT}/${name}`));
+}

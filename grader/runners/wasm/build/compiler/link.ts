@@ -1,0 +1,37 @@
+import { NotGraded } from "../../../../errors.js";
+import { LINK_FLAGS } from "../flags.js";
+import { FileTree } from "./file-tree.js";
+import { OUTPUT, succeeded } from "./llvm.js";
+import { archiveIndex } from "./object-file.js";
+import type { Job } from "./toolchain.js";
+
+const FOLDER = "/usr/lib/wasm32-wasip1";
+const inFolder = (name: string): string => `${FOLDER}/lib${name}.a`;
+const CXX_LIBRARIES = ["c++", "c++abi"].map(inFolder);
+const C_LIBRARIES = [
+  ...["c-printscan-long-double", "c", "setjmp", "wasi-emulated-getpid", "wasi-emulated-process-clocks"].map(inFolder),
+  "/usr/lib/wasm32-unknown-wasip1/libclang_rt.builtins.a",
+];
+
+const indexes = new Map<string, Set<string>>();
+
+/** The names that the C library, or the C++ library, defines. */
+export function librarySymbols({ toolchain }: Job, dialect: "c" | "c++"): Set<string> {
+  const paths = dialect === "c" ? C_LIBRARIES : CXX_LIBRARIES;
+  const read = (path: string): string[] => archiveIndex(toolchain.llvm.system.files.get(path) as Uint8Array);
+  if (!indexes.has(dialect)) indexes.set(dialect, new Set(paths.flatMap(read)));
+  return indexes.get(dialect) as Set<string>;
+}
+
+/** Of two definitions the first counts, which is how the runtime replaces functions of the libraries. */
+export function link(job: Job, objects: Uint8Array[], isCxx: boolean): Buffer {
+  const tree = new FileTree(objects.map((object, number) => [`/objects/${number}.o`, object]));
+  const args = [
+    ...["wasm-ld", "--allow-multiple-definition", "--export-if-defined=hg_uncaught", ...LINK_FLAGS],
+    ...[`${FOLDER}/crt1-command.o`, ...tree.files.keys(), ...(isCxx ? CXX_LIBRARIES : []), ...C_LIBRARIES],
+  ];
+  const result = job.run([...args, "-o", OUTPUT], tree);
+  if (succeeded(result) && result.output) return Buffer.from(result.output);
+  const reason = result.stderr.trim().slice(0, 1000) || JSON.stringify(result.ending);
+  throw new NotGraded(`The program could not be linked, and the submission does not seem to be why.\n${reason}`);
+}

@@ -1,0 +1,68 @@
+// Reading the standard C++ headers is most of a compilation, so it is done once and cached.
+import { posix } from "node:path";
+import type { SourceFile } from "../../../../program.js";
+import { type Unit, withoutComments } from "../../../native/build/units.js";
+import { digest } from "./cache.js";
+import { FileTree } from "./file-tree.js";
+import { succeeded } from "./llvm.js";
+import { type Job, treeOf } from "./toolchain.js";
+
+const HEADER = "/precompiled/headers.h";
+const PRECOMPILED = `${HEADER}.pch`;
+
+/** These are small, and some depend on the macros that are defined when they are read. */
+const C_HEADER = /^c(?!hrono|omplex|harconv|oncepts|ompare|ondition_variable|odecvt)/;
+
+/**
+ * The arguments and files with which the unit starts from precompiled headers. They are only ever headers that it would
+ * begin by including anyway. Those of the lab's starter are preferred, so that a whole class shares one set.
+ */
+export function precompiledHeaders(job: Job, { file }: Unit, args: string[]) {
+  const { given, submitted, starter } = job.program;
+  const own = leadingHeaders(job, file, [...given, ...submitted]);
+  const choices = starter.map((one) => leadingHeaders(job, one, [...given, ...starter]));
+  const shared = choices.filter((some) => some.length > 0 && some.every((header) => own.includes(header)));
+  const headers = shared.sort((a, b) => b.length - a.length)[0] ?? own;
+  if (headers.length === 0) return undefined;
+
+  const source = Buffer.from(headers.map((header) => `#include <${header}>\n`).join(""));
+  const tree = new FileTree([[HEADER, source]]);
+  const key = digest(job.toolchain.identity, source, ...args);
+  let bytes = job.cache.get(key);
+  if (!bytes) {
+    job.progress(`Precompiling ${headers.map((header) => `<${header}>`).join(", ")}`);
+    const emit = args.map((arg) => (arg === "-emit-obj" ? "-emit-pch" : arg));
+    // It is made with no source file in sight, so it can serve any program.
+    const result = job.run([...emit, "-fpch-instantiate-templates", "-x", "c++-header", HEADER], tree, treeOf([]));
+    if (!succeeded(result) || !result.output) return undefined;
+    bytes = result.output;
+    job.cache.store(key, bytes);
+  }
+  tree.add(PRECOMPILED, bytes);
+  return { args: ["-include-pch", PRECOMPILED, "-fno-validate-pch"], trees: [tree] };
+}
+
+/** The standard C++ headers that a file includes, itself or through `files`, before anything could change their meaning. */
+function leadingHeaders({ toolchain }: Job, start: SourceFile, files: SourceFile[]): string[] {
+  const headers = new Set<string>();
+  const visited = new Set([start]);
+  /** Says whether the file did nothing that a later header could notice. */
+  const visit = ({ name, text }: SourceFile): boolean => {
+    const code = withoutComments(text);
+    const body = /^\s*#\s*ifndef\s+(\w+)\s*#\s*define\s+\1\s*?\n([\s\S]*)#\s*endif\s*$/.exec(code)?.[2] ?? code;
+    for (const [, directive = ""] of body.matchAll(/^[ \t]*#\s*(?!pragma\s+once)(.*)/gm)) {
+      const [, included] = /^include\s*["<]([^">]+)/.exec(directive) ?? [];
+      if (included === undefined) return false;
+      const paths = [posix.join(posix.dirname(name), included), included];
+      const next = paths.map((path) => files.find((other) => other.name === path)).find(Boolean);
+      if (next && !visited.has(next) && visited.add(next) && !visit(next)) return false;
+      if (!next && isStandard(included)) headers.add(included);
+    }
+    return true;
+  };
+  const isStandard = (name: string): boolean =>
+    name === "bits/stdc++.h" ||
+    (/^[a-z_]+$/.test(name) && !C_HEADER.test(name) && toolchain.llvm.system.files.has(`/usr/include/c++/v1/${name}`));
+  visit(start);
+  return [...headers].sort();
+}

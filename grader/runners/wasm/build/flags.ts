@@ -1,0 +1,30 @@
+// How the compiler and the linker are called. Compiler flags are as the `clang` command takes them.
+
+/** Where the compiler, and so the debug information, finds the lab's and the student's files. */
+export const SOURCE_ROOT = "/program";
+
+/** For every file. */
+export const COMMON_FLAGS = [
+  ...["-fwasm-exceptions", "-fno-builtin", "-fsized-deallocation", "-nostdinc", "-DHEAPGRADE"],
+  ...["-fno-caret-diagnostics", "-fno-color-diagnostics"],
+];
+
+/** For the lab's and the student's files. The lab's own flags follow, so they win. */
+export const PROGRAM_FLAGS = [
+  ...["-O0", "-g", "-gdwarf-4", "-mno-red-zone"],
+  // g++ 12 only warns of these.
+  ...["implicit-function-declaration", "implicit-int", "int-conversion", "incompatible-pointer-types"].map(asWarning),
+  ...["incompatible-function-pointer-types", "return-mismatch", "c++11-narrowing", "register"].map(asWarning),
+  ...["-Wno-error=non-pod-varargs", "-Wno-error=reserved-user-defined-literal", "-Wno-vla-cxx-extension"],
+  // With g++ 12, a function that ends without its return statement just returns.
+  "-fno-strict-return",
+];
+
+/** With no debug information, since a function that has none counts as the library's. */
+export const RUNTIME_FLAGS = ["-O2"];
+
+export const LINK_FLAGS = ["--no-stack-first", "--global-base=65536", "--export=__data_end"];
+
+function asWarning(name: string): string {
+  return `-Wno-error=${name}`;
+}

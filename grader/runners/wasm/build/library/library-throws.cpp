@@ -1,0 +1,76 @@
+// The prebuilt C++ library aborts where it would throw. These replacements throw after all.
+#include <errno.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <ios>
+#include <new>
+#include <stdexcept>
+#include <string>
+#include <system_error>
+#include <typeinfo>
+
+#include "grader.h"
+
+extern "C" {
+void __cxa_bad_cast() { throw std::bad_cast(); }
+void __cxa_bad_typeid() { throw std::bad_typeid(); }
+void __cxa_throw_bad_array_new_length() { throw std::bad_array_new_length(); }
+}
+
+// std::__libcpp_verbose_abort, which the headers declare as not throwing.
+[[noreturn]] void throwInstead(const char* format, ...) __asm__("_ZNSt3__222__libcpp_verbose_abortEPKcz");
+
+// The library's own frames run no destructors, so this throws only where they are known to hold no memory.
+void throwInstead(const char* format, ...) {
+  auto is = [format](const char* name) { return strncmp(format, name, strlen(name)) == 0; };
+  va_list arguments;
+  va_start(arguments, format);
+  if (is("bad_alloc ")) throw std::bad_alloc();
+  if (is("bad_array_new_length ")) throw std::bad_array_new_length();
+  if (is("bad_cast ")) throw std::bad_cast();
+  if (is("length_error ")) throw std::length_error(va_arg(arguments, const char*));
+  if (is("out_of_range ")) throw std::out_of_range(va_arg(arguments, const char*));
+  if (is("overflow_error ")) throw std::overflow_error(va_arg(arguments, const char*));
+  if (is("ios_base::failure ")) throw std::ios_base::failure("basic_ios::clear");
+  if (is("regex_error ")) hg_report_unsupported("an exception from std::regex");
+  if (is("filesystem_error ")) hg_report_unsupported("an exception from std::filesystem");
+  if (strstr(format, " was thrown in ")) hg_report_unsupported("an exception from a locale, a lock or a future");
+  abort();
+}
+
+namespace {
+
+// The library's own versions hold the message in a string as they throw. The messages here are g++'s.
+template <class Result, class Parse>
+Result convert(const char* name, const std::string& text, size_t* used, Parse parse) {
+  char* end;
+  int before = errno;
+  errno = 0;
+  auto value = parse(text.c_str(), &end);
+  if (end == text.c_str()) throw std::invalid_argument(name);
+  if (errno == ERANGE || (std::is_integral_v<Result> && value != Result(value))) throw std::out_of_range(name);
+  errno = before;
+  if (used) *used = end - text.c_str();
+  return Result(value);
+}
+
+}  // namespace
+
+#define INTEGER(Type, name, parse)                                                                        \
+  Type std::name(const std::string& text, size_t* used, int base) {                                       \
+    return convert<Type>(#name, text, used, [base](const char* from, char** end) { return parse(from, end, base); }); \
+  }
+#define FLOATING(Type, name, parse) \
+  Type std::name(const std::string& text, size_t* used) { return convert<Type>(#name, text, used, parse); }
+
+INTEGER(int, stoi, strtoll)
+INTEGER(long, stol, strtol)
+INTEGER(long long, stoll, strtoll)
+INTEGER(unsigned long, stoul, strtoul)
+INTEGER(unsigned long long, stoull, strtoull)
+FLOATING(float, stof, strtof)
+FLOATING(double, stod, strtod)
+FLOATING(long double, stold, strtold)

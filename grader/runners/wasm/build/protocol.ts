@@ -1,0 +1,34 @@
+// What the grader and the compiler's process say to each other, as one line of JSON each.
+import type { Limits } from "../../../limits.js";
+import type { Diagnostic, Program } from "../../../program.js";
+import type { MissingFunction } from "../../native/build/missing.js";
+
+export interface BuildRequest {
+  program: Program;
+  limits: Limits;
+  /** Under `memcheck`, where nothing is graded and a program may bring its own allocator. */
+  standalone: boolean;
+  cacheFolder: string;
+}
+
+export interface BuiltModule<Bytes = Buffer> {
+  /** Linked, with DWARF and a name section. */
+  bytes: Bytes;
+  /** By the number that the module passes to the import `missing`. */
+  missing: MissingFunction[];
+  /** The lab's files, when main is in one of them. */
+  driverFiles?: string[];
+}
+
+/** There is no module when there is an error. */
+export interface Built<Bytes = Buffer> {
+  module?: BuiltModule<Bytes>;
+  diagnostics: Diagnostic[];
+}
+
+/** Any number of `progress`, then one of the others. Bytes are in base 64. */
+export type BuildReply =
+  | { kind: "progress"; text: string }
+  | ({ kind: "built" } & Built<string>)
+  | { kind: "cannot-run"; what: string }
+  | { kind: "not-graded"; message: string };

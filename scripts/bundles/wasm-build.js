@@ -1,0 +1,29 @@
+import { cpSync, existsSync } from "node:fs";
+
+const dir = "dist/wasm-build";
+
+/** Shipped as source. The compiler's process builds them on first use, and caches the result. */
+const copied = {
+  runtime: "grader/runners/wasm/runtime",
+  library: "grader/runners/wasm/build/library",
+  include: "grader/runners/wasm/build/include",
+  "include/c/heapgrade.h": "grader/runners/native/harness/heapgrade.h",
+};
+
+const copySources = {
+  name: "copy-sources",
+  writeBundle() {
+    for (const [name, source] of Object.entries(copied))
+      if (existsSync(source)) cpSync(source, `${dir}/${name}`, { recursive: true });
+  },
+};
+
+export default [
+  {
+    input: "grader/runners/wasm/build/compiler/main.ts",
+    platform: "node",
+    plugins: [copySources],
+    treeshake: { moduleSideEffects: false },
+    output: { file: `${dir}/compiler.cjs`, format: "cjs", strict: true },
+  },
+];
