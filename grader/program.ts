@@ -4,7 +4,18 @@ export type Language = (typeof languages)[number];
 /** Decoded text with LF line ends. `name` is a relative path with forward slashes. */
 export interface SourceFile {
   name: string;
+  /** Empty for a file that is not text. */
   text: string;
+  /** The bytes as they were saved, where `text` differs from them. A program that opens the file gets these. */
+  base64?: string;
+  /** Someone else's library, such as Catch2. It is compiled, but a report neither lists nor blames it. */
+  vendored?: boolean;
+}
+
+/** A file that stays on disk until a program runs. A name that ends in a slash is a folder. */
+export interface DiskFile {
+  name: string;
+  path: string;
 }
 
 /** What a compiler, the type checker or intake has to say about a file. */
@@ -29,4 +40,6 @@ export interface Program {
   /** For the C or C++ compiler. */
   standard?: string;
   flags: string[];
+  /** Set under `memcheck`, where nothing is graded: what the program can open, in place of the files above. */
+  workingFolder?: DiskFile[];
 }

@@ -41,7 +41,7 @@ export function takeIn(upload: Upload, lab: Lab, language?: Language): Intake {
     if (!spec || (language && language !== candidate)) return [];
     return [{ language: candidate, spec, choices: chooseFiles(upload, spec, lab.limits.sourceKB) }];
   });
-  const [best, next] = attempts.toSorted((a, b) => promise(b, upload) - promise(a, upload));
+  const [best, next] = attempts.toSorted((a, b) => likelihood(b, upload) - likelihood(a, upload));
   if (!best)
     throw new NotGraded(`The lab ${lab.name} comes in ${listOf(Object.keys(lab.languages))}, not in ${language}.`);
 
@@ -72,7 +72,7 @@ export function takeIn(upload: Upload, lab: Lab, language?: Language): Intake {
 }
 
 /** Ranks a language: the student's own work first, then a full set of files, then any file, then a fitting extension. */
-function promise(attempt: Attempt, upload: Upload): number {
+function likelihood(attempt: Attempt, upload: Upload): number {
   const present = attempt.choices.filter((choice) => choice.kind !== "missing");
   const extensions = attempt.spec.submit.flat().map(extensionOf);
   const signs = [
@@ -104,7 +104,7 @@ function isRival(other: Attempt, best: Attempt): boolean {
 function explainMissing(upload: Upload, best: Attempt, attempts: Attempt[]): string {
   const lacking = ({ choices }: Attempt): string =>
     listOf(choices.flatMap((choice) => (choice.kind === "missing" ? [choice.names.join(" or ")] : [])));
-  const alike = attempts.filter((attempt) => promise(attempt, upload) === promise(best, upload));
+  const alike = attempts.filter((attempt) => likelihood(attempt, upload) === likelihood(best, upload));
   const wanted = [...new Set(alike.map(lacking))].join(" or ");
   if (upload.files.length === 0)
     return upload.refused.length > 0 ? `Missing: ${wanted}.` : `The submission is empty. Hand in ${wanted}.`;

@@ -1,7 +1,7 @@
-import { spawnSync } from "node:child_process";
 import { mkdtempSync, realpathSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { execaSync } from "execa";
 import { NotGraded } from "../errors.js";
 import { onShutdown } from "./cleanup.js";
 
@@ -47,8 +47,8 @@ export function removeFolder(folder: string): void {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3, retryDelay: 30 });
   } catch {
     // A program can lock its folders, or nest them deeper than a path can name.
-    spawnSync("chmod", ["-R", "u+rwx", folder]);
-    spawnSync("rm", ["-rf", folder]);
+    execaSync("chmod", ["-R", "u+rwx", folder], { reject: false, stdio: "ignore" });
+    execaSync("rm", ["-rf", folder], { reject: false, stdio: "ignore" });
   }
 }
 

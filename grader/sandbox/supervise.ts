@@ -1,6 +1,6 @@
-import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import type { Duplex, Readable } from "node:stream";
+import { execa } from "execa";
 import { NotGraded } from "../errors.js";
 import { onShutdown, waitForEnd } from "./cleanup.js";
 import { bytesIn } from "./contents.js";
@@ -22,21 +22,24 @@ export async function supervise(
 ): Promise<JobResult & { report: Report }> {
   job.signal?.throwIfAborted();
   const diskLimit = bytesIn(job.scratch) + job.fileWriteMB * FILES_AT_FULL_SIZE * 2 ** 20;
-  const child = spawn(file, args, {
+  const child = execa(file, args, {
     cwd: job.scratch,
     env: job.env,
+    extendEnv: false,
     stdio: ["pipe", "pipe", "pipe", hasLauncher ? "pipe" : "ignore"],
     // Its own session: no terminal to type into, and Ctrl-C reaches it only through us.
     detached: hasLauncher,
-    windowsHide: true,
+    // At a limit or a shutdown the launcher is asked to stop, and ends every process. execa would end only the first.
+    buffer: false,
+    cleanup: false,
+    reject: false,
   });
-  const closed = new Promise<JobEnding>((resolve, reject) => {
-    child.on("error", (error) => reject(new NotGraded(`Could not start ${file}: ${error.message}`)));
-    child.on("close", (status, signal) =>
-      resolve(signal ? { kind: "signal", signal } : { kind: "exited", status: status ?? 1 }),
-    );
-  });
-  if (child.pid === undefined) await closed;
+  const ended = async (): Promise<JobEnding> => {
+    const { signal, exitCode, originalMessage } = await child;
+    if (child.pid === undefined) throw new NotGraded(`Could not start ${file}: ${originalMessage}`);
+    return signal ? { kind: "signal", signal } : { kind: "exited", status: exitCode ?? 1 };
+  };
+  if (child.pid === undefined) await ended();
   const control = child.stdio[3] as Duplex | null;
   const timers: NodeJS.Timeout[] = [];
   let passed: JobLimit | undefined;
@@ -69,7 +72,7 @@ export async function supervise(
   child.stdin?.on("error", () => {}).end(job.stdin ?? "");
 
   try {
-    const own = await closed;
+    const own = await ended();
     job.signal?.throwIfAborted();
     const report: Report = [...reported().matchAll(/^(\w+) (.*)$/gm)].map(([, word = "", value = ""]) => [word, value]);
     const said = (word: string): string | undefined => report.find((line) => line[0] === word)?.[1];

@@ -1,11 +1,12 @@
 import { accessSync, constants, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
-import { delimiter, dirname, isAbsolute, join } from "node:path";
+import { basename, delimiter, dirname, isAbsolute, join } from "node:path";
 import { packageRoot } from "../support/package-root.js";
 
 /** Only these parts of an installation are shown, so /usr/src/app, /usr/share and /opt/course stay out of sight. */
 const PARTS = ["bin", "lib", "lib32", "lib64", "libexec", "include", "x86_64-linux-gnu", "aarch64-linux-gnu"];
 const TOOLS = ["cc", "gcc", "g++", "clang", "clang++", "as", "ld", "nasm", "valgrind", "llvm-symbolizer"];
 const SYSTEM = ["/etc/ld.so.cache", "/etc/alternatives", "/nix/store", "/home/linuxbrew/.linuxbrew/Cellar"];
+const COMPILER_WRAPPER = /^(s?ccache|distcc|icecc|colorgcc)(\.exe)?$/;
 
 const secrets = new Set<string>([packageRoot]);
 
@@ -50,14 +51,22 @@ export function allowedPaths(shown: string[]): string[] {
   return [...new Set(shown.map((path) => realpathSync(path)))].flatMap(without);
 }
 
-/** Where a command is on the grader's PATH. The current folder never counts: it may be a submission. */
+/**
+ * Where a command is on the grader's PATH. The current folder never counts: it may be a submission. Nor do the links
+ * by which ccache and its like pose as a compiler, since they cannot reach their stores from inside the sandbox.
+ */
 export function findProgram(name: string): string | undefined {
   const file = process.platform === "win32" ? `${name}.exe` : name;
   const folders = (process.env.PATH ?? "").split(delimiter).filter((folder) => isAbsolute(folder));
-  return folders.map((folder) => join(folder, file)).find(isExecutable);
+  return folders.map((folder) => join(folder, file)).find((path) => isExecutable(path) && !isCompilerWrapper(path));
 }
 
-function isExecutable(path: string): boolean {
+/** By its own name, or by that of the program to which it links. */
+export function isCompilerWrapper(path: string): boolean {
+  return COMPILER_WRAPPER.test(basename(existsSync(path) && isAbsolute(path) ? realpathSync(path) : path));
+}
+
+export function isExecutable(path: string): boolean {
   try {
     accessSync(path, constants.X_OK);
     return true;

@@ -5,7 +5,7 @@ import { openSandbox } from "../../sandbox/sandbox.js";
 import { withScratch } from "../../sandbox/scratch.js";
 import type { Execution, Run, RunInput, Runner, RunOptions } from "../runner.js";
 import { build } from "./build/build.js";
-import { openWorkshop, type Workshop } from "./build/workshop.js";
+import { openWorkspace, type Workspace } from "./build/workspace.js";
 import { CheckerUnavailable, type NativeChecker } from "./checker.js";
 import { endingOf } from "./ending.js";
 import { heapSummary } from "./leaks.js";
@@ -41,26 +41,27 @@ async function runUnder(
 ): Promise<Execution> {
   const sandbox = await openSandbox(options.sandbox);
   return withScratch(async (scratch) => {
-    const workshop = await openWorkshop(scratch, sandbox, program.language, options);
+    const workspace = await openWorkspace(scratch, sandbox, program.language, options);
     const wholeProcess = program.given.length === 0 && inputs.length === 1;
-    const { executable, diagnostics } = await build(workshop, program, checker, wholeProcess);
+    const { executable, diagnostics } = await build(workspace, program, checker, wholeProcess);
     const common = { checker: checker.name, sandbox: sandbox.kind, diagnostics };
     if (!executable) return { ...common, unchecked: [], runs: inputs.map(() => null), built: false };
 
     const session: Session = {
       ...{ executable, checker, sandbox, options, trackOrigins: false },
-      overlays: checker.name === "valgrind" && sandbox.kind === "bubblewrap" ? await leanSymbols(workshop) : {},
+      overlays: checker.name === "valgrind" && sandbox.kind === "bubblewrap" ? await leanSymbols(workspace) : {},
       wholeProcess: wholeProcess && checker.name === "valgrind",
     };
-    const { runs, unchecked } = await execute(workshop, session, inputs);
-    const replay = async (some: RunInput[]) => (await execute(workshop, { ...session, trackOrigins: true }, some)).runs;
+    const { runs, unchecked } = await execute(workspace, session, inputs);
+    const replay = async (some: RunInput[]) =>
+      (await execute(workspace, { ...session, trackOrigins: true }, some)).runs;
     await addOrigins(runs, inputs, checker, replay);
     return { ...common, unchecked, runs, built: true };
   });
 }
 
 async function execute(
-  workshop: Workshop,
+  workspace: Workspace,
   session: Session,
   inputs: RunInput[],
 ): Promise<Pick<Execution, "runs" | "unchecked">> {
@@ -69,7 +70,7 @@ async function execute(
     run ? [...run.record.stack, ...(run.checked?.addresses(run.record) ?? [])] : [],
   );
   const files = session.executable.files.map(({ name }) => name);
-  const symbolizer = await symbolize(workshop, files, addresses);
+  const symbolizer = await symbolize(workspace, files, addresses);
   return { unchecked, runs: runs.map((run) => run && toRun(run, symbolizer, session)) };
 }
 

@@ -4,9 +4,10 @@ import { join } from "node:path";
 import { NotGraded } from "../../errors.js";
 import type { JobEnding, JobResult, Sandbox } from "../../sandbox/job.js";
 import { withScratch } from "../../sandbox/scratch.js";
+import { writeFiles } from "../../support/program-files.js";
 import type { RunInput } from "../runner.js";
 import { isAssembly } from "./build/compile.js";
-import { together, writeSources } from "./build/workshop.js";
+import { awaitAll } from "./build/workspace.js";
 import { type CheckedRun, CheckerUnavailable, type NativeChecker } from "./checker.js";
 import { encode, MOST_FAILURES, PROGRAM, type Setup } from "./encode.js";
 import { failureWeight, parseRecords, type RunRecord, recordOfLostRun } from "./record.js";
@@ -34,7 +35,7 @@ export async function runInputs(
   inputs: RunInput[],
 ): Promise<{ runs: (RawRun | null)[]; unchecked: string[] }> {
   const most = Math.min(session.checker.mostShards, session.options.cores ?? availableParallelism());
-  const shards = await together(intoShards(inputs, most).map((shard) => runShard(session, shard)));
+  const shards = await awaitAll(intoShards(inputs, most).map((shard) => runShard(session, shard)));
   const runs: (RawRun | null)[] = inputs.map(() => null);
   for (const run of shards.flatMap((shard) => shard.runs)) runs[run.record.index] = run;
   return { runs, unchecked: shards[0]?.unchecked ?? [] };
@@ -86,7 +87,7 @@ function start(session: Session, stdin: string, count: number): Promise<JobResul
   const hasAssembly = executable.files.some(({ name }) => isAssembly(name));
   const { command, args, env } = checker.launch(`./${PROGRAM}`, { trackOrigins: session.trackOrigins, hasAssembly });
   return withScratch((scratch) => {
-    writeSources(scratch, executable.files);
+    writeFiles(scratch, executable.workingFiles);
     writeFileSync(join(scratch, PROGRAM), executable.bytes);
     chmodSync(join(scratch, PROGRAM), 0o755);
     // The harness keeps each run's limits. These are for the checker and all runs together, in case it cannot.

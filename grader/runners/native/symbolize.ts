@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { Frame } from "../../../heap/core/findings.js";
 import { NotGraded } from "../../errors.js";
-import { BUILD_FOLDER, EXECUTABLE, RENAMED, SOURCE_ROOT, type Workshop } from "./build/workshop.js";
+import { BUILD_FOLDER, EXECUTABLE, RENAMED, SOURCE_ROOT, type Workspace } from "./build/workspace.js";
 import { findTool } from "./toolchain.js";
 
 /** Turns what debug information says into the frames that a student sees. */
@@ -20,16 +20,16 @@ const EXECUTABLE_ENDS = process.platform === "darwin" ? 0x1_4000_0000 : 0x8000_0
 
 /** Looks up all the addresses with one process, or none if there are no addresses. */
 export async function symbolize(
-  workshop: Pick<Workshop, "path" | "must">,
+  workspace: Pick<Workspace, "path" | "must">,
   files: string[],
   addresses: number[],
 ): Promise<Symbolizer> {
   const wanted = [...new Set(addresses)].filter((address) => address > 0 && address < EXECUTABLE_ENDS);
-  const places = wanted.length > 0 ? await lookUp(workshop, wanted) : [];
+  const places = wanted.length > 0 ? await lookUp(workspace, wanted) : [];
   const known = new Map(places.flatMap((place, at) => (place.path === undefined ? [] : [[wanted[at], place]])));
   const frameAt = ({ name, path, line }: Place): Frame | undefined => {
     // nasm cannot be told to write the folder's name as the compiler does.
-    const inRoot = path?.startsWith(`${workshop.path}/`) ? path.replace(workshop.path, SOURCE_ROOT) : path;
+    const inRoot = path?.startsWith(`${workspace.path}/`) ? path.replace(workspace.path, SOURCE_ROOT) : path;
     const file = inRoot && posix.relative(SOURCE_ROOT, posix.resolve(SOURCE_ROOT, inRoot));
     if (file?.startsWith(`${BUILD_FOLDER}/`)) return undefined;
     return file && files.includes(file)
@@ -74,11 +74,11 @@ interface Place {
   line?: number;
 }
 
-async function lookUp(workshop: Pick<Workshop, "must">, addresses: number[]): Promise<Place[]> {
+async function lookUp(workspace: Pick<Workspace, "must">, addresses: number[]): Promise<Place[]> {
   const isMac = process.platform === "darwin";
   const [tool, ...args] = isMac ? ["atos", "-fullPath", "-o"] : ["addr2line", "-f", "-C", "-p", "-e"];
   const stdin = addresses.map((address) => `0x${address.toString(16)}\n`).join("");
-  const { stdout } = await workshop.must(findTool(tool as string, "binutils"), [...args, EXECUTABLE], stdin);
+  const { stdout } = await workspace.must(findTool(tool as string, "binutils"), [...args, EXECUTABLE], stdin);
   const lines = stdout.split("\n").slice(0, -1);
   if (lines.length !== addresses.length) throw new NotGraded(`${tool} did not name the program's lines.`);
   return lines.map((text) => {

@@ -1,8 +1,8 @@
 import { realpathSync, statSync } from "node:fs";
-import { isAbsolute, resolve } from "node:path";
+import { basename, isAbsolute, resolve } from "node:path";
 import { NotGraded } from "../../errors.js";
 import type { Language } from "../../program.js";
-import { findProgram } from "../../sandbox/visible.js";
+import { findProgram, isCompilerWrapper } from "../../sandbox/visible.js";
 
 export interface Compiler {
   path: string;
@@ -25,8 +25,10 @@ export function findCompiler(language: Language): Compiler {
   if (process.platform === "win32") throw new NotGraded("On Windows, C and C++ need WSL: run `wsl --install`.");
   const variable = language === "c" ? "CC" : "CXX";
   const words = process.env[variable]?.trim().split(/\s+/).filter(Boolean) ?? [];
-  // A compiler cache cannot reach its store from inside the sandbox.
-  const [chosen, ...args] = words.filter((word) => !/(^|\/)s?ccache$/.test(word));
+  // Both `ccache g++` and /usr/lib/ccache/g++ mean the g++ on PATH.
+  const [chosen, ...args] = words
+    .map((word) => (isCompilerWrapper(word) ? basename(word) : word))
+    .filter((word) => !isCompilerWrapper(word));
   const names = chosen ? [chosen] : language === "c" ? ["gcc", "clang", "cc"] : ["g++", "clang++", "c++"];
   const path = names.map(locate).find(Boolean);
   if (path) return { path, args, identity: [path, ...args, ...[path, "/usr/include"].map(stamp)].join(" ") };

@@ -1,22 +1,25 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Diagnostic, Program, SourceFile } from "../../../program.js";
+import { buildFiles, type WorkingFile, workingFiles, writeFiles } from "../../../support/program-files.js";
 import type { NativeChecker } from "../checker.js";
 import { compileUnit, precompileHeaders } from "./compile.js";
 import { distinct, error } from "./diagnostics.js";
-import { findForgery } from "./forgery.js";
 import { compileHarness, writeDriverHeader } from "./harness.js";
 import { link } from "./link.js";
 import type { MissingFunction } from "./missing.js";
 import { renameClashes } from "./rename.js";
-import { definesMain, type Habits, habitsOf, readSymbols, type Symbols } from "./symbols.js";
+import { definesMain, type LibraryUse, libraryUseOf, readSymbols, type Symbols } from "./symbols.js";
+import { findTampering } from "./tampering.js";
 import { unitsOf } from "./units.js";
-import { EXECUTABLE, together, type Workshop, writeSources } from "./workshop.js";
+import { awaitAll, EXECUTABLE, type Workspace } from "./workspace.js";
 
-export interface Executable extends Habits {
+export interface Executable extends LibraryUse {
   bytes: Buffer;
-  /** What its working folder holds. */
+  /** What it was built from. */
   files: SourceFile[];
+  /** What its working folder holds. */
+  workingFiles: WorkingFile[];
   /** The lab's files, when main is in one of them. */
   driverFiles?: string[];
   missing: MissingFunction[];
@@ -24,20 +27,20 @@ export interface Executable extends Habits {
 
 /** Compiles the program and links it with the harness. There is no executable when there is an error. */
 export async function build(
-  workshop: Workshop,
+  workspace: Workspace,
   program: Program,
   checker: NativeChecker,
   standalone: boolean,
 ): Promise<{ executable?: Executable; diagnostics: Diagnostic[] }> {
-  const job = { workshop, program, checker };
+  const job = { workspace, program, checker };
   const files = [...program.submitted, ...program.given];
-  writeSources(workshop.folder, files);
-  writeDriverHeader(workshop);
+  writeFiles(workspace.folder, buildFiles(files));
+  writeDriverHeader(workspace);
   const plan = unitsOf(program);
-  const [, harness, compiled] = await together([
+  const [, harness, compiled] = await awaitAll([
     precompileHeaders(job, plan),
-    compileHarness(workshop, checker, program.language === "cpp", program.flags),
-    together(plan.map((unit, number) => compileUnit(job, unit, number))),
+    compileHarness(workspace, checker, program.language === "cpp", program.flags),
+    awaitAll(plan.map((unit, number) => compileUnit(job, unit, number))),
   ]);
   const diagnostics = compiled.flatMap((unit) => unit.diagnostics);
   const hasFailed = (...more: Diagnostic[]): boolean => {
@@ -47,9 +50,9 @@ export async function build(
   const failure = () => ({ diagnostics: distinct(diagnostics) });
   if (hasFailed()) return failure();
 
-  const symbols = await readSymbols(workshop, [...harness, ...compiled.map(({ object }) => object)]);
+  const symbols = await readSymbols(workspace, [...harness, ...compiled.map(({ object }) => object)]);
   const units = compiled.map((unit) => ({ ...unit, ...(symbols.get(unit.object) as Symbols) }));
-  if (hasFailed(...(await findForgery(job, units, standalone)))) return failure();
+  if (hasFailed(...(await findTampering(job, units, standalone)))) return failure();
   if (!units.some(definesMain)) hasFailed(error("There is no main function, so there is nothing to run."));
   const hasDriver = units.some((unit) => unit.owner !== "submitted" && definesMain(unit));
   const reserved = harness.map((object) => symbols.get(object) as Symbols);
@@ -64,13 +67,13 @@ export async function build(
   const { errors, missing } = await link(
     job,
     units,
-    await compileHarness(workshop, checker, isCxx, program.flags),
+    await compileHarness(workspace, checker, isCxx, program.flags),
     isCxx,
   );
   if (hasFailed(...errors)) return failure();
   const executable: Executable = {
-    ...{ files, missing, ...habitsOf(needed) },
-    bytes: readFileSync(join(workshop.folder, EXECUTABLE)),
+    ...{ files, workingFiles: workingFiles(program), missing, ...libraryUseOf(needed) },
+    bytes: readFileSync(join(workspace.folder, EXECUTABLE)),
     driverFiles: hasDriver ? program.given.map(({ name }) => name) : undefined,
   };
   return { executable, diagnostics: distinct(diagnostics) };

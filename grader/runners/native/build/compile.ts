@@ -2,16 +2,16 @@ import { join } from "node:path";
 import { NotGraded } from "../../../errors.js";
 import type { Diagnostic, Program, SourceFile } from "../../../program.js";
 import type { JobResult } from "../../../sandbox/job.js";
+import { cacheKey, fetchCached, storeCached } from "../../../support/cache.js";
 import type { NativeChecker } from "../checker.js";
 import { findTool } from "../toolchain.js";
-import { cacheKey, fetchCached, storeCached } from "./cache.js";
 import { diagnosticsOf } from "./diagnostics.js";
 import { DRIVER_INCLUDES, harnessSources } from "./harness.js";
 import { leadingHeader, type Unit } from "./units.js";
-import { BUILD_FOLDER, succeeded, type Workshop } from "./workshop.js";
+import { BUILD_FOLDER, succeeded, type Workspace } from "./workspace.js";
 
 export interface Compilation {
-  workshop: Workshop;
+  workspace: Workspace;
   program: Program;
   checker: NativeChecker;
 }
@@ -31,16 +31,16 @@ export async function compileUnit(
   number: number,
   defines: string[] = [],
 ): Promise<CompiledUnit> {
-  const { workshop, program } = job;
+  const { workspace, program } = job;
   const { name } = unit.file;
   const object = `${BUILD_FOLDER}/${number}.o`;
   const flags = [...flagsFor(job), ...(unit.owner === "given" ? [] : [COUNT_STEPS]), ...defines];
   const key = unit.owner === "given" && !isAssembly(name) ? keyOf(job, flags, name) : undefined;
-  if (key && fetchCached(key, join(workshop.folder, object))) return { ...unit, object, diagnostics: [] };
+  if (key && fetchCached(key, join(workspace.folder, object))) return { ...unit, object, diagnostics: [] };
 
   const result = isAssembly(name)
-    ? await assemble(workshop, name, object)
-    : await workshop.compile([
+    ? await assemble(workspace, name, object)
+    : await workspace.compile([
         ...flags,
         "-c",
         "-x",
@@ -50,13 +50,13 @@ export async function compileUnit(
         object,
       ]);
   const names = [...program.given, ...program.submitted].map((file) => file.name);
-  const diagnostics = diagnosticsOf(result, name, names, workshop.limits);
+  const diagnostics = diagnosticsOf(result, name, names, workspace.limits);
   if (unit.owner !== "given") return { ...unit, object, diagnostics };
   if (!succeeded(result)) {
     const [{ file, line, message }] = diagnostics as [Diagnostic];
     throw new NotGraded(`The lab's own ${name} does not compile. ${file ?? name}${line ? `:${line}` : ""}: ${message}`);
   }
-  if (key) storeCached(key, join(workshop.folder, object));
+  if (key) storeCached(key, join(workspace.folder, object));
   return { ...unit, object, diagnostics: [] };
 }
 
@@ -65,22 +65,22 @@ export async function compileUnit(
  * One that is not cached yet is built for next time, and the promise is of that work.
  */
 export function precompileHeaders(job: Compilation, units: Unit[]): Promise<unknown> {
-  const { workshop, program } = job;
-  if (workshop.compiler.isClang || program.language !== "cpp") return Promise.resolve();
+  const { workspace, program } = job;
+  if (workspace.compiler.isClang || program.language !== "cpp") return Promise.resolve();
   const headers = units.flatMap(({ file, owner }) => (owner !== "given" && leadingHeader(file, program)) || []);
   const flags = [...flagsFor(job), COUNT_STEPS];
   const precompile = async ({ name }: SourceFile, number: number): Promise<void> => {
     const key = keyOf(job, flags, name);
-    if (fetchCached(key, join(workshop.folder, `${name}.gch`))) return;
+    if (fetchCached(key, join(workspace.folder, `${name}.gch`))) return;
     const output = `${BUILD_FOLDER}/${number}.gch`;
-    if (succeeded(await workshop.compile([...flags, "-x", "c++-header", asPath(name), "-o", output])))
-      storeCached(key, join(workshop.folder, output));
+    if (succeeded(await workspace.compile([...flags, "-x", "c++-header", asPath(name), "-o", output])))
+      storeCached(key, join(workspace.folder, output));
   };
   return Promise.all([...new Set(headers)].map(precompile));
 }
 
 /** The lab's flags come last, so they win, except over what the harness cannot do without. */
-export function flagsFor({ workshop: { compiler }, program, checker }: Compilation): string[] {
+export function flagsFor({ workspace: { compiler }, program, checker }: Compilation): string[] {
   const standard = program.standard ?? (program.language === "c" ? "gnu17" : "gnu++17");
   return [
     ...[`-std=${standard}`, "-O0", "-g", "-gdwarf-4", "-pipe", "-DHEAPGRADE", `-I${DRIVER_INCLUDES}`, "-iquote", "."],
@@ -103,13 +103,13 @@ export function isAssembly(name: string): boolean {
   return /\.asm$/i.test(name);
 }
 
-function keyOf({ workshop, program }: Compilation, flags: string[], name: string): string {
+function keyOf({ workspace, program }: Compilation, flags: string[], name: string): string {
   const submittedNames = program.submitted.map((file) => file.name).filter((one) => !/\.(c|cc|cpp|cxx)$/.test(one));
-  return cacheKey(workshop.compiler.identity, flags, name, program.given, submittedNames, harnessSources());
+  return cacheKey(workspace.compiler.identity, flags, name, program.given, submittedNames, harnessSources());
 }
 
-function assemble(workshop: Workshop, name: string, object: string): Promise<JobResult> {
+function assemble(workspace: Workspace, name: string, object: string): Promise<JobResult> {
   if (process.platform !== "linux" || process.arch !== "x64")
     throw new NotGraded(`${name} is x86-64 assembly, which can be graded only on x86-64 Linux.`);
-  return workshop.run(findTool("nasm", "nasm"), ["-f", "elf64", "-g", "-F", "dwarf", asPath(name), "-o", object]);
+  return workspace.run(findTool("nasm", "nasm"), ["-f", "elf64", "-g", "-F", "dwarf", asPath(name), "-o", object]);
 }

@@ -3,7 +3,7 @@ import { NotGraded } from "../../../errors.js";
 import type { Limits } from "../../../limits.js";
 import type { Diagnostic } from "../../../program.js";
 import type { JobResult } from "../../../sandbox/job.js";
-import { succeeded } from "./workshop.js";
+import { succeeded } from "./workspace.js";
 
 const MOST_DIAGNOSTICS = 30;
 const LONGEST_MESSAGE = 2000;

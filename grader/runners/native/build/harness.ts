@@ -2,11 +2,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { NotGraded } from "../../../errors.js";
 import type { SourceFile } from "../../../program.js";
+import { cacheKey, fetchCached, storeCached } from "../../../support/cache.js";
 import { packageRoot } from "../../../support/package-root.js";
+import { buildFiles, writeFiles } from "../../../support/program-files.js";
 import type { NativeChecker } from "../checker.js";
 import { findTool } from "../toolchain.js";
-import { cacheKey, fetchCached, storeCached } from "./cache.js";
-import { BUILD_FOLDER, succeeded, type Workshop, writeSources } from "./workshop.js";
+import { BUILD_FOLDER, succeeded, type Workspace } from "./workspace.js";
 
 /** Holds heapgrade.h and nothing else. */
 export const DRIVER_INCLUDES = `${BUILD_FOLDER}/include`;
@@ -39,16 +40,14 @@ export function harnessSources(): SourceFile[] {
   return sources;
 }
 
-export function writeDriverHeader({ folder }: Workshop): void {
-  writeSources(
-    join(folder, DRIVER_INCLUDES),
-    harnessSources().filter(({ name }) => name === "heapgrade.h"),
-  );
+export function writeDriverHeader({ folder }: Workspace): void {
+  const header = harnessSources().filter(({ name }) => name === "heapgrade.h");
+  writeFiles(join(folder, DRIVER_INCLUDES), buildFiles(header));
 }
 
 /** The harness's objects. `flags` are those of the lab's that choose a C++ library. */
 export function compileHarness(
-  workshop: Workshop,
+  workspace: Workspace,
   checker: NativeChecker,
   isCxx: boolean,
   flags: string[],
@@ -60,19 +59,19 @@ export function compileHarness(
     // g++ forgets -x after one file.
     const paths = files.flatMap((file) => ["-x", file.endsWith(".c") ? "c" : "c++", `${folder}/${file}`]);
     const args = [...FLAGS, ...DEFINES, ...(isCxx ? ["-DHG_CXX"] : []), ...own, ...paths, "-o", object];
-    const key = cacheKey(workshop.compiler.identity, args, harnessSources());
-    if (fetchCached(key, join(workshop.folder, object))) return object;
-    if (!isWritten) writeSources(join(workshop.folder, folder), harnessSources());
+    const key = cacheKey(workspace.compiler.identity, args, harnessSources());
+    if (fetchCached(key, join(workspace.folder, object))) return object;
+    if (!isWritten) writeFiles(join(workspace.folder, folder), buildFiles(harnessSources()));
     isWritten = true;
-    const result = await workshop.compile(args);
+    const result = await workspace.compile(args);
     if (!succeeded(result))
       throw new NotGraded(
-        `${workshop.compiler.path} cannot build heapgrade's harness.\n${result.stderr.slice(0, 1000)}`,
+        `${workspace.compiler.path} cannot build heapgrade's harness.\n${result.stderr.slice(0, 1000)}`,
       );
     // The linker of macOS has done this already.
     if (files.length > 1 && process.platform !== "darwin")
-      await workshop.must(findTool("objcopy", "binutils"), ["--localize-hidden", object]);
-    storeCached(key, join(workshop.folder, object));
+      await workspace.must(findTool("objcopy", "binutils"), ["--localize-hidden", object]);
+    storeCached(key, join(workspace.folder, object));
     return object;
   };
   // The C files become one object, in which the names that they share can be hidden from the program.

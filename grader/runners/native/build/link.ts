@@ -8,29 +8,31 @@ import { howToInstall } from "../toolchain.js";
 import type { Compilation, CompiledUnit } from "./compile.js";
 import { error, passedLimit } from "./diagnostics.js";
 import { harnessLinkFlags } from "./harness.js";
-import { describeMissing, type MissingFunction, namedAsUndefined, standIns } from "./missing.js";
+import { describeMissing, type MissingFunction, namedAsUndefined, stubSource } from "./missing.js";
 import { demangle, type Symbols } from "./symbols.js";
-import { BUILD_FOLDER, EXECUTABLE, succeeded } from "./workshop.js";
+import { BUILD_FOLDER, EXECUTABLE, succeeded } from "./workspace.js";
 
 export interface Linked {
   errors: Diagnostic[];
-  /** Numbered as their stand-ins are. */
+  /** Numbered as their stubs are. */
   missing: MissingFunction[];
 }
 
-/** In a lab, a function that nobody defined gets a stand-in, so that the runs which never call it are still graded. */
+/** In a lab, a function that nobody defined gets a stub, so that the runs which never call it are still graded. */
 export async function link(
   job: Compilation,
   units: (CompiledUnit & Symbols)[],
   harness: string[],
   isCxx: boolean,
 ): Promise<Linked> {
-  const { workshop, program } = job;
+  const { workspace, program } = job;
   const objects = [...harness, ...units.map(({ object }) => object)];
   const first = await runLinker(job, objects, isCxx);
   if (succeeded(first)) return { errors: [], missing: [] };
 
-  const names = await demangle(workshop, [...new Set(units.flatMap(({ defined, needed }) => [...defined, ...needed]))]);
+  const names = await demangle(workspace, [
+    ...new Set(units.flatMap(({ defined, needed }) => [...defined, ...needed])),
+  ]);
   const readable = (symbol: string): string => names.get(symbol) ?? symbol;
   const defined = units.flatMap((unit) => (unit.owner === "given" ? [] : unit.defined));
   const symbols = namedAsUndefined(first.stderr, names).filter((symbol) => !defined.includes(symbol));
@@ -39,22 +41,26 @@ export async function link(
   if (missing.length < symbols.length || program.given.length === 0)
     return { errors: symbols.map((symbol) => error(`${readable(symbol)} is used but never defined.`)), missing: [] };
 
-  const source = `${BUILD_FOLDER}/stand-ins.c`;
-  writeFileSync(join(workshop.folder, source), standIns(symbols));
-  const compiled = await workshop.compile(["-g", "-gdwarf-4", "-c", "-x", "c", source, "-o", `${source}.o`]);
+  const source = `${BUILD_FOLDER}/stubs.c`;
+  writeFileSync(join(workspace.folder, source), stubSource(symbols));
+  const compiled = await workspace.compile(["-g", "-gdwarf-4", "-c", "-x", "c", source, "-o", `${source}.o`]);
   const second = succeeded(compiled) ? await runLinker(job, [...objects, `${source}.o`], isCxx) : first;
   return { errors: succeeded(second) ? [] : linkErrors(job, second), missing };
 }
 
-function runLinker({ workshop, program, checker }: Compilation, objects: string[], isCxx: boolean): Promise<JobResult> {
-  const linker = workshop.compiler.hasGold ? ["-fuse-ld=gold"] : [];
+function runLinker(
+  { workspace, program, checker }: Compilation,
+  objects: string[],
+  isCxx: boolean,
+): Promise<JobResult> {
+  const linker = workspace.compiler.hasGold ? ["-fuse-ld=gold"] : [];
   const flags = [...checker.linkFlags, ...program.flags, ...harnessLinkFlags(isCxx)];
-  return workshop.compile([...linker, ...objects, ...flags, "-o", EXECUTABLE]);
+  return workspace.compile([...linker, ...objects, ...flags, "-o", EXECUTABLE]);
 }
 
 /** Throws unless the linker blames something that is in the student's hands. */
-function linkErrors({ workshop }: Compilation, { ending, stderr }: JobResult): Diagnostic[] {
-  if (ending.kind === "limit") return [error(passedLimit(ending.limit, workshop.limits))];
+function linkErrors({ workspace }: Compilation, { ending, stderr }: JobResult): Diagnostic[] {
+  if (ending.kind === "limit") return [error(passedLimit(ending.limit, workspace.limits))];
   if (/cannot (find|open) .*(asan|ubsan|clang_rt)/.test(stderr))
     throw new CheckerUnavailable(`The sanitizers' libraries are not installed. ${howToInstall("sanitizers")}`);
   const twice = [...stderr.matchAll(/multiple definition of [`'](.*?)'(?:;|$)|duplicate symbol:? '?_?([^'\n]*)/gm)];

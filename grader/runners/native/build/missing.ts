@@ -17,7 +17,7 @@ export function namedAsUndefined(messages: string, symbols: Map<string, string>)
     .map(([symbol]) => symbol);
 }
 
-/** Undefined if the symbol is data, for which nothing can stand in. `defined` is what the submission has, readable. */
+/** Undefined if the symbol is data, which no stub can replace. `defined` is what the submission has, readable. */
 export function describeMissing(readable: string, defined: string[], program: Program): MissingFunction | undefined {
   const name = nameOf(readable);
   const declarations = declarationsOf(name, program);
@@ -29,11 +29,11 @@ export function describeMissing(readable: string, defined: string[], program: Pr
 }
 
 /** C source that defines each symbol as a function which ends the run, saying which it was. */
-export function standIns(symbols: string[]): string {
+export function stubSource(symbols: string[]): string {
   const prefix = process.platform === "darwin" ? "_" : "";
   const define = (symbol: string, number: number): string =>
-    `void hg_stand_in_${number}(void) __asm__(${JSON.stringify(prefix + symbol)});\n` +
-    `void hg_stand_in_${number}(void) { hg_missing_function(${number}); }\n`;
+    `void hg_stub_${number}(void) __asm__(${JSON.stringify(prefix + symbol)});\n` +
+    `void hg_stub_${number}(void) { hg_missing_function(${number}); }\n`;
   return `void hg_missing_function(int);\n${symbols.map(define).join("")}`;
 }
 

@@ -3,7 +3,7 @@ import { findTool } from "../toolchain.js";
 import { type Compilation, type CompiledUnit, compileUnit } from "./compile.js";
 import { definesMain, type Symbols } from "./symbols.js";
 import { withoutComments } from "./units.js";
-import { RENAMED, together } from "./workshop.js";
+import { awaitAll, RENAMED } from "./workspace.js";
 
 type Built = CompiledUnit & Symbols;
 
@@ -29,7 +29,7 @@ export async function renameClashes(
     const diagnostics = pairs.length > 0 ? await rename(job, unit, number, pairs) : [];
     return hasOwnMain ? [...diagnostics, mainSetAside(unit.file)] : diagnostics;
   });
-  return (await together(results)).flat();
+  return (await awaitAll(results)).flat();
 }
 
 /** macOS has no objcopy. Macros are second best there, since they also rename members such as `cin.read`. */
@@ -37,7 +37,7 @@ async function rename(job: Compilation, unit: Built, number: number, pairs: stri
   if (process.platform === "darwin")
     return (await compileUnit(job, unit, number, ["-w", ...pairs.map((pair) => `-D${pair}`)])).diagnostics;
   const options = pairs.map((pair) => `--redefine-sym=${pair}`);
-  await job.workshop.must(findTool("objcopy", "binutils"), [...options, unit.object]);
+  await job.workspace.must(findTool("objcopy", "binutils"), [...options, unit.object]);
   return [];
 }
 

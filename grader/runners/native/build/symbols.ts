@@ -1,5 +1,5 @@
 import { findTool } from "../toolchain.js";
-import type { Workshop } from "./workshop.js";
+import type { Workspace } from "./workspace.js";
 
 /** An object's global names, as the linker spells them. */
 export interface Symbols {
@@ -8,7 +8,7 @@ export interface Symbols {
 }
 
 /** What a program may do, going by the library functions that it names. */
-export interface Habits {
+export interface LibraryUse {
   /** It may change more than its memory, so each input needs a new process. */
   changesProcess: boolean;
   startsProcesses: boolean;
@@ -37,11 +37,11 @@ const CHANGES_PROCESS = [
   /^_Z.*(basic_[io]?fstream|basic_filebuf|10filesystem|6localeC[12]EPKc)/,
 ];
 
-export async function readSymbols(workshop: Workshop, objects: string[]): Promise<Map<string, Symbols>> {
+export async function readSymbols(workspace: Workspace, objects: string[]): Promise<Map<string, Symbols>> {
   const symbols = new Map(objects.map((object): [string, Symbols] => [object, { defined: [], needed: [] }]));
   // Left to guess the format, GNU nm first loads every linker plug-in, which takes ten times as long as the reading.
   const format = process.platform === "linux" ? ["--target=elf64-little"] : [];
-  const { stdout } = await workshop.must(findTool("nm", "binutils"), [...format, "-A", "-P", "-g", ...objects]);
+  const { stdout } = await workspace.must(findTool("nm", "binutils"), [...format, "-A", "-P", "-g", ...objects]);
   for (const [, object = "", name = "", type = ""] of stdout.matchAll(/^(\S+): (\S+) (\S)/gm))
     symbols
       .get(object)
@@ -50,8 +50,8 @@ export async function readSymbols(workshop: Workshop, objects: string[]): Promis
 }
 
 /** Names that are not C++'s come back as they are. */
-export async function demangle(workshop: Workshop, names: string[]): Promise<Map<string, string>> {
-  const { stdout } = await workshop.must(findTool("c++filt", "binutils"), ["-n"], `${names.join("\n")}\n`);
+export async function demangle(workspace: Workspace, names: string[]): Promise<Map<string, string>> {
+  const { stdout } = await workspace.must(findTool("c++filt", "binutils"), ["-n"], `${names.join("\n")}\n`);
   const lines = stdout.split("\n");
   return new Map(names.map((name, at) => [name, lines[at] ?? name]));
 }
@@ -60,7 +60,7 @@ export function definesMain({ defined }: Symbols): boolean {
   return defined.includes("main");
 }
 
-export function habitsOf(needed: string[]): Habits {
+export function libraryUseOf(needed: string[]): LibraryUse {
   const uses = (...patterns: RegExp[]): boolean => needed.some((name) => patterns.some((one) => one.test(name)));
   return {
     changesProcess: uses(...CHANGES_PROCESS, ...INTERRUPTS, STARTS_PROCESS),

@@ -1,8 +1,8 @@
 import { closeSync, existsSync, openSync, readFileSync, readSync } from "node:fs";
 import { join } from "node:path";
 import { findProgram } from "../../../sandbox/visible.js";
-import { cachedPath, cacheKey, storeCached } from "../build/cache.js";
-import { BUILD_FOLDER, succeeded, type Workshop } from "../build/workshop.js";
+import { cachedPath, cacheKey, storeCached } from "../../../support/cache.js";
+import { BUILD_FOLDER, succeeded, type Workspace } from "../build/workspace.js";
 
 /** An ELF note's header for a 20-byte build id. */
 const BUILD_ID_NOTE = Buffer.from("040000001400000003000000474e5500", "hex");
@@ -11,15 +11,15 @@ const BUILD_ID_NOTE = Buffer.from("040000001400000003000000474e5500", "hex");
  * A quarter of Valgrind's time goes on the C library's line tables, which no report shows. This maps each of those
  * debug files to a cached copy with only the symbols, which Valgrind does need. Where anything is amiss it maps none.
  */
-export async function leanSymbols(workshop: Workshop): Promise<Record<string, string>> {
+export async function leanSymbols(workspace: Workspace): Promise<Record<string, string>> {
   const objcopy = findProgram("objcopy");
   const overlays: Record<string, string> = {};
   for (const id of objcopy ? libraryBuildIds() : []) {
     const original = `/usr/lib/debug/.build-id/${id.slice(0, 2)}/${id.slice(2)}.debug`;
     const [key, copy] = [cacheKey("symbols", id), `${BUILD_FOLDER}/${id}.debug`];
     if (!existsSync(original)) continue;
-    if (!cachedPath(key) && succeeded(await workshop.run(objcopy as string, ["--strip-debug", original, copy])))
-      storeCached(key, join(workshop.folder, copy));
+    if (!cachedPath(key) && succeeded(await workspace.run(objcopy as string, ["--strip-debug", original, copy])))
+      storeCached(key, join(workspace.folder, copy));
     const path = cachedPath(key);
     if (path) overlays[original] = path;
   }

@@ -1,6 +1,6 @@
 import type { Finding } from "../../../../heap/core/findings.js";
 import { NotGraded } from "../../../errors.js";
-import { BUILD_FOLDER } from "../build/workshop.js";
+import { BUILD_FOLDER } from "../build/workspace.js";
 import type { CheckedRun, CheckerOutput } from "../checker.js";
 import { type LossRecord, leakFindings } from "../leaks.js";
 import { inCall, JUMP, lostInCall, type RunRecord, reachedExit } from "../record.js";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { NotGraded } from "../../../errors.js";
 import type { Program } from "../../../program.js";
-import { cacheRoot } from "../../../sandbox/cache-root.js";
+import { cacheRoot } from "../../../support/cache.js";
 import type { RunOptions } from "../../runner.js";
 import { withHelper } from "../../ts/pool.js";
 import { CannotRunHere } from "../cannot-run.js";

@@ -1,12 +1,12 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { NotGraded } from "../../../errors.js";
 import type { Limits } from "../../../limits.js";
-import type { Language, SourceFile } from "../../../program.js";
+import type { Language } from "../../../program.js";
 import type { JobResult, Sandbox } from "../../../sandbox/job.js";
+import { cacheKey, fetchCached, storeCached } from "../../../support/cache.js";
 import type { RunOptions } from "../../runner.js";
 import { type Compiler, findCompiler } from "../toolchain.js";
-import { cacheKey, fetchCached, storeCached } from "./cache.js";
 
 /** Where debug information says the sources are, so that no object depends on a temporary folder's name. */
 export const SOURCE_ROOT = "/program";
@@ -16,7 +16,7 @@ export const RENAMED = "hg_own_";
 export const EXECUTABLE = `${BUILD_FOLDER}/program`;
 
 /** A folder in which the build tools run, sandboxed and limited. The program itself never runs there. */
-export interface Workshop {
+export interface Workspace {
   folder: string;
   /** The folder as the tools know it. */
   path: string;
@@ -35,28 +35,28 @@ interface Features {
   hasGold: boolean;
 }
 
-export async function openWorkshop(
+export async function openWorkspace(
   folder: string,
   sandbox: Sandbox,
   language: Language,
   { limits, signal }: RunOptions,
-): Promise<Workshop> {
+): Promise<Workspace> {
   const compiler = findCompiler(language);
   mkdirSync(join(folder, BUILD_FOLDER));
   const job = {
     ...{ scratch: folder, signal, cpuSeconds: limits.compileSeconds, wallSeconds: 60 + 5 * limits.compileSeconds },
     ...{ memoryMB: limits.compileMemoryMB, outputKB: 16 * 1024, processes: 128, fileWriteMB: 256 },
   };
-  const run: Workshop["run"] = async (command, args, stdin) =>
-    requireFairChance(command, await sandbox.run(command, args, { ...job, stdin }));
-  const must: Workshop["must"] = async (command, args, stdin) => {
+  const run: Workspace["run"] = async (command, args, stdin) =>
+    rejectOutsideFailure(command, await sandbox.run(command, args, { ...job, stdin }));
+  const must: Workspace["must"] = async (command, args, stdin) => {
     const result = await run(command, args, stdin);
     if (!succeeded(result)) throw new NotGraded(`${command} failed. ${result.stderr.slice(0, 1000)}`.trim());
     return result;
   };
   const path = sandbox.pathOf(folder);
   const remap = `-fdebug-prefix-map=${path}=${SOURCE_ROOT}`;
-  const compile: Workshop["compile"] = (args) => run(compiler.path, [...compiler.args, remap, ...args]);
+  const compile: Workspace["compile"] = (args) => run(compiler.path, [...compiler.args, remap, ...args]);
   const features = await featuresOf(compiler, folder, compile);
   return { folder, path, limits, compiler: { ...compiler, ...features }, run, must, compile };
 }
@@ -65,15 +65,8 @@ export function succeeded({ ending }: JobResult): boolean {
   return ending.kind === "exited" && ending.status === 0;
 }
 
-export function writeSources(folder: string, files: SourceFile[]): void {
-  for (const { name, text } of files) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text);
-  }
-}
-
 /** Like Promise.all, but nothing is left running in the folder when it rejects. */
-export async function together<const T extends readonly unknown[]>(
+export async function awaitAll<const T extends readonly unknown[]>(
   promises: T,
 ): Promise<{ -readonly [K in keyof T]: Awaited<T[K]> }> {
   await Promise.allSettled(promises);
@@ -81,7 +74,7 @@ export async function together<const T extends readonly unknown[]>(
 }
 
 /** A tool that was starved of time or disk, or killed from outside, has said nothing about the student's code. */
-function requireFairChance(command: string, result: JobResult): JobResult {
+function rejectOutsideFailure(command: string, result: JobResult): JobResult {
   const { ending, stderr } = result;
   const trouble =
     /^(?!.*#(error|warning|pragma)).*(No space left on device|Disk quota exceeded|Killed signal terminated|unable to execute command: Killed).*/m.exec(
@@ -95,7 +88,7 @@ function requireFairChance(command: string, result: JobResult): JobResult {
   return result;
 }
 
-async function featuresOf(compiler: Compiler, folder: string, compile: Workshop["compile"]): Promise<Features> {
+async function featuresOf(compiler: Compiler, folder: string, compile: Workspace["compile"]): Promise<Features> {
   const key = cacheKey("features", compiler.identity);
   const path = join(folder, BUILD_FOLDER, "features");
   if (!fetchCached(key, path)) {

@@ -19,7 +19,7 @@ const SWITCH_IN_SOURCE =
 const CLIENT_REQUESTS = ["48c1c70348c1c70d48c1c73d48c1c733", "8c0dcc938c35cc938ccdcc938cf5cc93"];
 
 /** Errors for submitted code that would blind the checker or speak for the driver. `standalone` is under `memcheck`. */
-export async function findForgery(
+export async function findTampering(
   job: Compilation,
   units: (CompiledUnit & Symbols)[],
   standalone: boolean,
@@ -43,7 +43,7 @@ export async function findForgery(
       ...defined.filter((name) => CHECKER_HOOK.test(name) || DRIVER_CALL.test(name)),
       ...needed.filter(isBarred),
     ];
-    const bytes = readFileSync(join(job.workshop.folder, object));
+    const bytes = readFileSync(join(job.workspace.folder, object));
     if (CLIENT_REQUESTS.some((request) => bytes.includes(request, 0, "hex"))) used.push("a Valgrind client request");
     return [
       ...replaced.map((name) => error(replacesAllocator(name), blamed)),
@@ -66,7 +66,7 @@ async function pastedSwitches(job: Compilation, units: CompiledUnit[]): Promise<
   for (const { file, owner } of units) {
     if (owner === "given" || isAssembly(file.name)) continue;
     const language = job.program.language === "c" ? "c" : "c++";
-    const { stdout } = await job.workshop.compile([...flagsFor(job), "-E", "-x", language, asPath(file.name)]);
+    const { stdout } = await job.workspace.compile([...flagsFor(job), "-E", "-x", language, asPath(file.name)]);
     const text = stdout
       .split(/^(?=# \d+ ")/m)
       .filter((part) => !/^# \d+ "\//.test(part))
