@@ -5,11 +5,11 @@ import { mistakesOfRun } from "./explain/mistakes.js";
 import { withRecordings } from "./explain/replay.js";
 import { StudentCode } from "./explain/student-code.js";
 import type { CheckOptions } from "./grade.js";
-import { readProgram } from "./intake/read-program.js";
-import { findLookalikes } from "./intake/typography.js";
+import { type Project, readProgram } from "./intake/read-program.js";
+import { readWorkingFolder } from "./intake/working-folder.js";
 import { requireLeakCheck } from "./judge/verdict.js";
-import { defaultLimits } from "./limits.js";
-import type { Program } from "./program.js";
+import { defaultLimits, type Limits } from "./limits.js";
+import type { Diagnostic, DiskFile, Program } from "./program.js";
 import type { MemcheckResult } from "./result/result.js";
 import { runnerFor } from "./runners/for-language.js";
 import type { RunOptions } from "./runners/runner.js";
@@ -17,17 +17,35 @@ import type { RunOptions } from "./runners/runner.js";
 export interface MemcheckOptions extends CheckOptions {
   args?: string[];
   stdin?: string;
+  /** For the C or C++ compiler, such as -DDEBUG, -Iinclude, -lm and -std=c++20. */
+  flags?: string[];
+  limits?: Partial<Limits>;
+  /** A C or C++ program runs among copies of this folder's files. Without it, it has only the named files. */
+  folder?: string;
 }
+
+/** A project may hold a whole library in one file, as a submission never needs to. */
+const SOURCE_KB = 32 * 1024;
 
 /** Runs any TypeScript, C or C++ program under the checker. Throws NotGraded if that cannot be tried. */
 export async function memcheck(files: string[], options: MemcheckOptions = {}): Promise<MemcheckResult> {
-  return memcheckProgram(readProgram(files), options);
+  return memcheckProject(readProject(files, options), options);
 }
 
-export async function memcheckProgram(program: Program, options: MemcheckOptions): Promise<MemcheckResult> {
+export function readProject(files: string[], { flags = [], limits }: MemcheckOptions): Project {
+  return readProgram(files, flags, limits?.sourceKB ?? SOURCE_KB);
+}
+
+export async function memcheckProject(project: Project, options: MemcheckOptions): Promise<MemcheckResult> {
   const { args = [], stdin = "", checker = "auto", sandbox = "best", signal } = options;
-  const { language, submitted, entry } = program;
-  const runOptions: RunOptions = { limits: defaultLimits, checker, sandbox, signal };
+  const { language, entry } = project.program;
+  const submitted = project.program.submitted.filter(({ vendored }) => !vendored);
+  const folder =
+    options.folder !== undefined && language !== "ts"
+      ? readWorkingFolder(options.folder, project.program, [...args, stdin])
+      : undefined;
+  const program = folder ? withWorkingFiles(project.program, folder.files) : project.program;
+  const runOptions: RunOptions = { limits: { ...defaultLimits, ...options.limits }, checker, sandbox, signal };
   const execution = await (await runnerFor(language))(program, [{ stdin, args }], runOptions);
   signal?.throwIfAborted();
   const [run] = execution.runs;
@@ -35,7 +53,7 @@ export async function memcheckProgram(program: Program, options: MemcheckOptions
   if (run) requireLeakCheck(run, execution.unchecked);
 
   const code = new StudentCode(language, submitted);
-  const diagnostics = [...(run ? [] : submitted.flatMap(findLookalikes)), ...execution.diagnostics];
+  const diagnostics = [...(run ? [] : project.ifBuildFails), ...execution.diagnostics];
   const mistakes = run ? mistakesOfRun(run, code) : [explainBuildFailure(diagnostics, code)];
   const started = entry ?? submitted.flatMap(({ name }) => (/\.(c|cc|cpp|cxx)$/.test(name) ? [name] : [])).join(" ");
   return {
@@ -52,6 +70,32 @@ export async function memcheckProgram(program: Program, options: MemcheckOptions
     stderr: run?.stderr ?? "",
     mistakes: options.record && run ? await withRecordings(mistakes, program, runOptions, { stdin, args }) : mistakes,
     diagnostics,
+    notes: [
+      ...project.notes,
+      ...(run ? (folder?.notes(execution.sandbox !== "none") ?? []) : flagHints(program, diagnostics)),
+    ],
     sources: submitted,
   };
+}
+
+/** A file that was named on the command line can be opened by its short name too. */
+function withWorkingFiles(program: Program, files: DiskFile[]): Program {
+  const named = (program.workingFolder ?? []).filter(({ name }) => !files.some((file) => file.name === name));
+  return { ...program, workingFolder: [...files, ...named] };
+}
+
+/** A project that builds with its own Makefile often fails here only for want of a flag. */
+function flagHints({ language, standard }: Program, diagnostics: Diagnostic[]): string[] {
+  const says = (pattern: RegExp): boolean =>
+    language !== "ts" && diagnostics.some(({ severity, message }) => severity === "error" && pattern.test(message));
+  return [
+    says(/No such file|file not found/) && "If that header is in another folder, name the folder with -I.",
+    says(/is used but never defined/) && "Name every source file of the program, and each library with -l.",
+    language === "cpp" &&
+      standard === undefined &&
+      says(
+        /std.*no member|no (member|template) named.*std|(not a member of|namespace) 'std|concept|requires|<=>|[cC]\+\+2/,
+      ) &&
+      "The program was built as C++17. If it is written in a later C++, pass -std=c++20 or -std=c++23.",
+  ].filter((hint) => hint !== false);
 }

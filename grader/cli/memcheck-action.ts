@@ -1,8 +1,9 @@
 import { buffer } from "node:stream/consumers";
 import { isFault } from "../../heap/core/findings.js";
 import type { CheckOptions } from "../grade.js";
-import { readProgram } from "../intake/read-program.js";
-import { memcheckProgram } from "../memcheck.js";
+import { separateFlags } from "../intake/compiler-flags.js";
+import type { Limits } from "../limits.js";
+import { memcheckProject, readProject } from "../memcheck.js";
 import { colorWanted } from "../output/terminal/color.js";
 import { renderMemcheckText } from "../output/terminal/memcheck-text.js";
 import type { Program } from "../program.js";
@@ -11,6 +12,7 @@ import { asJson } from "./options.js";
 export interface MemcheckFlags {
   checker: CheckOptions["checker"];
   format: "text" | "json" | "html";
+  limit?: Partial<Limits>;
   verbose?: boolean;
   sandbox: boolean;
 }
@@ -18,12 +20,15 @@ export interface MemcheckFlags {
 const READS_INPUT = /\b(w?cin|w?scanf|stdin|STDIN_FILENO|getw?char\w*|gets|read|readInput)\b/;
 const PATIENCE_MS = 100;
 
-/** Returns the exit status: 0 clean, 1 findings or a crash, 2 not run. */
-export async function runMemcheck(files: string[], args: string[], flags: MemcheckFlags): Promise<number> {
-  const program = readProgram(files);
-  const result = await memcheckProgram(program, {
+/** `words` are files and compiler flags. Returns the exit status: 0 clean, 1 findings or a crash, 2 not run. */
+export async function runMemcheck(words: string[], args: string[], flags: MemcheckFlags): Promise<number> {
+  const { files, flags: compilerFlags } = separateFlags(words);
+  const project = readProject(files, { flags: compilerFlags, limits: flags.limit });
+  const result = await memcheckProject(project, {
     args,
-    stdin: await inputFor(program),
+    stdin: await inputFor(project.program),
+    limits: flags.limit,
+    folder: process.cwd(),
     checker: flags.checker,
     sandbox: flags.sandbox ? "best" : "off",
     record: flags.format === "html",
@@ -42,7 +47,7 @@ export async function runMemcheck(files: string[], args: string[], flags: Memche
 /** Input is read before the run. A terminal or an idle pipe must not hold up a program that never asks for any. */
 async function inputFor({ submitted }: Program): Promise<string> {
   const { stdin, stderr } = process;
-  if (submitted.some(({ text }) => READS_INPUT.test(text))) {
+  if (submitted.some(({ text, vendored }) => !vendored && READS_INPUT.test(text))) {
     if (stdin.isTTY) stderr.write("Type the program's input, then Ctrl-D on a line of its own.\n");
   } else if (stdin.isTTY || (await staysSilent(stdin))) {
     stdin.destroy();

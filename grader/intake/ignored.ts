@@ -8,8 +8,8 @@ import type { Upload } from "./upload.js";
 const SETTINGS_OR_RESULTS =
   /^(lab\.ya?ml|results?\.json|gradebook\.csv|junit\.xml|makefile|cmakelists\.txt|\.valgrindrc|.*\.supp|.*\.config\.\w+)$/i;
 const SOURCE = [".ts", ".cpp", ".c", ".h", ".asm"];
-/** `grade start` writes these for the student's editor. */
-const FOR_EDITORS = /^(heapgrade\.h|.*\.d\.ts)$/;
+/** `grade start` or Visual Studio writes these for the student's editor. */
+const FOR_EDITORS = /^(heapgrade\.h|.*\.d\.ts|(pch|stdafx)\.cpp)$/;
 
 /** Notes on files that a student might expect to count, and that do not. */
 export function noteIgnored(upload: Upload, spec: LabLanguage, sourceKB: number): string[] {

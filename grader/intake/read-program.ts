@@ -1,37 +1,101 @@
-import { readFileSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, extname, relative, resolve, sep } from "node:path";
+import { basename, dirname, extname, isAbsolute, join, resolve } from "node:path";
 import { NotGraded } from "../errors.js";
-import { defaultLimits } from "../limits.js";
-import type { Language, Program } from "../program.js";
-import { readSource } from "./source.js";
+import type { Diagnostic, Language, Program, SourceFile } from "../program.js";
+import { type CompilerFlags, readCompilerFlags } from "./compiler-flags.js";
+import { holds, isFile, nameWithin, statsOf } from "./disk.js";
+import { readProjectFiles } from "./project-files.js";
+import { repairSources } from "./repair.js";
+
+/** A program with no lab, and what there is to say about its files. */
+export interface Project {
+  program: Program;
+  notes: string[];
+  ifBuildFails: Diagnostic[];
+}
 
 const languageOf: Record<string, Language> = { ".ts": "ts", ".c": "c", ".cpp": "cpp", ".cc": "cpp", ".cxx": "cpp" };
-const LOCAL_FILE = /^[ \t]*#[ \t]*include[ \t]*"([^"\n]+)"|\b(?:from|import)\s*["'](\.{1,2}\/[^"'\n]+)["']/gm;
+/** The compiler sees these from inside the sandbox, so their files need no copying. */
+const SYSTEM_FOLDER = /^\/usr(\/local)?\/(include|lib\d*)(\/|$)/;
+const VENDOR_FOLDER = /(^|\/)(vendor|third[-_]?party|3rdparty|external(-\d+)?|_?deps)\//i;
+/** Single-file libraries such as doctest and stb_image are larger than this, and hand-written files are not. */
+const VENDORED_BYTES = 256 * 1024;
 
-/** A program with no lab: these files, and the files near them that they include or import. */
-export function readProgram(files: string[]): Program {
-  const language = languageIn(files);
-  const texts = new Map(files.map((file) => [resolve(file), readText(file)]));
-  const folders = [process.cwd(), ...files.map((file) => dirname(file))].map((folder) => realpathSync(folder));
-  for (const [path, text] of texts) {
-    for (const [, header, module] of text.matchAll(LOCAL_FILE)) {
-      const name = header ?? `${module?.replace(/\.[jt]s$/, "")}.ts`;
-      const found = resolve(dirname(path), name);
-      if (texts.has(found) || !isFile(found) || !folders.some((folder) => holds(folder, realpathSync(found)))) continue;
-      texts.set(found, readText(found));
-    }
-  }
+/** These files, and those near them that they include or import. `compilerFlags` are as a compiler takes them. */
+export function readProgram(named: string[], compilerFlags: string[], sourceKB: number): Project {
+  const language = languageIn(named);
+  const { standard, includeFolders, libraryFolders, others, notes } = checkedFlags(compilerFlags, language);
+  const isCopied = (path: string): boolean => !SYSTEM_FOLDER.test(resolve(path));
+  const folders = includeFolders.map(({ path }) => path).filter(isCopied);
+  const libraries = others.map((flag) => staticLibrary(flag, libraryFolders.filter(isCopied)));
+  const operands = [...named, ...libraries.flatMap((path) => path ?? [])];
+  const read = readProjectFiles(operands, folders, sourceKB);
 
-  const paths = [...texts.keys()];
-  let root = dirname(paths[0] ?? ".");
-  while (root !== dirname(root) && !paths.every((path) => holds(root, path))) root = dirname(root);
-  const submitted = [...texts].map(([path, text]) => ({
-    name: tidied(relative(root, path).split(sep).join("/")),
-    text,
-  }));
-  const typescript = submitted.slice(0, files.length).filter(({ name }) => name.endsWith(".ts"));
+  const nameOf = namer([...read.files.keys()], named, [...folders, ...libraryFolders.filter(isCopied)]);
+  const systemFolders = includeFolders.flatMap(({ path, isSystem }) => (isSystem ? [resolve(path)] : []));
+  const files = [...read.files].map(([path, content], index): SourceFile => {
+    const name = tidied(nameOf(path));
+    const isLibrary =
+      content.text.length > VENDORED_BYTES ||
+      VENDOR_FOLDER.test(name) ||
+      systemFolders.some((folder) => holds(folder, path));
+    return { name, ...content, ...(isLibrary && index > 0 && language !== "ts" && { vendored: true }) };
+  });
+  const asFlag = (flag: string, path: string): string => flag + (isCopied(path) ? nameOf(path) || "." : resolve(path));
+  const flags = [
+    ...includeFolders.map(({ path, isSystem }) => asFlag(isSystem ? "-isystem" : "-I", path)),
+    ...libraryFolders.map((path) => asFlag("-L", path)),
+    ...others,
+  ];
+  const repaired = repairSources(files, { names: files.map(({ name }) => name), folders: folders.map(nameOf) });
+  const typescript = files.slice(0, named.length).filter(({ name }) => name.endsWith(".ts"));
   const entry = (typescript.find(({ name }) => basename(name) === "main.ts") ?? typescript[0])?.name;
-  return { language, submitted, given: [], starter: [], flags: [], ...(entry !== undefined && { entry }) };
+  const workingFolder = language === "ts" ? [] : named.map((path) => ({ name: nameOf(path), path: resolve(path) }));
+  return {
+    program: { language, submitted: repaired.files, given: [], starter: [], flags, standard, entry, workingFolder },
+    notes: [...notes, ...read.notes, ...repaired.notes],
+    ifBuildFails: repaired.ifBuildFails,
+  };
+}
+
+function checkedFlags(words: string[], language: Language): CompilerFlags {
+  const flags = readCompilerFlags(words);
+  if (language === "ts" && words.length > 0) throw new NotGraded(`${words[0]} is for C and C++, not for TypeScript.`);
+  if (flags.standard !== undefined && flags.standard.includes("++") !== (language === "cpp"))
+    throw new NotGraded(
+      `-std=${flags.standard} is not a standard of ${language === "c" ? "C" : "C++"}, which these files are.`,
+    );
+  // Like a compiler, this passes over a folder that is not there.
+  const exists = (path: string): boolean => statsOf(path)?.isDirectory() === true;
+  for (const path of [...flags.includeFolders.map((folder) => folder.path), ...flags.libraryFolders])
+    if (!exists(path)) flags.notes.push(`There is no folder ${path}, so the flag that names it was ignored.`);
+  const includeFolders = flags.includeFolders.filter(({ path }) => exists(path));
+  return { ...flags, includeFolders, libraryFolders: flags.libraryFolders.filter(exists) };
+}
+
+function staticLibrary(flag: string, folders: string[]): string | undefined {
+  if (!flag.startsWith("-l")) return undefined;
+  const find = (extension: string) =>
+    folders.map((folder) => join(folder, `lib${flag.slice(2)}${extension}`)).find(isFile);
+  const shared = find(".a") ? undefined : (find(".so") ?? find(".dylib"));
+  if (shared)
+    throw new NotGraded(`${shared} is a shared library that is not installed. Name its sources, or a .a of it.`);
+  return find(".a");
+}
+
+/** Names files from the nearest folder that holds them all. A far-off library's folder appears in it as external-N. */
+function namer(paths: string[], named: string[], folders: string[]): (path: string) => string {
+  const distant = folders.filter(
+    (folder) => isAbsolute(folder) && !holds(".", folder) && !named.some((file) => holds(folder, resolve(file))),
+  );
+  const isNear = (path: string): boolean => !distant.some((folder) => holds(folder, path));
+  const near = [...paths.map((path) => dirname(path)), ...folders.map((folder) => resolve(folder))].filter(isNear);
+  let root = near[0] ?? resolve(".");
+  while (root !== dirname(root) && !near.every((path) => holds(root, path))) root = dirname(root);
+  return (path) => {
+    const number = distant.findIndex((folder) => holds(folder, resolve(path)));
+    const folder = distant[number];
+    return folder ? `external-${number + 1}/${nameWithin(folder, path)}` : nameWithin(root, path);
+  };
 }
 
 /** `MAIN.CPP` is C++. `main.C` is left alone, since compilers disagree about it. */
@@ -47,30 +111,4 @@ function languageIn(files: string[]): Language {
   throw new NotGraded(
     `memcheck builds a program from its source. Name at least one file that ends in ${Object.keys(languageOf).join(", ")}.`,
   );
-}
-
-function readText(path: string): string {
-  if (!isFile(path)) throw new NotGraded(`Cannot read ${path}: there is no such file.`);
-  const read = (): Uint8Array => {
-    try {
-      return readFileSync(path);
-    } catch (error) {
-      throw new NotGraded(`Cannot read ${path}: ${(error as NodeJS.ErrnoException).code}.`);
-    }
-  };
-  const reading = readSource({ path, size: statSync(path).size, read }, defaultLimits.sourceKB);
-  if ("problem" in reading) throw new NotGraded(reading.problem);
-  return reading.text;
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-function holds(folder: string, path: string): boolean {
-  return !relative(folder, path).startsWith(`..${sep}`);
 }

@@ -1,6 +1,6 @@
 import { decodeText } from "../support/decode.js";
+import { BadArchive } from "./archive-entry.js";
 import type { UploadFile } from "./upload.js";
-import { BadZip } from "./zip.js";
 
 export type Reading = { path: string; text: string } | { path: string; problem: string };
 
@@ -12,6 +12,8 @@ const FORMATS: [start: string, name: string][] = [
   ["\x89PNG", "a picture"],
   ["\xff\xd8\xff", "a picture"],
   ["\x7fELF", "a compiled program"],
+  ["book\0\0\0\0mark", "a macOS alias"],
+  ["L\0\0\0\x01\x14\x02", "a Windows shortcut"],
   ["version https://git-lfs", "a Git LFS pointer"],
 ];
 
@@ -34,7 +36,7 @@ export function readSource(file: UploadFile, sourceKB: number): Reading {
       problem: `${path} is ${format}, not plain text. Hand in the file that you saved from your code editor.`,
     };
   } catch (error) {
-    if (!(error instanceof BadZip)) throw error;
+    if (!(error instanceof BadArchive)) throw error;
     return { path, problem: `${path} cannot be read, because its zip ${error.message}. Zip your files again.` };
   }
 }

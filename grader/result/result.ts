@@ -105,6 +105,8 @@ export interface MemcheckResult {
   stderr: string;
   mistakes: Mistake[];
   diagnostics: Diagnostic[];
+  /** About the files and flags, such as a file that the program could not read. Earlier releases gave none. */
+  notes?: string[];
   sources: SourceFile[];
 }
 

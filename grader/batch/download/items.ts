@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { NotGraded } from "../../errors.js";
+import { archiveStem } from "../../intake/archive.js";
+import { type ArchiveEntry, BadArchive } from "../../intake/archive-entry.js";
 import { readUpload, type Upload, type UploadFile, uploadOf } from "../../intake/upload.js";
-import { BadZip, listZip, type ZipEntry } from "../../intake/zip.js";
+import { listZip } from "../../intake/zip.js";
 import type { Limits } from "../../limits.js";
 import { groupByEach } from "../../support/group-by.js";
 import { compareText } from "../id.js";
@@ -37,8 +39,8 @@ export function openZip(file: FileItem): FolderItem {
   return readable(file.name, () => zipFolder(file.name, listZip(file.disk ?? file.read()), file.name));
 }
 
-export function isZip(item: Item): item is FileItem {
-  return item.kind === "file" && /\.zip$/i.test(item.name);
+export function isArchive(item: Item): item is FileItem {
+  return item.kind === "file" && archiveStem(item.name) !== undefined;
 }
 
 function diskFolder(disk: string): FolderItem {
@@ -60,11 +62,11 @@ function diskFolder(disk: string): FolderItem {
   };
 }
 
-function zipFolder(name: string, entries: ZipEntry[], zip: string): FolderItem {
+function zipFolder(name: string, entries: ArchiveEntry[], zip: string): FolderItem {
   // Damage to the class's zip is not the student's doing, so it must not reach intake as a bad upload.
-  const fileOf = ({ path, size, read }: ZipEntry): UploadFile => ({ path, size, read: () => readable(zip, read) });
-  const isNested = ({ kind, path }: ZipEntry): boolean => kind !== "escaping" && path.includes("/");
-  const leafOf = (entry: ZipEntry): Item => {
+  const fileOf = ({ path, size, read }: ArchiveEntry): UploadFile => ({ path, size, read: () => readable(zip, read) });
+  const isNested = ({ kind, path }: ArchiveEntry): boolean => kind !== "escaping" && path.includes("/");
+  const leafOf = (entry: ArchiveEntry): Item => {
     if (entry.kind === "file") return { kind: "file", name: entry.path, ...fileOf(entry) };
     return {
       kind: "refused",
@@ -100,7 +102,7 @@ function readable<T>(path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    if (error instanceof BadZip) throw new NotGraded(`${path} ${error.message}. Download the submissions again.`);
+    if (error instanceof BadArchive) throw new NotGraded(`${path} ${error.message}. Download the submissions again.`);
     if (path.includes("\ufffd")) throw new NotGraded(`Cannot read ${path}: its name is not in UTF-8. Rename it.`);
     const { code } = error as NodeJS.ErrnoException;
     if (!code) throw error;

@@ -8,7 +8,7 @@ import { MANIFEST } from "../store/manifest.js";
 import { canvas } from "./canvas.js";
 import { folders } from "./folders.js";
 import { gradescope } from "./gradescope.js";
-import { type FolderItem, type Item, isZip, openZip } from "./items.js";
+import { type FolderItem, type Item, isArchive, openZip } from "./items.js";
 import { type Context, type Layout, labFileNames, type Submission } from "./layout.js";
 import { moodle } from "./moodle.js";
 
@@ -71,7 +71,7 @@ function isClass({ layout, submissions, strays }: Found, lab: Lab, fewest: numbe
 }
 
 function holdsWork(item: Item, lab: Lab): boolean {
-  if (item.kind !== "folder") return isZip(item);
+  if (item.kind !== "folder") return isArchive(item);
   const files = unlessUnreadable(() => item.upload(lab.limits).files) ?? [];
   return files.some(({ path }) => nearestName(path, labFileNames(lab)));
 }

@@ -26,7 +26,7 @@ export function renderMemcheckPage(result: MemcheckResult): string {
           ${ending?.kind === "exited" && html`<p>exit status ${ending.status}</p>`}
         </div>
       </header>
-      ${notices([ending && uncheckedSentence(result)])}`,
+      ${notices([...(result.notes ?? []), ending && uncheckedSentence(result)])}`,
     checkerText: () => undefined,
     details: [
       section("printed", "What it printed", printed ? [printed] : []),

@@ -13,6 +13,7 @@ export function renderMemcheckText(result: MemcheckResult, options: TextOptions 
     text === "" ? [] : [printable(text.replaceAll("\r\n", "\n")).replace(/\n$/, "")],
   );
   const notes = [
+    ...(result.notes ?? []),
     ending?.kind === "exited" && ending.status !== 0 && `The program ended with exit status ${ending.status}.`,
     ending && uncheckedSentence(result),
   ];
