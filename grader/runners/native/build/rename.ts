@@ -41,7 +41,7 @@ async function rename(job: Compilation, unit: Built, number: number, pairs: stri
   return [];
 }
 
-function mainSetAside({ name, text }: SourceFile): Diagnostic {
+export function mainSetAside({ name, text }: SourceFile): Diagnostic {
   const line =
     withoutComments(text)
       .split("\n")
