@@ -4,7 +4,7 @@ import { GENERATOR_FILE } from "../lab/generator.js";
 import type { Lab, LabCase } from "../lab/lab.js";
 import { defaultLimits, type Limits } from "../limits.js";
 import { handoutOf } from "./handout.js";
-import { type FileTree, under } from "./write.js";
+import { asSaved, type FileTree, under } from "./write.js";
 
 /**
  * A copy of a lab that stands alone and holds no solution, with or without its hidden cases.
@@ -32,6 +32,7 @@ export function labFiles(lab: Lab, { hidden }: { hidden: boolean }): FileTree {
       Object.entries(lab.limits).filter(([key, value]) => value !== defaultLimits[key as keyof Limits]),
     ),
     leakCredit: lab.leakCredit,
+    ...(lab.reachableCredit !== 1 && { reachableCredit: lab.reachableCredit }),
     compare: lab.compare,
     cases: cases.map((labCase) => {
       const { trials, ...about } = labCase;
@@ -48,8 +49,8 @@ export function labFiles(lab: Lab, { hidden }: { hidden: boolean }): FileTree {
     ...(families.length > 0 ? [{ name: GENERATOR_FILE, text: generator.join("") }] : []),
     ...handoutOf(lab),
     ...languages.flatMap(([language, { given, starter }]) => [
-      ...under(`${language}/given`, given),
-      ...under(`${language}/starter`, starter),
+      ...under(`${language}/given`, given.map(asSaved)),
+      ...under(`${language}/starter`, starter.map(asSaved)),
     ]),
   ];
 }

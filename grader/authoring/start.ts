@@ -5,7 +5,7 @@ import type { Language } from "../program.js";
 import { packageRoot } from "../support/package-root.js";
 import { typeScriptProject } from "./editor.js";
 import { handoutOf } from "./handout.js";
-import type { FileTree } from "./write.js";
+import { asSaved, type FileTree } from "./write.js";
 
 /** What a student begins with, all in one folder. A file to hand in that has no starter begins empty. */
 export function starterFiles(lab: Lab, language: Language): FileTree {
@@ -17,6 +17,6 @@ export function starterFiles(lab: Lab, language: Language): FileTree {
     language === "ts"
       ? typeScriptProject()
       : [{ name: "heapgrade.h", text: readText(join(packageRoot, "dist/harness/heapgrade.h")) }];
-  const files = [...given, ...starter, ...blank, ...handoutOf(lab), ...support];
+  const files = [...given.map(asSaved), ...starter.map(asSaved), ...blank, ...handoutOf(lab), ...support];
   return files.filter((file) => files.find(({ name }) => name === file.name) === file);
 }

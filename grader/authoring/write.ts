@@ -2,6 +2,8 @@ import { lstatSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { NotGraded } from "../errors.js";
 import { shownPath } from "../lab/files.js";
+import type { SourceFile } from "../program.js";
+import { bytesOf } from "../support/program-files.js";
 
 export type FileTree = { name: string; text: string | Uint8Array }[];
 
@@ -25,6 +27,11 @@ export function writeNewFiles(folder: string, files: FileTree): void {
     if (error instanceof NotGraded) throw error;
     throw new NotGraded(`Cannot write in ${shownPath(folder)} (${(error as Error).message}). Choose another folder.`);
   }
+}
+
+/** A lab's file, with a data file's bytes as they were. */
+export function asSaved(file: SourceFile): FileTree[number] {
+  return { name: file.name, text: file.base64 === undefined ? file.text : bytesOf(file) };
 }
 
 export function under(folder: string, files: FileTree): FileTree {

@@ -12,7 +12,7 @@ const MOST_FILES = 2000;
 const MOST_NAMED_MB = 1024;
 const SKIPPED_FOLDER = /^(\..*|node_modules)$/;
 /** The runner's own files have these names. */
-const RESERVED = /^(program|\.heapgrade[\w-]*)(\/|$)/;
+const RESERVED = /^(program|\.tmp)(\/|$)/;
 const ALWAYS_READABLE = /^\/(dev|proc|bin|usr\/(local\/)?(bin|lib|include))\//;
 const USES_FILES =
   /\b(\w*open\w*|\w*fstream|filebuf|filesystem|l?stat|access|system|exec\w+|posix_spawnp?|glob|scandir|n?ftw|rename|remove|unlink|chdir|syscall)\b/;

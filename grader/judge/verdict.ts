@@ -11,6 +11,8 @@ export interface Verdict {
   status: Status;
   /** The share of the case's points that this trial allows, from 0 to 1. */
   credit: number;
+  /** Blocks that were still reachable at exit cost points here. */
+  chargesReachable?: boolean;
   run: Run;
   evidence: Evidence;
 }
@@ -34,6 +36,17 @@ export function judgeTrial(lab: Lab, labCase: LabCase, trial: Trial, run: Run): 
   };
   const status = statusOf(run, evidence);
   const credit = status === "passed" ? 1 : status === "leak" ? lab.leakCredit : 0;
+  const { reachableCredit = 1 } = lab;
+  const hasOnlyLeaks = status === "passed" || status === "leak";
+  if (hasOnlyLeaks && reachableCredit < 1 && !run.findings.every(isFault))
+    return {
+      labCase,
+      status: "leak",
+      credit: Math.min(credit, reachableCredit),
+      chargesReachable: true,
+      run,
+      evidence,
+    };
   return { labCase, status, credit, run, evidence };
 }
 

@@ -7,23 +7,38 @@ import { decodeText } from "../support/decode.js";
 /** What editors, file managers and `make` leave beside source files. */
 const CLUTTER = /^\.|~$|^#.*#$|\.(o|obj|gch|pch|exe|dSYM)$|^(a\.out|Thumbs\.db|desktop\.ini|__MACOSX)$/;
 
+const SOURCE = /\.(ts|[ch](pp|xx)?|cc|hh|asm)$/i;
+/** How a program for Linux or macOS starts. */
+const BUILT = /^(7f454c46|cffaedfe|cafebabe)/;
+
 export function readText(path: string): string {
+  return decodeText(readBytes(path));
+}
+
+export function readSources(folder: string): SourceFile[] {
+  return filesUnder(folder).map((name) => readLabFile(name, join(folder, name)));
+}
+
+/** Source code is decoded. Anything else may be data, so it keeps its own bytes too wherever decoding changed them. */
+export function readLabFile(name: string, path: string): SourceFile {
+  const bytes = readBytes(path);
+  const decoded = decodeText(bytes);
+  const isBinary = decoded.includes("\0");
+  // Given files are handed out, and a program that was built among them may well be the solution.
+  if (isBinary && (SOURCE.test(name) || BUILT.test(bytes.toString("hex", 0, 4))))
+    throw new NotGraded(`${shownPath(path)} is not text. If it is a built program, remove it.`);
+  const text = isBinary ? "" : decoded;
+  const isKeptAsText = SOURCE.test(name) || bytes.equals(Buffer.from(text));
+  return isKeptAsText ? { name, text } : { name, text, base64: bytes.toString("base64") };
+}
+
+function readBytes(path: string): Buffer {
   try {
-    return decodeText(readFileSync(path));
+    return readFileSync(path);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     throw new NotGraded(`${shownPath(path)} cannot be read (${code}). Check that it is a file, and its permissions.`);
   }
-}
-
-export function readSources(folder: string): SourceFile[] {
-  return filesUnder(folder).map((name) => {
-    const path = join(folder, name);
-    const text = readText(path);
-    if (text.includes("\0"))
-      throw new NotGraded(`${shownPath(path)} is not text. If it is a built program, remove it.`);
-    return { name, text };
-  });
 }
 
 /** Relative paths, in order of name. A missing folder has none. */

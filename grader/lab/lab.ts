@@ -11,6 +11,8 @@ export interface Lab {
   limits: Limits;
   /** The share of a case's points that is left when its only findings are lost blocks. */
   leakCredit: number;
+  /** The same for blocks that are still reachable at exit. Without it, 1: they cost nothing. */
+  reachableCredit?: number;
   /** `lines` ignores line ends, trailing spaces and trailing blank lines. */
   compare: "lines" | "exact";
 }

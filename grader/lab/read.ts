@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Language, SourceFile } from "../program.js";
 import { loadCases } from "./cases.js";
 import { builtInLabsFolder } from "./catalog.js";
-import { isFile, readSources, readText } from "./files.js";
+import { isFile, readLabFile, readSources } from "./files.js";
 import type { Lab, LabLanguage } from "./lab.js";
 import type { LabSpec, LanguageSpec } from "./schema.js";
 import { readLabSpec } from "./spec.js";
@@ -10,9 +10,19 @@ import type { YamlFile } from "./yaml-file.js";
 
 export async function readLab(folder: string): Promise<Lab> {
   const file = readLabSpec(folder);
-  const { name, title = name, limits, leakCredit, compare } = file.data;
+  const { name, title = name, limits, leakCredit, reachableCredit, compare } = file.data;
   const languages = loadLanguages(folder, file);
-  return { name, title, folder, languages, cases: await loadCases(folder, file), limits, leakCredit, compare };
+  return {
+    name,
+    title,
+    folder,
+    languages,
+    cases: await loadCases(folder, file),
+    limits,
+    leakCredit,
+    reachableCredit,
+    compare,
+  };
 }
 
 export function loadLanguages(folder: string, file: YamlFile<LabSpec>): Lab["languages"] {
@@ -33,7 +43,7 @@ function loadLanguage(folder: string, file: YamlFile<LabSpec>, language: Languag
     if (own.some((source) => source.name === name)) {
       throw fail(["shared", index], `${name} is also in ${language}/given/. Keep one of the two.`);
     }
-    return { name, text: readText(path) };
+    return readLabFile(name, path);
   });
   const given = [...own, ...shared];
   const submit = spec.submit.map((entry) => [entry].flat());

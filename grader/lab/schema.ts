@@ -72,6 +72,12 @@ export const labSchema = z.strictObject({
     .max(1)
     .default(0.5)
     .describe("The share of a case's points that is left when its only findings are lost blocks."),
+  reachableCredit: z
+    .number()
+    .min(0)
+    .max(1)
+    .default(1)
+    .describe("The share that is left when blocks are still reachable at exit, or a file is still open."),
   compare: z
     .enum(["lines", "exact"])
     .default("lines")

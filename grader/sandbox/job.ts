@@ -6,6 +6,8 @@ export interface Job {
   readOnly?: string[];
   /** For a system file's path, a file of ours to show in its place. Only bubblewrap can; the other levels ignore it. */
   overlays?: Record<string, string>;
+  /** Gives temporary files a place: `TEMPORARY_FOLDER` in the scratch folder, which bubblewrap also shows as /tmp. */
+  hasTemporaryFolder?: boolean;
   /** Added to PATH, TMPDIR and LC_ALL, which are otherwise the whole environment. */
   env?: Record<string, string>;
   stdin?: string;
@@ -23,6 +25,7 @@ export interface Job {
   signal?: AbortSignal;
 }
 
+export const TEMPORARY_FOLDER = ".tmp";
 export const FILES_AT_FULL_SIZE = 8;
 
 export type JobLimit = "cpuSeconds" | "wallSeconds" | "memoryMB" | "outputKB" | "processes" | "fileWriteMB";
@@ -54,3 +57,7 @@ export type SandboxKind = "bubblewrap" | "user" | "none";
 
 /** `required` refuses to run native code with no sandbox; `off` uses none. */
 export type SandboxPolicy = "best" | "required" | "off";
+
+export function succeeded({ ending }: JobResult): boolean {
+  return ending.kind === "exited" && ending.status === 0;
+}

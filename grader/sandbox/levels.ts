@@ -1,6 +1,6 @@
 import { lstatSync, readlinkSync } from "node:fs";
-import { dirname } from "node:path";
-import type { Job, Sandbox } from "./job.js";
+import { dirname, join } from "node:path";
+import { type Job, type Sandbox, TEMPORARY_FOLDER } from "./job.js";
 import { allowedPaths, findProgram, hiddenIn, systemFolders } from "./visible.js";
 
 const SCRATCH = "/scratch";
@@ -52,6 +52,8 @@ function bubblewrapLevel(bwrap: string, shown: string[], changesUser: boolean): 
     pathOf: () => SCRATCH,
     wrap: (launcher, settings, job) => [
       bwrap,
+      // First, so that it does not cover a toolchain that lies in /tmp.
+      ...(job.hasTemporaryFolder ? ["--bind", join(job.scratch, TEMPORARY_FOLDER), "/tmp"] : []),
       ...fixed,
       ...hiddenIn(shown).flatMap((path) => ["--tmpfs", path, "--remount-ro", path]),
       ...(job.readOnly ?? []).flatMap(show),

@@ -1,7 +1,8 @@
-import { delimiter, dirname } from "node:path";
+import { mkdirSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
 import { NotGraded } from "../errors.js";
 import { defaultLimits } from "../limits.js";
-import type { Job, JobResult, Sandbox, SandboxPolicy } from "./job.js";
+import { type Job, type JobResult, type Sandbox, type SandboxPolicy, TEMPORARY_FOLDER } from "./job.js";
 import { launcher } from "./launcher.js";
 import { lend } from "./lend.js";
 import { isolatingLevels, type Level, openLevels } from "./levels.js";
@@ -71,7 +72,7 @@ function sandboxAt(level: Level, probed: Report): Sandbox {
 async function runAt(level: Level, command: string, args: string[], job: Job): Promise<JobResult & { report: Report }> {
   const path = /[\\/]/.test(command) ? command : findProgram(command);
   if (!path) throw new NotGraded(`${command} is not installed. \`grade doctor\` says how to get it.`);
-  const env = { ...baseEnvironment(path, level.pathOf(job.scratch)), ...job.env };
+  const env = { ...baseEnvironment(path, temporaryFolder(level, job)), ...job.env };
   if (process.platform === "win32") return supervise([path, ...args], { ...job, env }, false);
 
   const limits = [job.cpuSeconds, job.memoryMB, job.processes, job.fileWriteMB * 2 ** 20].map(Math.ceil);
@@ -82,8 +83,15 @@ async function runAt(level: Level, command: string, args: string[], job: Job): P
   });
 }
 
-function baseEnvironment(command: string, scratch: string): Record<string, string> {
-  if (process.platform === "win32") return { PATH: process.env.PATH ?? "", TEMP: scratch, TMP: scratch };
+/** By the name that the program knows it by. */
+function temporaryFolder(level: Level, { scratch, hasTemporaryFolder }: Job): string {
+  if (!hasTemporaryFolder) return level.pathOf(scratch);
+  mkdirSync(join(scratch, TEMPORARY_FOLDER), { recursive: true });
+  return level.kind === "bubblewrap" ? "/tmp" : join(scratch, TEMPORARY_FOLDER);
+}
+
+function baseEnvironment(command: string, temporary: string): Record<string, string> {
+  if (process.platform === "win32") return { PATH: process.env.PATH ?? "", TEMP: temporary, TMP: temporary };
   const folders = [...(command.startsWith("/") ? [dirname(command)] : []), "/usr/local/bin", "/usr/bin", "/bin"];
-  return { PATH: [...new Set(folders)].join(delimiter), TMPDIR: scratch, LC_ALL: "C" };
+  return { PATH: [...new Set(folders)].join(delimiter), TMPDIR: temporary, LC_ALL: "C" };
 }

@@ -5,7 +5,7 @@ import { renderText } from "../terminal/text.js";
 import { scoreText } from "../terminal/words.js";
 import { caseTitle, caseVerdict, clip, type Points, sumOf } from "./feedback.js";
 
-type Scoring = Pick<Lab, "cases" | "leakCredit">;
+type Scoring = Pick<Lab, "cases" | "leakCredit" | "reachableCredit">;
 
 const FINEST_SCALE = 1000;
 /** GitHub refuses a release whose text is over 125,000 characters. */
@@ -54,8 +54,8 @@ export function classroom50Release(whole: Result, lab: Scoring): string {
 }
 
 /** The power of ten that makes every possible score whole. It comes from the lab, so all students share it. */
-export function pointScale({ cases, leakCredit }: Scoring): number {
-  const possible = cases.flatMap(({ points }) => [points, points * leakCredit]);
+export function pointScale({ cases, leakCredit, reachableCredit = 1 }: Scoring): number {
+  const possible = cases.flatMap(({ points }) => [points, points * leakCredit, points * reachableCredit]);
   const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-6;
   return [1, 10, 100].find((scale) => possible.every((points) => isWhole(points * scale))) ?? FINEST_SCALE;
 }

@@ -92,7 +92,7 @@ function start(session: Session, stdin: string, count: number): Promise<JobResul
     chmodSync(join(scratch, PROGRAM), 0o755);
     // The harness keeps each run's limits. These are for the checker and all runs together, in case it cannot.
     return sandbox.run(command, args, {
-      ...{ scratch, env, stdin, signal, overlays, outputKB: REPORT_KB },
+      ...{ scratch, env, stdin, signal, overlays, outputKB: REPORT_KB, hasTemporaryFolder: true },
       cpuSeconds: 30 + count * (limits.cpuSeconds * checker.slowdown + 10),
       wallSeconds: 120 + count * (limits.wallSeconds + 10),
       memoryMB: 768 + 6 * limits.memoryMB + (executable.startsProcesses ? 128 * limits.processes : 0),

@@ -1,14 +1,16 @@
 import { join } from "node:path";
 import { NotGraded } from "../../../errors.js";
 import type { Diagnostic, Program, SourceFile } from "../../../program.js";
-import type { JobResult } from "../../../sandbox/job.js";
+import { type JobResult, succeeded } from "../../../sandbox/job.js";
 import { cacheKey, fetchCached, storeCached } from "../../../support/cache.js";
 import type { NativeChecker } from "../checker.js";
 import { findTool } from "../toolchain.js";
 import { diagnosticsOf } from "./diagnostics.js";
+import { errorBeforeSubmission } from "./given-error.js";
 import { DRIVER_INCLUDES, harnessSources } from "./harness.js";
+import { pinnedBeside } from "./pinned-flags.js";
 import { leadingHeader, type Unit } from "./units.js";
-import { BUILD_FOLDER, succeeded, type Workspace } from "./workspace.js";
+import { BUILD_FOLDER, type Workspace } from "./workspace.js";
 
 export interface Compilation {
   workspace: Workspace;
@@ -38,24 +40,19 @@ export async function compileUnit(
   const key = unit.owner === "given" && !isAssembly(name) ? keyOf(job, flags, name) : undefined;
   if (key && fetchCached(key, join(workspace.folder, object))) return { ...unit, object, diagnostics: [] };
 
+  const source = ["-x", program.language === "c" ? "c" : "c++", asPath(name)];
   const result = isAssembly(name)
     ? await assemble(workspace, name, object)
-    : await workspace.compile([
-        ...flags,
-        "-c",
-        "-x",
-        program.language === "c" ? "c" : "c++",
-        asPath(name),
-        "-o",
-        object,
-      ]);
-  const names = [...program.given, ...program.submitted].map((file) => file.name);
-  const diagnostics = diagnosticsOf(result, name, names, workspace.limits);
-  if (unit.owner !== "given") return { ...unit, object, diagnostics };
-  if (!succeeded(result)) {
-    const [{ file, line, message }] = diagnostics as [Diagnostic];
-    throw new NotGraded(`The lab's own ${name} does not compile. ${file ?? name}${line ? `:${line}` : ""}: ${message}`);
+    : await workspace.compile([...flags, "-c", ...source, "-o", object]);
+  const diagnostics = diagnosticsOf(result, name, program, workspace.limits);
+  if (!succeeded(result) && unit.owner !== "submitted") {
+    const fault =
+      unit.owner === "given"
+        ? diagnostics[0]
+        : await errorBeforeSubmission(workspace, program, { flags, source, object }, diagnostics);
+    if (fault) throw labDoesNotCompile(name, fault);
   }
+  if (unit.owner !== "given") return { ...unit, object, diagnostics };
   if (key) storeCached(key, join(workspace.folder, object));
   return { ...unit, object, diagnostics: [] };
 }
@@ -89,6 +86,7 @@ export function flagsFor({ workspace: { compiler }, program, checker }: Compilat
       : ["-fno-diagnostics-show-caret", "-fmax-errors=20"]),
     // Otherwise a library function may be expanded inline, out of the checker's sight.
     ...["-fno-builtin", "-U_FORTIFY_SOURCE", ...checker.compileFlags(compiler.canFillLocals)],
+    ...pinnedBeside(program.flags, compiler.pinnedFlags),
     ...program.flags,
     ...["-fno-omit-frame-pointer", "-fno-lto"],
   ];
@@ -101,6 +99,10 @@ export function asPath(name: string): string {
 
 export function isAssembly(name: string): boolean {
   return /\.asm$/i.test(name);
+}
+
+function labDoesNotCompile(unit: string, { file, line, message }: Diagnostic): NotGraded {
+  return new NotGraded(`The lab's own ${unit} does not compile. ${file ?? unit}${line ? `:${line}` : ""}: ${message}`);
 }
 
 function keyOf({ workspace, program }: Compilation, flags: string[], name: string): string {

@@ -1,23 +1,24 @@
 import { posix } from "node:path";
 import { NotGraded } from "../../../errors.js";
 import type { Limits } from "../../../limits.js";
-import type { Diagnostic } from "../../../program.js";
-import type { JobResult } from "../../../sandbox/job.js";
-import { succeeded } from "./workspace.js";
+import type { Diagnostic, Program } from "../../../program.js";
+import { type JobResult, succeeded } from "../../../sandbox/job.js";
 
 const MOST_DIAGNOSTICS = 30;
 const LONGEST_MESSAGE = 2000;
 
 /** What a compiler or assembler said about `unit`. There is an error among them whenever it failed. */
-export function diagnosticsOf(result: JobResult, unit: string, files: string[], limits: Limits): Diagnostic[] {
+export function diagnosticsOf(result: JobResult, unit: string, program: Program, limits: Limits): Diagnostic[] {
   if (result.ending.kind === "limit") return [error(passedLimit(result.ending.limit, limits), unit)];
+  const files = [...program.given, ...program.submitted].map(({ name }) => name);
   const found = parseDiagnostics(result.stderr, files);
   if (succeeded(result)) return found.filter(({ file, severity }) => file !== null && severity === "warning");
   const badOption =
     /^[\w+.-]+: (?:fatal )?error: (?:unrecognized|unknown argument|unsupported|cannot execute).*|^error: invalid value.*/m.exec(
       result.stderr,
     );
-  if (badOption) throw new NotGraded(`The compiler cannot build this lab. ${badOption[0]}`);
+  if (badOption)
+    throw new NotGraded(`The compiler cannot build this ${program.workingFolder ? "program" : "lab"}. ${badOption[0]}`);
   if (found.some(({ severity }) => severity === "error")) return found;
   return [error(result.stderr.trim().slice(0, LONGEST_MESSAGE) || "The compiler failed and gave no reason.", unit)];
 }

@@ -2,12 +2,13 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { NotGraded } from "../../../errors.js";
 import type { SourceFile } from "../../../program.js";
+import { succeeded } from "../../../sandbox/job.js";
 import { cacheKey, fetchCached, storeCached } from "../../../support/cache.js";
 import { packageRoot } from "../../../support/package-root.js";
 import { buildFiles, writeFiles } from "../../../support/program-files.js";
 import type { NativeChecker } from "../checker.js";
 import { findTool } from "../toolchain.js";
-import { BUILD_FOLDER, succeeded, type Workspace } from "./workspace.js";
+import { BUILD_FOLDER, type Workspace } from "./workspace.js";
 
 /** Holds heapgrade.h and nothing else. */
 export const DRIVER_INCLUDES = `${BUILD_FOLDER}/include`;
@@ -26,6 +27,7 @@ const DEFINES = ["-D_GNU_SOURCE", "-D_DARWIN_C_SOURCE", "-DHEAPGRADE", "-U_FORTI
 const WRAPPED = [
   ...["main", "exit", "_exit", "_Exit", "fork", "malloc", "calloc", "realloc", "strdup"],
   ...["sleep", "usleep", "nanosleep", "pause", "pthread_mutex_lock"],
+  ...["tmpfile", "tmpfile64", "tmpnam", "mkstemp", "mkstemp64", "mkdtemp"],
 ];
 const WRAPPED_IN_CXX = ["_Znwm", "_Znam", "_ZnwmRKSt9nothrow_t", "_ZnamRKSt9nothrow_t"];
 

@@ -2,15 +2,15 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { NotGraded } from "../../../errors.js";
 import type { Diagnostic } from "../../../program.js";
-import type { JobResult } from "../../../sandbox/job.js";
+import { type JobResult, succeeded } from "../../../sandbox/job.js";
 import { CheckerUnavailable } from "../checker.js";
 import { howToInstall } from "../toolchain.js";
-import type { Compilation, CompiledUnit } from "./compile.js";
+import { asPath, type Compilation, type CompiledUnit } from "./compile.js";
 import { error, passedLimit } from "./diagnostics.js";
 import { harnessLinkFlags } from "./harness.js";
 import { describeMissing, type MissingFunction, namedAsUndefined, stubSource } from "./missing.js";
 import { demangle, type Symbols } from "./symbols.js";
-import { BUILD_FOLDER, EXECUTABLE, succeeded } from "./workspace.js";
+import { BUILD_FOLDER, EXECUTABLE } from "./workspace.js";
 
 export interface Linked {
   errors: Diagnostic[];
@@ -26,7 +26,10 @@ export async function link(
   isCxx: boolean,
 ): Promise<Linked> {
   const { workspace, program } = job;
-  const objects = [...harness, ...units.map(({ object }) => object)];
+  const prebuilt = program.submitted.flatMap(({ name, vendored }) =>
+    vendored && /\.[ao]$/.test(name) ? asPath(name) : [],
+  );
+  const objects = [...harness, ...units.map(({ object }) => object), ...prebuilt];
   const first = await runLinker(job, objects, isCxx);
   if (succeeded(first)) return { errors: [], missing: [] };
 
@@ -63,6 +66,9 @@ function linkErrors({ workspace }: Compilation, { ending, stderr }: JobResult): 
   if (ending.kind === "limit") return [error(passedLimit(ending.limit, workspace.limits))];
   if (/cannot (find|open) .*(asan|ubsan|clang_rt)/.test(stderr))
     throw new CheckerUnavailable(`The sanitizers' libraries are not installed. ${howToInstall("sanitizers")}`);
+  const [, library] = /(?:cannot find|library not found for|unable to find library) -l([^\s:]+)/.exec(stderr) ?? [];
+  if (library)
+    throw new NotGraded(`The library of -l${library} is not installed. Install it, or name its folder with -L.`);
   const twice = [...stderr.matchAll(/multiple definition of [`'](.*?)'(?:;|$)|duplicate symbol:? '?_?([^'\n]*)/gm)];
   if (twice.length > 0) return twice.map(([, gnu, other]) => error(`${gnu ?? other} is defined more than once.`));
   const reason = stderr.replaceAll(`${BUILD_FOLDER}/`, "").trim().slice(0, 1000);

@@ -9,6 +9,8 @@ export interface Unit {
 }
 
 const COMPILED = /\.(c|cc|cpp|cxx|c\+\+|asm)$/i;
+/** Each file is searched once, since a library may be a megabyte long. */
+const includedNames = new WeakMap<SourceFile, Set<string>>();
 
 /** Given units come first, so that the linker keeps their copy of each inline function. */
 export function unitsOf(program: Program): Unit[] {
@@ -49,7 +51,9 @@ function needsSubmission(file: SourceFile, { given, submitted }: Program): boole
 }
 
 function includes(file: SourceFile, other: SourceFile): boolean {
-  if (!file.text.includes(posix.basename(other.name))) return false;
-  const named = [...withoutComments(file.text).matchAll(/^[ \t]*[#%]\s*include\s*["<]([^">\n]+)/gm)];
-  return named.some(([, name = ""]) => posix.basename(name) === posix.basename(other.name));
+  if (!includedNames.has(file)) {
+    const named = [...withoutComments(file.text).matchAll(/^[ \t]*[#%]\s*include\s*["<]([^">\n]+)/gm)];
+    includedNames.set(file, new Set(named.map(([, name = ""]) => posix.basename(name))));
+  }
+  return includedNames.get(file)?.has(posix.basename(other.name)) === true;
 }

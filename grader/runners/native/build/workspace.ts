@@ -1,12 +1,12 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { NotGraded } from "../../../errors.js";
 import type { Limits } from "../../../limits.js";
 import type { Language } from "../../../program.js";
-import type { JobResult, Sandbox } from "../../../sandbox/job.js";
-import { cacheKey, fetchCached, storeCached } from "../../../support/cache.js";
+import { type JobResult, type Sandbox, succeeded } from "../../../sandbox/job.js";
 import type { RunOptions } from "../../runner.js";
 import { type Compiler, findCompiler } from "../toolchain.js";
+import { type Features, featuresOf } from "./features.js";
 
 /** Where debug information says the sources are, so that no object depends on a temporary folder's name. */
 export const SOURCE_ROOT = "/program";
@@ -27,12 +27,6 @@ export interface Workspace {
   must(command: string, args: string[], stdin?: string): Promise<JobResult>;
   /** Runs the compiler. */
   compile(args: string[]): Promise<JobResult>;
-}
-
-interface Features {
-  isClang: boolean;
-  canFillLocals: boolean;
-  hasGold: boolean;
 }
 
 export async function openWorkspace(
@@ -57,12 +51,8 @@ export async function openWorkspace(
   const path = sandbox.pathOf(folder);
   const remap = `-fdebug-prefix-map=${path}=${SOURCE_ROOT}`;
   const compile: Workspace["compile"] = (args) => run(compiler.path, [...compiler.args, remap, ...args]);
-  const features = await featuresOf(compiler, folder, compile);
+  const features = await featuresOf(compiler, language, compile);
   return { folder, path, limits, compiler: { ...compiler, ...features }, run, must, compile };
-}
-
-export function succeeded({ ending }: JobResult): boolean {
-  return ending.kind === "exited" && ending.status === 0;
 }
 
 /** Like Promise.all, but nothing is left running in the folder when it rejects. */
@@ -86,26 +76,4 @@ function rejectOutsideFailure(command: string, result: JobResult): JobResult {
   if (ending.kind === "exited" && ending.status !== 0 && trouble)
     throw new NotGraded(`${command} could not finish: ${trouble[0]}`);
   return result;
-}
-
-async function featuresOf(compiler: Compiler, folder: string, compile: Workspace["compile"]): Promise<Features> {
-  const key = cacheKey("features", compiler.identity);
-  const path = join(folder, BUILD_FOLDER, "features");
-  if (!fetchCached(key, path)) {
-    const preprocess = ["-x", "c", "-E", "-dM", "/dev/null"];
-    const [macros, filling, linker] = await Promise.all([
-      compile(preprocess),
-      compile(["-ftrivial-auto-var-init=pattern", ...preprocess]),
-      compile(["-fuse-ld=gold", "-Wl,--version"]),
-    ]);
-    if (!succeeded(macros) || !macros.stdout.includes("__GNUC__"))
-      throw new NotGraded(
-        `${compiler.path} does not work as a compiler like g++ or clang++. ${macros.stderr.slice(0, 500)}`.trim(),
-      );
-    const has = [macros.stdout.includes("__clang__") && "clang", succeeded(filling) && "fill"];
-    writeFileSync(path, [...has, linker.stdout.includes("GNU gold") && "gold"].filter(Boolean).join(" "));
-    storeCached(key, path);
-  }
-  const words = readFileSync(path, "utf8").split(" ");
-  return { isClang: words.includes("clang"), canFillLocals: words.includes("fill"), hasGold: words.includes("gold") };
 }

@@ -1,8 +1,9 @@
 import { closeSync, existsSync, openSync, readFileSync, readSync } from "node:fs";
 import { join } from "node:path";
+import { succeeded } from "../../../sandbox/job.js";
 import { findProgram } from "../../../sandbox/visible.js";
 import { cachedPath, cacheKey, storeCached } from "../../../support/cache.js";
-import { BUILD_FOLDER, succeeded, type Workspace } from "../build/workspace.js";
+import { BUILD_FOLDER, type Workspace } from "../build/workspace.js";
 
 /** An ELF note's header for a 20-byte build id. */
 const BUILD_ID_NOTE = Buffer.from("040000001400000003000000474e5500", "hex");
