@@ -7,7 +7,7 @@ const copied = {
   runtime: "grader/runners/wasm/runtime",
   library: "grader/runners/wasm/build/library",
   include: "grader/runners/wasm/build/include",
-  "include/c/heapgrade.h": "grader/runners/native/harness/heapgrade.h",
+  "include/heapgrade.h": "grader/runners/native/harness/heapgrade.h",
 };
 
 const copySources = {

@@ -1,7 +1,8 @@
-import { join } from "node:path";
+import { dirname } from "node:path";
 import { NotGraded } from "../../../errors.js";
 import type { Program } from "../../../program.js";
 import { cacheRoot } from "../../../support/cache.js";
+import { CheckerUnavailable } from "../../native/checker.js";
 import type { RunOptions } from "../../runner.js";
 import { withHelper } from "../../ts/pool.js";
 import { CannotRunHere } from "../cannot-run.js";
@@ -17,7 +18,7 @@ export interface BuildOptions extends Pick<RunOptions, "limits" | "signal"> {
 /** Compiles the program and links it with the runtime. Throws CannotRunHere, or NotGraded for the lab's own errors. */
 export async function buildModule(program: Program, options: BuildOptions): Promise<Built> {
   const { limits, signal, onProgress, standalone = program.given.length === 0 } = options;
-  const request: BuildRequest = { program, limits, standalone, cacheFolder: join(cacheRoot(), "wasm") };
+  const request: BuildRequest = { program, limits, standalone, cacheHome: dirname(cacheRoot()) };
   const reply = await withHelper(compilerRecipe(limits.compileMemoryMB), signal, async (compiler) => {
     compiler.send(`${JSON.stringify(request)}\n`);
     for (let line = await compiler.receive(); line !== undefined; line = await compiler.receive()) {
@@ -29,7 +30,7 @@ export async function buildModule(program: Program, options: BuildOptions): Prom
     throw new NotGraded(`The compiler's process ended with ${(await compiler.epitaph()).slice(0, 1000).trim()}`);
   });
   if (reply.kind === "cannot-run") throw new CannotRunHere(reply.what);
-  if (reply.kind === "not-graded") throw new NotGraded(reply.message);
+  if (reply.kind !== "built") throw new (reply.kind === "unavailable" ? CheckerUnavailable : NotGraded)(reply.message);
   const { module, diagnostics } = reply;
   return { diagnostics, module: module && { ...module, bytes: Buffer.from(module.bytes, "base64") } };
 }

@@ -6,7 +6,17 @@ export const SOURCE_ROOT = "/program";
 /** For every file. */
 export const COMMON_FLAGS = [
   ...["-fwasm-exceptions", "-fno-builtin", "-fsized-deallocation", "-nostdinc", "-DHEAPGRADE"],
-  ...["-fno-caret-diagnostics", "-fno-color-diagnostics"],
+  ...["-fno-caret-diagnostics", "-fno-color-diagnostics", "-Wno-unknown-warning-option"],
+  // setjmp and longjmp, which Unity uses, work by way of exceptions.
+  ...["-mllvm", "-wasm-enable-sjlj"],
+  // Without these, just including the header is an error.
+  ...["SIGNAL", "MMAN", "PROCESS_CLOCKS", "GETPID"].map((feature) => `-D_WASI_EMULATED_${feature}`),
+  // libc++ is to declare what libstdc++ does: no more, and no less.
+  "-D_LIBCPP_REMOVE_TRANSITIVE_INCLUDES",
+  ...["AUTO_PTR", "BINDERS", "RANDOM_SHUFFLE", "UNARY_BINARY_FUNCTION"].map(
+    (name) => `-D_LIBCPP_ENABLE_CXX17_REMOVED_${name}`,
+  ),
+  ...["NEGATORS", "TYPE_TRAITS", "UNCAUGHT_EXCEPTION"].map((name) => `-D_LIBCPP_ENABLE_CXX20_REMOVED_${name}`),
 ];
 
 /** For the lab's and the student's files. The lab's own flags follow, so they win. */
@@ -18,6 +28,8 @@ export const PROGRAM_FLAGS = [
   ...["-Wno-error=non-pod-varargs", "-Wno-error=reserved-user-defined-literal", "-Wno-vla-cxx-extension"],
   // With g++ 12, a function that ends without its return statement just returns.
   "-fno-strict-return",
+  // Test frameworks catch crashes with signals. Here the checker does.
+  ...["-DCATCH_CONFIG_NO_POSIX_SIGNALS", "-DDOCTEST_CONFIG_NO_POSIX_SIGNALS"],
 ];
 
 /** With no debug information, since a function that has none counts as the library's. */

@@ -8,7 +8,8 @@ export interface BuildRequest {
   limits: Limits;
   /** Under `memcheck`, where nothing is graded and a program may bring its own allocator. */
   standalone: boolean;
-  cacheFolder: string;
+  /** The folder of all the user's caches. The process has no environment to find it by. */
+  cacheHome: string;
 }
 
 export interface BuiltModule<Bytes = Buffer> {
@@ -31,4 +32,4 @@ export type BuildReply =
   | { kind: "progress"; text: string }
   | ({ kind: "built" } & Built<string>)
   | { kind: "cannot-run"; what: string }
-  | { kind: "not-graded"; message: string };
+  | { kind: "unavailable" | "not-graded"; message: string };

@@ -1,24 +1,55 @@
-import { distinct } from "../../../native/build/diagnostics.js";
+import type { Diagnostic } from "../../../../program.js";
+import { distinct, error } from "../../../native/build/diagnostics.js";
+import { mainSetAside } from "../../../native/build/rename.js";
+import {
+  isDriverCall,
+  mayPasteNames,
+  tamperingIn,
+  tamperingInPreprocessed,
+} from "../../../native/build/tampering-rules.js";
 import { unitsOf } from "../../../native/build/units.js";
 import type { Built } from "../protocol.js";
-import { compileUnit } from "./compile.js";
+import { compileUnit, dialectOf, preprocess } from "./compile.js";
 import { link } from "./link.js";
-import { symbolsOf } from "./object-file.js";
+import { importsOf } from "./object-file.js";
+import { definesMain, globalsOf, type ObjectUnit, readObject, resolve } from "./resolve.js";
 import { compileRuntime } from "./runtime.js";
+import { compileStubs } from "./stubs.js";
 import type { Job } from "./toolchain.js";
 
 export function build(job: Job): Built {
   const { program } = job;
-  const units = unitsOf(program).map((unit) => compileUnit(job, unit));
-  const diagnostics = distinct(units.flatMap((unit) => unit.diagnostics));
-  const objects = units.flatMap(({ object }) => object ?? []);
-  if (objects.length < units.length) return { diagnostics };
-  const isCxx = program.language === "cpp";
-  const hasDriver = units.some(
-    ({ owner, object }) =>
-      owner !== "submitted" && object && symbolsOf(object).some(({ name }) => /^__main_(void|argc_argv)$/.test(name)),
-  );
-  const bytes = link(job, [...objects, ...compileRuntime(job, isCxx)], isCxx);
+  const compiled = unitsOf(program).map((unit) => compileUnit(job, unit));
+  const diagnostics = compiled.flatMap((unit) => unit.diagnostics);
+  const failure = (...errors: Diagnostic[]): Built => ({ diagnostics: distinct([...diagnostics, ...errors]) });
+  const units = compiled.flatMap((unit) => (unit.object ? [readObject(unit, unit.object)] : []));
+  if (units.length < compiled.length) return failure();
+
+  const isCxx = units.some((unit) => dialectOf(job, unit) === "c++");
+  const runtime = compileRuntime(job, isCxx);
+  const provided = new Set(runtime.flatMap(globalsOf).flatMap(({ name, isDefined }) => (isDefined ? [name] : [])));
+  const tampering = findTampering(job, units, provided);
+  if (tampering.length > 0) return failure(...tampering);
+  if (!units.some(definesMain)) return failure(error("There is no main function, so there is nothing to run."));
+
+  const hasDriver = units.some((unit) => unit.owner !== "submitted" && definesMain(unit));
+  const setAside = units.filter((unit) => hasDriver && unit.owner === "submitted" && definesMain(unit));
+  diagnostics.push(...setAside.map(({ file }) => mainSetAside(file)));
+  const { errors, missing, stubs, objects } = resolve(job, units, provided, setAside);
+  if (errors.length > 0) return failure(...errors);
+
+  const bytes = link(job, [...objects, ...compileStubs(job, stubs), ...runtime], isCxx);
   const driverFiles = hasDriver ? program.given.map(({ name }) => name) : undefined;
-  return { diagnostics, module: { bytes, missing: [], driverFiles } };
+  return { diagnostics: distinct(diagnostics), module: { bytes, missing, driverFiles } };
+}
+
+/** Besides what every build refuses, a program may not call the grader itself, or the runtime's own functions. */
+function findTampering(job: Job, units: ObjectUnit[], runtime: Set<string>): Diagnostic[] {
+  const own = new Set(units.flatMap(({ defined }) => defined));
+  const found = tamperingIn(job.program, units, job.standalone, ({ object, needed }) => [
+    ...importsOf(object).flatMap(({ module, name }) => (module === "env" ? [] : [`${module}.${name}`])),
+    ...needed.filter((name) => name.startsWith("hg_") && runtime.has(name) && !isDriverCall(name) && !own.has(name)),
+  ]);
+  if (found.length > 0 || !mayPasteNames(job.program)) return found;
+  return units.flatMap((unit) => (unit.owner === "given" ? [] : tamperingInPreprocessed(unit, preprocess(job, unit))));
 }

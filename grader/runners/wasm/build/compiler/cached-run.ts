@@ -3,19 +3,25 @@ import { SOURCE_ROOT } from "../flags.js";
 import { digest } from "./cache.js";
 import type { FileTree } from "./file-tree.js";
 import { succeeded, type ToolResult } from "./llvm.js";
-import { type Job, OUR_ROOT } from "./toolchain.js";
+import { isRuntimeFile, type Job } from "./toolchain.js";
 
 export interface Compilation extends Pick<ToolResult, "ending" | "stderr" | "output"> {
   /** Whether it read any file of the student's. What did is never written to disk. */
   readSubmission: boolean;
 }
 
+/** Arguments and files that make a step quicker or possible, and that its name and arguments already determine. */
+export interface Additions {
+  args: string[];
+  trees: FileTree[];
+}
+
 export interface Step {
   args: string[];
   /** What tells this step from others with the same arguments, such as its main file's text. */
   name: string;
-  /** Called only if the work must be done. Gives the files that the step needs besides the sources. */
-  prepare(): { args: string[]; trees: FileTree[] };
+  /** Called only if the work must be done. */
+  prepare(): Additions;
 }
 
 export function runCached(job: Job, step: Step): Compilation {
@@ -31,7 +37,7 @@ export function runCached(job: Job, step: Step): Compilation {
     const keep = readSubmission ? job.cache.remember.bind(job.cache) : job.cache.store.bind(job.cache);
     const key = resultKey(job, stepKey, paths);
     keep(key, result.output);
-    keep(`${key}-messages`, Buffer.from(result.stderr));
+    keep(`${key}-messages`, Buffer.from(`${result.stderr}\n`));
     keep(stepKey, Buffer.from(JSON.stringify(paths)));
   }
   return { ...result, readSubmission };
@@ -55,11 +61,6 @@ function resultKey({ sources, toolchain }: Job, stepKey: string, paths: string[]
     return bytes ? [path, "file", bytes] : [path, sources.folders.has(path) ? "folder" : "absent"];
   };
   return digest(stepKey, ...paths.flatMap(stateOf));
-}
-
-/** Our headers are part of the toolchain's identity. */
-function isRuntimeFile(path: string): boolean {
-  return path.startsWith(`${OUR_ROOT}/`) && !path.startsWith(`${OUR_ROOT}/include/`);
 }
 
 function readsSubmission({ program }: Job, paths: string[]): boolean {

@@ -1,8 +1,9 @@
 // Turns flags as the `clang` command takes them into the arguments of `clang -cc1`, the compiler proper.
-import { NotGraded } from "../../../../errors.js";
+import { CheckerUnavailable } from "../../../native/checker.js";
 import { COMMON_FLAGS, SOURCE_ROOT } from "../flags.js";
 import { digest } from "./cache.js";
 import { FileTree } from "./file-tree.js";
+import { C_HEADERS, CXX_HEADERS, WRAPPERS } from "./libstdcxx.js";
 import { OUTPUT, succeeded } from "./llvm.js";
 import { type Job, OUR_ROOT } from "./toolchain.js";
 
@@ -12,8 +13,8 @@ const PLACEHOLDER = "/input";
 
 /** In the order searched. Ours add to the libraries' headers, and so come before them. */
 const INCLUDES: Record<Dialect, string[]> = {
-  c: [`${OUR_ROOT}/include/c`, "/usr/include", "/usr/include/wasm32-wasip1"],
-  "c++": [`${OUR_ROOT}/include/c++`, "/usr/include/c++/v1"],
+  c: [`${OUR_ROOT}/include`, "/usr/include", C_HEADERS],
+  "c++": [WRAPPERS, CXX_HEADERS],
 };
 
 /** All but the input. WebAssembly cannot start a process, so `clang -###` is asked what it would start. */
@@ -32,7 +33,7 @@ export function compilerArguments(job: Job, dialect: Dialect, flags: string[]): 
   const line = /^.* ("-cc1" .*)/m.exec(result.stderr)?.[1];
   const complaint = /^clang\S*: error: (.*)/m.exec(result.stderr)?.[1];
   if (!succeeded(result) || !line || complaint)
-    throw new NotGraded(`The heap checker's compiler cannot use this lab's flags: ${complaint ?? result.stderr}`);
+    throw new CheckerUnavailable(`The heap checker's compiler cannot use these flags: ${complaint ?? result.stderr}`);
   const words = [...line.matchAll(/"((?:[^"\\]|\\.)*)"/g)].map(([, word = ""]) => word.replace(/\\(.)/g, "$1"));
   words.splice(words.indexOf("-main-file-name"), 2);
   const command = ["clang", ...words.slice(0, words.lastIndexOf("-x"))];

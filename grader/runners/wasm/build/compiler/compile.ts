@@ -1,13 +1,18 @@
-import { NotGraded } from "../../../../errors.js";
 import type { Diagnostic } from "../../../../program.js";
 import { error, parseDiagnostics, passedLimit } from "../../../native/build/diagnostics.js";
 import type { Unit } from "../../../native/build/units.js";
+import { CheckerUnavailable } from "../../../native/checker.js";
 import { CannotRunHere } from "../../cannot-run.js";
 import { PROGRAM_FLAGS, SOURCE_ROOT } from "../flags.js";
 import { type Compilation, runCached } from "./cached-run.js";
 import { compilerArguments, type Dialect } from "./command.js";
+import { compilerFlags } from "./lab-flags.js";
+import { textOf } from "./libstdcxx.js";
+import { succeeded } from "./llvm.js";
 import { precompiledHeaders } from "./precompile.js";
+import { furtherRemedies, headersHiding, NO_REMEDIES, type Remedies } from "./remedies.js";
 import type { Job } from "./toolchain.js";
+import { unsupportedInErrors } from "./unsupported.js";
 
 export interface CompiledUnit extends Unit {
   /** Missing when there is an error. */
@@ -15,49 +20,93 @@ export interface CompiledUnit extends Unit {
   diagnostics: Diagnostic[];
 }
 
+const MOST_TRIES = 4;
+
 export function compileUnit(job: Job, unit: Unit): CompiledUnit {
-  const { program } = job;
-  const { name, text } = unit.file;
-  if (/\.asm$/i.test(name)) throw new CannotRunHere(`assembly (${name})`);
-  const dialect: Dialect = program.language === "c" ? "c" : "c++";
-  const standard = program.standard ?? (dialect === "c" ? "gnu17" : "gnu++17");
-  const args = compilerArguments(job, dialect, [
+  const { name } = unit.file;
+  if (/\.(asm|s)$/i.test(name)) throw new CannotRunHere(`assembly (${name})`);
+  const result = compileWithRemedies(job, unit);
+  const diagnostics = diagnosticsOf(job, name, result);
+  const problem = diagnostics.find(({ severity }) => severity === "error");
+  if (!problem) return { ...unit, object: result.output, diagnostics: result.readSubmission ? diagnostics : [] };
+
+  const unsupported = unsupportedInErrors(job, diagnostics);
+  if (unsupported) throw new CannotRunHere(unsupported);
+  if (result.readSubmission) return { ...unit, diagnostics };
+  const { file, line, message } = problem;
+  // Another checker's compiler may yet accept it.
+  throw new CheckerUnavailable(
+    `The lab's own ${name} does not compile for the heap checker. ${file ?? name}${line ? `:${line}` : ""}: ${message}`,
+  );
+}
+
+/** What the preprocessor makes of a unit that compiles. */
+export function preprocess(job: Job, unit: Unit): string {
+  const args = argumentsFor(job, unit).map((arg) => (arg === "-emit-obj" ? "-E" : arg));
+  return textOf(job.must([...args, ...inputOf(job, unit)], job.sources).output);
+}
+
+/** A lab has one language, whatever its files' endings. */
+export function dialectOf({ program }: Job, _unit: Unit): Dialect {
+  return program.language === "c" ? "c" : "c++";
+}
+
+function compileWithRemedies(job: Job, unit: Unit): Compilation {
+  let result = compile(job, unit, NO_REMEDIES);
+  let remedies = furtherRemedies(job, result.stderr, NO_REMEDIES);
+  for (let tries = 1; remedies && tries < MOST_TRIES; tries++) {
+    const next = compile(job, unit, remedies);
+    // The first messages warn of the undeclared functions, and should stay.
+    if (succeeded(result)) return succeeded(next) ? { ...next, stderr: result.stderr } : result;
+    if (next.stderr.includes("__hidden_") && !succeeded(next)) return result;
+    result = next;
+    remedies = furtherRemedies(job, result.stderr, remedies);
+  }
+  return result;
+}
+
+function compile(job: Job, unit: Unit, { hidden, includes }: Remedies): Compilation {
+  const args = argumentsFor(job, unit);
+  const variant = JSON.stringify(hidden);
+  return runCached(job, {
+    args: [...args, ...includes.flatMap((header) => ["-include", header]), ...inputOf(job, unit)],
+    name: variant + unit.file.text,
+    prepare() {
+      const headers = headersHiding(job, hidden);
+      const isCxx = dialectOf(job, unit) === "c++";
+      const precompiled = isCxx ? precompiledHeaders(job, unit, args, { variant, headers }) : undefined;
+      if (unit.owner === "given") job.progress(`Compiling the lab's ${unit.file.name}`);
+      return { args: precompiled?.args ?? [], trees: [headers, ...(precompiled?.trees ?? [])] };
+    },
+  });
+}
+
+function argumentsFor(job: Job, unit: Unit): string[] {
+  const dialect = dialectOf(job, unit);
+  const { standard = dialect === "c" ? "gnu17" : "gnu++17", flags } = job.program;
+  return compilerArguments(job, dialect, [
     `-std=${standard}`,
     ...PROGRAM_FLAGS,
     "-iquote",
     ".",
-    ...program.flags,
+    ...compilerFlags(flags),
   ]);
-  const result = runCached(job, {
-    // So that no file name is read as an option.
-    args: [...args, "-main-file-name", asPath(name), "-x", dialect, asPath(name)],
-    name: text,
-    prepare() {
-      const headers = dialect === "c++" ? precompiledHeaders(job, unit, args) : undefined;
-      if (unit.owner === "given") job.progress(`Compiling the lab's ${name}`);
-      return headers ?? { args: [], trees: [] };
-    },
-  });
-  const diagnostics = diagnosticsOf(job, name, result);
-  const problem = diagnostics.find(({ severity }) => severity === "error");
-  if (!problem) return { ...unit, object: result.output, diagnostics: result.readSubmission ? diagnostics : [] };
-  if (result.readSubmission) return { ...unit, diagnostics };
-  const { file, line, message } = problem;
-  throw new NotGraded(`The lab's own ${name} does not compile. ${file ?? name}${line ? `:${line}` : ""}: ${message}`);
+}
+
+function inputOf(job: Job, unit: Unit): string[] {
+  // So that no file name is read as an option.
+  const path = unit.file.name.replace(/^[-@]/, "./$&");
+  return ["-main-file-name", path, "-x", dialectOf(job, unit), path];
 }
 
 /** There is an error among them whenever the compiler failed. */
-function diagnosticsOf({ program, limits }: Job, name: string, { ending, stderr }: Compilation): Diagnostic[] {
+function diagnosticsOf({ program, limits }: Job, name: string, result: Compilation): Diagnostic[] {
+  const { ending, stderr } = result;
   if (ending.kind === "limit") return [error(passedLimit(ending.limit, limits), name)];
   const names = [...program.given, ...program.submitted].map((file) => file.name);
-  const found = parseDiagnostics(stderr.replaceAll(`${SOURCE_ROOT}/`, ""), names);
-  if (ending.kind === "exited" && ending.status === 0)
-    return found.filter(({ file, severity }) => file !== null && severity === "warning");
+  const found = parseDiagnostics(stderr.replaceAll(`${SOURCE_ROOT}/`, "").replaceAll("std::__2::", "std::"), names);
+  if (succeeded(result)) return found.filter(({ file, severity }) => file !== null && severity === "warning");
   if (found.some(({ severity }) => severity === "error")) return found;
-  const reason = stderr.trim().slice(0, 300) || (ending.kind === "crashed" ? ending.reason : "no reason given");
-  throw new CannotRunHere(`something in ${name} that its compiler fails on (${reason})`);
-}
-
-function asPath(name: string): string {
-  return /^[-@]/.test(name) ? `./${name}` : name;
+  const reason = /error: (.*)/.exec(stderr)?.[1] ?? (ending.kind === "crashed" ? ending.reason : "no reason given");
+  throw new CannotRunHere(`something in ${name} that stops the compiler (${reason.slice(0, 300)})`);
 }

@@ -1,4 +1,5 @@
 import { NotGraded } from "../../../../errors.js";
+import { CannotRunHere } from "../../cannot-run.js";
 import { LINK_FLAGS } from "../flags.js";
 import { FileTree } from "./file-tree.js";
 import { OUTPUT, succeeded } from "./llvm.js";
@@ -9,7 +10,8 @@ const FOLDER = "/usr/lib/wasm32-wasip1";
 const inFolder = (name: string): string => `${FOLDER}/lib${name}.a`;
 const CXX_LIBRARIES = ["c++", "c++abi"].map(inFolder);
 const C_LIBRARIES = [
-  ...["c-printscan-long-double", "c", "setjmp", "wasi-emulated-getpid", "wasi-emulated-process-clocks"].map(inFolder),
+  ...["c-printscan-long-double", "c", "setjmp"].map(inFolder),
+  ...["getpid", "process-clocks"].map((name) => inFolder(`wasi-emulated-${name}`)),
   "/usr/lib/wasm32-unknown-wasip1/libclang_rt.builtins.a",
 ];
 
@@ -31,6 +33,9 @@ export function link(job: Job, objects: Uint8Array[], isCxx: boolean): Buffer {
     ...[`${FOLDER}/crt1-command.o`, ...tree.files.keys(), ...(isCxx ? CXX_LIBRARIES : []), ...C_LIBRARIES],
   ];
   const result = job.run([...args, "-o", OUTPUT], tree);
+  // The linker would only warn, and put a crash where the call is.
+  const mistyped = /function signature mismatch: (.*)/.exec(result.stderr)?.[1];
+  if (mistyped) throw new CannotRunHere(`${mistyped} without the declaration that its header gives it`);
   if (succeeded(result) && result.output) return Buffer.from(result.output);
   const reason = result.stderr.trim().slice(0, 1000) || JSON.stringify(result.ending);
   throw new NotGraded(`The program could not be linked, and the submission does not seem to be why.\n${reason}`);

@@ -58,6 +58,6 @@ export class Llvm {
   }
 }
 
-export function succeeded({ ending }: ToolResult): boolean {
+export function succeeded({ ending }: Pick<ToolResult, "ending">): boolean {
   return ending.kind === "exited" && ending.status === 0;
 }

@@ -2,6 +2,7 @@
 import { writeSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { NotGraded } from "../../../../errors.js";
+import { CheckerUnavailable } from "../../../native/checker.js";
 import { CannotRunHere } from "../../cannot-run.js";
 import type { BuildReply, BuildRequest } from "../protocol.js";
 import { build } from "./build.js";
@@ -17,6 +18,7 @@ function answer(request: BuildRequest): BuildReply {
     return { kind: "built", diagnostics, module: module && { ...module, bytes: module.bytes.toString("base64") } };
   } catch (error) {
     if (error instanceof CannotRunHere) return { kind: "cannot-run", what: error.what };
+    if (error instanceof CheckerUnavailable) return { kind: "unavailable", message: error.message };
     if (error instanceof NotGraded) return { kind: "not-graded", message: error.message };
     throw error;
   }

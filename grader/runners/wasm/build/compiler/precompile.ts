@@ -3,37 +3,51 @@ import { posix } from "node:path";
 import type { SourceFile } from "../../../../program.js";
 import { type Unit, withoutComments } from "../../../native/build/units.js";
 import { digest } from "./cache.js";
+import type { Additions } from "./cached-run.js";
 import { FileTree } from "./file-tree.js";
+import { WRAPPERS } from "./libstdcxx.js";
 import { succeeded } from "./llvm.js";
 import { type Job, treeOf } from "./toolchain.js";
 
 const HEADER = "/precompiled/headers.h";
 const PRECOMPILED = `${HEADER}.pch`;
 
+/** Headers that stand in for the library's own, and a name for that choice of them. */
+interface Library {
+  variant: string;
+  headers: FileTree;
+}
+
 /** These are small, and some depend on the macros that are defined when they are read. */
-const C_HEADER = /^c(?!hrono|omplex|harconv|oncepts|ompare|ondition_variable|odecvt)/;
+const C_HEADER = /^c(?!hrono|omplex|harconv|oncepts|ompare|ondition_variable|odecvt)|^\w+\.h$/;
 
 /**
  * The arguments and files with which the unit starts from precompiled headers. They are only ever headers that it would
  * begin by including anyway. Those of the lab's starter are preferred, so that a whole class shares one set.
  */
-export function precompiledHeaders(job: Job, { file }: Unit, args: string[]) {
+export function precompiledHeaders(job: Job, { file }: Unit, args: string[], library: Library): Additions | undefined {
   const { given, submitted, starter } = job.program;
   const own = leadingHeaders(job, file, [...given, ...submitted]);
   const choices = starter.map((one) => leadingHeaders(job, one, [...given, ...starter]));
   const shared = choices.filter((some) => some.length > 0 && some.every((header) => own.includes(header)));
   const headers = shared.sort((a, b) => b.length - a.length)[0] ?? own;
-  if (headers.length === 0) return undefined;
+  // A forced include comes before them, and may change them.
+  if (headers.length === 0 || args.includes("-include")) return undefined;
 
   const source = Buffer.from(headers.map((header) => `#include <${header}>\n`).join(""));
   const tree = new FileTree([[HEADER, source]]);
-  const key = digest(job.toolchain.identity, source, ...args);
+  const key = digest(job.toolchain.identity, source, library.variant, ...args);
   let bytes = job.cache.get(key);
   if (!bytes) {
     job.progress(`Precompiling ${headers.map((header) => `<${header}>`).join(", ")}`);
     const emit = args.map((arg) => (arg === "-emit-obj" ? "-emit-pch" : arg));
     // It is made with no source file in sight, so it can serve any program.
-    const result = job.run([...emit, "-fpch-instantiate-templates", "-x", "c++-header", HEADER], tree, treeOf([]));
+    const result = job.run(
+      [...emit, "-fpch-instantiate-templates", "-x", "c++-header", HEADER],
+      tree,
+      library.headers,
+      treeOf([]),
+    );
     if (!succeeded(result) || !result.output) return undefined;
     bytes = result.output;
     job.cache.store(key, bytes);
@@ -60,9 +74,7 @@ function leadingHeaders({ toolchain }: Job, start: SourceFile, files: SourceFile
     }
     return true;
   };
-  const isStandard = (name: string): boolean =>
-    name === "bits/stdc++.h" ||
-    (/^[a-z_]+$/.test(name) && !C_HEADER.test(name) && toolchain.llvm.system.files.has(`/usr/include/c++/v1/${name}`));
+  const isStandard = (name: string): boolean => !C_HEADER.test(name) && toolchain.ours.files.has(`${WRAPPERS}/${name}`);
   visit(start);
   return [...headers].sort();
 }

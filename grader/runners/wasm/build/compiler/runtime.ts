@@ -2,12 +2,12 @@ import { NotGraded } from "../../../../errors.js";
 import { RUNTIME_FLAGS } from "../flags.js";
 import { runCached } from "./cached-run.js";
 import { compilerArguments } from "./command.js";
-import { type Job, OUR_ROOT } from "./toolchain.js";
+import { isRuntimeFile, type Job } from "./toolchain.js";
 
 /** The objects of the checker's runtime, and of our additions to the libraries. A C program gets only those in C. */
 export function compileRuntime(job: Job, withCxx: boolean): Uint8Array[] {
   const isWanted = (path: string): boolean =>
-    !path.startsWith(`${OUR_ROOT}/include/`) && (path.endsWith(".c") || (withCxx && path.endsWith(".cpp")));
+    isRuntimeFile(path) && (path.endsWith(".c") || (withCxx && path.endsWith(".cpp")));
   return [...job.toolchain.ours.files.keys()]
     .filter(isWanted)
     .sort()

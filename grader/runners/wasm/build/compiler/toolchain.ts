@@ -2,10 +2,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { NotGraded } from "../../../../errors.js";
 import type { SourceFile } from "../../../../program.js";
+import { buildFiles } from "../../../../support/program-files.js";
 import { SOURCE_ROOT } from "../flags.js";
 import type { BuildRequest } from "../protocol.js";
 import { Cache, digest } from "./cache.js";
 import { FileTree } from "./file-tree.js";
+import { libstdcxxHeaders } from "./libstdcxx.js";
 import { Llvm, succeeded, type ToolResult } from "./llvm.js";
 
 /** Where the compiler finds the files of ours that were shipped beside its bundle. */
@@ -31,25 +33,36 @@ export interface Job extends BuildRequest {
 /** What stays loaded from one build to the next. */
 export class Toolchain {
   readonly llvm: Llvm;
-  readonly ours = new FileTree();
-  /** Change with the compiler, and with any header of ours. Every key in the cache starts from this. */
+  /** Our runtime, and our changes to the libraries. */
+  readonly ours: FileTree;
+  /** Changes with the compiler, and with any header of ours. Every key in the cache starts from this. */
   readonly identity: string;
   private readonly caches = new Map<string, Cache>();
 
   constructor(compilerFolder: string, ourFolder: string) {
     this.llvm = new Llvm(compilerFolder);
+    this.ours = libstdcxxHeaders(this.llvm.system);
     for (const entry of readdirSync(ourFolder, { recursive: true, withFileTypes: true })) {
       const path = join(entry.parentPath, entry.name);
       const name = relative(ourFolder, path).replaceAll(sep, "/");
       if (entry.isFile() && name.includes("/")) this.ours.add(`${OUR_ROOT}/${name}`, readFileSync(path));
     }
-    const headers = [...this.ours.files].filter(([path]) => path.startsWith(`${OUR_ROOT}/include/`));
-    this.identity = digest(readFileSync(join(compilerFolder, "../package.json")), ...headers.sort().flat());
+    const headers = [...this.ours.files].filter(([path]) => !isRuntimeFile(path));
+    this.identity = digest(
+      readFileSync(join(compilerFolder, "../package.json")),
+      ...headers.sort(([a], [b]) => (a < b ? -1 : 1)).flat(),
+    );
+  }
+
+  /** A library's header, as the compiler sees it. */
+  header(path: string): Uint8Array | undefined {
+    return this.ours.files.get(path) ?? this.llvm.system.files.get(path);
   }
 
   start(request: BuildRequest, progress: Job["progress"]): Job {
-    const cache = this.caches.get(request.cacheFolder) ?? new Cache(request.cacheFolder);
-    this.caches.set(request.cacheFolder, cache);
+    const cache = this.caches.get(request.cacheHome) ?? new Cache();
+    this.caches.set(request.cacheHome, cache);
+    process.env.XDG_CACHE_HOME = request.cacheHome;
     const seconds = SLOWDOWN * request.limits.compileSeconds;
     const run: Job["run"] = (args, ...trees) => {
       const result = this.llvm.run(args, [...trees, this.ours], seconds);
@@ -67,8 +80,13 @@ export class Toolchain {
   }
 }
 
+/** One of our sources, as against a header that programs can include. */
+export function isRuntimeFile(path: string): boolean {
+  return path.startsWith(`${OUR_ROOT}/`) && !path.startsWith(`${OUR_ROOT}/include/`);
+}
+
 export function treeOf(files: SourceFile[]): FileTree {
-  const tree = new FileTree(files.map(({ name, text }) => [`${SOURCE_ROOT}/${name}`, Buffer.from(text)]));
+  const tree = new FileTree(buildFiles(files).map(({ name, read }) => [`${SOURCE_ROOT}/${name}`, read()]));
   tree.folders.add(SOURCE_ROOT);
   return tree;
 }

@@ -1,7 +1,7 @@
 // The prebuilt C++ library aborts where it would throw. These replacements throw after all.
 #include <errno.h>
-#include <limits.h>
 #include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,6 +13,8 @@
 #include <typeinfo>
 
 #include "grader.h"
+
+#define STRING_AT "12basic_stringIcNS_11char_traitsIcEENS_9allocatorIcEEE2atEm"
 
 extern "C" {
 void __cxa_bad_cast() { throw std::bad_cast(); }
@@ -35,11 +37,28 @@ void throwInstead(const char* format, ...) {
   if (is("out_of_range ")) throw std::out_of_range(va_arg(arguments, const char*));
   if (is("overflow_error ")) throw std::overflow_error(va_arg(arguments, const char*));
   if (is("ios_base::failure ")) throw std::ios_base::failure("basic_ios::clear");
-  if (is("regex_error ")) hg_report_unsupported("an exception from std::regex");
+  if (is("regex_error ")) hg_report_unsupported("a malformed std::regex");
   if (is("filesystem_error ")) hg_report_unsupported("an exception from std::filesystem");
   if (strstr(format, " was thrown in ")) hg_report_unsupported("an exception from a locale, a lock or a future");
   abort();
 }
+
+// With g++'s words, which programs print. The edited headers of vector and string call this.
+void std::__throw_past_end(const char* format, size_t index, size_t size) {
+  char message[128];
+  snprintf(message, sizeof message, format, index, size);
+  throw std::out_of_range(message);
+}
+
+// std::string::at, and the same for a constant string.
+char& characterAt(std::string& text, size_t index) __asm__("_ZNSt3__2" STRING_AT);
+char& constantAt(std::string& text, size_t index) __asm__("_ZNKSt3__2" STRING_AT);
+
+char& characterAt(std::string& text, size_t index) {
+  if (index < text.size()) return text[index];
+  std::__throw_past_end("basic_string::at: __n (which is %zu) >= this->size() (which is %zu)", index, text.size());
+}
+char& constantAt(std::string& text, size_t index) { return characterAt(text, index); }
 
 namespace {
 

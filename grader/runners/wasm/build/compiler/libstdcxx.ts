@@ -1,0 +1,132 @@
+// Course code is written against g++'s library, libstdc++, and this compiler has libc++. These headers bridge the two.
+import { FileTree } from "./file-tree.js";
+
+export const CXX_HEADERS = "/usr/include/c++/v1";
+export const C_HEADERS = "/usr/include/wasm32-wasip1";
+export const WRAPPERS = "/wrappers";
+
+/** The parts of other headers that libstdc++ includes almost everywhere. */
+const BASICS = [
+  ...["new", "type_traits", "initializer_list", "utility"],
+  ...inFolder("__algorithm", "copy copy_backward equal fill fill_n find_if is_permutation iter_swap lower_bound"),
+  ...inFolder("__algorithm", "lexicographical_compare max min mismatch move move_backward swap_ranges"),
+  ...inFolder("__functional", "hash operations"),
+  ...inFolder("__iterator", "access advance back_insert_iterator data distance empty front_insert_iterator"),
+  ...inFolder("__iterator", "insert_iterator iterator move_iterator next prev reverse_access reverse_iterator size"),
+];
+const HEAPS = inFolder("__algorithm", "is_heap make_heap pop_heap push_heap sort_heap");
+const UNINITIALIZED = inFolder("__memory", "uninitialized_algorithms");
+
+/** What each header of libstdc++ 12 includes, by `g++ -M`, beyond what the standard promises. */
+const BRINGS: Record<string, string[]> = {
+  string: [...BASICS, "string_view", "cstdlib", "cstdio", "cerrno", "cctype", "clocale", "cwchar", "cstdint"],
+  stdexcept: ["string", "exception"],
+  exception: ["typeinfo", "new"],
+  ios: [
+    ...["stdexcept", "system_error", "streambuf", "cwctype", "time.h"],
+    ...inFolder("__iterator", "istreambuf_iterator ostreambuf_iterator"),
+  ],
+  ostream: ["ios"],
+  istream: ["ostream"],
+  iostream: ["istream"],
+  sstream: ["istream"],
+  fstream: ["istream"],
+  locale: ["ios", "ctime"],
+  iomanip: ["locale", "sstream"],
+  iterator: ["ios"],
+  bitset: ["string"],
+  complex: ["cmath", "sstream"],
+  vector: [...BASICS, ...UNINITIALIZED],
+  deque: [...BASICS, ...UNINITIALIZED],
+  queue: ["vector", "deque", ...HEAPS],
+  stack: ["deque"],
+  ...Object.fromEntries(["array", "list", "forward_list", "set"].map((name) => [name, BASICS])),
+  ...Object.fromEntries(
+    ["map", "unordered_map", "unordered_set", "memory"].map((name) => [name, [...BASICS, "tuple"]]),
+  ),
+  tuple: ["utility"],
+  optional: ["exception", "utility"],
+  algorithm: [...BASICS, "cstdlib", "bits/gcd.h"],
+  numeric: inFolder("__functional", "operations"),
+  functional: ["algorithm", "vector", "array", "unordered_map", "typeinfo"],
+  cmath: [...BASICS, "limits", "cstdlib"],
+  "math.h": ["cmath"],
+  "stdlib.h": ["cstdlib"],
+  random: ["cmath", "string", "vector", "numeric"],
+  chrono: ["ratio", "limits", "ctime", "cstdint"],
+  thread: ["chrono", "tuple"],
+  mutex: ["chrono", "tuple", "stdexcept", "system_error"],
+  regex: ["algorithm", "bitset", "locale", "sstream", "stack", "vector", "map", "memory", "functional"],
+  filesystem: ["chrono", "iomanip", "memory"],
+  valarray: ["algorithm", "cmath"],
+};
+
+/** Left out of <bits/stdc++.h> because they cannot be used here, or are only another name for a C header. */
+const NOT_IN_EVERYTHING = /^(ciso646|cstdalign|cstdbool|ccomplex|ctgmath|strstream|execution)$/;
+
+/** Programs print these messages, and a lab's expected output has g++'s words. */
+const EDITS: [path: string, from: string, to: string][] = [
+  [`${CXX_HEADERS}/map`, "map::at:  key not found", "map::at"],
+  [`${CXX_HEADERS}/unordered_map`, "unordered_map::at: key not found", "unordered_map::at"],
+  [
+    `${CXX_HEADERS}/__vector/vector.h`,
+    "this->__throw_out_of_range();",
+    '__throw_past_end("vector::_M_range_check: __n (which is %zu) >= this->size() (which is %zu)", __n, size());',
+  ],
+  [
+    `${CXX_HEADERS}/string`,
+    "return basic_string(*this, __pos, __n);",
+    'if (__pos > size()) __throw_past_end("basic_string::substr: __pos (which is %zu) > this->size() (which is %zu)", __pos, size()); $&',
+  ],
+  [
+    `${CXX_HEADERS}/stdexcept`,
+    "_LIBCPP_BEGIN_NAMESPACE_STD",
+    "$& [[__noreturn__]] void __throw_past_end(const char*, __SIZE_TYPE__, __SIZE_TYPE__);",
+  ],
+  [`${C_HEADERS}/stdio.h`, ' __attribute__((__deprecated__("tmpfile is not defined on WASI")))', ""],
+];
+
+/** The wrappers, which are searched first, and the edited headers, which hide the originals. */
+export function libstdcxxHeaders(system: FileTree): FileTree {
+  const tree = new FileTree();
+  for (const [path, from, to] of EDITS)
+    tree.add(path, Buffer.from(textOf(system.files.get(path)).replaceAll(from, to)));
+  const names = [...system.files.keys()].flatMap((path) => STANDARD_HEADER.exec(path)?.[1] ?? []);
+  for (const name of [...names, "math.h", "stdlib.h"]) tree.add(`${WRAPPERS}/${name}`, Buffer.from(wrapperFor(name)));
+  const everything = names.filter((name) => !NOT_IN_EVERYTHING.test(name));
+  tree.add(`${WRAPPERS}/bits/stdc++.h`, Buffer.from(includesOf(everything)));
+  return tree;
+}
+
+/** Every header that g++ would read for these, themselves among them. */
+export function broughtAlong(headers: Iterable<string>): Set<string> {
+  const reached = new Set(headers);
+  for (const header of reached) for (const other of BRINGS[header] ?? []) reached.add(other);
+  return reached;
+}
+
+export function textOf(bytes: Uint8Array = new Uint8Array(0)): string {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
+}
+
+const STANDARD_HEADER = /^\/usr\/include\/c\+\+\/v1\/([a-z][a-z0-9_]+)$/;
+
+/** It adds nothing when libc++ itself includes the header, which may be halfway through one of those to add. */
+function wrapperFor(name: string): string {
+  return `#ifdef __INSIDE_STANDARD_HEADER
+#include_next <${name}>
+#else
+#define __INSIDE_STANDARD_HEADER
+#include_next <${name}>
+${includesOf([...broughtAlong([name])].slice(1))}#undef __INSIDE_STANDARD_HEADER
+#endif
+`;
+}
+
+function includesOf(names: string[]): string {
+  return names.map((name) => `#include <${name}>\n`).join("");
+}
+
+function inFolder(folder: string, names: string): string[] {
+  return names.split(" ").map((name) => `${folder}/${name}.h`);
+}

@@ -1,0 +1,43 @@
+/* Functions that course code uses, and that the C library for WebAssembly lacks. */
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "grader.h"
+
+enum { PLACEHOLDERS = 6, NOT_FOUND = 127 << 8 };
+
+int mkstemp(char* name) {
+  static unsigned made;
+  size_t length = strlen(name);
+  if (length < PLACEHOLDERS || strcmp(name + length - PLACEHOLDERS, "XXXXXX") != 0) return errno = EINVAL, -1;
+  for (;;) {
+    unsigned number = made++;
+    for (int i = 1; i <= PLACEHOLDERS; i++, number /= 26) name[length - i] = 'a' + number % 26;
+    int descriptor = open(name, O_RDWR | O_CREAT | O_EXCL, 0600);
+    if (descriptor >= 0 || errno != EEXIST) return descriptor;
+  }
+}
+
+FILE* tmpfile(void) {
+  char name[] = "/.tmpfileXXXXXX";
+  int descriptor = mkstemp(name);
+  if (descriptor < 0) return NULL;
+  unlink(name);
+  return fdopen(descriptor, "w+");
+}
+
+/* Code written on Windows pauses and clears the screen this way. On Linux the command is not found, and it goes on. */
+int system(const char* command) {
+  if (!command) return 1;
+  if (strncasecmp(command, "pause", 5) == 0 || strcasecmp(command, "cls") == 0) return NOT_FOUND;
+  hg_report_unsupported("other processes (system)");
+}
+
+/* There is one thread, so there is nothing to lock. */
+void flockfile(FILE* file) { (void)file; }
+void funlockfile(FILE* file) { (void)file; }
