@@ -36,7 +36,7 @@ export function checkLeaks(
   const add = (block: number, loss: NotedLoss | undefined, indirectBytes = 0): void => {
     if (!isCounted(block)) return;
     const leakClass = leakClasses[classes[block] as number] as LeakClass;
-    const key = `${classes[block]} ${keyOf(allocationStack(block))} ${loss ? keyOf(loss.stack) : ""}`;
+    const key = `${classes[block]} ${keyOf(allocationStack(block))} ${loss ? keyOf(loss.stack) : language.callThatLost?.(block)}`;
     const record = records.get(key) ?? { leakClass, sample: block, bytes: 0, blocks: 0, indirectBytes: 0, loss };
     records.set(key, record);
     record.indirectBytes += indirectBytes;
@@ -121,7 +121,9 @@ function toFinding(record: LossRecord, number: number, outOf: number): Finding {
     details: [],
     count: 1,
     subject: language.typeName(sample),
-    call: (loss && tracer.call(loss.stack)) ?? tracer.call(allocationStack(sample)),
+    call: language.callThatLost
+      ? language.callThatLost(sample)
+      : ((loss && tracer.call(loss.stack)) ?? tracer.call(allocationStack(sample))),
     leak: { bytes, blocks, indirectBytes, loss: pointerLoss },
   };
 }

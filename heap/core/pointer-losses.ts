@@ -37,6 +37,7 @@ export function losePointerAt(slot: number, releasedAt: number): void {
 }
 
 export function losePointersIn(address: number, size: number, releasedAt = 0): void {
+  if (language.callThatLost) return;
   const { pointerSize } = memory;
   for (let slot = address - (address % pointerSize); slot < address + size; slot += pointerSize) {
     losePointerAt(slot, releasedAt);

@@ -7,7 +7,7 @@ import { language, memory } from "./host.js";
 export const DEFINITELY_LOST = 0;
 export const INDIRECTLY_LOST = 1;
 export const POSSIBLY_LOST = 2;
-const REACHABLE = 3;
+export const REACHABLE = 3;
 
 /** Each block's class. Stack and global variables are roots, and so are the addresses in `roots`. */
 export function classify(roots: number[]): Uint8Array {
@@ -85,5 +85,7 @@ function heapBlockAt(address: number): number {
 }
 
 function pointsAtStart(address: number, block: number): boolean {
-  return address === startOf(block) || address === language.firstElement(block);
+  return (
+    address === startOf(block) || address === language.firstElement(block) || !!language.isBasePointer?.(address, block)
+  );
 }

@@ -11,6 +11,18 @@ declare namespace WebAssembly {
     readonly exports: Record<string, unknown>;
   }
 
+  interface Global {
+    value: number;
+  }
+
+  /** A trap. */
+  class RuntimeError extends Error {}
+
+  /** What the module's own `throw` throws. */
+  class Exception {
+    is(tag: unknown): boolean;
+  }
+
   class Memory {
     constructor(pages: { initial: number; maximum?: number });
     readonly buffer: ArrayBuffer;

@@ -19,9 +19,23 @@ export const COMMON_FLAGS = [
   ...["NEGATORS", "TYPE_TRAITS", "UNCAUGHT_EXCEPTION"].map((name) => `-D_LIBCPP_ENABLE_CXX20_REMOVED_${name}`),
 ];
 
+/**
+ * The part of AddressSanitizer that leaves gaps beside variables, and says where by calls that runtime/gaps.c answers.
+ * The library's templates go without, since they are many and do not overrun their own variables.
+ */
+const GAP_FLAGS = [
+  ...["-fsanitize=address", "-fsanitize-address-use-after-return=never", "-fsanitize-address-destructor=none"],
+  "-fsanitize-ignorelist=/heapgrade/runtime/no-gaps.txt",
+].flatMap((flag) => ["-Xclang", flag]);
+const GAP_OPTIONS = [
+  ...["instrument-reads=0", "instrument-writes=0", "instrument-atomics=0", "instrument-byval=0"],
+  ...["initialization-order=0", "guard-against-version-mismatch=0", "stack-dynamic-alloca=0"],
+  ...["max-inline-poisoning-size=0", "mapping-offset=0", "use-after-scope=0"],
+].flatMap((option) => ["-mllvm", `-asan-${option}`]);
+
 /** For the lab's and the student's files. The lab's own flags follow, so they win. */
 export const PROGRAM_FLAGS = [
-  ...["-O0", "-g", "-gdwarf-4", "-mno-red-zone"],
+  ...["-O0", "-g", "-gdwarf-4", "-mno-red-zone", ...GAP_FLAGS, ...GAP_OPTIONS],
   // g++ 12 only warns of these.
   ...["implicit-function-declaration", "implicit-int", "int-conversion", "incompatible-pointer-types"].map(asWarning),
   ...["incompatible-function-pointer-types", "return-mismatch", "c++11-narrowing", "register"].map(asWarning),

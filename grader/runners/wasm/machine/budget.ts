@@ -1,0 +1,77 @@
+// Counts steps and time. The module counts down in short stretches, and calls `poll` at the end of each.
+import type { Limits } from "../../../limits.js";
+import { cost } from "../instrument/hooks.js";
+import { MAX_DEPTH } from "../instrument/layout.js";
+import { depth } from "./call-stack.js";
+import { Halt } from "./halt.js";
+import { registers } from "./registers.js";
+
+const STRETCH = 1 << 13;
+/** Checks slow a program down, so it gets as much more time as it does under Valgrind. */
+const SLOWDOWN = 3;
+const NANOSECONDS_PER_UNIT = 2;
+const BYTES_PER_POLL = 1 << 22;
+/** A run is still allocating if it did so within this many units of its end. */
+const RECENTLY = 10_000 + 2 * STRETCH;
+
+let limits: Limits;
+/** Units used by submitted code, and by other code, before the current stretches. */
+let steps = 0;
+let ticks = 0;
+let stepStretch = 0;
+let stepsAtAllocation = 0;
+let bytesSincePoll = 0;
+let sleptSeconds = 0;
+/** Most runs end before the first poll, and never read the real clock. */
+let cpuDeadline = 0;
+
+export function resetBudget(wanted: Limits): void {
+  limits = wanted;
+  steps = ticks = bytesSincePoll = sleptSeconds = cpuDeadline = stepsAtAllocation = 0;
+  startStretches();
+}
+
+export function poll(): void {
+  steps += stepStretch - registers.steps.value;
+  ticks += STRETCH - registers.ticks.value;
+  if (depth() > MAX_DEPTH) throw new Halt({ kind: "stack-overflow" });
+  if (steps > limits.steps * cost.step) throw new Halt({ kind: "limit", limit: "steps" });
+  startStretches();
+  const { user, system } = process.cpuUsage();
+  cpuDeadline ||= user + system + 1e6 * SLOWDOWN * limits.cpuSeconds;
+  if (user + system > cpuDeadline) throw new Halt({ kind: "limit", limit: "cpuSeconds" });
+}
+
+export function chargeAllocation(): void {
+  stepsAtAllocation = steps += cost.allocation;
+}
+
+/** For work that the host does on the program's behalf, which no stretch counts. */
+export function chargeBytes(count: number): void {
+  bytesSincePoll += count;
+  if (bytesSincePoll < BYTES_PER_POLL) return;
+  bytesSincePoll = 0;
+  poll();
+}
+
+export function wasAllocating(): boolean {
+  return steps - stepsAtAllocation < RECENTLY;
+}
+
+/** Nothing really waits. */
+export function sleep(seconds: number): void {
+  sleptSeconds += seconds;
+  if (sleptSeconds >= limits.wallSeconds) throw new Halt({ kind: "limit", limit: "wallSeconds" });
+}
+
+/** The time that the program is told has passed. It follows the work done, so it is the same on every machine. */
+export function elapsedNanoseconds(withSleep: boolean): number {
+  const units = steps + stepStretch - registers.steps.value + ticks + STRETCH - registers.ticks.value;
+  return NANOSECONDS_PER_UNIT * units + (withSleep ? Math.round(1e9 * sleptSeconds) : 0);
+}
+
+function startStretches(): void {
+  stepStretch = Math.min(STRETCH, limits.steps * cost.step + 1 - steps);
+  registers.steps.value = stepStretch;
+  registers.ticks.value = STRETCH;
+}

@@ -1,0 +1,37 @@
+// What the heap's core asks about C and C++.
+import { bytesOf, familyOf, startOf } from "../../../../heap/core/block-table.js";
+import { type Language, untyped } from "../../../../heap/core/host.js";
+import { NEW, NEW_ARRAY } from "../../../../heap/core/library.js";
+import { callThatLost, forgetLoss } from "./leaks.js";
+import { layout, shadowWords, words } from "./memory.js";
+import { describeOutsideHeap } from "./variables.js";
+
+export const language: Language = {
+  ...untyped,
+  firstElement,
+  isBasePointer,
+  callThatLost,
+  describeOutsideHeap,
+  forget: forgetLoss,
+};
+
+/** The count is in the word before the first element, after padding if the elements are aligned to 8 or 16. */
+function firstElement(block: number): number | undefined {
+  if (familyOf(block) !== NEW_ARRAY) return undefined;
+  const [start, size] = [startOf(block), bytesOf(block)];
+  const header = [4, 8, 16].find((bytes) => bytes <= size && shadowWords[(start + bytes - 4) >> 2] === -1);
+  if (header === undefined) return undefined;
+  const count = words[(start + header - 4) >> 2] as number;
+  const fits =
+    count > 0
+      ? size > header && (size - header) % (count * (header > 4 ? header : 1)) === 0
+      : count === 0 && size === header;
+  return fits ? start + header : undefined;
+}
+
+/** A class's second base has a table of virtual methods of its own, which says how far into the object that base lies. */
+function isBasePointer(address: number, block: number): boolean {
+  if (familyOf(block) !== NEW || address % 4 !== 0 || shadowWords[address >> 2] !== -1) return false;
+  const table = words[address >> 2] as number;
+  return table >= layout.dataStart && table < layout.dataEnd && words[(table >> 2) - 2] === startOf(block) - address;
+}

@@ -1,0 +1,63 @@
+// Makes a module ready to run: adds the checks, and joins it to its host.
+import { useTracer } from "../../../../heap/core/tracer.js";
+import { workingFiles } from "../../../support/program-files.js";
+import { type Module, parseModule } from "../binary/module.js";
+import { HOOK_MODULE, registerNames } from "../instrument/hooks.js";
+import { planLayout } from "../instrument/layout.js";
+import { addChecks, globalExport, STACK_POINTER } from "../instrument/module.js";
+import type { RunRequest } from "../protocol.js";
+import { useFiles } from "../wasi/files.js";
+import { systemCall } from "../wasi/wasi.js";
+import { tracer } from "./call-stack.js";
+import { hooks } from "./checks.js";
+import { Unsupported } from "./halt.js";
+import { runtimeImports } from "./imports.js";
+import { createMemory } from "./memory.js";
+import { type Registers, registers, useRegisters } from "./registers.js";
+import { functions, loadSymbols } from "./symbols.js";
+
+export interface Loaded {
+  request: RunRequest;
+  module: Module;
+  /** The module's own that can change, with the values that they start with. */
+  globals: [WebAssembly.Global, number][];
+  /** A function that the program exports. It takes the address of its record on the call stack. */
+  exported(name: string): (frame: number) => void;
+}
+
+export function load(request: RunRequest): Loaded {
+  const module = parseModule(Buffer.from(request.module.bytes, "base64"));
+  const layout = planLayout(module, request.limits.memoryMB * 2 ** 20);
+  if (!layout) throw new Unsupported("more global variables than fit in its memory");
+  loadSymbols(module, request.program);
+  useTracer(tracer);
+  useFiles(workingFiles(request.program));
+  const owners = functions.map(({ owner }) => owner);
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(addChecks(module, layout, owners)), {
+    [HOOK_MODULE]: { ...hooks, memory: createMemory(layout) },
+    program: Object.fromEntries(module.imports.map(resolve).entries()),
+  });
+  const global = (name: string) => exports[name] as WebAssembly.Global;
+  useRegisters({
+    ...Object.fromEntries(registerNames.map((name) => [name, global(name)])),
+    stackPointer: global(globalExport(module.globals.findIndex(({ name }) => name === STACK_POINTER))),
+  } as Registers);
+  registers.lowestStack.value = layout.stackTop;
+  return {
+    request,
+    module,
+    globals: module.globals.flatMap(({ isMutable, value }, index) =>
+      isMutable ? [[global(globalExport(index)), value]] : [],
+    ),
+    exported: (name) => exports[`function ${name}`] as (frame: number) => void,
+  };
+}
+
+// biome-ignore lint/suspicious/noExplicitAny: the module's types say what each is given
+type HostFunction = (...args: any[]) => unknown;
+
+function resolve({ module, name }: Module["imports"][number]): HostFunction {
+  if (module === "wasi_snapshot_preview1") return systemCall(name);
+  if (module === "heapgrade" && Object.hasOwn(runtimeImports, name)) return runtimeImports[name] as HostFunction;
+  throw new Unsupported(`the outside function ${name.slice(0, 100)}`);
+}

@@ -1,0 +1,42 @@
+// Where unset values were made. An origin is a heap block's number, or minus a site in the function whose frame it was.
+// Fresh bytes are their own origin, so one is stored only when unset bytes are copied.
+import { blockNear } from "../../../../heap/core/address-space.js";
+import { originIn } from "../../../../heap/core/describe.js";
+import type { Detail } from "../../../../heap/core/findings.js";
+import { FRESH } from "../instrument/layout.js";
+import { siteHolding } from "./call-stack.js";
+import { shadowBytes } from "./memory.js";
+import { functionStart } from "./symbols.js";
+
+export const UNKNOWN: number = 0;
+
+const PAGE_BITS = 16;
+const WORDS_IN_PAGE = 1 << (PAGE_BITS - 2);
+/** An origin for each four bytes. */
+const pages = new Map<number, Int32Array>();
+
+export function resetOrigins(): void {
+  if (pages.size > 16) pages.clear();
+}
+
+/** For a byte that is not wholly set. */
+export function originAt(address: number): number {
+  if (shadowBytes[address] === FRESH) return blockNear(address) || -siteHolding(address) | 0;
+  return pages.get(address >>> PAGE_BITS)?.[(address >>> 2) & (WORDS_IN_PAGE - 1)] ?? UNKNOWN;
+}
+
+export function noteOrigin(address: number, origin: number): void {
+  let page = pages.get(address >>> PAGE_BITS);
+  if (!page) {
+    page = new Int32Array(WORDS_IN_PAGE);
+    pages.set(address >>> PAGE_BITS, page);
+  }
+  page[(address >>> 2) & (WORDS_IN_PAGE - 1)] = origin;
+}
+
+export function describeOrigin(origin: number): Detail[] {
+  if (origin === UNKNOWN) return [];
+  if (origin > 0) return [originIn(origin)];
+  const message = "Uninitialised value was created by a stack allocation";
+  return [{ role: "origin", message, stack: [functionStart(-origin)] }];
+}

@@ -1,0 +1,155 @@
+// The system calls on open files. Their names and layouts are those of WASI preview 1.
+import { posix } from "node:path";
+import { readBytes, readVectors, writeBytes, writeNumbers } from "./buffers.js";
+import { randomBytes } from "./clock.js";
+import { fail } from "./errno.js";
+import { File } from "./file.js";
+import { find, type Node, pathsUnder } from "./files.js";
+import { print } from "./streams.js";
+
+export interface Descriptor {
+  path: string;
+  node: Node;
+  position: number;
+  flags: number;
+  rights: bigint;
+}
+
+const [DEVICE, FOLDER, FILE] = [2, 3, 4];
+const APPEND = 1;
+const [MAY_READ, MAY_WRITE, ALL_RIGHTS] = [2n, 64n, 2n ** 30n - 1n];
+/** The descriptor of the one folder that the C library is told of. */
+const ROOT = 3;
+const MAX_OPEN = 1024;
+const MOST_RANDOM_BYTES = 1 << 16;
+
+let table: (Descriptor | undefined)[] = [];
+
+export function resetDescriptors(): void {
+  table = ["/dev/stdin", "/dev/stdout", "/dev/stderr", "/"].map((path) => {
+    return { path, node: find(path) as Node, position: 0, flags: 0, rights: ALL_RIGHTS };
+  });
+}
+
+export function opened(number: number): Descriptor {
+  return table[number] ?? fail("badDescriptor");
+}
+
+/** Gives the lowest number that is free. */
+export function addDescriptor(descriptor: Descriptor): number {
+  const free = table.indexOf(undefined);
+  const number = free < 0 ? table.length : free;
+  if (number === MAX_OPEN) fail("tooManyOpen");
+  table[number] = descriptor;
+  return number;
+}
+
+export function writeStatus(address: number, node: Node): void {
+  writeNumbers(address, 8, 1, 1, typeOf(node), 1, node instanceof File ? node.size : 0, 0, 0, 0);
+}
+
+export const descriptorCalls = {
+  fd_read(number: number, vectors: number, count: number, result: number): void {
+    const descriptor = opened(number);
+    descriptor.position += read(descriptor, vectors, count, descriptor.position, result);
+  },
+  fd_pread(number: number, vectors: number, count: number, position: bigint, result: number): void {
+    read(opened(number), vectors, count, offsetOf(position), result);
+  },
+  fd_write(number: number, vectors: number, count: number, result: number): void {
+    const descriptor = opened(number);
+    if (descriptor.flags & APPEND && descriptor.node instanceof File) descriptor.position = descriptor.node.size;
+    descriptor.position += write(descriptor, vectors, count, descriptor.position, result);
+  },
+  fd_pwrite(number: number, vectors: number, count: number, position: bigint, result: number): void {
+    write(opened(number), vectors, count, offsetOf(position), result);
+  },
+  fd_seek(number: number, offset: bigint, whence: number, result: number): void {
+    const descriptor = opened(number);
+    const { position, node } = descriptor;
+    const from = [0, position, node instanceof File ? node.size : 0][whence] ?? fail("invalid");
+    descriptor.position = offsetOf(BigInt(from) + offset);
+    writeNumbers(result, 8, descriptor.position);
+  },
+  fd_tell: (number: number, result: number): void => writeNumbers(result, 8, opened(number).position),
+  fd_close(number: number): void {
+    opened(number);
+    table[number] = undefined;
+  },
+  fd_renumber(from: number, to: number): void {
+    opened(to);
+    table[to] = opened(from);
+    if (from !== to) table[from] = undefined;
+  },
+  fd_sync: (number: number): void => void opened(number),
+  fd_datasync: (number: number): void => void opened(number),
+  fd_fdstat_get(number: number, result: number): void {
+    const { node, flags, rights } = opened(number);
+    writeNumbers(result, 8, typeOf(node) + (flags << 16), rights, ALL_RIGHTS);
+  },
+  fd_fdstat_set_flags(number: number, flags: number): void {
+    opened(number).flags = flags & 0x1f;
+  },
+  fd_filestat_get: (number: number, result: number): void => writeStatus(result, opened(number).node),
+  fd_filestat_set_size(number: number, size: bigint): void {
+    const { node, rights } = opened(number);
+    if (!(node instanceof File && rights & MAY_WRITE)) fail("invalid");
+    node.resize(offsetOf(size));
+  },
+  fd_prestat_get(number: number, result: number): void {
+    if (number !== ROOT) fail("badDescriptor");
+    writeNumbers(result, 4, 0, "/".length);
+  },
+  fd_prestat_dir_name: (_: number, result: number): void => writeBytes(result, Buffer.from("/")),
+  fd_readdir(number: number, address: number, size: number, first: bigint, result: number): void {
+    const { path: folder, node } = opened(number);
+    if (node !== "folder") fail("notFolder");
+    const paths = pathsUnder(folder).filter((path) => posix.dirname(path) === folder);
+    const entries = [".", "..", ...paths.map((path) => posix.basename(path))].map((name, index) => {
+      const type = typeOf(find(posix.join(folder, name)) as Node);
+      return Buffer.concat([
+        new Uint8Array(Uint32Array.of(index + 1, 0, 1, 0, Buffer.byteLength(name), type).buffer),
+        Buffer.from(name),
+      ]);
+    });
+    const listing = Buffer.concat(entries.slice(offsetOf(first))).subarray(0, size);
+    writeBytes(address, listing);
+    writeNumbers(result, 4, listing.length);
+  },
+};
+
+function read({ node, rights }: Descriptor, vectors: number, count: number, position: number, result: number): number {
+  if (node === "folder" || !(rights & MAY_READ)) fail(node === "folder" ? "isFolder" : "badDescriptor");
+  let total = 0;
+  for (const [address, size] of readVectors(vectors, count)) {
+    const random = node === "random" ? Math.min(size, MOST_RANDOM_BYTES) : 0;
+    const content = node instanceof File ? node.read(position + total, size) : randomBytes(random);
+    writeBytes(address, content, "read(buf)");
+    total += content.length;
+    if (content.length < size) break;
+  }
+  writeNumbers(result, 4, total);
+  return total;
+}
+
+function write({ node, rights }: Descriptor, vectors: number, count: number, position: number, result: number): number {
+  if (node === "folder" || !(rights & MAY_WRITE)) fail("badDescriptor");
+  let total = 0;
+  for (const [address, size] of readVectors(vectors, count)) {
+    const content = readBytes(address, size, "write(buf)");
+    if (node instanceof File) node.write(position + total, content);
+    else if (node === "stdout" || node === "stderr") print(node, content);
+    total += size;
+  }
+  writeNumbers(result, 4, total);
+  return total;
+}
+
+function offsetOf(position: bigint): number {
+  return position < 0n || position > Number.MAX_SAFE_INTEGER ? fail("invalid") : Number(position);
+}
+
+/** A stream is a file, as it is under the native checkers, and so is buffered as one. */
+function typeOf(node: Node): number {
+  return node === "folder" ? FOLDER : node === "null" || node === "random" ? DEVICE : FILE;
+}

@@ -1,0 +1,22 @@
+export const errno = {
+  badDescriptor: 8,
+  exists: 20,
+  invalid: 28,
+  isFolder: 31,
+  tooManyOpen: 33,
+  nameTooLong: 37,
+  noEntry: 44,
+  noSpace: 51,
+  notImplemented: 52,
+  notFolder: 54,
+  notEmpty: 55,
+} as const;
+
+/** Thrown by a system call that fails. The program gets the number. */
+export class SystemError {
+  constructor(readonly code: number) {}
+}
+
+export function fail(name: keyof typeof errno): never {
+  throw new SystemError(errno[name]);
+}
