@@ -33,12 +33,12 @@ if (role === undefined) {
 function sampleRequest(): Request {
   const starter = readSources(STARTER);
   const given = [...readSources("labs/linked-list/ts/given"), ...readSources("labs/_shared/ts")];
-  return {
+  const job: Request["job"] = {
     program: { language: "ts", submitted: readSources("labs/linked-list/ts/solution"), starter, given, flags: [] },
     inputs: [{ stdin: readFileSync("labs/linked-list/transcript.in", "utf8"), args: [] }],
     limits: defaultLimits,
     record: false,
     careful: false,
-    aborts: [],
   };
+  return { job, order: { from: 0, to: 1, cpuSeconds: defaultLimits.cpuSeconds } };
 }

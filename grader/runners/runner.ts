@@ -12,7 +12,7 @@ export type Sandbox = "vm" | SandboxKind;
 export interface RunInput {
   stdin: string;
   args: string[];
-  /** Inputs of one family come smallest first, and may be given up once they cannot earn anything. */
+  /** Inputs of one family come smallest first, and the rest may be skipped once the family can earn nothing. */
   family?: string;
 }
 
@@ -26,7 +26,16 @@ export type Ending =
   | { kind: "signal"; signal: string; stack: Frame[] }
   | { kind: "exception"; message: string; stack: Frame[] }
   | { kind: "stack-overflow"; stack: Frame[] }
-  | { kind: "limit"; limit: RunLimit; value: number; stack: Frame[]; cycle?: Cycle; allocating?: boolean }
+  | {
+      kind: "limit";
+      limit: RunLimit;
+      value: number;
+      stack: Frame[];
+      cycle?: Cycle;
+      allocating?: boolean;
+      /** It was stopped short of the limit, because it was stuck where an earlier run had reached it. */
+      stoppedEarly?: boolean;
+    }
   | { kind: "missing-function"; name: string; signature: string; found?: string };
 
 export type RunLimit = keyof Pick<
@@ -70,7 +79,7 @@ export interface Execution {
   /** The kinds of error this checker cannot see here. */
   unchecked: string[];
   diagnostics: Diagnostic[];
-  /** One for each input, or null where its family was given up. All null when the program did not build. */
+  /** One for each input, or null where it was skipped because its family had failed. All null when the program did not build. */
   runs: (Run | null)[];
   built: boolean;
 }

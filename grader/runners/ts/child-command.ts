@@ -19,8 +19,8 @@ export function childRecipe(memoryMB: number): Recipe {
     ],
     // Huge pages, since first touching memory is much of a large run. The child deletes this as it starts.
     env: { GLIBC_TUNABLES: "glibc.malloc.hugetlb=1" },
-    frame(received) {
-      const newline = received.indexOf("\n");
+    frame(received, searched) {
+      const newline = received.indexOf("\n", searched);
       return newline < 0 ? undefined : { start: 0, end: newline + 1 };
     },
   };

@@ -8,16 +8,17 @@ export interface Recipe {
   command: string[];
   /** Its whole environment. */
   env?: Record<string, string>;
-  /** The first whole message in `received`, and where it ends. */
-  frame(received: Buffer): { start: number; end: number } | undefined;
+  /** The first whole message in `received`, and where it ends. It does not end within the first `searched` bytes. */
+  frame(received: Buffer, searched: number): { start: number; end: number } | undefined;
 }
 
 export interface Helper {
+  pid: number | undefined;
   send(text: string): void;
   /** Undefined once the process has died. */
   receive(): Promise<string | undefined>;
   /** How it died, for a message. */
-  epitaph(): Promise<string>;
+  howItEnded(): Promise<string>;
   kill(): void;
 }
 
@@ -29,7 +30,7 @@ interface Pooled extends Helper {
 
 /** A process keeps a little of every job, so it is replaced now and then. */
 const MAX_USES = 200;
-const MAX_LAST_WORDS = 100_000;
+const MAX_STDERR = 100_000;
 
 const idle = new Map<string, Pooled[]>();
 
@@ -76,28 +77,36 @@ function park(helper: Pooled, recipe: Recipe): void {
 
 function start({ command: [file = "", ...args], env = {}, frame }: Recipe): Pooled {
   const subprocess = spawn(file, args, { env, windowsHide: true });
-  const ended = howItEnded(subprocess);
+  const ended = endOf(subprocess);
   const chunks = on(subprocess.stdout, "data", { close: ["close"] });
-  let received: Buffer = Buffer.alloc(0);
+  // The unread bytes are the first `length` of `space`, which doubles as needed, so that a long message is copied little.
+  let space: Buffer = Buffer.alloc(0);
+  let length = 0;
   const helper: Pooled = {
+    pid: subprocess.pid,
     uses: 0,
     isAlive: true,
     send: (text) => subprocess.stdin.write(text),
     async receive() {
-      let message = frame(received);
-      for (; !message; message = frame(received)) {
+      let message = frame(space.subarray(0, length), 0);
+      while (!message) {
         const chunk = await chunks.next().catch(() => undefined);
         if (!chunk || chunk.done) {
           helper.kill();
           return undefined;
         }
-        received = Buffer.concat([received, chunk.value[0]]);
+        const bytes: Buffer = chunk.value[0];
+        const searched = length;
+        if (length + bytes.length > space.length) space = Buffer.concat([space], 2 * length + bytes.length);
+        length += bytes.copy(space, length);
+        message = frame(space.subarray(0, length), searched);
       }
-      const text = received.toString("utf8", message.start, message.end);
-      received = received.subarray(message.end);
+      const text = space.toString("utf8", message.start, message.end);
+      space = space.subarray(message.end);
+      length -= message.end;
       return text;
     },
-    epitaph: () => ended,
+    howItEnded: () => ended,
     kill() {
       helper.isAlive = false;
       subprocess.kill("SIGKILL");
@@ -112,23 +121,23 @@ function start({ command: [file = "", ...args], env = {}, frame }: Recipe): Pool
     helper.kill();
     waitForEnd(subprocess.pid);
   });
-  const bury = (): void => {
+  const noteEnd = (): void => {
     helper.isAlive = false;
     forget();
   };
-  subprocess.once("exit", bury).once("error", bury);
+  subprocess.once("exit", noteEnd).once("error", noteEnd);
   return helper;
 }
 
-function howItEnded(subprocess: ChildProcessWithoutNullStreams): Promise<string> {
-  let lastWords = "";
+function endOf(subprocess: ChildProcessWithoutNullStreams): Promise<string> {
+  let stderr = "";
   subprocess.stderr.setEncoding("utf8").on("data", (text: string) => {
-    if (lastWords.length < MAX_LAST_WORDS) lastWords += text;
+    if (stderr.length < MAX_STDERR) stderr += text;
   });
   // A write to a process that has died fails, and the next read says so.
   subprocess.stdin.on("error", () => {});
   return new Promise((resolve) => {
     subprocess.on("error", ({ message }) => resolve(message));
-    subprocess.on("close", (status, signal) => resolve(`${signal ?? `status ${status}`}\n${lastWords}`));
+    subprocess.on("close", (status, signal) => resolve(`${signal ?? `status ${status}`}\n${stderr}`));
   });
 }

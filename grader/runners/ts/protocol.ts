@@ -1,27 +1,59 @@
 // What passes between the grader, the child process, and the guest: the context in which the program runs.
+import type { Frame } from "../../../heap/findings.js";
 import type { Limits } from "../../limits.js";
 import type { Diagnostic, Program } from "../../program.js";
 import type { Run, RunInput } from "../runner.js";
 
-/** One line of JSON to the child. */
+/** One line of JSON to the child. Without a job, the order is for the job before. */
 export interface Request {
+  job?: Job;
+  order: Order;
+}
+
+export interface Job {
   program: Program;
   inputs: RunInput[];
   limits: Limits;
   record: boolean;
-  /** Answer after every run, so that if the child dies the grader knows which run did it. */
+  /** Answer after every run and report positions, so that if the child dies the grader knows which run did it, and where. */
   careful: boolean;
-  /** By family, the runs that ended early in a child before this one. */
-  aborts: [string, number][];
+}
+
+/** Run the inputs from index `from` up to but not including `to`, and stop after any run that ends early. */
+export interface Order {
+  from: number;
+  to: number;
+  /** For each run. */
+  cpuSeconds: number;
+}
+
+/** A timer costs a thread, so one covers all the runs that start within this time. They are then sent together. */
+export const SLICE_MS = 40;
+
+/** What one run used, and how far it got. */
+export interface Usage {
+  cpuSeconds: number;
+  steps: number;
+  /** It asked for its standard input or its arguments. */
+  hasReadInput: boolean;
+}
+
+/** Where the running program is. The stack is empty when that is not known. */
+export interface Position extends Pick<Usage, "hasReadInput"> {
+  type: "position";
+  stack: Frame[];
+  /** The call under test. */
+  call?: string;
 }
 
 /** Most runs end with status 0, having freed everything and printed only to stdout. They are sent in this short form. */
 export type CleanRun = [stdout: string, allocs: number, bytesAllocated: number];
 
-/** Lines of JSON from the child: one `build`, then `runs` until every input is answered. */
+/** Lines of JSON from the child: `build` for a job, then for each order `runs` until one has `last`. */
 export type Reply =
   | { type: "build"; diagnostics: Diagnostic[] }
-  | { type: "runs"; runs: (Run | CleanRun | null)[] }
+  | { type: "runs"; runs: (Run | CleanRun)[]; last: Usage | null }
+  | Position
   | { type: "fault"; message: string };
 
 /** A place in a program that the instrumented code reports. */
@@ -65,6 +97,7 @@ export interface GuestProgram {
   /** The first is the entry. */
   files: GuestFile[];
   texts: [string, string][];
+  careful: boolean;
   limits: Limits;
 }
 
@@ -74,7 +107,7 @@ export type Mode = "plain" | "probe" | "record";
 /** The megabytes that JavaScript objects take. Garbage may be counted, but never so as to pass the allowance. */
 export type MemoryGauge = (allowance: number) => number;
 
-/** Only strings, numbers and the guest's own objects go in, and only strings come out. */
+/** Only strings, numbers and the guest's own objects go in, and only strings, numbers and booleans come out. */
 export interface Guest {
   /** Once, before anything else. */
   load(program: string): void;
@@ -83,6 +116,8 @@ export interface Guest {
   run(stdin: string, args: string, mode: Mode): string;
   /** Whether the last run ended early, or left leaks that a replay with probes would explain better. */
   outcome(): "finished" | "aborted" | "replay";
+  steps(): number;
+  hasReadInput(): boolean;
   /** The run that the child had to cut off, as JSON. */
   interrupted(limit: "cpuSeconds" | "wallSeconds"): string;
 }

@@ -1,15 +1,18 @@
 // Answers requests, a line each. It is all synchronous, so that an answer is out before the next run can kill the process.
 import { readSync, writeSync } from "node:fs";
 import type { Script } from "node:vm";
-import type { Reply } from "../protocol.js";
-import { serve } from "./serve.js";
+import type { Reply, Request } from "../protocol.js";
+import { build, type Server } from "./serve.js";
 
 const NEWLINE = 10;
 
 export default function serveRequests(guest: Script): void {
+  let server: Server | undefined;
   for (let line = receive(); line !== null; line = receive()) {
     try {
-      serve(JSON.parse(line), guest, send);
+      const { job, order }: Request = JSON.parse(line);
+      if (job) server = build(job, guest, send);
+      server?.serve(order);
     } catch (error) {
       send(JSON.stringify({ type: "fault", message: String((error as Error).message) } satisfies Reply));
     }
@@ -39,6 +42,8 @@ function orExit(transfer: () => number): number {
     try {
       return transfer();
     } catch (error) {
+      // The stack may overflow here when a deeply nested program reports its position.
+      if (error instanceof RangeError) throw error;
       if ((error as NodeJS.ErrnoException).code !== "EAGAIN") process.exit(1);
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
     }

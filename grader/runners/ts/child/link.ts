@@ -12,12 +12,21 @@ export interface LinkedFile {
   compiled: CompiledFile;
 }
 
-/** A lab's own files are the same for a whole class. A submission's are never kept. */
+/** A lab's own files are the same for a whole class. */
 const labFiles = new Map<string, CompiledFile>();
 const MAX_LAB_FILES = 64;
 
+/** Only the latest submission is kept, since its mistakes are replayed just after it is graded. */
+let latest: { key: string; files: LinkedFile[] } | undefined;
+
 /** The entry comes first. Throws CompileError. */
 export function link(program: Program): LinkedFile[] {
+  const key = JSON.stringify(program);
+  if (latest?.key !== key) latest = { key, files: compileAll(program) };
+  return latest.files;
+}
+
+function compileAll(program: Program): LinkedFile[] {
   const all = [...program.given, ...program.submitted].filter(isTypeScript);
   const entry = all.find(({ name }) => name === (program.entry ?? "main.ts")) ?? (program.given.length === 0 && all[0]);
   if (!entry) throw new Error(`The lab has no ${program.entry ?? "main.ts"} to start.`);

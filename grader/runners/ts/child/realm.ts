@@ -1,20 +1,21 @@
 // A fresh context for one submission, with the guest in it.
 import { constants, createContext, type Script } from "node:vm";
-import type { Limits } from "../../../limits.js";
-import type { Program } from "../../../program.js";
 import type createGuest from "../guest/main.js";
-import type { Guest, GuestProgram, Mode } from "../protocol.js";
+import type { Guest, GuestProgram, Job, Mode, Usage } from "../protocol.js";
 import { measureObjects, setOptimising } from "./engine.js";
 import type { LinkedFile } from "./link.js";
 
 export interface Realm extends Pick<Guest, "outcome" | "interrupted"> {
   run(stdin: string, args: string[], mode: Mode): string;
+  /** Of the last run. */
+  progress(): Omit<Usage, "cpuSeconds">;
 }
 
 /** A run that has checked its memory this often is worth optimising. With no lab there is one run, so once is enough. */
 const CHECKS_OF_A_LONG_RUN = 3;
 
-export function openRealm(guestScript: Script, program: Program, files: LinkedFile[], limits: Limits): Realm {
+export function openRealm(guestScript: Script, job: Job, files: LinkedFile[], send: (line: string) => void): Realm {
+  const { program, limits, careful } = job;
   // An ordinary global object can be frozen, and has no object of the child's behind it.
   const context = createContext(constants.DONT_CONTEXTIFY, {
     codeGeneration: { strings: false, wasm: false },
@@ -24,16 +25,18 @@ export function openRealm(guestScript: Script, program: Program, files: LinkedFi
   setOptimising(false);
   const module = {} as { exports: typeof createGuest };
   guestScript.runInContext(context)(module);
-  const guest = module.exports((allowance: number): number => {
+  const measure = (allowance: number): number => {
     if (++checks === CHECKS_OF_A_LONG_RUN || program.given.length === 0) setOptimising(true);
     return measureObjects(allowance);
-  });
+  };
+  const guest = module.exports(measure, send);
   const texts = [...program.submitted, ...program.given].map(({ name, text }): [string, string] => [name, text]);
-  guest.load(JSON.stringify({ files: files.map((file) => file.guest), texts, limits } satisfies GuestProgram));
+  guest.load(JSON.stringify({ files: files.map((file) => file.guest), texts, limits, careful } satisfies GuestProgram));
   const defined = new Set<boolean>();
   return {
     outcome: guest.outcome,
     interrupted: guest.interrupted,
+    progress: () => ({ steps: guest.steps(), hasReadInput: guest.hasReadInput() }),
     run(stdin, args, mode) {
       checks = 0;
       const probed = mode !== "plain";

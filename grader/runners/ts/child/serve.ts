@@ -1,93 +1,106 @@
-// Builds one program and runs it on each input.
-import { createContext, Script } from "node:vm";
-import { MAX_ABORTS_PER_FAMILY, type RunInput } from "../../runner.js";
-import type { Reply, Request } from "../protocol.js";
+// Builds one program, and then runs it on the inputs that the grader asks for.
+import type { Script } from "node:vm";
+import { finishesWithin } from "../../../support/time-limit.js";
+import type { RunInput } from "../../runner.js";
+import { type Job, type Order, type Reply, SLICE_MS, type Usage } from "../protocol.js";
 import { CompileError } from "./compile.js";
-import { type LinkedFile, link } from "./link.js";
+import { link } from "./link.js";
 import { openRealm, type Realm } from "./realm.js";
 
-/** A timer costs a thread, so one covers all the runs that start within this time. */
-const SLICE_MS = 200;
+type Send = (line: string) => void;
 
-const timerContext = createContext({ work: (): void => {} });
-const timedWork = new Script("work()");
-
-export function serve(request: Request, guest: Script, send: (line: string) => void): void {
-  const { program, inputs, limits } = request;
+/** Answers with the build's errors. Gives nothing if there are any. */
+export function build(job: Job, guest: Script, send: Send): Server | undefined {
   const reply = (message: Reply): void => send(JSON.stringify(message));
-  let files: LinkedFile[];
   try {
-    files = link(program);
+    const realm = openRealm(guest, job, link(job.program), send);
+    reply({ type: "build", diagnostics: [] });
+    return new Server(job, realm, send);
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
-    reply({
-      type: "build",
-      diagnostics: [{ severity: "error", message: error.message, file: error.file, line: error.line }],
-    });
-    return;
+    const { message, file, line } = error;
+    reply({ type: "build", diagnostics: [{ severity: "error", message, file, line }] });
+    return undefined;
   }
-  reply({ type: "build", diagnostics: [] });
+}
 
-  const realm = openRealm(guest, program, files, limits);
-  const aborts = new Map(request.aborts);
-  let answered = 0;
-  let runs: string[] = [];
-  let current: RunInput | undefined;
-  const keep = (run: string): void => {
-    const family = current?.family;
-    if (family !== undefined && realm.outcome() === "aborted") aborts.set(family, (aborts.get(family) ?? 0) + 1);
-    current = undefined;
-    runs.push(run);
-  };
-  const runSlice = (milliseconds: number) => (): void => {
-    const deadline = Date.now() + milliseconds;
-    do {
-      const input = inputs[answered + runs.length];
-      if (!input) return;
-      if (input.family !== undefined && (aborts.get(input.family) ?? 0) >= MAX_ABORTS_PER_FAMILY) runs.push("null");
-      else {
-        current = input;
-        keep(runOnce(realm, input, request.record));
+export class Server {
+  /** Seconds on the clock for each second of CPU that this process gets. A timer can only watch the clock. */
+  #slowdown = 1.05;
+  /** The index of the input to run. */
+  #next = 0;
+  /** Finished runs as JSON, not yet sent. */
+  #runs: string[] = [];
+  /** A run that leaked, while it is replayed to see which variable lost the block. */
+  #awaitingReplay: string | undefined;
+  #endedEarly = false;
+  #runStart = 0;
+
+  constructor(
+    private readonly job: Job,
+    private readonly realm: Realm,
+    private readonly send: Send,
+  ) {}
+
+  serve({ from, to, cpuSeconds }: Order): void {
+    const { limits } = this.job;
+    this.#next = from;
+    this.#awaitingReplay = undefined;
+    this.#endedEarly = false;
+    for (let done = from >= to; !done; ) {
+      // The limit on steps stops the program's own loops. Time stops what runs inside a library call, such as a regex.
+      const seconds = Math.min(limits.wallSeconds, cpuSeconds * this.#slowdown);
+      const { finished, cpuUsed, elapsed } = this.#timeSlice(to, seconds);
+      if (!finished) this.#slowdown = Math.max(this.#slowdown, Math.min(10, elapsed / cpuUsed) * 1.05);
+      if (!finished && cpuUsed < cpuSeconds && seconds < limits.wallSeconds) {
+        // The machine is busy, so the run starts again with more time.
+        this.#slowdown *= 1.2;
+      } else if (!finished && this.#awaitingReplay === undefined) {
+        this.#keep(this.realm.interrupted(cpuUsed < cpuSeconds ? "wallSeconds" : "cpuSeconds"));
+      } else if (!finished && this.#awaitingReplay !== undefined) {
+        // A slow replay must not change the verdict. If it had less than the whole limit, the grader will ask again.
+        if (cpuSeconds < limits.cpuSeconds) done = true;
+        else this.#keep(this.#awaitingReplay, false);
       }
-    } while (Date.now() < deadline);
-  };
-
-  while (answered < inputs.length) {
-    // The step budget stops the program's own loops. Time stops only what runs inside a built-in, such as a regex.
-    let seconds = Math.min(limits.cpuSeconds, limits.wallSeconds);
-    let used = cpuUsedIfCutOff(runSlice(request.careful ? 0 : SLICE_MS), seconds);
-    while (used !== null && used < limits.cpuSeconds && seconds < limits.wallSeconds) {
-      // The machine is busy. Try again with as much more time as it gave too little.
-      seconds = Math.min(limits.wallSeconds, (2 * seconds * limits.cpuSeconds) / used);
-      used = cpuUsedIfCutOff(runSlice(0), seconds);
+      done ||= this.#endedEarly || this.#next >= to;
+      const usage: Usage | undefined = done ? { cpuSeconds: cpuUsed, ...this.realm.progress() } : undefined;
+      this.send(`{"type":"runs","runs":[${this.#runs.splice(0).join(",")}],"last":${JSON.stringify(usage ?? null)}}`);
     }
-    if (used !== null && current) keep(realm.interrupted(used < limits.cpuSeconds ? "wallSeconds" : "cpuSeconds"));
-    send(`{"type":"runs","runs":[${runs.join(",")}]}`);
-    answered += runs.length;
-    runs = [];
   }
-}
 
-function runOnce(realm: Realm, { stdin, args }: RunInput, record: boolean): string {
-  const run = realm.run(stdin, args, record ? "record" : "plain");
-  if (record || realm.outcome() !== "replay") return run;
-  const replayed = realm.run(stdin, args, "probe");
-  // Probes take stack space, so a replay can overflow where the run did not.
-  return realm.outcome() === "aborted" ? realm.run(stdin, args, "plain") : replayed;
-}
+  /** Starts runs for SLICE_MS, and allows the last of them `seconds`. The figures are those of that last run. */
+  #timeSlice(to: number, seconds: number): { finished: boolean; cpuUsed: number; elapsed: number } {
+    const start = performance.now();
+    const cpuBefore = process.cpuUsage();
+    this.#runStart = start;
+    const finished = finishesWithin(seconds * 1000 + 2 * SLICE_MS, () => {
+      do {
+        this.#runStart = performance.now();
+        this.#runOnce(this.job.inputs[this.#next] as RunInput);
+      } while (!this.job.careful && !this.#endedEarly && this.#next < to && performance.now() < start + SLICE_MS);
+    });
+    const { user, system } = process.cpuUsage(cpuBefore);
+    const cpuUsed = Math.max(1e-6, (user + system) / 1e6 - (this.#runStart - start) / 1000);
+    return { finished, cpuUsed, elapsed: (performance.now() - this.#runStart) / 1000 };
+  }
 
-/** Null when the work finished in time; otherwise the seconds of CPU that it had. */
-function cpuUsedIfCutOff(work: () => void, seconds: number): number | null {
-  const before = process.cpuUsage();
-  timerContext.work = work;
-  try {
-    timedWork.runInContext(timerContext, { timeout: Math.ceil(seconds * 1000) + SLICE_MS });
-    return null;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
-    const { user, system } = process.cpuUsage(before);
-    return (user + system) / 1e6;
-  } finally {
-    timerContext.work = null;
+  #runOnce({ stdin, args }: RunInput): void {
+    const { realm, job } = this;
+    if (this.#awaitingReplay !== undefined) {
+      const replayed = realm.run(stdin, args, "probe");
+      // Probes take stack space, so a replay can overflow where the run did not.
+      this.#keep(realm.outcome() === "aborted" ? this.#awaitingReplay : replayed, false);
+      return;
+    }
+    const run = realm.run(stdin, args, job.record ? "record" : "plain");
+    if (!job.record && realm.outcome() === "replay") this.#awaitingReplay = run;
+    else this.#keep(run);
+  }
+
+  #keep(run: string, endedEarly = this.realm.outcome() === "aborted"): void {
+    this.#runs.push(run);
+    this.#next++;
+    this.#awaitingReplay = undefined;
+    this.#endedEarly = endedEarly;
   }
 }

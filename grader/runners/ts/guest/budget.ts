@@ -10,6 +10,8 @@ import { depth, MAX_DEPTH, siteAt } from "./call-stack.js";
 import { halt, haltAtLimit, limits, throwIfEnded } from "./halt.js";
 
 const STEPS_PER_MEMORY_CHECK = 1 << 13;
+/** A few library calls can fill memory, so early in a run it is also checked whenever a few steps took long. */
+const EARLY = { steps: 1 << 18, stepsPerLook: 32, milliseconds: 25 };
 /** How long a runaway program is watched, to find the loop that does not end. */
 const WATCHED_STEPS = 2000;
 const MAX_SLOTS_TRIED = 8;
@@ -24,6 +26,7 @@ interface Watch {
 
 let fuel = 0;
 let granted = 0;
+let lastCheck = 0;
 let watch: Watch | null = null;
 let measureObjects: MemoryGauge = () => 0;
 
@@ -32,7 +35,8 @@ export function useMemoryGauge(gauge: MemoryGauge): void {
 }
 
 export function resetBudget(): void {
-  fuel = granted = Math.min(limits.steps, STEPS_PER_MEMORY_CHECK);
+  fuel = granted = Math.min(limits.steps, EARLY.stepsPerLook);
+  lastCheck = Date.now();
   watch = null;
 }
 
@@ -57,15 +61,19 @@ function refuel(isLoop: boolean): void {
     watchRunaway(isLoop);
     return;
   }
-  checkMemory();
-  fuel = Math.min(limits.steps - granted, STEPS_PER_MEMORY_CHECK);
+  const isDue = granted % STEPS_PER_MEMORY_CHECK === 0;
+  if (isDue || Date.now() - lastCheck > EARLY.milliseconds) checkMemory();
+  fuel = Math.min(limits.steps - granted, granted < EARLY.steps ? EARLY.stepsPerLook : STEPS_PER_MEMORY_CHECK);
   granted += fuel;
+  // The step that came here counts too, but for the one in each round that checks memory.
+  if (!isDue) fuel--;
 }
 
 function checkMemory(): void {
   // The objects that stand for pointers count here too, so the allowance is wider than the heap's own.
   const allowance = 2 * limits.memoryMB + 64;
   if (measureObjects(allowance) > allowance) throw haltAtLimit("memoryMB");
+  lastCheck = Date.now();
 }
 
 function watchRunaway(isLoop: boolean): void {

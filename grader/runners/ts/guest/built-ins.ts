@@ -5,6 +5,7 @@ import { isInSubmittedCode, popFrame, pushCall } from "./call-stack.js";
 import { finish } from "./finish.js";
 import { end, halt, noteThrow } from "./halt.js";
 import { asDebugOutput, logLine, output, write } from "./output.js";
+import { noteInputRead } from "./position.js";
 import { recorder, recordStep } from "./replay.js";
 
 interface Surroundings {
@@ -24,8 +25,14 @@ export function resetBuiltIns(next: Surroundings): void {
 }
 
 const driver: typeof Driver = {
-  readInput: () => surroundings.stdin,
-  args: () => [...surroundings.args],
+  readInput() {
+    noteInputRead();
+    return surroundings.stdin;
+  },
+  args() {
+    noteInputRead();
+    return [...surroundings.args];
+  },
   write: (text) => write("stdout", text),
   readFile(name) {
     const text = surroundings.texts.get(name);
@@ -70,7 +77,7 @@ export const programGlobals = {
   },
   process: {
     get argv(): string[] {
-      return ["node", "main.ts", ...surroundings.args];
+      return ["node", "main.ts", ...driver.args()];
     },
     exit: driver.exit,
     stdout: { write: driver.write },
@@ -95,7 +102,7 @@ export const builtInModules: Record<string, object> = {
   fs: { __esModule: true, ...files, default: files },
 };
 
-/** Stands in for Math.random, so that a replay does what the first run did. */
+/** Replaces Math.random, so that a replay does what the first run did. */
 export function seededRandom(): number {
   randomState = (randomState * 48271) % 0x7fffffff;
   return (Math.imul(randomState, 0x9e3779b1) >>> 0) / 2 ** 32;

@@ -16,15 +16,16 @@ import { end, haltAtLimit, haltUncaught, noteThrow, resetHalt } from "./halt.js"
 import { plainHooks } from "./hooks.js";
 import { lockDown } from "./lockdown.js";
 import { type ModuleFactory, Modules } from "./modules.js";
-import { output, resetOutput } from "./output.js";
+import { MAX_SHOWN, output, resetOutput } from "./output.js";
+import { hasReadInput, reportingHooks, reportPositionsTo, resetPosition } from "./position.js";
 import { probedHooks, recorder, recordStep, resetReplay } from "./replay.js";
 import { resetRoots } from "./roots.js";
 
 /** Watching variables is some twenty times slower, so longer runs make do with what memory alone tells. */
 const MAX_REPLAYED_STEPS = 100_000;
 
-/** `measure` is the one function of the child's that the guest holds. Neither it nor what it throws gets out. */
-export default function createGuest(measure: MemoryGauge): Guest {
+/** These two are the only functions of the child's that the guest holds. Neither they nor what they throw gets out. */
+export default function createGuest(measure: MemoryGauge, send: (line: string) => void): Guest {
   let program: GuestProgram;
   let texts: Map<string, string>;
   let modules: { plain: Modules; probed: Modules };
@@ -37,16 +38,25 @@ export default function createGuest(measure: MemoryGauge): Guest {
       return 0;
     }
   });
+  const report = (position: string): void => {
+    try {
+      send(position);
+    } catch {
+      // The stack was too deep to write, and the position that was sent before stands.
+    }
+  };
 
   return {
     load(json) {
       program = JSON.parse(json);
+      if (program.careful) reportPositionsTo(report);
       lockDown(programGlobals, [builtInModules, TypedPointer, Crash, OutOfMemory], seededRandom);
       texts = new Map(program.texts);
       modules = { plain: new Modules(program.files), probed: new Modules(program.files) };
     },
     define(file, probed, factory) {
-      modules[probed ? "probed" : "plain"].bodies[file] = (factory as ModuleFactory)(probed ? probedHooks : plainHooks);
+      const hooks = probed ? probedHooks : program.careful ? reportingHooks : plainHooks;
+      modules[probed ? "probed" : "plain"].bodies[file] = (factory as ModuleFactory)(hooks);
     },
     run(stdin, args, mode) {
       reset(program, mode);
@@ -65,6 +75,8 @@ export default function createGuest(measure: MemoryGauge): Guest {
       // After a call to exit, only a replay can tell that the running functions still held a block.
       return isLost && (leaks.insideFunction || stepsUsed() <= MAX_REPLAYED_STEPS) ? "replay" : "finished";
     },
+    steps: stepsUsed,
+    hasReadInput: () => hasReadInput,
     interrupted(limit) {
       haltAtLimit(limit);
       return currentRun();
@@ -81,6 +93,7 @@ function reset({ files, limits }: GuestProgram, mode: Mode): void {
   });
   resetBudget();
   resetOutput();
+  resetPosition();
   resetRoots();
   resetFinish();
   resetReplay(mode === "record" ? new Recorder() : null);
@@ -99,6 +112,8 @@ function currentRun(): string {
     ending,
     endedIn: exited ? undefined : endedIn,
     ...output,
+    // The output of a run that ended early is never right, so a flood of it need not be passed on.
+    stdout: exited ? output.stdout : output.stdout.slice(0, MAX_SHOWN),
     findings: exited ? [...errors, ...exited.findings] : errors,
     heap: { ...unmeasuredHeap, ...totals, ...(exited ? exited.totals : {}) },
     recording: recorder?.finish(Boolean(exited)),

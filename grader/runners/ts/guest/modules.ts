@@ -42,7 +42,7 @@ export class Modules {
     else if (file.submitted && !this.files[0]?.submitted) asDebugOutput(run);
     else run();
     for (const expected of file.expected) {
-      if (expected.found || exports[expected.name] === undefined) exports[expected.name] = standIn(expected);
+      if (expected.found || exports[expected.name] === undefined) exports[expected.name] = missingFunction(expected);
     }
     return exports;
   }
@@ -63,7 +63,7 @@ export class Modules {
 }
 
 /** Lets the other functions be graded: only a run that calls this one ends. */
-function standIn(expected: ExpectedExport): unknown {
+function missingFunction(expected: ExpectedExport): unknown {
   return function missing(): never {
     throw halt(() => ({ kind: "missing-function", ...expected }));
   };

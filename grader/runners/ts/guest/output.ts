@@ -3,6 +3,9 @@ import { handleAddress, handleTarget, isHandle } from "../../../../heap/typescri
 import type { Run } from "../../runner.js";
 import { end, haltAtLimit, limits } from "./halt.js";
 
+/** Characters kept of output that is only shown. All of it counts towards the limit. */
+export const MAX_SHOWN = 2 ** 21;
+
 export let output: Pick<Run, "stdout" | "stderr" | "debugOutput"> = { stdout: "", stderr: "", debugOutput: "" };
 let written = 0;
 let diverted = 0;
@@ -16,7 +19,8 @@ export function write(stream: "stdout" | "stderr", value: unknown): void {
   const text = String(value);
   if (end !== null) return;
   const room = limits.outputKB * 1024 - written;
-  output[stream === "stdout" && diverted > 0 ? "debugOutput" : stream] += text.slice(0, room);
+  const target = stream === "stdout" && diverted > 0 ? "debugOutput" : stream;
+  output[target] += text.slice(0, target === "stdout" ? room : Math.min(room, MAX_SHOWN - output[target].length));
   written += text.length;
   if (text.length > room) throw haltAtLimit("outputKB");
 }

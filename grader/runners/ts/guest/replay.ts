@@ -14,6 +14,9 @@ import { end, halt } from "./halt.js";
 import { endFunctionLocals, type Hooks, plainHooks } from "./hooks.js";
 import { addressesIn, globalRoots, type Probe, readProbe } from "./roots.js";
 
+/** Each step lists the variables of every running function, so deep recursion would make a recording huge. */
+const MAX_RECORDED_DEPTH = 40;
+
 /** By depth: how to read the frame's variables, and the block that each pointed to when last read. */
 let frames: ({ probe: Probe; held: Map<string, number> } | undefined)[] = [];
 let namedByStudent = new Set<number>();
@@ -29,7 +32,7 @@ export const probedHooks: Hooks = {
   ...plainHooks,
   at(site: number, probe?: Probe): void {
     if (probe) see(probe);
-    recordIfTelling();
+    recordIfRelevant();
     moveTo(site);
   },
   see,
@@ -51,6 +54,7 @@ export function frameRoots(): number[] {
 /** `extra` is shown among the innermost function's variables: what a call has just returned is in none yet. */
 export function recordStep(extra: Record<string, unknown> = {}): void {
   if (recorder === null || depth === 0) return;
+  recorder.truncated ||= depth > MAX_RECORDED_DEPTH;
   const held = Array.from({ length: depth + 1 }, (_, level) => level).flatMap((level): HeldAddress[] => {
     const variables = { ...readProbe(frames[level]?.probe), ...(level === depth && extra) };
     if (Object.keys(variables).length === 0) return [];
@@ -70,7 +74,7 @@ export function recordStep(extra: Record<string, unknown> = {}): void {
 }
 
 /** The driver's statements and the loading of files would bury the student's work, so they show only when they go wrong. */
-function recordIfTelling(): void {
+function recordIfRelevant(): void {
   if (recorder === null) return;
   const site = siteAt(depth);
   if (recorder.hasNewFaults || (isSubmitted(site) && frameOf(site).function !== TOP_LEVEL)) recordStep();
@@ -79,11 +83,11 @@ function recordIfTelling(): void {
 function leaveScope(): void {
   const frame = frames[depth];
   if (frame) see(frame.probe);
-  recordIfTelling();
+  recordIfRelevant();
   see(() => ({}));
   endFunctionLocals();
   if (depth === 1) recordStep();
-  else recordIfTelling();
+  else recordIfRelevant();
 }
 
 function see(probe: Probe): void {

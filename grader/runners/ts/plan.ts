@@ -1,0 +1,51 @@
+// Which inputs to run when grading, and for how long.
+import type { Limits } from "../../limits.js";
+import { FailedFamilies } from "../families.js";
+import type { Run, RunInput } from "../runner.js";
+import { Hangs } from "./hangs.js";
+import type { Plan } from "./session.js";
+
+/** Adds a run to `runs` for each input, or null for one whose family has already failed. */
+export function* gradingPlan(inputs: RunInput[], { cpuSeconds }: Limits, runs: (Run | null)[]): Plan {
+  const families = new FailedFamilies();
+  const hangs = new Hangs(cpuSeconds);
+  const keep = (run: Run): void => {
+    families.add(inputs[runs.length] as RunInput, run.ending);
+    runs.push(run);
+  };
+  /** A run that reached a limit before it read its input: every other input would end in the same way. */
+  let forEveryInput: Run | undefined;
+  /** The input whose short try settled nothing, and how that try ended. */
+  let retry: { index: number; cutOff?: Run } | undefined;
+
+  while (runs.length < inputs.length) {
+    const from = runs.length;
+    if (families.skips(inputs[from] as RunInput)) {
+      runs.push(null);
+      continue;
+    }
+    if (forEveryInput) {
+      keep(forEveryInput);
+      continue;
+    }
+    const isRetry = retry?.index === from;
+    const skipped = inputs.findIndex((input, index) => index > from && families.skips(input));
+    const to = isRetry ? from + 1 : skipped < 0 ? inputs.length : skipped;
+    const seconds = isRetry ? cpuSeconds : hangs.secondsToTry;
+    const answer = yield { from, to, cpuSeconds: seconds };
+
+    const lastRun = answer.runs.pop();
+    answer.runs.forEach(keep);
+    if (!lastRun) retry = { index: from };
+    else if (!answer.last || lastRun.ending.kind !== "limit") keep(lastRun);
+    else if (seconds < cpuSeconds && lastRun.ending.limit === "cpuSeconds") {
+      const repeated = hangs.repeatedBy(lastRun, answer.last);
+      if (repeated) keep(repeated);
+      else retry = { index: runs.length, cutOff: lastRun };
+    } else {
+      hangs.add(lastRun, answer.last, isRetry ? retry?.cutOff : undefined);
+      if (!answer.last.hasReadInput && lastRun.ending.limit !== "wallSeconds") forEveryInput = lastRun;
+      keep(lastRun);
+    }
+  }
+}

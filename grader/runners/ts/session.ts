@@ -1,0 +1,120 @@
+// The grader's side of the conversation with the child process.
+import { unmeasuredHeap } from "../../../heap/findings.js";
+import { NotGraded } from "../../errors.js";
+import type { Diagnostic } from "../../program.js";
+import type { Run, RunLimit } from "../runner.js";
+import { childRecipe } from "./child-command.js";
+import { type Helper, withHelper } from "./pool.js";
+import type { Job, Order, Position, Request, Usage } from "./protocol.js";
+import { Watchdog } from "./watchdog.js";
+
+/** The runs from the order's first input on. There may be fewer than it asked for, or none. */
+export interface Answer {
+  runs: Run[];
+  /** Of the last run, if the child got to its end. */
+  last?: Usage;
+}
+
+/** Decides what to run next, from the answers so far. */
+export type Plan = Generator<Order, void, Answer>;
+
+/** Builds the program and runs what the plan asks for, in a new child whenever one dies. Gives the build's errors. */
+export async function follow(plan: Plan, job: Omit<Job, "careful">, signal?: AbortSignal): Promise<Diagnostic[]> {
+  const errors: Diagnostic[] = [];
+  let next = plan.next();
+  // With nothing to run, the program is still built.
+  const order = (): Order => next.value ?? { from: 0, to: 0, cpuSeconds: job.limits.cpuSeconds };
+  for (let careful = false; !careful || (!next.done && errors.length === 0); careful = true) {
+    await withHelper(childRecipe(job.limits.memoryMB), signal, async (child) => {
+      const session = new Session(child, { ...job, careful });
+      errors.push(...(await session.build(order())));
+      for (let isFirst = true; errors.length === 0 && !next.done && session.isAlive; isFirst = false) {
+        if (!isFirst) session.send({ order: order() });
+        const answer = await session.answerTo(order());
+        signal?.throwIfAborted();
+        next = plan.next(answer);
+      }
+    });
+  }
+  return errors;
+}
+
+class Session {
+  isAlive = true;
+
+  constructor(
+    private readonly child: Helper,
+    private readonly job: Job,
+  ) {}
+
+  send(request: Request): void {
+    this.child.send(`${JSON.stringify(request)}\n`);
+  }
+
+  /** The first order goes with the job, so that the child need not wait for the grader. */
+  async build(order: Order): Promise<Diagnostic[]> {
+    const { compileSeconds, wallSeconds } = this.job.limits;
+    const watchdog = new Watchdog(this.child, { cpuSeconds: Infinity, wallSeconds: compileSeconds + wallSeconds });
+    try {
+      this.send({ job: this.job, order });
+      const reply = await this.#receive();
+      if (reply?.type !== "build") throw died(await this.child.howItEnded());
+      return reply.diagnostics;
+    } finally {
+      watchdog.stop();
+    }
+  }
+
+  async answerTo({ cpuSeconds }: Order): Promise<Answer> {
+    const { limits, careful } = this.job;
+    const watchdog = new Watchdog(this.child, { cpuSeconds, wallSeconds: limits.wallSeconds });
+    const runs: Run[] = [];
+    let position: Position | undefined;
+    try {
+      for (let reply = await this.#receive(); reply; reply = await this.#receive()) {
+        if (reply.type === "position") position = reply;
+        if (reply.type !== "runs") continue;
+        watchdog.reset();
+        position = undefined;
+        for (const run of reply.runs) runs.push(run);
+        // The watchdog may have killed the child just after it sent this.
+        if (reply.last && !watchdog.passed) return { runs, last: reply.last };
+        if (reply.last) return this.#lost({ runs, last: reply.last });
+      }
+    } finally {
+      watchdog.stop();
+    }
+    const death = await this.child.howItEnded();
+    // One huge allocation kills Node outright.
+    const limit = watchdog.passed ?? (/out of memory|invalid (\w+ )?(size|length)/i.test(death) && "memoryMB");
+    if (!limit) throw died(death);
+    // Without a position, nothing shows which run was at fault. The plan asks again, and the next child is careful.
+    if (!careful || !position) return this.#lost({ runs });
+    const last = { cpuSeconds: watchdog.secondsUsed, steps: 0, hasReadInput: position.hasReadInput };
+    return this.#lost({ runs: [...runs, killedRun(limit, limits[limit], position)], last });
+  }
+
+  #lost(answer: Answer): Answer {
+    this.isAlive = false;
+    return answer;
+  }
+
+  /** Undefined once the child has died. */
+  async #receive() {
+    // Loaded while the child is at work.
+    const { replySchema } = await import("./reply-schema.js");
+    const line = await this.child.receive();
+    const reply = line === undefined ? undefined : replySchema.parse(JSON.parse(line));
+    if (reply?.type === "fault") throw new NotGraded(reply.message);
+    return reply;
+  }
+}
+
+function died(how: string): NotGraded {
+  return new NotGraded(`The process that runs TypeScript died with ${how.slice(0, 500)}`);
+}
+
+function killedRun(limit: RunLimit, value: number, { stack, call }: Position): Run {
+  const nothing = { stdout: "", stderr: "", debugOutput: "", findings: [], heap: unmeasuredHeap };
+  return { ending: { kind: "limit", limit, value, stack }, endedIn: call, ...nothing };
+}
