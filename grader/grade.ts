@@ -7,6 +7,7 @@ import { readUpload } from "./intake/upload.js";
 import { inputsOf, judge } from "./judge/judge.js";
 import type { Lab } from "./lab/lab.js";
 import type { Language, Program } from "./program.js";
+import { bounded } from "./result/bounded.js";
 import type { Result } from "./result/result.js";
 import { runnerFor } from "./runners/for-language.js";
 import type { Execution, RunOptions } from "./runners/runner.js";
@@ -35,16 +36,12 @@ export async function gradeSubmission(path: string, lab: Lab, options: GradeOpti
 }
 
 /** The result depends on nothing in the upload but what intake took from it. */
-export async function gradeIntake(
-  intake: Intake,
-  wholeLab: Lab,
-  options: GradeOptions & Pick<RunOptions, "cores"> = {},
-): Promise<Result> {
+export async function gradeIntake(intake: Intake, wholeLab: Lab, options: GradeOptions = {}): Promise<Result> {
   const lab = options.case === undefined ? wholeLab : withCasesMatching(options.case, wholeLab);
   const { language, submitted, notes, diagnostics, ifBuildFails } = intake;
   const program = programOf(lab, language, submitted);
-  const { checker = "auto", sandbox = "best", cores, signal } = options;
-  const runOptions: RunOptions = { limits: lab.limits, checker, sandbox, cores, signal };
+  const { checker = "auto", sandbox = "best", signal } = options;
+  const runOptions: RunOptions = { limits: lab.limits, checker, sandbox, signal };
 
   const isRefused = diagnostics.some(({ severity }) => severity === "error");
   const execution = isRefused
@@ -65,7 +62,8 @@ export async function gradeIntake(
     execution,
     judge(lab, execution),
   );
-  return options.record ? { ...result, mistakes: await withRecordings(result.mistakes, program, runOptions) } : result;
+  const mistakes = options.record ? await withRecordings(result.mistakes, program, runOptions) : result.mistakes;
+  return bounded({ ...result, mistakes });
 }
 
 function programOf(lab: Lab, language: Language, submitted: Program["submitted"]): Program {

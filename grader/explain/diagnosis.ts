@@ -9,6 +9,8 @@ export interface Diagnosis extends Pick<Mistake, "title" | "status" | "explanati
   key: string;
 }
 
+export type Description = Pick<Diagnosis, "key" | "title" | "explanation" | "places">;
+
 export interface Terms {
   null: string;
   release: "delete" | "free";

@@ -1,11 +1,14 @@
 import type { Scores } from "../judge/judge.js";
+import type { Verdict } from "../judge/verdict.js";
 import type { Lab } from "../lab/lab.js";
 import type { Diagnostic, Language, SourceFile } from "../program.js";
-import type { Result } from "../result/result.js";
+import type { Mistake, Result } from "../result/result.js";
 import type { Execution } from "../runners/runner.js";
+import { attempt } from "../support/attempt.js";
 import { explainBuildFailure } from "./build.js";
 import { mistakesIn } from "./mistakes.js";
 import { StudentCode } from "./student-code.js";
+import { SECONDS_TO_EXPLAIN, unexplainedMistakes } from "./unexplained.js";
 import { markUntouched } from "./untouched.js";
 
 /** What intake made of an upload. */
@@ -30,10 +33,16 @@ export function explain(lab: Lab, handIn: HandIn, execution: Execution, { verdic
     unchecked: execution.unchecked,
     ...scores,
     mistakes: execution.built
-      ? markUntouched(mistakesIn(verdicts, code), handIn.sources, starter)
+      ? mistakesOfRuns(verdicts, code, starter)
       : [{ ...explainBuildFailure(diagnostics, code), cases: scores.cases.map((each) => each.name) }],
     diagnostics,
     notes: handIn.notes,
     sources: handIn.sources,
   };
+}
+
+function mistakesOfRuns(verdicts: Verdict[], code: StudentCode, starter?: SourceFile[]): Mistake[] {
+  if (verdicts.every(({ status }) => status === "passed")) return [];
+  const explained = attempt(SECONDS_TO_EXPLAIN, () => markUntouched(mistakesIn(verdicts, code), code.sources, starter));
+  return explained ?? unexplainedMistakes(verdicts);
 }

@@ -1,31 +1,38 @@
 import { isFault } from "../../heap/core/findings.js";
 import { answeredWrongly, type Verdict } from "../judge/verdict.js";
-import type { Mistake } from "../result/result.js";
+import type { Evidence, Mistake } from "../result/result.js";
 import { callIn } from "../result/result.js";
 import type { Run } from "../runners/runner.js";
+import { attempt } from "../support/attempt.js";
 import { groupBy, type NonEmpty } from "../support/group-by.js";
 import { shorten } from "../support/words.js";
 import { type Diagnosis, distinctPlaces } from "./diagnosis.js";
+import type { InputKind } from "./limit.js";
+import { joinAlike, joinLeaks, type Occurrence } from "./occurrences.js";
 import { explainOutput, type OutputDiagnosis, wordsIn } from "./output.js";
-import { joinAlike, joinLeaks, type Sighting } from "./sightings.js";
 import { smallestFirst } from "./smallest.js";
 import { LOOK_HERE, type StudentCode } from "./student-code.js";
 import { symptomsOf } from "./symptoms.js";
+import { SECONDS_TO_EXPLAIN, unexplainedRun } from "./unexplained.js";
 
 const MAX_PLACES = 4;
+const MAX_SMALL_INPUT = 80;
 
 /** Each distinct mistake once, told from the smallest visible input that shows it, in the order of the cases. */
 export function mistakesIn(verdicts: Verdict[], code: StudentCode): Mistake[] {
   const failed = smallestFirst(verdicts.filter(({ status }) => status !== "passed"));
   if (failed.length === 0) return [];
   const vocabulary = new Set(verdicts.flatMap(({ evidence }) => wordsIn(evidence.expected)));
-  const runs = failed.map((verdict) => ({ verdict, ...symptomsOf(verdict.run, code, callIn(verdict.evidence)) }));
+  const runs = failed.map((verdict) => ({
+    verdict,
+    ...symptomsOf(verdict.run, code, sizeOf(verdict.evidence), callIn(verdict.evidence)),
+  }));
   const leaksSeenAlone = new Set(
     runs.flatMap((run) => (run.verdict.status === "leak" ? run.leaks.map(({ key }) => key) : [])),
   );
 
-  const sightings: Sighting[] = [];
-  const wrongAnswers: Sighting<OutputDiagnosis>[] = [];
+  const occurrences: Occurrence[] = [];
+  const wrongAnswers: Occurrence<OutputDiagnosis>[] = [];
   for (const { verdict, faults, leaks, corrupted } of runs) {
     const isWrong = answeredWrongly(verdict.evidence) && !corrupted;
     const output = isWrong ? explainOutput(verdict.evidence, verdict.labCase.group, vocabulary, code) : undefined;
@@ -39,37 +46,45 @@ export function mistakesIn(verdicts: Verdict[], code: StudentCode): Mistake[] {
       if (cause) absorb(cause, leak, cause === answer);
       return cause === undefined;
     });
-    sightings.push(...[...faults, ...separate].map((diagnosis) => ({ verdict, diagnosis })));
+    occurrences.push(...[...faults, ...separate].map((diagnosis) => ({ verdict, diagnosis })));
   }
 
   const order = [...new Set(verdicts.map(({ labCase }) => labCase))];
   const joined = [
-    ...joinLeaks(sightings, code),
+    ...joinLeaks(occurrences, code),
     ...joinAlike(
       wrongAnswers,
       order.map(({ group }) => group),
     ),
   ];
-  // The first sighting of each mistake tells it. The sort is stable, so it is the smallest of the best.
-  const rank = ({ verdict, isEcho = false }: Sighting) => 2 * Number(verdict.labCase.hidden) + Number(isEcho);
+  // A mistake is explained from its first occurrence: visible and direct if possible, and then the smallest.
+  const rank = ({ verdict, isIndirect = false }: Occurrence) => 2 * Number(verdict.labCase.hidden) + Number(isIndirect);
   const groups = groupBy(
     joined.sort((a, b) => rank(a) - rank(b)),
     ({ diagnosis }) => diagnosis.key,
   );
-  const position = ([{ verdict }]: NonEmpty<Sighting>) => order.indexOf(verdict.labCase);
+  const position = ([{ verdict }]: NonEmpty<Occurrence>) => order.indexOf(verdict.labCase);
   const names = order.map(({ name }) => name);
   return [...groups.values()].sort((a, b) => position(a) - position(b)).map((group) => merge(group, names));
 }
 
 /** The mistakes of a program that was run with no lab. */
 export function mistakesOfRun(run: Run, code: StudentCode): Mistake[] {
-  const { faults, leaks } = symptomsOf(run, code);
-  return [...faults, ...leaks].map(({ key, places, ...told }) => ({
-    ...told,
+  if (run.ending.kind === "exited" && run.findings.length === 0) return [];
+  const symptoms = attempt(SECONDS_TO_EXPLAIN, () => symptomsOf(run, code, "no-lab"));
+  if (!symptoms) return unexplainedRun(run);
+  return [...symptoms.faults, ...symptoms.leaks].map(({ key, places, ...diagnosis }) => ({
+    ...diagnosis,
     places: places.slice(0, MAX_PLACES),
     cases: [],
     hidden: false,
   }));
+}
+
+/** A large number may ask for as much work as a long list does. */
+function sizeOf({ stdin, args, expected }: Evidence): InputKind {
+  const input = [stdin, ...args].join(" ");
+  return Math.max(input.length, expected.length) <= MAX_SMALL_INPUT && !/\d{3}/.test(input) ? "small" : "large";
 }
 
 /** A destructor that never ran prints nothing, and the leak or the bad delete is what explains that. */
@@ -92,10 +107,10 @@ function absorb(cause: Diagnosis, leak: Diagnosis, leads: boolean): void {
   if (leads && leak.places[0]) cause.places = leak.places;
 }
 
-function merge(sightings: NonEmpty<Sighting>, caseNames: string[]): Mistake {
-  const [{ verdict, diagnosis }] = sightings;
+function merge(occurrences: NonEmpty<Occurrence>, caseNames: string[]): Mistake {
+  const [{ verdict, diagnosis }] = occurrences;
   const { hidden } = verdict.labCase;
-  const shown = sightings.filter((each) => each.verdict.labCase.hidden === hidden);
+  const shown = occurrences.filter((each) => each.verdict.labCase.hidden === hidden);
   const elsewhere = shown.flatMap(({ diagnosis: { places, status }, verdict: { evidence } }) =>
     status === "leak" || status === "memory-error"
       ? places
@@ -106,7 +121,7 @@ function merge(sightings: NonEmpty<Sighting>, caseNames: string[]): Mistake {
   );
   const hint = shown.find(({ verdict: { labCase } }) => labCase.hint && labCase.group === verdict.labCase.group)
     ?.verdict.labCase.hint;
-  const cost = new Set(sightings.map((each) => each.verdict.labCase.name));
+  const cost = new Set(occurrences.map((each) => each.verdict.labCase.name));
   return {
     title: diagnosis.title,
     status: diagnosis.status,

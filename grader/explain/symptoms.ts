@@ -5,6 +5,7 @@ import { type Diagnosis, distinctPlaces, siteOf, stackOf } from "./diagnosis.js"
 import { explainEnding } from "./ending.js";
 import { explainError } from "./error.js";
 import { explainLeaks } from "./leak.js";
+import type { InputKind } from "./limit.js";
 import type { StudentCode } from "./student-code.js";
 
 /** What one run shows, with consequences folded into their causes. */
@@ -17,7 +18,12 @@ export interface Symptoms {
 }
 
 /** `onlyCall` is the call that the whole run tests, which also answers for what the driver finds after it. */
-export function symptomsOf({ findings, ending, endedIn }: Run, code: StudentCode, onlyCall?: string): Symptoms {
+export function symptomsOf(
+  { findings, ending, endedIn }: Run,
+  code: StudentCode,
+  input: InputKind,
+  onlyCall?: string,
+): Symptoms {
   const faults: Diagnosis[] = [];
   let latest: Diagnosis | undefined;
   const errors = findings.flatMap((each) => (isLeak(each) ? [] : [asMeant(each, code)]));
@@ -43,7 +49,7 @@ export function symptomsOf({ findings, ending, endedIn }: Run, code: StudentCode
   if (latest && last && ending.kind === "signal" && isFatal(last, ending.signal)) {
     if (latest.findings.some(yieldsGarbage)) latest.explanation += " The program then crashed.";
     else latest.status = "crashed";
-  } else if (ending.kind !== "exited") faults.push(explainEnding(ending, endedIn ?? onlyCall, code));
+  } else if (ending.kind !== "exited") faults.push(explainEnding(ending, endedIn ?? onlyCall, code, input));
   return { faults, leaks, corrupted: findings.some(yieldsGarbage) };
 }
 

@@ -8,7 +8,7 @@ import type { Ending, Run } from "./runner.js";
 export const count = z.number().nonnegative();
 export const strings = z.array(z.string());
 const frame = z.object({ function: z.string(), file: z.string().nullable(), line: z.number().nullable() });
-const stack = z.array(frame);
+export const stack = z.array(frame);
 
 export const finding: z.ZodType<Finding> = z.object({
   kind: z.string(),
@@ -77,6 +77,7 @@ export const ending: z.ZodType<Ending> = z.discriminatedUnion("kind", [
     stack,
     cycle: z.object({ field: z.string(), blocks: count }).optional(),
     allocating: z.boolean().optional(),
+    stoppedEarly: z.boolean().optional(),
   }),
   z.object({
     kind: z.literal("missing-function"),

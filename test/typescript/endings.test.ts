@@ -64,7 +64,7 @@ test("an allocation that kills Node costs only its own run", async () => {
   expect(runs.map(({ ending }) => ending.limit ?? ending.kind)).toEqual(["exited", "memoryMB", "exited"]);
 });
 
-test("a family is given up after two runs end early, and no other input is", async () => {
+test("the rest of a family is skipped after two runs end early, and no other input is", async () => {
   const inputs = [...Array(4).fill({ family: "all" }), {}];
   const { runs } = await execute(labSetup(workOf("throw 1;"), { inputs }));
   expect(runs.map(Boolean)).toEqual([true, true, false, false, true]);

@@ -3,6 +3,7 @@
 import type { Diagnostic } from "../../program.js";
 import type { MemcheckResult, Mistake, Result } from "../../result/result.js";
 import { plural } from "../../support/words.js";
+import { attemptPicture } from "../pictures/attempt.js";
 import { documentOf } from "./document.js";
 import { evidenceFacts } from "./evidence.js";
 import { type Content, type Html, html, prose } from "./html.js";
@@ -23,7 +24,9 @@ export interface Report {
 
 export function reportPage({ mistakes, sources, diagnostics }: Result | MemcheckResult, report: Report): string {
   const listings = new Listings(sources);
-  const players = mistakes.map((mistake) => stepThrough(mistake, listings.names));
+  const players = mistakes.map(
+    (mistake) => mistake.recording && attemptPicture(() => stepThrough(mistake, listings.names)),
+  );
   const hasPlayer = players.some(Boolean);
   const cards = mistakes.map((mistake, index) =>
     mistakeCard(mistake, index + 1, listings, players[index], report.checkerText(mistake)),

@@ -3,6 +3,7 @@ import type { SourceFile } from "../../program.js";
 import type { Evidence, Mistake, Place, Result } from "../../result/result.js";
 import { callIn } from "../../result/result.js";
 import { plural } from "../../support/words.js";
+import { attemptPicture, NO_PICTURE } from "../pictures/attempt.js";
 import { drawHeap } from "../pictures/terminal.js";
 import { type Colors, colorsFor } from "./color.js";
 import { difference } from "./difference.js";
@@ -67,7 +68,8 @@ function picture({ recording, evidence, status }: Mistake, { color }: TextOption
     evidence !== undefined &&
     callIn(evidence) === undefined &&
     outputLines(evidence.actual).length < outputLines(evidence.expected).length;
-  return recording && !isCallUnknown ? drawHeap(recording, { color, differsAt: evidence?.differsAt }) : [];
+  if (!recording || isCallUnknown) return [];
+  return attemptPicture(() => drawHeap(recording, { color, differsAt: evidence?.differsAt })) ?? [NO_PICTURE];
 }
 
 function facts({ findings, cases }: Mistake, evidence: Evidence, options: TextOptions, colors: Colors): string[] {

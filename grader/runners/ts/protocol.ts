@@ -1,5 +1,5 @@
 // What passes between the grader, the child process, and the guest: the context in which the program runs.
-import type { Frame } from "../../../heap/findings.js";
+import type { Frame } from "../../../heap/core/findings.js";
 import type { Limits } from "../../limits.js";
 import type { Diagnostic, Program } from "../../program.js";
 import type { Run, RunInput } from "../runner.js";

@@ -1,4 +1,4 @@
-import type { Recording } from "../../../heap/recording.js";
+import type { Recording } from "../../../heap/core/recording.js";
 import type { Program } from "../../program.js";
 import type { RunInput, RunOptions } from "../runner.js";
 import { follow, type Plan } from "./session.js";

@@ -1,5 +1,5 @@
 // The grader's side of the conversation with the child process.
-import { unmeasuredHeap } from "../../../heap/findings.js";
+import { unmeasuredHeap } from "../../../heap/core/findings.js";
 import { NotGraded } from "../../errors.js";
 import type { Diagnostic } from "../../program.js";
 import type { Run, RunLimit } from "../runner.js";
@@ -87,7 +87,7 @@ class Session {
     const death = await this.child.howItEnded();
     // One huge allocation kills Node outright.
     const limit = watchdog.passed ?? (/out of memory|invalid (\w+ )?(size|length)/i.test(death) && "memoryMB");
-    if (!limit) throw died(death);
+    if (!limit || (careful && !position && runs.length === 0)) throw died(death);
     // Without a position, nothing shows which run was at fault. The plan asks again, and the next child is careful.
     if (!careful || !position) return this.#lost({ runs });
     const last = { cpuSeconds: watchdog.secondsUsed, steps: 0, hasReadInput: position.hasReadInput };

@@ -56,7 +56,10 @@ function cpuSecondsOf(pid: number | undefined): number | undefined {
   const TICKS_PER_SECOND = 100;
   try {
     const stat = readFileSync(`/proc/${pid}/task/${pid}/stat`, "latin1");
-    const [user, system] = stat.slice(stat.lastIndexOf(")") + 2).split(" ").slice(11, 13);
+    const [user, system] = stat
+      .slice(stat.lastIndexOf(")") + 2)
+      .split(" ")
+      .slice(11, 13);
     return (Number(user) + Number(system)) / TICKS_PER_SECOND;
   } catch {
     return undefined;

@@ -35,6 +35,7 @@ export class Server {
   #awaitingReplay: string | undefined;
   #endedEarly = false;
   #runStart = 0;
+  #isRunning = false;
 
   constructor(
     private readonly job: Job,
@@ -73,7 +74,7 @@ export class Server {
     const start = performance.now();
     const cpuBefore = process.cpuUsage();
     this.#runStart = start;
-    const finished = finishesWithin(seconds * 1000 + 2 * SLICE_MS, () => {
+    finishesWithin(seconds * 1000 + 2 * SLICE_MS, () => {
       do {
         this.#runStart = performance.now();
         this.#runOnce(this.job.inputs[this.#next] as RunInput);
@@ -81,11 +82,13 @@ export class Server {
     });
     const { user, system } = process.cpuUsage(cpuBefore);
     const cpuUsed = Math.max(1e-6, (user + system) / 1e6 - (this.#runStart - start) / 1000);
-    return { finished, cpuUsed, elapsed: (performance.now() - this.#runStart) / 1000 };
+    // The timer may also go off between two runs.
+    return { finished: !this.#isRunning, cpuUsed, elapsed: (performance.now() - this.#runStart) / 1000 };
   }
 
   #runOnce({ stdin, args }: RunInput): void {
     const { realm, job } = this;
+    this.#isRunning = true;
     if (this.#awaitingReplay !== undefined) {
       const replayed = realm.run(stdin, args, "probe");
       // Probes take stack space, so a replay can overflow where the run did not.
@@ -93,13 +96,17 @@ export class Server {
       return;
     }
     const run = realm.run(stdin, args, job.record ? "record" : "plain");
-    if (!job.record && realm.outcome() === "replay") this.#awaitingReplay = run;
-    else this.#keep(run);
+    if (job.record || realm.outcome() !== "replay") this.#keep(run);
+    else {
+      this.#awaitingReplay = run;
+      this.#isRunning = false;
+    }
   }
 
   #keep(run: string, endedEarly = this.realm.outcome() === "aborted"): void {
     this.#runs.push(run);
     this.#next++;
+    this.#isRunning = false;
     this.#awaitingReplay = undefined;
     this.#endedEarly = endedEarly;
   }

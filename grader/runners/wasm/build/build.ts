@@ -27,7 +27,7 @@ export async function buildModule(program: Program, options: BuildOptions): Prom
       onProgress?.(message.text);
     }
     signal?.throwIfAborted();
-    throw new NotGraded(`The compiler's process ended with ${(await compiler.epitaph()).slice(0, 1000).trim()}`);
+    throw new NotGraded(`The compiler's process ended with ${(await compiler.howItEnded()).slice(0, 1000).trim()}`);
   });
   if (reply.kind === "cannot-run") throw new CannotRunHere(reply.what);
   if (reply.kind !== "built") throw new (reply.kind === "unavailable" ? CheckerUnavailable : NotGraded)(reply.message);

@@ -5,18 +5,18 @@ import type { OutputDiagnosis } from "./output.js";
 import { functionIn, type StudentCode, spellingOf } from "./student-code.js";
 import { VAGUE } from "./wrong-answer.js";
 
-/** One trial showing one mistake. */
-export interface Sighting<Kind extends Diagnosis = Diagnosis> {
+/** One run showing one mistake. */
+export interface Occurrence<Kind extends Diagnosis = Diagnosis> {
   verdict: Verdict;
   diagnosis: Kind;
-  /** The mistake lies elsewhere and only shows here, so another sighting tells it better. */
-  isEcho?: boolean;
+  /** The mistake lies elsewhere and only shows here, so another occurrence tells it better. */
+  isIndirect?: boolean;
 }
 
 const MAX_WAYS_PER_GROUP = 3;
 
 /** Output has no stack to tell mistakes apart. A wrong answer joins the smaller one that it cannot be told from. */
-export function joinAlike(answers: Sighting<OutputDiagnosis>[], groups: string[]): Sighting[] {
+export function joinAlike(answers: Occurrence<OutputDiagnosis>[], groups: string[]): Occurrence[] {
   const distinct: OutputDiagnosis[] = [];
   // A lab's later groups build on its earlier ones, so a missing print belongs to the first group that misses it.
   const gaps = groupBy(answers, ({ diagnosis }) => shapeOf(diagnosis.missingLine));
@@ -27,15 +27,15 @@ export function joinAlike(answers: Sighting<OutputDiagnosis>[], groups: string[]
     ]),
   );
   return answers.map(({ verdict, diagnosis }) => {
-    const twin = twinOf(diagnosis, distinct);
-    if (twin === undefined) distinct.push(diagnosis);
+    const same = sameMistakeAs(diagnosis, distinct);
+    if (same === undefined) distinct.push(diagnosis);
     const shape = shapeOf(diagnosis.missingLine);
-    const isEcho = shape !== "" && owners.get(shape) !== diagnosis.group;
-    return { verdict, diagnosis: { ...diagnosis, key: (twin ?? diagnosis).key }, isEcho };
+    const isIndirect = shape !== "" && owners.get(shape) !== diagnosis.group;
+    return { verdict, diagnosis: { ...diagnosis, key: (same ?? diagnosis).key }, isIndirect };
   });
 }
 
-function twinOf(
+function sameMistakeAs(
   { group, way, remarks, nearby, missingLine }: OutputDiagnosis,
   known: OutputDiagnosis[],
 ): OutputDiagnosis | undefined {
@@ -62,14 +62,14 @@ function shapeOf(line = ""): string {
 }
 
 /** A leak is another's when it happens inside that function, or when the lab's code drops blocks from the same line. */
-export function joinLeaks(sightings: Sighting[], code: StudentCode): Sighting[] {
-  const leaks = sightings.flatMap(({ diagnosis }) => (diagnosis.status === "leak" ? [diagnosis] : []));
+export function joinLeaks(occurrences: Occurrence[], code: StudentCode): Occurrence[] {
+  const leaks = occurrences.flatMap(({ diagnosis }) => (diagnosis.status === "leak" ? [diagnosis] : []));
   const distinct = Array.from(groupBy(leaks, ({ key }) => key).values(), ([first]) => first);
-  return sightings.map(({ verdict, diagnosis }) => {
+  return occurrences.map(({ verdict, diagnosis }) => {
     const owner =
       diagnosis.status === "leak" &&
       distinct.find((other) => happensWithin(diagnosis, other) || isDroppedByLab(diagnosis, other, code));
-    return owner ? { verdict, diagnosis: { ...diagnosis, key: owner.key }, isEcho: true } : { verdict, diagnosis };
+    return owner ? { verdict, diagnosis: { ...diagnosis, key: owner.key }, isIndirect: true } : { verdict, diagnosis };
   });
 }
 

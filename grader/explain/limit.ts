@@ -1,0 +1,114 @@
+// Runs that were stopped: at a limit, or because the stack overflowed.
+import type { Frame } from "../../heap/core/findings.js";
+import type { Ending, RunLimit } from "../runners/runner.js";
+import { plural, sentences } from "../support/words.js";
+import { actor, blamed, type Description, quote, siteOf, titled } from "./diagnosis.js";
+import { functionIn, type StudentCode, spellingOf } from "./student-code.js";
+
+type LimitEnding = Extract<Ending, { kind: "limit" }>;
+
+/** A lab leaves room for its largest inputs, so a run that uses it all on a small one is not merely slow. */
+export type InputKind = "small" | "large" | "no-lab";
+
+const wording: Record<RunLimit, { name: string; happened(value: number): string }> = {
+  steps: { name: "step limit", happened: (value) => `was still going at the limit of ${plural(value, "step")}` },
+  cpuSeconds: {
+    name: "time limit",
+    happened: (value) => `was still going at the limit of ${plural(value, "second")} of CPU time`,
+  },
+  wallSeconds: {
+    name: "time limit",
+    happened: (value) => `was still going at the time limit of ${plural(value, "second")}`,
+  },
+  memoryMB: { name: "memory limit", happened: (value) => `needs more memory than the limit of ${value} MB` },
+  outputKB: { name: "output limit", happened: (value) => `prints more than the output limit of ${value} KB` },
+  processes: {
+    name: "process limit",
+    happened: (value) => `starts more processes or threads than the limit of ${value}`,
+  },
+  fileWriteMB: { name: "file size limit", happened: (value) => `writes more to files than the limit of ${value} MB` },
+};
+
+export function describeLimit(
+  ending: LimitEnding,
+  call: string | undefined,
+  code: StudentCode,
+  input: InputKind,
+): Description {
+  const { limit, value, stack, cycle, stoppedEarly } = ending;
+  const { name, happened } = wording[limit];
+  const isOutOfTime = limit === "steps" || limit.endsWith("Seconds");
+  const isEndless = cycle !== undefined || (limit === "steps" && input === "small" && !stoppedEarly);
+  const places = code.pin(stack, isOutOfTime ? "still running here" : "stopped here");
+  const where = functionAtFault(stack, call, code);
+  const subject = actor(places[0], call);
+  const isOwnMistake = limit === "processes" || limit === "fileWriteMB";
+  return {
+    key: isOwnMistake ? `${name} ${siteOf(places[0]) ?? where}` : runawayKey(where),
+    title: isEndless ? neverReturns(where) : titled(name, where),
+    explanation: sentences(
+      stoppedEarly
+        ? `${subject} was stopped early, because it was stuck where an earlier input reached the ${name}.`
+        : `${subject} ${isEndless ? "never returns: it " : ""}${happened(value)}.`,
+      advice(ending, isEndless),
+      !isEndless &&
+        (input === "no-lab"
+          ? `If the program needs more, raise the limit with \`--limit ${limit}=N\`.`
+          : `The lab's author can raise the limit with \`${limit}\` in lab.yaml.`),
+    ),
+    places: places[0] ? places : code.pinDefinition(functionIn(call)),
+  };
+}
+
+function advice({ limit, cycle, allocating }: LimitEnding, isEndless: boolean): string | undefined {
+  if (cycle) {
+    return `It is walking a cycle: following ${quote(cycle.field)} leads round ${plural(cycle.blocks, "block")} and back to the start. Find the assignment that closes the ring.`;
+  }
+  if (limit === "processes" || limit === "fileWriteMB") return undefined;
+  if (limit === "outputKB") return "Look for debug prints, or for a loop that prints and does not stop.";
+  if (limit === "wallSeconds") return "It may be sleeping, or waiting for input that never comes.";
+  if (limit === "memoryMB" || allocating) {
+    return "If a loop adds a node on each turn, check that it does not then meet the node it just added; otherwise check the size it asks for.";
+  }
+  return sentences(
+    !isEndless && "Either a loop does not end, or the work takes too long.",
+    "Check that every turn of the loop moves on, and that its condition can become false.",
+  );
+}
+
+export function describeOverflow(
+  stack: Frame[],
+  call: string | undefined,
+  code: StudentCode,
+  input: InputKind,
+): Description {
+  const lines = code.linesIn(stack);
+  const repeated = lines.find((line, index) => lines.findIndex((other) => siteOf(other) === siteOf(line)) < index);
+  const places = repeated ? code.pin([repeated], "calls itself here") : code.pin(stack, "the stack ran out here");
+  const where = functionAtFault(stack, call, code);
+  const isEndless = repeated !== undefined && input === "small";
+  return {
+    key: runawayKey(where),
+    title: isEndless ? neverReturns(where) : titled("stack overflow", where),
+    explanation: sentences(
+      `${actor(places[0], call)} ${isEndless ? "never returns: it " : ""}goes deeper and deeper until the stack overflows.`,
+      "Each recursive call must come closer to a case that stops. Check that there is such a case, and that the structure does not grow or loop as you walk it.",
+      !isEndless && "A recursion that does end can also go too deep: use a loop instead.",
+      !repeated && "A very large local array also overflows the stack.",
+    ),
+    places: places[0] ? places : code.pinDefinition(functionIn(call)),
+  };
+}
+
+function functionAtFault(stack: Frame[], call: string | undefined, code: StudentCode): string | undefined {
+  return functionIn(call) ?? blamed(code.linesIn(stack)[0], undefined);
+}
+
+/** Whichever limit a runaway function meets first, and wherever it is then, it is one mistake. */
+function runawayKey(name = ""): string {
+  return `runaway ${spellingOf(name)}`;
+}
+
+function neverReturns(name = "the program"): string {
+  return `${name} never returns`;
+}
