@@ -1,5 +1,6 @@
 import { statusOfEarlyEnding } from "../judge/verdict.js";
 import type { Ending } from "../runners/runner.js";
+import { TOP_LEVEL } from "../runners/ts/protocol.js";
 import { sentences, shorten } from "../support/words.js";
 import { actor, blamed, type Description, type Diagnosis, quote, siteOf, titled } from "./diagnosis.js";
 import { describeLimit, describeOverflow, type InputKind } from "./limit.js";
@@ -14,7 +15,11 @@ export function explainEnding(
   code: StudentCode,
   input: InputKind,
 ): Diagnosis {
-  return { ...describe(ending, call, code, input), status: statusOfEarlyEnding(ending), findings: [] };
+  // While a TypeScript file loads, the call that the case is about has not begun.
+  const isLoading = "stack" in ending && code.linesIn(ending.stack).at(-1)?.function === TOP_LEVEL;
+  const description = describe(ending, isLoading ? undefined : call, code, input);
+  if (isLoading) description.explanation += " This happens while the file loads, in code outside any function.";
+  return { ...description, status: statusOfEarlyEnding(ending), findings: [] };
 }
 
 function describe(ending: EarlyEnding, call: string | undefined, code: StudentCode, input: InputKind): Description {

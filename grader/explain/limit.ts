@@ -66,6 +66,9 @@ function advice({ limit, cycle, allocating }: LimitEnding, isEndless: boolean): 
   }
   if (limit === "processes" || limit === "fileWriteMB") return undefined;
   if (limit === "outputKB") return "Look for debug prints, or for a loop that prints and does not stop.";
+  if (limit === "cpuSeconds" && !allocating) {
+    return "Look for a loop that does not end, or for a library call that is given too much to do.";
+  }
   if (limit === "wallSeconds") return "It may be sleeping, or waiting for input that never comes.";
   if (limit === "memoryMB" || allocating) {
     return "If a loop adds a node on each turn, check that it does not then meet the node it just added; otherwise check the size it asks for.";

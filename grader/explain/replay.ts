@@ -37,10 +37,15 @@ export async function withRecordings(
   }
 }
 
-/** A run that used up its time would only do so again. */
+/** A run that used up its time, or filled memory outside the tracked heap, would only do so again. */
 function isWorthReplaying({ status, evidence }: Mistake): boolean {
   const ending = evidence?.ending;
-  return status !== "compile-error" && !(ending?.kind === "limit" && ending.limit.endsWith("Seconds"));
+  if (ending?.kind !== "limit") return status !== "compile-error";
+  return (
+    !ending.stoppedEarly &&
+    !ending.limit.endsWith("Seconds") &&
+    (ending.limit !== "memoryMB" || ending.allocating === true)
+  );
 }
 
 function withRecording(mistake: Mistake, whole: Recording | undefined): Mistake {

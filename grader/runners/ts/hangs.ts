@@ -5,7 +5,7 @@ import type { Usage } from "./protocol.js";
 type LimitEnding = Extract<Ending, { kind: "limit" }>;
 
 /** So many hangs are given their whole limit before any run is given less. */
-const FULL_LENGTH_HANGS = 3;
+const FULL_LENGTH_HANGS = 2;
 const SHORT_SHARE = 1 / 8;
 const SHORTEST_SECONDS = 0.25;
 /** A program's own code is far faster than this. A slow algorithm is not a hang, and always gets its whole limit. */

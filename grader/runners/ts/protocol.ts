@@ -30,6 +30,11 @@ export interface Order {
 /** A timer costs a thread, so one covers all the runs that start within this time. They are then sent together. */
 export const SLICE_MS = 40;
 
+/** What the child's timer adds to a run's time, for the other runs of its slice. A careful child has no others. */
+export function sliceSeconds({ careful }: Job): number {
+  return careful ? 0 : (2 * SLICE_MS) / 1000;
+}
+
 /** What one run used, and how far it got. */
 export interface Usage {
   cpuSeconds: number;
@@ -119,5 +124,5 @@ export interface Guest {
   steps(): number;
   hasReadInput(): boolean;
   /** The run that the child had to cut off, as JSON. */
-  interrupted(limit: "cpuSeconds" | "wallSeconds"): string;
+  interrupted(limit: "cpuSeconds" | "wallSeconds" | "memoryMB"): string;
 }

@@ -5,7 +5,7 @@ import type { Diagnostic } from "../../program.js";
 import type { Run, RunLimit } from "../runner.js";
 import { childRecipe } from "./child-command.js";
 import { type Helper, withHelper } from "./pool.js";
-import type { Job, Order, Position, Request, Usage } from "./protocol.js";
+import { type Job, type Order, type Position, type Request, sliceSeconds, type Usage } from "./protocol.js";
 import { Watchdog } from "./watchdog.js";
 
 /** The runs from the order's first input on. There may be fewer than it asked for, or none. */
@@ -67,7 +67,10 @@ class Session {
 
   async answerTo({ cpuSeconds }: Order): Promise<Answer> {
     const { limits, careful } = this.job;
-    const watchdog = new Watchdog(this.child, { cpuSeconds, wallSeconds: limits.wallSeconds });
+    const watchdog = new Watchdog(this.child, {
+      cpuSeconds: 1.05 * cpuSeconds + sliceSeconds(this.job),
+      wallSeconds: limits.wallSeconds,
+    });
     const runs: Run[] = [];
     let position: Position | undefined;
     try {

@@ -1,10 +1,9 @@
 import { readFileSync } from "node:fs";
 import type { Helper } from "./pool.js";
-import { SLICE_MS } from "./protocol.js";
 
-const TICK_MS = 40;
+const TICK_MS = 20;
 /** The child's own timer comes first, since it can tell the line that was running. */
-const CPU_GRACE = (2 * SLICE_MS + 100) / 1000;
+const CPU_GRACE = 0.06;
 const WALL_GRACE = 3;
 
 /** Kills a child that has passed a time limit inside a library call that its own timer cannot interrupt. */

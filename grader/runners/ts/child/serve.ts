@@ -2,10 +2,14 @@
 import type { Script } from "node:vm";
 import { finishesWithin } from "../../../support/time-limit.js";
 import type { RunInput } from "../../runner.js";
-import { type Job, type Order, type Reply, SLICE_MS, type Usage } from "../protocol.js";
+import { type Job, type Order, type Reply, SLICE_MS, sliceSeconds, type Usage } from "../protocol.js";
 import { CompileError } from "./compile.js";
+import { measureObjects } from "./engine.js";
 import { link } from "./link.js";
 import { openRealm, type Realm } from "./realm.js";
+
+/** Room for the child's own objects. */
+const OWN_MEGABYTES = 64;
 
 type Send = (line: string) => void;
 
@@ -34,6 +38,7 @@ export class Server {
   /** A run that leaked, while it is replayed to see which variable lost the block. */
   #awaitingReplay: string | undefined;
   #endedEarly = false;
+  #hasRunAway = false;
   #runStart = 0;
   #isRunning = false;
 
@@ -45,6 +50,8 @@ export class Server {
 
   serve({ from, to, cpuSeconds }: Order): void {
     const { limits } = this.job;
+    // Collects what a runaway left behind, so that it is not counted against the next run.
+    if (this.#hasRunAway) measureObjects(OWN_MEGABYTES);
     this.#next = from;
     this.#awaitingReplay = undefined;
     this.#endedEarly = false;
@@ -57,16 +64,23 @@ export class Server {
         // The machine is busy, so the run starts again with more time.
         this.#slowdown *= 1.2;
       } else if (!finished && this.#awaitingReplay === undefined) {
-        this.#keep(this.realm.interrupted(cpuUsed < cpuSeconds ? "wallSeconds" : "cpuSeconds"));
+        this.#keep(this.realm.interrupted(cpuUsed < cpuSeconds ? "wallSeconds" : this.#limitBehindTimeout(cpuSeconds)));
       } else if (!finished && this.#awaitingReplay !== undefined) {
         // A slow replay must not change the verdict. If it had less than the whole limit, the grader will ask again.
         if (cpuSeconds < limits.cpuSeconds) done = true;
         else this.#keep(this.#awaitingReplay, false);
       }
+      this.#hasRunAway = this.#endedEarly && cpuUsed > SLICE_MS / 1000;
       done ||= this.#endedEarly || this.#next >= to;
       const usage: Usage | undefined = done ? { cpuSeconds: cpuUsed, ...this.realm.progress() } : undefined;
       this.send(`{"type":"runs","runs":[${this.#runs.splice(0).join(",")}],"last":${JSON.stringify(usage ?? null)}}`);
     }
+  }
+
+  /** Filling memory takes time, so on a slow machine the time may run out before the memory check stops a program. */
+  #limitBehindTimeout(allowed: number): "cpuSeconds" | "memoryMB" {
+    const { cpuSeconds, memoryMB } = this.job.limits;
+    return allowed >= cpuSeconds && measureObjects(Infinity) > memoryMB + OWN_MEGABYTES ? "memoryMB" : "cpuSeconds";
   }
 
   /** Starts runs for SLICE_MS, and allows the last of them `seconds`. The figures are those of that last run. */
@@ -74,7 +88,7 @@ export class Server {
     const start = performance.now();
     const cpuBefore = process.cpuUsage();
     this.#runStart = start;
-    finishesWithin(seconds * 1000 + 2 * SLICE_MS, () => {
+    finishesWithin(1000 * (seconds + sliceSeconds(this.job)), () => {
       do {
         this.#runStart = performance.now();
         this.#runOnce(this.job.inputs[this.#next] as RunInput);
