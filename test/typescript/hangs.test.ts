@@ -48,7 +48,7 @@ test("a hang that no timer can interrupt costs only its own family", async () =>
 test("a repeated hang is cut short, but not a quick input, nor a slow function that shares its helper", async () => {
   const source = `function helper(x) {
       if (x === "bad") ${REGEX}
-      if (x === "slow") for (const end = Date.now() + 450; Date.now() < end; ) "x".repeat(1e5).toUpperCase();
+      if (x === "slow") for (const end = Date.now() + 450; Date.now() < end; ) JSON.parse(JSON.stringify(Array(1e4)));
       return x;
     }
     export function f(x) { return helper(x); }

@@ -55,7 +55,7 @@ export async function runModule(
     }
     signal?.throwIfAborted();
     throw new NotGraded(
-      `The process that runs the program ended with ${(await machine.epitaph()).slice(0, 1000).trim()}`,
+      `The process that runs the program ended with ${(await machine.howItEnded()).slice(0, 1000).trim()}`,
     );
   });
   if (last.kind === "cannot-run") throw new CannotRunHere(last.what);
