@@ -13,13 +13,14 @@ interface Variable {
   name: string;
   address: number;
   size: number;
-  line?: number;
 }
 
 /** A variable is blamed for a stray address this near to it. The gaps are at most this wide. */
 const REACH = 1 << 18;
 const MAX_TEXT = 1 << 16;
 const GLOBAL_WORDS = 8;
+/** In a frame's description: a variable's offset, its size, the length of its name, and its name. */
+const DESCRIBED_VARIABLE = / (\d+) (\d+) \d+ ([^ :]*)\S*/g;
 
 /** Pairs, outermost first: a frame's address and that of its description, or an array's and minus its size. */
 const frames: number[] = [];
@@ -78,9 +79,8 @@ export function describeOutsideHeap(address: number): { cause: Cause; details: D
   const text = `${grouped(far)} bytes ${side} ${what} of size ${grouped(variable.size)}`;
   const site = isInData ? 0 : siteHolding(variable.address);
   if (site === 0 || frameAt(site).file === null) return note("out-of-bounds", text);
-  const start = functionStart(site);
-  const stack = [{ ...start, line: variable.line ?? start.line }];
-  return { cause: "out-of-bounds", details: [{ role: "allocated", message: `${opening} ${text} declared`, stack }] };
+  const message = `${opening} ${text}, in the function`;
+  return { cause: "out-of-bounds", details: [{ role: "note", message, stack: [functionStart(site)] }] };
 }
 
 function distance({ address: start, size }: Variable, address: number): number {
@@ -99,12 +99,9 @@ function locals(): Variable[] {
     const [base, description] = [frames[at] as number, frames[at + 1] as number];
     if (base < registers.stackPointer.value) break;
     if (description <= 0) found.push({ name: "", address: base, size: -description });
-    // The count, and then of each variable: its offset, its size, the length of its name, and name:line.
-    else
-      for (const [, offset, size, name = "", line] of readText(description, MAX_TEXT).matchAll(
-        / (\d+) (\d+) \d+ ([^ :]*)(?::(\d+))?/g,
-      ))
-        found.push({ name, address: base + Number(offset), size: Number(size), line: Number(line) || undefined });
+    const described = description > 0 ? readText(description, MAX_TEXT).matchAll(DESCRIBED_VARIABLE) : [];
+    for (const [, offset, size, name = ""] of described)
+      found.push({ name, address: base + Number(offset), size: Number(size) });
   }
   return found;
 }

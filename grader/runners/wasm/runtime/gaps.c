@@ -6,10 +6,11 @@
 
 enum { GRANULE = 8, VARIABLE_ARRAY_GAP = 32 };
 
-/* Before a frame's first variable. The second word of this gap points to a description of the frame. */
+/* Before a frame's first variable. The compiler writes to the first word on return, and the second points to a
+ * description of the frame. */
 void __asan_set_shadow_f1(size_t granule, size_t count) {
   hg_host_frame(granule * GRANULE, ((long*)(granule * GRANULE))[1]);
-  hg_host_stack_gap(granule * GRANULE, count * GRANULE);
+  hg_host_stack_gap(granule * GRANULE + sizeof(long), count * GRANULE - sizeof(long));
 }
 
 /* Between variables, and after the last. */
