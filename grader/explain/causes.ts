@@ -4,10 +4,10 @@ import { shorten } from "../support/words.js";
 import { quote, stackOf, type Terms, termsFor } from "./diagnosis.js";
 
 /** How to tell a beginner about one memory error. */
-export interface Telling {
+export interface ErrorWording {
   title: string;
   /** Completes a sentence that starts with the call: "reads `Node.key` through a null pointer". */
-  deed: string;
+  action: string;
   /** Why that is wrong, and the usual fix. */
   advice: string;
   /** For the line where it happened. */
@@ -16,30 +16,30 @@ export interface Telling {
 
 type Words = Terms & ReturnType<typeof accessOf> & { finding: Finding; language: Language; subject?: string };
 
-export function tell(finding: Finding, language: Language): Telling {
+export function wordingOf(finding: Finding, language: Language): ErrorWording {
   const isType = /^(int|char|bool|long|short|float|double)$|^[^.]*[\]*]$/.test(finding.subject ?? "");
   const subject = finding.subject && `${isType ? "the " : ""}${quote(finding.subject)}`;
   const words = { ...termsFor(language, finding), ...accessOf(finding), finding, language, subject };
-  return { note: `${words.done} here`, ...tellings[finding.cause](words) };
+  return { note: `${words.done} here`, ...wordings[finding.cause](words) };
 }
 
-const tellings: Record<Cause, (words: Words) => Omit<Telling, "note"> & { note?: string }> = {
+const wordings: Record<Cause, (words: Words) => Omit<ErrorWording, "note"> & { note?: string }> = {
   "null-pointer": (w) => ({
     title: `null pointer ${w.noun}`,
-    deed: `${w.does} ${w.subject ? `${w.subject} ` : ""}through a null pointer`,
+    action: `${w.does} ${w.subject ? `${w.subject} ` : ""}through a null pointer`,
     advice: `A null pointer points at nothing: it is what you get from an empty structure, or from one step past the last node. Check for ${w.null} before you follow the pointer.`,
     note: "the pointer is null here",
   }),
   "use-after-free": (w) => ({
     title: `${w.noun} after ${w.release}`,
-    deed: `${w.does} ${w.subject ? `${w.subject} in ` : ""}a block that was already ${w.released}`,
+    action: `${w.does} ${w.subject ? `${w.subject} in ` : ""}a block that was already ${w.released}`,
     advice:
       whyItWasGone(w.finding) ??
       `No part of a ${w.released} block may be used, even if its old contents still seem to be there. Copy what you need before you ${w.release} it, and leave no pointer to it behind.`,
   }),
   "double-free": (w) => ({
     title: `double ${w.release}`,
-    deed: `${w.release}s the same ${w.finding.subject ? quote(w.finding.subject) : "block"} a second time`,
+    action: `${w.release}s the same ${w.finding.subject ? quote(w.finding.subject) : "block"} a second time`,
     advice:
       whyItWasGone(w.finding) ??
       `Each block is ${w.released} exactly once, and doing so does not change the pointers to it. Decide which pointer owns the block, and ${w.release} it through that one alone.`,
@@ -47,7 +47,7 @@ const tellings: Record<Cause, (words: Words) => Omit<Telling, "note"> & { note?:
   }),
   "out-of-bounds": (w) => ({
     title: `out-of-bounds ${w.noun}`,
-    deed: `${w.does} ${sideOf(w.finding) ?? "outside"} ${w.subject ?? (sideOf(w.finding) ? "a block" : "any block")}`,
+    action: `${w.does} ${sideOf(w.finding) ?? "outside"} ${w.subject ?? (sideOf(w.finding) ? "a block" : "any block")}`,
     advice:
       w.finding.subject?.endsWith("]") === false || !sideOf(w.finding)
         ? "Only the bytes that were allocated may be used. Check the index or offset, and whether it counts bytes or items."
@@ -57,52 +57,52 @@ const tellings: Record<Cause, (words: Words) => Omit<Telling, "note"> & { note?:
   }),
   "dead-variable": (w) => ({
     title: "pointer to a dead variable",
-    deed: `${w.does} ${w.subject ? `${w.subject} in ` : ""}a local variable that no longer exists`,
+    action: `${w.does} ${w.subject ? `${w.subject} in ` : ""}a local variable that no longer exists`,
     advice:
       "A local variable dies at the end of its scope, and pointers to it then point at nothing. Whatever must outlive the function has to be allocated on the heap.",
   }),
   "wild-pointer": (w) => ({
     title: `wild pointer ${w.noun}`,
-    deed: `${w.does} ${w.subject ? `${w.subject} ` : ""}through a pointer that points at no block`,
+    action: `${w.does} ${w.subject ? `${w.subject} ` : ""}through a pointer that points at no block`,
     advice:
       "Such a pointer was never set, was moved too far by arithmetic, or was read from memory that holds something else. Trace where its value came from.",
   }),
   uninitialised: (w) => ({
     title: "uninitialised value",
-    deed: `uses ${w.subject ? `${w.subject} while it is uninitialised` : "an uninitialised value"}: nothing was ever stored in it`,
+    action: `uses ${w.subject ? `${w.subject} while it is uninitialised` : "an uninitialised value"}: nothing was ever stored in it`,
     advice: `New memory holds leftovers, not 0 or ${w.null}, so the program may work one day and fail the next. Give every field and variable a value when you create it, including a pointer that should point at nothing.`,
     note: "used here",
   }),
   "invalid-free": (w) => ({
     title: `invalid ${w.release}`,
-    deed: `${w.release}s an address that is not the start of a heap block`,
+    action: `${w.release}s an address that is not the start of a heap block`,
     advice: `Only the very pointer that an allocation returned may be ${w.released}: not the address of a variable or a field, and not a pointer that has been moved along.`,
     note: `${w.released} here`,
   }),
   "mismatched-free": mismatched,
   "wrong-delete-type": (w) => ({
     title: "delete through the wrong type",
-    deed: `deletes ${w.subject ?? "an object"} through a pointer to another type`,
+    action: `deletes ${w.subject ?? "an object"} through a pointer to another type`,
     advice:
       "Through a pointer to a base class, only the base's destructor runs unless it is virtual, so whatever the derived class owns is never released. Make the base class's destructor virtual.",
     note: "deleted here",
   }),
   overlap: () => ({
     title: "overlapping copy",
-    deed: "copies between two ranges of memory that overlap",
+    action: "copies between two ranges of memory that overlap",
     advice: "`memcpy` and `strcpy` may overwrite bytes before they have read them. `memmove` allows an overlap.",
     note: "copied here",
   }),
   "bad-size": () => ({
     title: "bad allocation size",
-    deed: "asks for a block with a size or alignment that makes no sense",
+    action: "asks for a block with a size or alignment that makes no sense",
     advice:
       "Check how the size is worked out: a negative number turns into a huge one, and a size of 0 is not portable.",
     note: "asked for here",
   }),
   "undefined-behaviour": ({ finding }) => ({
     title: "undefined behaviour",
-    deed: `does something that the language gives no meaning (${shorten(finding.message, 200)})`,
+    action: `does something that the language gives no meaning (${shorten(finding.message, 200)})`,
     advice:
       "The program may then do anything, and something else on another machine. Rule the case out before this line.",
     note: "here",
@@ -114,13 +114,13 @@ const tellings: Record<Cause, (words: Words) => Omit<Telling, "note"> & { note?:
 const partners: Record<string, string> = { new: "delete", "new[]": "delete[]", malloc: "free" };
 const inTypeScript: Record<string, string> = { "new[]": "newArray", delete: "del", "delete[]": "delArray" };
 
-function mismatched({ finding: { mismatch }, subject = "a block", language }: Words): Telling {
+function mismatched({ finding: { mismatch }, subject = "a block", language }: Words): ErrorWording {
   const spelled = (name: string) => quote(language === "ts" ? (inTypeScript[name] ?? name) : name);
   const pairs = Object.entries(partners).map(([made, released]) => `${spelled(made)} with ${spelled(released)}`);
   const needed = partners[mismatch?.allocatedWith ?? ""];
   return {
     title: language === "c" || mismatch?.releasedWith === "free" ? "mismatched free" : "mismatched delete",
-    deed: mismatch
+    action: mismatch
       ? `uses ${spelled(mismatch.releasedWith)} on ${subject}, which came from ${spelled(mismatch.allocatedWith)}`
       : `releases ${subject} in a way that does not match its allocation`,
     advice: `They come in pairs: ${pairs.join(", ")}.${needed ? ` This block needs ${spelled(needed)}.` : ""}`,
@@ -128,10 +128,10 @@ function mismatched({ finding: { mismatch }, subject = "a block", language }: Wo
   };
 }
 
-function unexplained({ finding }: Words): Telling {
+function unexplained({ finding }: Words): ErrorWording {
   return {
     title: "memory error",
-    deed: `makes the checker report "${shorten(finding.message, 200)}"`,
+    action: `makes the checker report "${shorten(finding.message, 200)}"`,
     advice: "Check each pointer and size that the line uses.",
     note: "here",
   };

@@ -1,7 +1,7 @@
 import type { Finding } from "../../heap/core/findings.js";
 import type { Place } from "../result/result.js";
 import { sentences } from "../support/words.js";
-import { tell } from "./causes.js";
+import { wordingOf } from "./causes.js";
 import {
   actor,
   blamed,
@@ -18,8 +18,8 @@ import { type StudentCode, spellingOf } from "./student-code.js";
 /** A memory error other than a leak, keyed by the line that must change. */
 export function explainError(finding: Finding, call: string | undefined, code: StudentCode): Diagnosis {
   const { cause } = finding;
-  const telling = tell({ ...finding, subject: finding.subject ?? unsetField(finding, code) }, code.language);
-  const fault = code.pin(finding.stack, telling.note);
+  const wording = wordingOf({ ...finding, subject: finding.subject ?? unsetField(finding, code) }, code.language);
+  const fault = code.pin(finding.stack, wording.note);
   const freed = code.pin(
     stackOf(finding, "freed"),
     cause === "dead-variable" ? "its scope ended here" : `${termsFor(code.language, finding).released} here`,
@@ -33,21 +33,21 @@ export function explainError(finding: Finding, call: string | undefined, code: S
       ? [...created, ...fault]
       : [...fault, ...(isGone && freed[0] ? [...freed, ...callers(finding, code)] : [...created, ...freed])];
   const where = blamed(places[0], call);
-  // Each function's unset fields are one lesson; a block that is gone or too small is one mistake at all of its uses.
+  // All of a function's unset fields count as one mistake. So do all the uses of a block that is freed or too small.
   const source = isGone ? freed[0] : cause === "uninitialised" ? created[0] : undefined;
   const root = cause === "uninitialised" && isFromHeap(finding) ? undefined : siteOf(source ?? places[0]);
   const who = fault[0] ? actor(fault[0], call) : call ? `In checking ${quote(call)}, the lab's code` : "The lab's code";
   return {
     key: `${isGone ? "gone" : cause} ${root ?? spellingOf(where ?? "")}`,
-    title: titled(telling.title, where),
+    title: titled(wording.title, where),
     status: "memory-error",
-    explanation: sentences(`${who} ${telling.deed}.`, telling.advice),
+    explanation: sentences(`${who} ${wording.action}.`, wording.advice),
     places: places[0] ? distinctPlaces(places) : code.pinDefinition(where),
     findings: [finding],
   };
 }
 
-/** When one line, as in a destructor, is both the release and the fault, its two callers tell the story. */
+/** When one line, as in a destructor, is both the release and the fault, the two lines that called it are shown instead. */
 function callers(finding: Finding, code: StudentCode): Place[] {
   const [now, before] = [code.linesIn(finding.stack), code.linesIn(stackOf(finding, "freed"))];
   const fork = now.findIndex((line, index) => siteOf(line) !== siteOf(before[index]));
@@ -73,7 +73,7 @@ function creationNote(finding: Finding, { language }: StudentCode): string {
     : "a local variable from here on is left unset";
 }
 
-/** The student's code released a block, and the lab's code came upon it afterwards. */
+/** The student's code released a block, and the lab's code used it afterwards. */
 function danglingPointer(finding: Finding, freed: Place, call: string | undefined, code: StudentCode): Diagnosis {
   const { released, release, null: nullWord } = termsFor(code.language, finding);
   const through = finding.subject ? ` to ${quote(finding.subject)}` : "";

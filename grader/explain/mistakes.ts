@@ -18,7 +18,7 @@ import { SECONDS_TO_EXPLAIN, unexplainedRun } from "./unexplained.js";
 const MAX_PLACES = 4;
 const MAX_SMALL_INPUT = 80;
 
-/** Each distinct mistake once, told from the smallest visible input that shows it, in the order of the cases. */
+/** Each distinct mistake once, explained from the smallest visible input that shows it, in the order of the cases. */
 export function mistakesIn(verdicts: Verdict[], code: StudentCode): Mistake[] {
   const failed = smallestFirst(verdicts.filter(({ status }) => status !== "passed"));
   if (failed.length === 0) return [];

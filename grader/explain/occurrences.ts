@@ -9,13 +9,13 @@ import { VAGUE } from "./wrong-answer.js";
 export interface Occurrence<Kind extends Diagnosis = Diagnosis> {
   verdict: Verdict;
   diagnosis: Kind;
-  /** The mistake lies elsewhere and only shows here, so another occurrence tells it better. */
+  /** The mistake lies elsewhere and only shows here, so it is better explained from another occurrence. */
   isIndirect?: boolean;
 }
 
 const MAX_WAYS_PER_GROUP = 3;
 
-/** Output has no stack to tell mistakes apart. A wrong answer joins the smaller one that it cannot be told from. */
+/** Wrong output has no stack by which to tell mistakes apart, so one that looks like a smaller one counts as the same. */
 export function joinAlike(answers: Occurrence<OutputDiagnosis>[], groups: string[]): Occurrence[] {
   const distinct: OutputDiagnosis[] = [];
   // A lab's later groups build on its earlier ones, so a missing print belongs to the first group that misses it.
@@ -61,7 +61,7 @@ function shapeOf(line = ""): string {
   return line.replace(/-?\d+|[\s,[\]]/g, "").replace(/(.)\1+/g, "$1");
 }
 
-/** A leak is another's when it happens inside that function, or when the lab's code drops blocks from the same line. */
+/** Two leaks are one mistake when one happens in a function that the other calls, or the lab's code drops the same blocks. */
 export function joinLeaks(occurrences: Occurrence[], code: StudentCode): Occurrence[] {
   const leaks = occurrences.flatMap(({ diagnosis }) => (diagnosis.status === "leak" ? [diagnosis] : []));
   const distinct = Array.from(groupBy(leaks, ({ key }) => key).values(), ([first]) => first);

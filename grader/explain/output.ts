@@ -3,12 +3,12 @@ import type { Evidence } from "../result/result.js";
 import { shorten } from "../support/words.js";
 import { type Diagnosis, quote } from "./diagnosis.js";
 import type { StudentCode } from "./student-code.js";
-import { differenceIn, slipIn, type Wrongness } from "./wrong-answer.js";
+import { differenceIn, subtleDifferenceIn, type WrongAnswer } from "./wrong-answer.js";
 
 /** Wrong answers of one group count as one mistake when they are wrong in the same way. */
-export interface OutputDiagnosis extends Diagnosis, Omit<Wrongness, "meaning"> {
+export interface OutputDiagnosis extends Diagnosis, Omit<WrongAnswer, "meaning"> {
   group: string;
-  /** How each sentence begins that no case expects, such as a driver's complaint. */
+  /** The first words of each line that no case expects, such as a driver's message about a broken list. */
   remarks: string[];
   /** The words of the expected line where the output first goes wrong, which may name the function at fault. */
   nearby: string[];
@@ -32,7 +32,7 @@ export function explainOutput(
     .filter((line) => wordsIn(line).filter((word) => !vocabulary.has(word)).length > 1);
   const [remark] = remarks;
   const { way, meaning, missingLine } =
-    slipIn(evidence) ?? (remark === undefined ? differenceIn(evidence) : quoted(remark));
+    subtleDifferenceIn(evidence) ?? (remark === undefined ? differenceIn(evidence) : quoted(remark));
   const who = /^[\w.:~]+\(/.test(evidence.label) ? quote(evidence.label) : `The case "${shorten(evidence.label, 70)}"`;
   const [, file = null, line] = CITATION.exec(remark ?? "") ?? [];
   const cited = code.pin([{ function: group, file, line: Number(line) }], "here");
@@ -53,7 +53,7 @@ export function explainOutput(
   };
 }
 
-function quoted(remark: string): Wrongness {
+function quoted(remark: string): WrongAnswer {
   return { way: openingOf(remark), meaning: `goes wrong: "${shorten(remark.replace(CITATION, "").trim(), 300)}".` };
 }
 

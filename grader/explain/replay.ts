@@ -51,6 +51,8 @@ function isWorthReplaying({ status, evidence }: Mistake): boolean {
 function withRecording(mistake: Mistake, whole: Recording | undefined): Mistake {
   const ending = mistake.evidence?.ending.kind;
   const isEndless = whole?.truncated && mistake.findings.length === 0 && ending !== "exited";
-  const recording = isEndless ? startOf(whole, MAX_ENDLESS_CHARACTERS) : whole;
+  const start = isEndless ? startOf(whole, MAX_ENDLESS_CHARACTERS) : undefined;
+  // After many calls that were fine, the start may not reach the one that does not end.
+  const recording = start && start.calls.length === whole?.calls.length ? start : whole;
   return recording ? { ...mistake, recording } : mistake;
 }

@@ -4,7 +4,7 @@ import { plural, shorten } from "../support/words.js";
 import { quote } from "./diagnosis.js";
 
 /** How an answer is wrong. */
-export interface Wrongness {
+export interface WrongAnswer {
   /** Answers of one group that are wrong in different ways count as different mistakes. */
   way: string;
   /** Completes a sentence that starts with the call. */
@@ -13,11 +13,17 @@ export interface Wrongness {
   missingLine?: string;
 }
 
-/** The way that says nothing about the cause. */
+/** The `way` of a wrong answer that fits no known pattern. */
 export const VAGUE = "vague";
 
-/** A difference that is not in the words printed. */
-export function slipIn({ expected, actual, ending, differsAt, expectedStatus = 0 }: Evidence): Wrongness | undefined {
+/** A difference that is easy to miss, such as one of white space or exit status. */
+export function subtleDifferenceIn({
+  expected,
+  actual,
+  ending,
+  differsAt,
+  expectedStatus = 0,
+}: Evidence): WrongAnswer | undefined {
   if (differsAt === undefined) {
     const status = ending.kind === "exited" ? ending.status : 0;
     const meaning = `prints the right output, but ends with exit status ${status} where ${expectedStatus} is expected.`;
@@ -35,13 +41,13 @@ export function slipIn({ expected, actual, ending, differsAt, expectedStatus = 0
 }
 
 /** The first difference: item by item where both lines hold a list in brackets, and otherwise line by line. */
-export function differenceIn({ expected, actual, differsAt = 1 }: Evidence): Wrongness {
+export function differenceIn({ expected, actual, differsAt = 1 }: Evidence): WrongAnswer {
   const [wanted = [], got = []] = [expected, actual].map((text) => outputLines(text).slice(differsAt - 1));
   const [wantedItems, gotItems] = [itemsIn(wanted[0]), itemsIn(got[0])];
   return (wantedItems && gotItems && betweenLists(wantedItems, gotItems)) ?? betweenLines(wanted, got);
 }
 
-function betweenLists(wanted: string[], got: string[]): Wrongness | undefined {
+function betweenLists(wanted: string[], got: string[]): WrongAnswer | undefined {
   const [extra, missing] = [without(got, wanted), without(wanted, got)];
   const list = (items: string[]) => quote(`${items.slice(0, 5).join(", ")}${items.length > 5 ? ", …" : ""}`);
   if (extra.length > 0 && missing.length > 0) {
@@ -61,21 +67,21 @@ function betweenLists(wanted: string[], got: string[]): Wrongness | undefined {
 }
 
 /** Both start at the first line that differs. */
-function betweenLines(wanted: string[], got: string[]): Wrongness {
+function betweenLines(wanted: string[], got: string[]): WrongAnswer {
   const [line = "", wantedLine = ""] = [got[0], wanted[0]];
   const shown = (text: string) => (text.trim() === "" ? "an empty line" : quote(shorten(text.trim(), 60)));
   const [extra, missing] = [without(got, wanted), without(wanted, got)];
-  const told = (meaning: string): Wrongness => ({ way: VAGUE, meaning });
+  const vague = (meaning: string): WrongAnswer => ({ way: VAGUE, meaning });
   if (extra.length === 0 && missing.length === 0) {
-    return told(`prints the right lines in the wrong order: ${shown(wantedLine)} must come before ${shown(line)}.`);
+    return vague(`prints the right lines in the wrong order: ${shown(wantedLine)} must come before ${shown(line)}.`);
   }
   if (got.length < wanted.length && (got.length === 0 || wanted.includes(line))) {
-    return { ...told(`never prints ${shown(wantedLine)} where it is expected.`), missingLine: wantedLine };
+    return { ...vague(`never prints ${shown(wantedLine)} where it is expected.`), missingLine: wantedLine };
   }
   if (wanted.length < got.length && (wanted.length === 0 || got.includes(wantedLine))) {
-    return told(`prints a line too many: ${shown(line)}.`);
+    return vague(`prints a line too many: ${shown(line)}.`);
   }
-  return told(
+  return vague(
     shown(line) === shown(wantedLine)
       ? "prints a line that differs from the expected one in its spaces, or far along."
       : `gives ${shown(line)} where ${shown(wantedLine)} is expected.`,

@@ -35,7 +35,7 @@ function judgeRuns(lab: Lab, { runs, unchecked }: Execution): Verdict[][] {
       requireLeakCheck(run, unchecked);
       return [judgeTrial(lab, labCase, trial, run)];
     });
-    // A family may be given up only once it is sure to earn nothing.
+    // A runner may skip the rest of a case's inputs only once the case is sure to earn nothing.
     const complete = judged.length > 0 && judged.length === labCase.trials.length;
     if (!complete && judged.every(({ status }) => status === "passed" || status === "leak")) {
       throw new NotGraded(`Part of "${labCase.name}" was never run, so nothing was graded. This is heapgrade's fault.`);
@@ -49,19 +49,19 @@ function judgeRuns(lab: Lab, { runs, unchecked }: Execution): Verdict[][] {
 
 function scoreCase({ name, group, points, hidden, trials }: LabCase, verdicts: Verdict[]): CaseResult {
   const failures = verdicts.filter((verdict) => verdict.status !== "passed");
-  // The sort is stable and trials come smallest first, so this is the smallest of the worst.
+  // The sort is stable and inputs come smallest first, so this is the smallest of the worst.
   const [worst] = failures.toSorted((a, b) => severity(b) - severity(a));
   const shown = worst ?? verdicts.find(({ evidence }) => evidence.debugOutput !== "" || evidence.stderr !== "");
-  const told = worst ?? verdicts.find(({ run }) => run.findings.length > 0) ?? verdicts[0];
+  const deciding = worst ?? verdicts.find(({ run }) => run.findings.length > 0) ?? verdicts[0];
   return {
     name,
     group,
-    status: told?.status ?? "compile-error",
-    score: roundPoints(points * (told?.credit ?? 0)),
+    status: deciding?.status ?? "compile-error",
+    score: roundPoints(points * (deciding?.credit ?? 0)),
     maxScore: points,
     hidden,
-    findings: told?.run.findings ?? [],
-    heap: worst?.run.heap ?? (told ? sumHeaps(verdicts.map(({ run }) => run.heap)) : unmeasuredHeap),
+    findings: deciding?.run.findings ?? [],
+    heap: worst?.run.heap ?? (deciding ? sumHeaps(verdicts.map(({ run }) => run.heap)) : unmeasuredHeap),
     trials: { total: trials.length, run: verdicts.length, failed: failures.length },
     ...(shown && { evidence: shown.evidence }),
   };

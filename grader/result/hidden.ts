@@ -15,7 +15,7 @@ export function withoutHidden(result: Result): Result {
   return {
     ...result,
     cases: result.cases.map((each) => (each.hidden ? bareCase(each, alias(each.name)) : each)),
-    // The judge tells a shared mistake from its visible cases alone, so only the list of cases needs care.
+    // A mistake that also shows in visible cases is explained from those alone, so only the list of cases needs care.
     mistakes: [
       ...result.mistakes.filter((each) => !each.hidden),
       ...Array.from(groupBy(secret, ({ status, hint }) => `${status} ${hint}`).values(), bareMistake),

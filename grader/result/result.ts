@@ -35,12 +35,13 @@ export interface CaseResult {
   score: number;
   maxScore: number;
   hidden: boolean;
-  /** Of the smallest trial with this status. */
+  /** Of the smallest input with this status. */
   findings: Finding[];
-  /** Of that same trial; when the case passed, the sum over its trials. */
+  /** Of that same input; when the case passed, the sum over its inputs. */
   heap: HeapSummary;
+  /** How many inputs the case has, how many of them were run, and how many failed. */
   trials: { total: number; run: number; failed: number };
-  /** That trial in full. Absent when nothing ran, or when the case passed and printed nothing extra. */
+  /** That input and its run in full. Absent when nothing ran, or when the case passed and printed nothing extra. */
   evidence?: Evidence;
 }
 

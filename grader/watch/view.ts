@@ -3,7 +3,7 @@ import { type Colors, colorsFor } from "../output/terminal/color.js";
 import { diagnosticLines } from "../output/terminal/diagnostics.js";
 import { fitted, paragraph, spaced, type TextOptions, WIDTH } from "../output/terminal/layout.js";
 import { mistakeBlock } from "../output/terminal/mistake-text.js";
-import { worthTelling } from "../output/terminal/unstarted.js";
+import { mistakesToExplain } from "../output/terminal/unstarted.js";
 import { notesOn, scoreText } from "../output/terminal/words.js";
 import type { CaseResult, Result } from "../result/result.js";
 import { statusWords } from "../result/status.js";
@@ -24,7 +24,7 @@ export function ran({ cases }: Result): boolean {
 /** The score, what the edit did, and one mistake: the `shown`th, or else the list of cases. */
 export function viewLines({ result, previous }: Graded, shown: number | "cases", options: TextOptions): string[] {
   const colors = colorsFor(options);
-  const mistakes = worthTelling(result, options);
+  const mistakes = mistakesToExplain(result, options);
   const mistake = shown === "cases" ? undefined : mistakes[shown];
   const isDone = shown !== "cases" && result.cases.every(({ status }) => status === "passed");
   return spaced([

@@ -4,7 +4,7 @@ import type { Key } from "node:readline";
 import { NotGraded } from "../errors.js";
 import { colorsFor } from "../output/terminal/color.js";
 import { paragraph, type TextOptions } from "../output/terminal/layout.js";
-import { worthTelling } from "../output/terminal/unstarted.js";
+import { mistakesToExplain } from "../output/terminal/unstarted.js";
 import type { Result } from "../result/result.js";
 import { watchSaves } from "./saves.js";
 import { isInteractive, openLog, openTerminal, type Screen } from "./screen.js";
@@ -18,7 +18,7 @@ export interface WatchOptions extends TextOptions {
 
 /**
  * Grades now and after every save, until the user quits. Resolves with the exit status of the last grading.
- * A refusal to grade is shown and waited out, unless it comes first: then the command itself is wrong, and it is thrown.
+ * NotGraded is shown until the next save. If the very first grading throws it, the command is wrong, and it is rethrown.
  */
 export async function watch(path: string, options: WatchOptions): Promise<number> {
   const colors = colorsFor(options);
@@ -79,7 +79,7 @@ export async function watch(path: string, options: WatchOptions): Promise<number
   }
 
   function mistakeCount(): number {
-    return graded ? worthTelling(graded.result, options).length : 0;
+    return graded ? mistakesToExplain(graded.result, options).length : 0;
   }
 
   function footer(result: Result | undefined): string {

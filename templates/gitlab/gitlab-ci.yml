@@ -17,7 +17,7 @@ grade:
     - apt-get install -y --no-install-recommends g++ valgrind bubblewrap nasm
   script:
     # Unprivileged Docker denies bubblewrap its namespaces. The job is root, so each student's program then runs as
-    # a user of its own, and the checkout, which GitLab opens to everyone, must be closed to those users.
+    # a user of its own, and the checkout, which GitLab opens to everyone, must be made unreadable to those users.
     - chmod go= "$CI_PROJECT_DIR"
     - test ! -d "$CI_PROJECT_DIR.tmp" || chmod go= "$CI_PROJECT_DIR.tmp"
     - umask 022

@@ -4,7 +4,7 @@ import { simplified } from "../pictures/simplify.js";
 import { turningPoint } from "../pictures/turning-point.js";
 import { type Html, html, jsonElement } from "./html.js";
 
-/** The markup that browser/player.ts brings to life, if the mistake was recorded and ran any of the page's `files`. */
+/** The markup that browser/player.ts makes interactive, if the mistake was recorded and ran any of the page's `files`. */
 export function stepThrough({ recording: whole, evidence }: Mistake, files: string[]): Html | undefined {
   const isOwn = ({ at }: Step): boolean => files.includes(at.file ?? "");
   if (!whole?.steps.some(isOwn)) return undefined;

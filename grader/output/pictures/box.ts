@@ -62,7 +62,7 @@ export function drawFigure(canvas: Canvas, { box, slots }: Figure, x: number, y:
 function shortened(slots: Slot[], array: boolean): Slot[] {
   const marked = slots.flatMap((slot, index) => (slot.ink !== (slots[index - 1]?.ink ?? "plain") ? [index] : []));
   const pointers = array ? [] : slots.flatMap(({ cell }, index) => (cell?.value.kind === "pointer" ? index : []));
-  // Halves lie between two cells, so both sides of a change are kept, and before either end.
+  // A position such as 2.5 lies between two cells, so both sides of a change are kept, in preference to the ends.
   const anchors = [...marked.map((index) => index - 0.5), ...pointers, -0.75, slots.length - 0.25];
   const distance = (index: number): number => Math.min(...anchors.map((anchor) => Math.abs(anchor - index)));
   const ranked = [...slots.keys()].sort((a, b) => distance(a) - distance(b));

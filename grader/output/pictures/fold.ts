@@ -41,23 +41,23 @@ export function fold(scene: Scene, kept: Set<number>): Scene & { leftOut: Box[] 
     links.flatMap(({ from, to }) => (kept.has(from.id) ? [to] : kept.has(to) ? [from.id] : [])),
   );
   const boxes: Scene["boxes"] = new Map();
-  const standIn = new Map<number, number>();
+  const foldedInto = new Map<number, number>();
   const leftOut: Box[] = [];
 
   for (const first of scene.boxes.values()) {
-    if (standIn.has(first.id)) continue;
+    if (foldedInto.has(first.id)) continue;
     const group = new Set([first.id]);
     for (const id of group) for (const next of alike.get(id) ?? []) group.add(next);
     const members = [...group].flatMap((id) => scene.boxes.get(id) ?? []);
     const id = group.size === 1 ? first.id : -1 - first.id;
-    for (const member of group) standIn.set(member, id);
+    for (const member of group) foldedInto.set(member, id);
 
     if (!kept.has(first.id) && !members.some((member) => touchesKept.has(member.id))) leftOut.push(...members);
     else boxes.set(id, group.size === 1 ? first : { ...first, id, folded: group.size, cells: foldedCells(members) });
   }
 
   const redirect = (value: CellValue): CellValue =>
-    value.kind === "pointer" ? { ...value, block: standIn.get(value.block) ?? value.block } : value;
+    value.kind === "pointer" ? { ...value, block: foldedInto.get(value.block) ?? value.block } : value;
   for (const box of boxes.values())
     boxes.set(box.id, { ...box, cells: box.cells.map((cell) => ({ ...cell, value: redirect(cell.value) })) });
   return { boxes, labels: scene.labels.map((label) => ({ ...label, value: redirect(label.value) })), leftOut };

@@ -25,7 +25,7 @@ export function linksOf(from: BlockState): Link[] {
   );
 }
 
-/** Such a field is drawn against the flow. The name only guides the layout: any other is drawn truly too. */
+/** A field such as `prev` is drawn pointing backwards. Its name guides only the layout, and never what is shown. */
 export function pointsBack(field: string): boolean {
   return /^(m?_)?(prev|pred|parent)/i.test(field);
 }

@@ -53,7 +53,7 @@ export function rowsOf(scene: Scene, earlier: Scene | undefined, letterOf: (id: 
     return [...waiting.values()].sort((a, b) => compare(rank(a), rank(b)));
   }
 
-  /** Takes the slot's target for an arrow, if it fits at `x` and no other box has a better right to it. */
+  /** Takes the slot's target for an arrow, if it fits at `x` and no other box should be drawn before it instead. */
   function claim(box: Box, slot: Slot, x: number): Box | undefined {
     const target = waiting.get(targetOf(slot) ?? Number.NaN);
     if (!target || pointsBack(slot.cell?.name ?? "")) return undefined;

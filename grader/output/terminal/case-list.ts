@@ -2,14 +2,14 @@ import type { CaseResult, Result } from "../../result/result.js";
 import { statusWords } from "../../result/status.js";
 import { colorsFor } from "./color.js";
 import { fitted, type TextOptions, WIDTH } from "./layout.js";
-import { isUnstarted, worthTelling } from "./unstarted.js";
+import { isUnstarted, mistakesToExplain } from "./unstarted.js";
 import { scoreText } from "./words.js";
 
 /** A line per case, under the name of its group, with the numbers of the mistakes that it shows. */
 export function caseList(result: Result, options: TextOptions): string[] {
   const { cases } = result;
   const colors = colorsFor(options);
-  const mistakes = worthTelling(result, options);
+  const mistakes = mistakesToExplain(result, options);
   const verdictOf = (each: CaseResult): string => {
     const { name, status } = each;
     if (status === "passed") return "";

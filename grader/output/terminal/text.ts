@@ -5,7 +5,7 @@ import { type Colors, colorsFor } from "./color.js";
 import { diagnosticLines } from "./diagnostics.js";
 import { fitted, heading, paragraph, spaced, type TextOptions, WIDTH } from "./layout.js";
 import { asides, lead, mistakeBlocks } from "./mistake-text.js";
-import { isUnstarted, unstartedNote, worthTelling } from "./unstarted.js";
+import { isUnstarted, mistakesToExplain, unstartedNote } from "./unstarted.js";
 import { caseValgrindText, summaryValgrindText } from "./valgrind.js";
 import { checkerNames, languageNames, notesOn, scoreText } from "./words.js";
 
@@ -18,7 +18,7 @@ export function renderText(result: Result, options: TextOptions = {}): string {
     [colors.dim(fitted(`${result.lab} in ${languageNames[result.language]}${checked}`, WIDTH))],
     ran || options.verbose ? caseList(result, options) : [],
     [scoreLine(result, ran, colors), ...notesOn(result).flatMap((note) => paragraph(note, "Note: "))],
-    ...mistakeBlocks({ ...result, mistakes: worthTelling(result, options) }, options),
+    ...mistakeBlocks({ ...result, mistakes: mistakesToExplain(result, options) }, options),
     unstartedNote(result, options),
     diagnosticLines(result.diagnostics, options),
     debugPrints(result, options, colors),
@@ -29,8 +29,8 @@ export function renderText(result: Result, options: TextOptions = {}): string {
 }
 
 function caseReport(result: Result, each: CaseResult, colors: Colors): string[] {
-  const isWorthTelling = each.findings.length > 0 || (each.status !== "passed" && each.evidence !== undefined);
-  return isWorthTelling
+  const isWorthShowing = each.findings.length > 0 || (each.status !== "passed" && each.evidence !== undefined);
+  return isWorthShowing
     ? [colors.bold(heading(`Memory report: ${each.name}`)), caseValgrindText(result, each).trimEnd()]
     : [];
 }
@@ -66,9 +66,9 @@ function scoreLine(result: Result, ran: boolean, colors: Colors): string {
 
 /** Prints from cases that no mistake has shown already. */
 function debugPrints({ cases, mistakes }: Result, options: TextOptions, colors: Colors): string[] {
-  const told = new Set(mistakes.map(({ evidence }) => evidence?.label));
+  const explained = new Set(mistakes.map(({ evidence }) => evidence?.label));
   const printing = cases.flatMap(({ evidence }) =>
-    evidence && !told.has(evidence.label) && asides(evidence, options).length > 0 ? [evidence] : [],
+    evidence && !explained.has(evidence.label) && asides(evidence, options).length > 0 ? [evidence] : [],
   );
   const shown = options.verbose ? printing : printing.toSorted((a, b) => a.stdin.length - b.stdin.length).slice(0, 1);
   const isShownAlready = !options.verbose && mistakes.some(({ evidence }) => evidence?.debugOutput);

@@ -3,10 +3,10 @@ import { plural } from "../../support/words.js";
 import { paragraph, type TextOptions } from "./layout.js";
 
 /** The mistakes to explain. Of those in code that is still the starter's, the first is enough to begin with. */
-export function worthTelling({ mistakes }: Result, { verbose }: TextOptions = {}): Mistake[] {
+export function mistakesToExplain({ mistakes }: Result, { verbose }: TextOptions = {}): Mistake[] {
   const next = mistakes.find(({ untouched }) => untouched);
   if (verbose || !next) return mistakes;
-  // A mistake with no line to its name may well come from what is not yet written.
+  // A mistake that points at no line may well come from what is not yet written.
   const begun = mistakes.filter(({ untouched }) => !untouched);
   return [
     ...begun.filter(({ places }) => places.length > 0),
@@ -20,10 +20,10 @@ export function isUnstarted({ name }: CaseResult, { mistakes }: Result): boolean
   return own.length > 0 && own.every(({ untouched }) => untouched);
 }
 
-/** Says what `worthTelling` left out. */
+/** Says what `mistakesToExplain` left out. */
 export function unstartedNote(result: Result, options: TextOptions): string[] {
-  const told = new Set(worthTelling(result, options).flatMap(({ cases }) => cases));
-  const rest = result.cases.filter((each) => isUnstarted(each, result) && !told.has(each.name));
+  const explained = new Set(mistakesToExplain(result, options).flatMap(({ cases }) => cases));
+  const rest = result.cases.filter((each) => isUnstarted(each, result) && !explained.has(each.name));
   if (rest.length === 0) return [];
   return paragraph(
     `Not explained: ${plural(rest.length, "more case")} where your work is still the starter's. Take one part at a time: --case with the name of a group looks at that part, and --verbose shows everything.`,

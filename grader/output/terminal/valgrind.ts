@@ -6,7 +6,7 @@ import type { Ending } from "../../runners/runner.js";
 import { shorten } from "../../support/words.js";
 import { printable } from "./printable.js";
 
-/** The Valgrind-style report of a case's smallest failing trial, or of all its trials when it passed. */
+/** The Valgrind-style report of a case's smallest failing input, or of all its inputs when it passed. */
 export function caseValgrindText(
   { unchecked }: Result,
   { name, status, evidence, findings, heap }: CaseResult,

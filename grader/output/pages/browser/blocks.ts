@@ -24,7 +24,7 @@ export function blockShapes(
   });
 }
 
-/** `earlier` is the block a step ago: cells that differ from it are lit. */
+/** `earlier` is the block a step ago: cells that differ from it are highlighted. */
 function blockShape(
   block: BlockState,
   earlier: BlockState | undefined,

@@ -37,7 +37,7 @@ export function mountDiagram(viewport: HTMLElement, layout: Layout, nameOf: (id:
   };
 }
 
-/** A pointer that has just changed leaves a ghost where it used to point. */
+/** A pointer that has just changed also gets a faint "ghost" arrow to where it used to point. */
 function arrowShapes(now: Moment, earlier: Moment, { places }: Layout): SVGElement[] {
   const shapes: SVGElement[] = [];
   const inView = [...now.blocks.keys()].flatMap((id) => places.get(id) ?? []);

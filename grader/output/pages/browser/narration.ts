@@ -9,7 +9,7 @@ const MAX_NAMES = 4;
 
 type NameOf = (id: number) => string;
 
-/** What the step did, the gravest first. */
+/** What the step did, the most serious first. */
 export function narrate(now: Moment, earlier: Moment | undefined, nameOf: NameOf): string[] {
   const was = (block: BlockState): BlockState | undefined => earlier?.blocks.get(block.id);
   const onHeap = now.changed.filter((block) => block.storage === "heap");

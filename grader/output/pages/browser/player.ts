@@ -1,4 +1,4 @@
-// Brings each step-through of the page to life. Its markup is in ../step-through.ts.
+// Runs each step-through of the page. Its markup is in ../step-through.ts.
 import type { Recording } from "../../../../heap/core/recording.js";
 import { turningPoint } from "../../pictures/turning-point.js";
 import { mountCode } from "./code.js";

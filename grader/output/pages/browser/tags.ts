@@ -5,7 +5,7 @@ import { framesOf } from "./frames.js";
 import { type Layout, MAX_TAGS, shortened, TAG_HEIGHT, tagWidth } from "./layout.js";
 import type { Moment } from "./moments.js";
 
-/** Clears the pills on a block's top edge. */
+/** Leaves room for the labels on a block's top edge. */
 const LIFT = 12;
 /** Over the middle of a block with more cells than this, a tag would seem to point at one of them. */
 const WIDE = 4;

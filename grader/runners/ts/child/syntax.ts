@@ -1,7 +1,7 @@
 // Small questions about a parsed program.
 import type { AnyNode, Pattern, Statement } from "acorn";
 
-/** What the TypeScript transform adds for imports and exports: none of the student's steps. */
+/** What the TypeScript transform adds for imports and exports, which the student did not write. */
 const moduleBoilerplate =
   /^(?:exports\.\w+ = \w+;|var _\w+ = (?:require|_interop)|Object\.defineProperty\(exports|"use)/;
 

@@ -17,7 +17,7 @@ export function resetFinish(): void {
   leaks = null;
 }
 
-/** Gives what to throw. */
+/** Returns the value that the caller must throw to unwind the program. */
 export function finish(status: number): unknown {
   throwIfEnded();
   destroyGlobals();
