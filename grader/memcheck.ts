@@ -37,7 +37,7 @@ export function readProject(files: string[], { flags = [], limits }: MemcheckOpt
 }
 
 export async function memcheckProject(project: Project, options: MemcheckOptions): Promise<MemcheckResult> {
-  const { args = [], stdin = "", checker = "auto", sandbox = "best", signal } = options;
+  const { args = [], stdin = "", checker = "auto", sandbox = "best", signal, onProgress } = options;
   const { language, entry } = project.program;
   const submitted = project.program.submitted.filter(({ vendored }) => !vendored);
   const folder =
@@ -45,7 +45,7 @@ export async function memcheckProject(project: Project, options: MemcheckOptions
       ? readWorkingFolder(options.folder, project.program, [...args, stdin])
       : undefined;
   const program = folder ? withWorkingFiles(project.program, folder.files) : project.program;
-  const runOptions: RunOptions = { limits: { ...defaultLimits, ...options.limits }, checker, sandbox, signal };
+  const runOptions: RunOptions = { limits: { ...defaultLimits, ...options.limits }, checker, sandbox, signal, onProgress };
   const execution = await (await runnerFor(language))(program, [{ stdin, args }], runOptions);
   signal?.throwIfAborted();
   const [run] = execution.runs;

@@ -1,6 +1,9 @@
 export const languages = ["ts", "cpp", "c"] as const;
 export type Language = (typeof languages)[number];
 
+export const checkers = ["heap", "valgrind", "sanitizers"] as const;
+export type Checker = (typeof checkers)[number];
+
 /** Decoded text with LF line ends. `name` is a relative path with forward slashes. */
 export interface SourceFile {
   name: string;
@@ -40,6 +43,8 @@ export interface Program {
   /** For the C or C++ compiler. */
   standard?: string;
   flags: string[];
+  /** The checker whose verdict counts in the course, if the lab names one. */
+  checker?: Checker;
   /** Set under `memcheck`, where nothing is graded: what the program can open, in place of the files above. */
   workingFolder?: DiskFile[];
 }

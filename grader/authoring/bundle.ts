@@ -5,6 +5,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { NotGraded } from "../errors.js";
 import { filesUnder, isFile, isFolder, shownPath } from "../lab/files.js";
 import { SNAPSHOTS } from "../lab/snapshot.js";
+import { COMPILER_FILES, COMPILER_PACKAGE, findCompilerPackage } from "../runners/wasm/build/package.js";
 import { BYTECODE } from "../support/bytecode.js";
 import { packageRoot } from "../support/package-root.js";
 import { type FileTree, writeNewFiles } from "./write.js";
@@ -22,6 +23,16 @@ export function heapgradeFiles(): FileTree {
       .filter((path) => isFile(join(packageRoot, path)))
       .map((path) => ({ name: path, text: readFileSync(join(packageRoot, path)) })),
   ];
+}
+
+/** The heap checker's compiler, to go beside those files. It is 100 MB, so only a bundle that will use it carries it. */
+export function compilerFiles(): FileTree {
+  const folder = findCompilerPackage();
+  if (!folder) throw new NotGraded(`${COMPILER_PACKAGE} is missing, so it cannot be packed. Install heapgrade with npm.`);
+  return COMPILER_FILES.map((name) => ({
+    name: `node_modules/${COMPILER_PACKAGE}/${name}`,
+    text: readFileSync(join(folder, name)),
+  }));
 }
 
 /** Writes a zip if `out` ends in .zip, and otherwise a folder. Never writes over anything. */

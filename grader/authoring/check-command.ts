@@ -14,10 +14,11 @@ export interface CheckFlags {
   lang?: Language;
   record?: boolean;
   checker: CheckOptions["checker"];
+  onProgress?: CheckOptions["onProgress"];
 }
 
 /** `grade lab check`. Returns the exit status. */
-export async function runCheck(nameOrDir: string, { lang, record, checker = "auto" }: CheckFlags): Promise<number> {
+export async function runCheck(nameOrDir: string, { lang, record, checker = "auto", onProgress }: CheckFlags): Promise<number> {
   const say = (text: string): void => void process.stdout.write(`${text}\n`);
   if (record) {
     const changes = await recordOutputs(findLab(nameOrDir), lang, checker);
@@ -29,7 +30,7 @@ export async function runCheck(nameOrDir: string, { lang, record, checker = "aut
   say(`Checking ${lab.name}: ${plural(lab.cases.length, "case")}, ${plural(trials, "run")} of the program\n`);
 
   let failed = 0;
-  for await (const proof of checkLab(lab, languages, { checker })) {
+  for await (const proof of checkLab(lab, languages, { checker, onProgress })) {
     if (proof.outcome === "failed") failed++;
     say(describe(proof, colorWanted()));
   }

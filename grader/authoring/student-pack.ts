@@ -2,7 +2,7 @@ import type { Lab } from "../lab/lab.js";
 import { markerFor } from "../lab/marker.js";
 import { languageNames } from "../output/terminal/words.js";
 import { SUPPORTED_NODE } from "../support/node-version.js";
-import { heapgradeFiles } from "./bundle.js";
+import { compilerFiles, heapgradeFiles } from "./bundle.js";
 import { labFiles } from "./copy-lab.js";
 import { chosenLanguages } from "./languages.js";
 import { starterFiles } from "./start.js";
@@ -10,13 +10,14 @@ import { type FileTree, under } from "./write.js";
 
 /** A starter folder for each language, and a copy of heapgrade whose one built-in lab is this one's visible part. */
 export function studentPackFiles(lab: Lab): FileTree {
+  const compiler = chosenLanguages(lab).some((language) => language !== "ts") ? compilerFiles() : [];
   return [
     { name: "README.md", text: instructions(lab) },
     { name: "grade.mjs", text: 'import "./heapgrade/dist/grade.js";\n' },
     ...chosenLanguages(lab).flatMap((language) =>
       under(language, [...starterFiles(lab, language), markerFor(lab.name)]),
     ),
-    ...under("heapgrade", [...heapgradeFiles(), ...under(`labs/${lab.name}`, labFiles(lab, { hidden: false }))]),
+    ...under("heapgrade", [...heapgradeFiles(), ...compiler, ...under(`labs/${lab.name}`, labFiles(lab, { hidden: false }))]),
   ];
 }
 
@@ -30,13 +31,13 @@ function instructions(lab: Lab): string {
   return `# ${lab.name}
 
 Each language's folder holds the handout and the files to start from. Grade your work from this folder as often as you
-like. It needs ${SUPPORTED_NODE}, and no network.
+like. It needs ${SUPPORTED_NODE}, and no compiler or network.
 Where the handout says \`grade\`, use the command below.
 
 | Language | Edit and hand in | Grade with |
 |---|---|---|
 ${rows.join("\n")}
 
-Add \`--watch\` to grade on every save. \`node grade.mjs doctor\` says whether this machine can check C and C++.
+Add \`--watch\` to grade on every save. \`node grade.mjs doctor\` says which memory checkers work on this machine.
 `;
 }

@@ -22,7 +22,13 @@ export function fingerprinter(lab: Lab, { checker = "auto", sandbox }: CheckOpti
   const grader = graderFingerprint();
   const byLanguage = new Map<Language, Omit<Inputs, "submission">>();
   const forLanguage = (language: Language): Omit<Inputs, "submission"> => {
-    const tools = language === "ts" ? process.version : `${toolchainFingerprint(language, checker)} ${sandbox}`;
+    const wanted = checker === "auto" ? lab.languages[language]?.checker : checker;
+    const tools =
+      language === "ts"
+        ? process.version
+        : wanted === "heap"
+          ? `heap ${process.version}`
+          : `${toolchainFingerprint(language, checker)} ${sandbox}`;
     return { lab: labFingerprint(lab, language), checker: digest(tools), grader };
   };
   return (intake) => {

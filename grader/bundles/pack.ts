@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { heapgradeFiles, writeBundle } from "../authoring/bundle.js";
+import { compilerFiles, heapgradeFiles, writeBundle } from "../authoring/bundle.js";
 import { labFiles } from "../authoring/copy-lab.js";
 import { type FileTree, under } from "../authoring/write.js";
 import type { Lab } from "../lab/lab.js";
@@ -96,10 +96,11 @@ function classRepository(workflow: FileTree[number], grader: FileTree, artifact:
 
 /** Most bundles travel through Git, which must neither change their line ends nor ignore dist/. */
 function payload(lab: Lab, hidden: boolean): FileTree {
+  const usesHeap = [lab.languages.c, lab.languages.cpp].some((language) => language?.checker === "heap");
   const keepAll = { name: ".gitignore", text: "!*\n" };
   return [
     { name: ".gitattributes", text: "* -text\n" },
-    ...under("heapgrade", [keepAll, ...heapgradeFiles()]),
+    ...under("heapgrade", [keepAll, ...heapgradeFiles(), ...(usesHeap ? compilerFiles() : [])]),
     ...under("lab", [keepAll, ...labFiles(lab, { hidden })]),
   ];
 }
@@ -108,8 +109,9 @@ function template(target: PackTarget, file: string, name = file): FileTree[numbe
   return { name, text: readFileSync(join(packageRoot, "dist/templates", target, file), "utf8") };
 }
 
+/** Whether the platform must have a compiler and Valgrind. */
 function isNative({ languages }: Lab): boolean {
-  return Object.keys(languages).some((language) => language !== "ts");
+  return [languages.c, languages.cpp].some((language) => language && language.checker !== "heap");
 }
 
 function pointsOf({ cases }: Pick<Lab, "cases">): number {

@@ -14,6 +14,7 @@ import type { Language } from "../program.js";
 import { withoutHidden } from "../result/hidden.js";
 import type { Result } from "../result/result.js";
 import { asJson } from "./options.js";
+import { showProgress } from "./progress.js";
 
 export interface GradeFlags {
   lab?: string;
@@ -36,13 +37,15 @@ export async function runGrade(path: string, flags: GradeFlags, commands: string
   const platform = platformFormats[flags.format];
   const format = platform ?? pageFormats[flags.format];
 
-  const grade = async (lab: Lab, signal?: AbortSignal): Promise<Result> => {
+  const grade = async (lab: Lab, onProgress = showProgress, signal?: AbortSignal): Promise<Result> => {
     const result = await gradeSubmission(path, lab, {
       language: flags.lang,
       case: flags.case,
       checker: flags.checker,
       sandbox: !flags.sandbox ? "off" : isCourseFormat(flags.format) ? "required" : "best",
       record: format?.draws ?? flags.format === "text",
+      onlyLabChecker: isCourseFormat(flags.format),
+      onProgress,
       signal,
     });
     // JSON is the whole record, and each platform has its own way to keep hidden cases for staff.
@@ -52,7 +55,7 @@ export async function runGrade(path: string, flags: GradeFlags, commands: string
   if (flags.watch) {
     if (flags.format !== "text") throw new NotGraded(`--watch shows text. Leave out --format ${flags.format}.`);
     const { watch } = await import("../watch/watch.js");
-    return watch(path, { grade: async (signal) => grade(await labFor(path, flags), signal), color: style.color });
+    return watch(path, { grade: async (signal, onProgress) => grade(await labFor(path, flags), onProgress, signal), color: style.color });
   }
   const lab = await labFor(path, flags);
   const result = await grade(lab);

@@ -8,6 +8,7 @@ import { colorWanted } from "../output/terminal/color.js";
 import { renderMemcheckText } from "../output/terminal/memcheck-text.js";
 import type { Program } from "../program.js";
 import { asJson } from "./options.js";
+import { showProgress } from "./progress.js";
 
 export interface MemcheckFlags {
   checker: CheckOptions["checker"];
@@ -31,6 +32,7 @@ export async function runMemcheck(words: string[], args: string[], flags: Memche
     folder: process.cwd(),
     checker: flags.checker,
     sandbox: flags.sandbox ? "best" : "off",
+    onProgress: showProgress,
     record: flags.format === "html",
   });
   if (flags.format === "html") {

@@ -1,8 +1,9 @@
 import { Option } from "commander";
+import { checkers } from "../program.js";
 
 export function checkerOption(): Option {
   return new Option("--checker <name>", "the memory checker for C and C++")
-    .choices(["auto", "valgrind", "sanitizers"])
+    .choices(["auto", ...checkers])
     .default("auto");
 }
 

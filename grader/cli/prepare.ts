@@ -2,9 +2,18 @@ import { readdirSync } from "node:fs";
 import { isTypeScript } from "../runners/ts/sources.js";
 
 /** Starts the runner that these files and folders seem to need. A wrong guess costs only a little time. */
-export async function prepareFor(paths: string[]): Promise<void> {
-  if (!paths.flatMap(namesIn).some((name) => isTypeScript({ name }))) return;
-  (await import("../runners/ts/child-command.js")).startChildAhead();
+export async function prepareFor(paths: string[], checker: string): Promise<void> {
+  const names = paths.flatMap(namesIn);
+  if (names.some((name) => isTypeScript({ name }))) {
+    (await import("../runners/ts/child-command.js")).startChildAhead();
+  } else if (names.some((name) => /\.(c|cc|cpp|cxx|h|hpp)$/i.test(name)) && (await leadsToHeap(checker))) {
+    (await import("../runners/wasm/build/process.js")).startCompilerAhead();
+  }
+}
+
+async function leadsToHeap(checker: string): Promise<boolean> {
+  if (checker !== "auto") return checker === "heap";
+  return process.platform !== "linux" || !(await import("../sandbox/visible.js")).findProgram("valgrind");
 }
 
 function namesIn(path: string): string[] {

@@ -1,5 +1,5 @@
 import type { Limits } from "../limits.js";
-import type { Language, SourceFile } from "../program.js";
+import type { Checker, Language, SourceFile } from "../program.js";
 
 /** A lab, loaded and checked: files read, defaults filled in, generators run. */
 export interface Lab {
@@ -24,6 +24,8 @@ export interface LabLanguage {
   starter: SourceFile[];
   standard?: string;
   flags: string[];
+  /** The checker whose verdict counts. */
+  checker?: Checker;
 }
 
 export interface LabCase {

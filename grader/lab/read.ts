@@ -63,6 +63,9 @@ function loadLanguage(folder: string, file: YamlFile<LabSpec>, language: Languag
     if (spec.standard !== undefined || spec.flags.length > 0) {
       throw fail([], '"standard" and "flags" are for C and C++. Remove them from ts.');
     }
+    if (spec.checker !== undefined && spec.checker !== "heap") {
+      throw fail(["checker"], "TypeScript always runs on the tracked heap. Remove this, or write heap.");
+    }
     if (!seen.has("main.ts") && !given.some((source) => source.name === "main.ts")) {
       throw fail([], "the program starts at main.ts, and there is none. Write the driver as ts/given/main.ts.");
     }
@@ -71,7 +74,7 @@ function loadLanguage(folder: string, file: YamlFile<LabSpec>, language: Languag
     throw fail(["standard"], `${spec.standard} is another language's standard. Write one such as ${example}.`);
   }
   const starter = readSources(join(folder, language, "starter"));
-  return { submit, given, starter, standard: spec.standard, flags: spec.flags };
+  return { submit, given, starter, standard: spec.standard, flags: spec.flags, checker: spec.checker };
 }
 
 /** A course's own helpers come before heapgrade's, and C++ may use those written in C. */

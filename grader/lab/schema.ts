@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { defaultLimits, type Limits } from "../limits.js";
-import { languages } from "../program.js";
+import { checkers, languages } from "../program.js";
 
 const name = z.string().regex(/\S/, "is empty. Give it a name");
 const relativePath = z
@@ -26,6 +26,7 @@ const language = z.strictObject({
     .array(z.string().regex(/^(?!.*\s-)/, "holds several flags. Write one flag to an item, with commas between"))
     .default([])
     .describe("More compiler flags, one to an item."),
+  checker: z.enum(checkers).optional().describe("The memory checker whose verdict counts, for C and C++."),
 });
 
 const limitNames = Object.keys(defaultLimits) as (keyof Limits)[];

@@ -4,8 +4,8 @@ import type { Runner } from "./runner.js";
 
 const loaders: Partial<Record<Language, () => Promise<Runner>>> = {
   ts: async () => (await import("./ts/run.js")).runTypeScript,
-  cpp: async () => (await import("./native/run.js")).runNative,
-  c: async () => (await import("./native/run.js")).runNative,
+  cpp: async () => (await import("./choose.js")).runCompiled,
+  c: async () => (await import("./choose.js")).runCompiled,
 };
 
 /** Loads only the runner that is needed. */

@@ -13,7 +13,7 @@ import { type Graded, ran, viewLines } from "./view.js";
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 export interface WatchOptions extends TextOptions {
-  grade(signal: AbortSignal): Promise<Result>;
+  grade(signal: AbortSignal, onProgress: (text: string) => void): Promise<Result>;
 }
 
 /**
@@ -42,7 +42,7 @@ export async function watch(path: string, options: WatchOptions): Promise<number
     queue = queue.then(async () => {
       try {
         signal.throwIfAborted();
-        const result = await options.grade(signal);
+        const result = await options.grade(signal, (text) => screen.status(colors.yellow(`${text}…`)));
         if (!signal.aborted) accept(result);
       } catch (error) {
         if (!signal.aborted) refuse(error);

@@ -2,7 +2,7 @@ import { isFault } from "../../../heap/core/findings.js";
 import type { MemcheckResult } from "../../result/result.js";
 import { plural } from "../../support/words.js";
 import { memcheckValgrindText } from "../terminal/valgrind.js";
-import { checkerNames, languageNames, uncheckedSentence } from "../terminal/words.js";
+import { checkerNames, languageNames, checkerNotes } from "../terminal/words.js";
 import { html } from "./html.js";
 import { facts, notices, preformatted, section } from "./parts.js";
 import { reportPage } from "./report.js";
@@ -26,7 +26,7 @@ export function renderMemcheckPage(result: MemcheckResult): string {
           ${ending?.kind === "exited" && html`<p>exit status ${ending.status}</p>`}
         </div>
       </header>
-      ${notices([...(result.notes ?? []), ending && uncheckedSentence(result)])}`,
+      ${notices([...(result.notes ?? []), ...(ending ? checkerNotes(result) : [])])}`,
     checkerText: () => undefined,
     details: [
       section("printed", "What it printed", printed ? [printed] : []),

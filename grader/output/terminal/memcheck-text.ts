@@ -4,7 +4,7 @@ import { paragraph, spaced, type TextOptions } from "./layout.js";
 import { mistakeBlocks } from "./mistake-text.js";
 import { printable } from "./printable.js";
 import { memcheckValgrindText } from "./valgrind.js";
-import { uncheckedSentence } from "./words.js";
+import { checkerNotes } from "./words.js";
 
 /** What the program printed, the report in Valgrind's words, and then each mistake in plain ones. */
 export function renderMemcheckText(result: MemcheckResult, options: TextOptions = {}): string {
@@ -15,7 +15,7 @@ export function renderMemcheckText(result: MemcheckResult, options: TextOptions 
   const notes = [
     ...(result.notes ?? []),
     ending?.kind === "exited" && ending.status !== 0 && `The program ended with exit status ${ending.status}.`,
-    ending && uncheckedSentence(result),
+    ...(ending ? checkerNotes(result) : []),
   ];
   const lines = spaced([
     printed,

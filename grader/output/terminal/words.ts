@@ -19,12 +19,20 @@ export function scoreText({ score, maxScore }: Pick<Result, "score" | "maxScore"
 /** What intake changed, and what the run did not have. */
 export function notesOn(result: Result): string[] {
   if (result.cases.every(({ trials }) => trials.run === 0)) return result.notes;
-  const unchecked = uncheckedSentence(result);
   return [
     ...result.notes,
-    ...(unchecked === undefined ? [] : [unchecked]),
+    ...checkerNotes(result),
     ...(result.sandbox === "none" ? ["The program ran with no sandbox. Grade only code that you trust."] : []),
   ];
+}
+
+/** What the checker could not see, and how the machine that it ran the program on differs from the reader's. */
+export function checkerNotes(result: Pick<Result, "language" | "checker" | "unchecked">): string[] {
+  const isWebAssembly = result.checker === "heap" && result.language !== "ts";
+  return [
+    uncheckedSentence(result),
+    isWebAssembly && "On the tracked heap, pointers and long have 4 bytes, so sizes may differ from your machine's.",
+  ].filter((note) => typeof note === "string");
 }
 
 /** What a clean result from this checker does not prove. Undefined when it sees everything. */

@@ -35,12 +35,14 @@ export async function* examine(): AsyncGenerator<Checkup> {
     { name: "main.cpp", text: CPP },
     { name: "main.c", text: C },
   ] as const;
+  yield await attempt("C++ on the tracked heap", () => tryOut("cpp", "heap", [cpp]));
   yield await attempt("C++ with Valgrind", () => tryOut("cpp", "valgrind", [cpp]));
   yield await attempt("C++ with sanitizers", () => tryOut("cpp", "sanitizers", [cpp]));
+  yield await attempt("C on the tracked heap", () => tryOut("c", "heap", [c]));
   yield await attempt("C with Valgrind", () => tryOut("c", "valgrind", [c]));
   yield await attempt("C with sanitizers", () => tryOut("c", "sanitizers", [c]));
   yield await attempt("x86-64 assembly", () => tryOut("c", "auto", [c, { name: "nothing.asm", text: ASSEMBLY }]));
-  yield await attempt("Sandbox for C and C++", describeSandbox);
+  yield await attempt("Sandbox for Valgrind and the sanitizers", describeSandbox);
 }
 
 async function attempt(name: string, check: () => Promise<string>): Promise<Checkup> {

@@ -17,20 +17,10 @@ import { findCompiler } from "./toolchain.js";
 import { valgrind } from "./valgrind/checker.js";
 import { leanSymbols } from "./valgrind/lean-symbols.js";
 
+/** Runs under the sanitizers if they are asked for, and otherwise under Valgrind. */
 export const runNative: Runner = async (program, inputs, options) => {
   findCompiler(program.language);
-  if (options.checker !== "auto")
-    return runUnder({ valgrind, sanitizers }[options.checker](), program, inputs, options);
-  const reasons: string[] = [];
-  for (const open of [valgrind, sanitizers]) {
-    try {
-      return await runUnder(open(), program, inputs, options);
-    } catch (error) {
-      if (!(error instanceof CheckerUnavailable)) throw error;
-      reasons.push(error.message);
-    }
-  }
-  throw new NotGraded(`No memory checker works here.\n${reasons.join("\n")}`);
+  return runUnder(options.checker === "sanitizers" ? sanitizers() : valgrind(), program, inputs, options);
 };
 
 async function runUnder(
@@ -39,7 +29,10 @@ async function runUnder(
   inputs: RunInput[],
   options: RunOptions,
 ): Promise<Execution> {
-  const sandbox = await openSandbox(options.sandbox);
+  const sandbox = await openSandbox(options.sandbox).catch((error: unknown) => {
+    // The tracked heap needs none, so it is still worth a try.
+    throw error instanceof NotGraded ? new CheckerUnavailable(error.message) : error;
+  });
   return withScratch(async (scratch) => {
     const workspace = await openWorkspace(scratch, sandbox, program.language, options);
     const wholeProcess = program.given.length === 0 && inputs.length === 1;

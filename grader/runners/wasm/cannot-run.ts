@@ -5,8 +5,8 @@ export class CannotRunHere extends CheckerUnavailable {
   /** `what` follows "This program uses". */
   constructor(readonly what: string) {
     super(
-      `This program uses ${what}, which the heap checker cannot run. ` +
-        "Valgrind or the sanitizers can: run `grade doctor` to see what this machine needs for them.",
+      `This program uses ${what}, which the heap checker cannot run. That is no mistake in the program. ` +
+        "It needs Valgrind or the sanitizers, and `grade doctor` says whether this machine has them.",
     );
   }
 }

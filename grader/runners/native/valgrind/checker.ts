@@ -21,7 +21,7 @@ const OPTIONS = [
 export function valgrind(): NativeChecker {
   const isSupported = process.platform === "linux" && ["x64", "arm64"].includes(process.arch);
   if (!isSupported)
-    throw new CheckerUnavailable("The valgrind checker needs Linux on x86-64 or ARM64. Use --checker sanitizers.");
+    throw new CheckerUnavailable("The valgrind checker needs Linux on x86-64 or ARM64. Use --checker heap.");
   const command = findProgram("valgrind");
   if (!command) throw new CheckerUnavailable(`Valgrind is not installed. ${howToInstall("valgrind")}`);
   return {

@@ -1,27 +1,20 @@
-import { realpathSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
-import { NotGraded } from "../../../errors.js";
+import { join } from "node:path";
 import { defaultLimits } from "../../../limits.js";
 import { packageRoot } from "../../../support/package-root.js";
+import { CheckerUnavailable } from "../../native/checker.js";
+import { COMPILER_PACKAGE, findCompilerPackage } from "./package.js";
 import { type Recipe, startAhead } from "../../ts/pool.js";
 
 const PAGES_IN_MB = 16;
 const MOST_PAGES = 65536;
 
-/** The folder of @yowasp/clang that holds the compiler and its libraries. */
-export function compilerFolder(): string {
-  try {
-    return dirname(createRequire(join(realpathSync(packageRoot), "package.json")).resolve("@yowasp/clang"));
-  } catch {
-    throw new NotGraded(
-      "The heap checker's C and C++ compiler, the package @yowasp/clang, is missing. Install heapgrade again with npm.",
-    );
-  }
-}
-
 /** The compiler has a process to itself, because these flags would slow a student's program. */
 export function compilerRecipe(memoryMB: number): Recipe {
+  const folder = findCompilerPackage();
+  if (!folder)
+    throw new CheckerUnavailable(
+      `This copy of heapgrade lacks the heap checker's compiler, ${COMPILER_PACKAGE}. Install heapgrade with npm, or set "checker: heap" in lab.yaml and pack the lab again.`,
+    );
   return {
     command: [
       process.execPath,
@@ -31,7 +24,7 @@ export function compilerRecipe(memoryMB: number): Recipe {
       // Clang recurses deeply. Every system gives Node 8 MB of stack.
       "--stack-size=6000",
       join(packageRoot, "dist/wasm-build/compiler.cjs"),
-      compilerFolder(),
+      join(folder, "gen"),
     ],
     frame(received) {
       const newline = received.indexOf("\n");
@@ -42,5 +35,5 @@ export function compilerRecipe(memoryMB: number): Recipe {
 
 /** Loading the compiler takes longer than loading the grader and the lab, so the command does all at once. */
 export function startCompilerAhead(): void {
-  startAhead(compilerRecipe(defaultLimits.compileMemoryMB));
+  if (findCompilerPackage()) startAhead(compilerRecipe(defaultLimits.compileMemoryMB));
 }

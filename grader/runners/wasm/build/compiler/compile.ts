@@ -30,7 +30,7 @@ export function compileUnit(job: Job, unit: Unit): CompiledUnit {
   const problem = diagnostics.find(({ severity }) => severity === "error");
   if (!problem) return { ...unit, object: result.output, diagnostics: result.readSubmission ? diagnostics : [] };
 
-  const unsupported = unsupportedInErrors(job, diagnostics);
+  const unsupported = unsupportedInErrors(job, diagnostics, result.stderr);
   if (unsupported) throw new CannotRunHere(unsupported);
   if (result.readSubmission) return { ...unit, diagnostics };
   const { file, line, message } = problem;

@@ -59,7 +59,7 @@ export class Toolchain {
     return this.ours.files.get(path) ?? this.llvm.system.files.get(path);
   }
 
-  start(request: BuildRequest, progress: Job["progress"]): Job {
+  start(request: BuildRequest, report: Job["progress"]): Job {
     const cache = this.caches.get(request.cacheHome) ?? new Cache();
     this.caches.set(request.cacheHome, cache);
     process.env.XDG_CACHE_HOME = request.cacheHome;
@@ -74,6 +74,11 @@ export class Toolchain {
       const result = run(args, ...trees);
       if (succeeded(result)) return result;
       throw new NotGraded(`${args[0]} failed. ${result.stderr.slice(0, 1000).trim() || JSON.stringify(result.ending)}`);
+    };
+    const told = new Set<string>();
+    const progress = (text: string): void => {
+      if (!told.has(text)) report(text);
+      told.add(text);
     };
     const sources = treeOf([...request.program.submitted, ...request.program.given]);
     return { ...request, toolchain: this, cache, sources, progress, run, must };

@@ -31,8 +31,10 @@ const NATIVE_NAME =
   /^(SIG[A-Z_]+|SA_[A-Z]+|sig(action|info_t|val)|W(IF[A-Z]+|EXITSTATUS)|RLIMIT_\w+|__gnu_\w+|__[a-z]\w+)$/;
 
 /** Looks at the first error only, since the others may follow from it. */
-export function unsupportedInErrors(job: Job, diagnostics: Diagnostic[]): string | undefined {
+export function unsupportedInErrors(job: Job, diagnostics: Diagnostic[], stderr: string): string | undefined {
+  const failedInAssembly = /^<inline asm>:/m.test(stderr);
   const message = diagnostics.find(({ severity }) => severity === "error")?.message ?? "";
+  if (failedInAssembly) return "assembly";
   const [, header] = /^'(.+)' file not found/.exec(message) ?? [];
   if (header !== undefined) return NATIVE_HEADER.test(header) && isInAngles(job, header) ? `<${header}>` : undefined;
   const undeclared =

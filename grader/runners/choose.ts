@@ -1,0 +1,43 @@
+// Which checker runs a C or C++ program.
+import { NotGraded } from "../errors.js";
+import type { Program } from "../program.js";
+import { CheckerUnavailable } from "./native/checker.js";
+import type { Checker, Runner, RunOptions } from "./runner.js";
+
+/** Valgrind is what courses know. The tracked heap comes before the sanitizers, which miss unset values. */
+const PREFERENCE: Checker[] = ["valgrind", "heap", "sanitizers"];
+
+const loaders: Record<Checker, () => Promise<Runner>> = {
+  valgrind: async () => (await import("./native/run.js")).runNative,
+  sanitizers: async () => (await import("./native/run.js")).runNative,
+  heap: async () => (await import("./wasm/run.js")).runWasm,
+};
+
+/** Uses the first of the candidates that can run this program on this machine. */
+export const runCompiled: Runner = async (program, inputs, options) => {
+  const candidates = candidatesFor(program, options);
+  const reasons = new Set<string>();
+  for (const checker of candidates) {
+    try {
+      return await (await loaders[checker]())(program, inputs, { ...options, checker });
+    } catch (error) {
+      if (!(error instanceof CheckerUnavailable) || options.checker !== "auto") throw error;
+      reasons.add(error.message);
+    }
+  }
+  const opening =
+    candidates.length > 1
+      ? "No memory checker can run this program here."
+      : `The lab's checker is ${candidates[0]}, which cannot run this program here. To use another, name it with --checker.`;
+  throw new NotGraded([opening, ...reasons].join("\n"));
+};
+
+/** In the order in which they are tried. */
+export function candidatesFor(
+  { checker: labs }: Pick<Program, "checker">,
+  { checker, onlyLabChecker }: Pick<RunOptions, "checker" | "onlyLabChecker">,
+): Checker[] {
+  if (checker !== "auto") return [checker];
+  if (labs === undefined) return PREFERENCE;
+  return onlyLabChecker ? [labs] : [labs, ...PREFERENCE.filter((other) => other !== labs)];
+}
