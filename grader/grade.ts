@@ -6,6 +6,7 @@ import { type Intake, takeIn } from "./intake/intake.js";
 import { readUpload } from "./intake/upload.js";
 import { inputsOf, judge } from "./judge/judge.js";
 import type { Lab } from "./lab/lab.js";
+import { checkerNames } from "./output/terminal/words.js";
 import type { Language, Program } from "./program.js";
 import { bounded } from "./result/bounded.js";
 import type { Result } from "./result/result.js";
@@ -13,8 +14,12 @@ import { runnerFor } from "./runners/for-language.js";
 import type { Execution, RunOptions } from "./runners/runner.js";
 
 export interface CheckOptions {
-  /** For C and C++. The default, `auto`, takes the best that works here. */
-  checker?: "auto" | "valgrind" | "sanitizers";
+  /** For C and C++. The default, `auto`, takes the first that works of the lab's, Valgrind, `heap` and the sanitizers. */
+  checker?: "auto" | "heap" | "valgrind" | "sanitizers";
+  /** For grades that count: if the lab names a checker, `auto` throws NotGraded sooner than use another. */
+  onlyLabChecker?: boolean;
+  /** Hears of slow work that is done only once, such as the first build of a lab. */
+  onProgress?: (text: string) => void;
   /** For C and C++. The default is `best`; `required` refuses to run without a sandbox; `off` uses none. */
   sandbox?: "best" | "required" | "off";
   /** Record each mistake in TypeScript step by step, so that the heap can be drawn. */
@@ -40,12 +45,12 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: GradeO
   const lab = options.case === undefined ? wholeLab : withCasesMatching(options.case, wholeLab);
   const { language, submitted, notes, diagnostics, ifBuildFails } = intake;
   const program = programOf(lab, language, submitted);
-  const { checker = "auto", sandbox = "best", signal } = options;
-  const runOptions: RunOptions = { limits: lab.limits, checker, sandbox, signal };
+  const { checker = "auto", sandbox = "best", signal, onlyLabChecker, onProgress } = options;
+  const runOptions: RunOptions = { limits: lab.limits, checker, sandbox, signal, onlyLabChecker, onProgress };
 
   const isRefused = diagnostics.some(({ severity }) => severity === "error");
   const execution = isRefused
-    ? nothingRan(language, checker)
+    ? nothingRan(program, checker)
     : await (await runnerFor(language))(program, inputsOf(lab), runOptions);
   signal?.throwIfAborted();
   const partly = lab.cases.length < wholeLab.cases.length;
@@ -55,9 +60,13 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: GradeO
       language,
       sources: submitted,
       diagnostics: execution.built ? diagnostics : [...diagnostics, ...ifBuildFails],
-      notes: partly
-        ? [...notes, `Only part of the lab was graded: ${lab.cases.length} of its ${wholeLab.cases.length} cases.`]
-        : notes,
+      notes: [
+        ...notes,
+        ...(partly
+          ? [`Only part of the lab was graded: ${lab.cases.length} of its ${wholeLab.cases.length} cases.`]
+          : []),
+        ...otherCheckerNote(program, execution),
+      ],
     },
     execution,
     judge(lab, execution),
@@ -67,13 +76,20 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: GradeO
 }
 
 function programOf(lab: Lab, language: Language, submitted: Program["submitted"]): Program {
-  const { given = [], starter = [], standard, flags = [] } = lab.languages[language] ?? {};
-  return { language, submitted, given, starter, standard, flags };
+  const { given = [], starter = [], standard, flags = [], checker } = lab.languages[language] ?? {};
+  return { language, submitted, given, starter, standard, flags, checker };
 }
 
-function nothingRan(language: Language, wanted: RunOptions["checker"]): Execution {
-  const checker = language === "ts" ? "heap" : wanted === "auto" ? "valgrind" : wanted;
+function nothingRan({ language, checker: labs = "valgrind" }: Program, wanted: RunOptions["checker"]): Execution {
+  const checker = language === "ts" ? "heap" : wanted === "auto" ? labs : wanted;
   return { checker, sandbox: "none", unchecked: [], diagnostics: [], runs: [], built: false };
+}
+
+function otherCheckerNote({ checker: labs }: Program, { checker }: Execution): string[] {
+  if (labs === undefined || labs === checker) return [];
+  return [
+    `The course grades this lab with ${checkerNames[labs]}, and this is the verdict of ${checkerNames[checker]}. Your grade may differ.`,
+  ];
 }
 
 /** A hidden case answers only to its group: its name may give its input away. */

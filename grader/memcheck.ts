@@ -45,7 +45,13 @@ export async function memcheckProject(project: Project, options: MemcheckOptions
       ? readWorkingFolder(options.folder, project.program, [...args, stdin])
       : undefined;
   const program = folder ? withWorkingFiles(project.program, folder.files) : project.program;
-  const runOptions: RunOptions = { limits: { ...defaultLimits, ...options.limits }, checker, sandbox, signal, onProgress };
+  const runOptions: RunOptions = {
+    limits: { ...defaultLimits, ...options.limits },
+    checker,
+    sandbox,
+    signal,
+    onProgress,
+  };
   const execution = await (await runnerFor(language))(program, [{ stdin, args }], runOptions);
   signal?.throwIfAborted();
   const [run] = execution.runs;

@@ -28,7 +28,8 @@ export function heapgradeFiles(): FileTree {
 /** The heap checker's compiler, to go beside those files. It is 100 MB, so only a bundle that will use it carries it. */
 export function compilerFiles(): FileTree {
   const folder = findCompilerPackage();
-  if (!folder) throw new NotGraded(`${COMPILER_PACKAGE} is missing, so it cannot be packed. Install heapgrade with npm.`);
+  if (!folder)
+    throw new NotGraded(`${COMPILER_PACKAGE} is missing, so it cannot be packed. Install heapgrade with npm.`);
   return COMPILER_FILES.map((name) => ({
     name: `node_modules/${COMPILER_PACKAGE}/${name}`,
     text: readFileSync(join(folder, name)),

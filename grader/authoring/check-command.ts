@@ -18,7 +18,10 @@ export interface CheckFlags {
 }
 
 /** `grade lab check`. Returns the exit status. */
-export async function runCheck(nameOrDir: string, { lang, record, checker = "auto", onProgress }: CheckFlags): Promise<number> {
+export async function runCheck(
+  nameOrDir: string,
+  { lang, record, checker = "auto", onProgress }: CheckFlags,
+): Promise<number> {
   const say = (text: string): void => void process.stdout.write(`${text}\n`);
   if (record) {
     const changes = await recordOutputs(findLab(nameOrDir), lang, checker);

@@ -17,7 +17,11 @@ export function studentPackFiles(lab: Lab): FileTree {
     ...chosenLanguages(lab).flatMap((language) =>
       under(language, [...starterFiles(lab, language), markerFor(lab.name)]),
     ),
-    ...under("heapgrade", [...heapgradeFiles(), ...compiler, ...under(`labs/${lab.name}`, labFiles(lab, { hidden: false }))]),
+    ...under("heapgrade", [
+      ...heapgradeFiles(),
+      ...compiler,
+      ...under(`labs/${lab.name}`, labFiles(lab, { hidden: false })),
+    ]),
   ];
 }
 

@@ -29,6 +29,7 @@ export async function runTasks(tasks: Task[], { lab, out, jobs, check, progress 
     try {
       result = await gradeIntake(task.intake, lab, {
         ...check,
+        onlyLabChecker: true,
         record: true,
         signal: AbortSignal.any([stop.signal]),
       });

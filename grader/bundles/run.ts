@@ -34,7 +34,12 @@ const resultFiles: Record<CoursePlatform, (result: Result, lab: Lab) => Record<s
 export async function runOnPlatform(nameOrDir: string, flags: RunFlags): Promise<string> {
   const lab = await loadLab(nameOrDir);
   const sandbox = flags.sandbox ? "required" : "off";
-  const result = await gradeSubmission(flags.submission, lab, { checker: flags.checker, onlyLabChecker: true, sandbox, record: true });
+  const result = await gradeSubmission(flags.submission, lab, {
+    checker: flags.checker,
+    onlyLabChecker: true,
+    sandbox,
+    record: true,
+  });
   const isLogPrivate = flags.for === "gradescope";
   const log = renderText(isLogPrivate ? result : withoutHidden(result));
   for (const [name, text] of Object.entries(resultFiles[flags.for](result, lab))) writeWhole(flags.results, name, text);

@@ -55,7 +55,10 @@ export async function runGrade(path: string, flags: GradeFlags, commands: string
   if (flags.watch) {
     if (flags.format !== "text") throw new NotGraded(`--watch shows text. Leave out --format ${flags.format}.`);
     const { watch } = await import("../watch/watch.js");
-    return watch(path, { grade: async (signal, onProgress) => grade(await labFor(path, flags), onProgress, signal), color: style.color });
+    return watch(path, {
+      grade: async (signal, onProgress) => grade(await labFor(path, flags), onProgress, signal),
+      color: style.color,
+    });
   }
   const lab = await labFor(path, flags);
   const result = await grade(lab);

@@ -20,7 +20,7 @@ export function addGradeCommand(program: Command): void {
     .addOption(sandboxOption())
     .option("--watch", "grade again on every save")
     .action(async (path: string, flags: GradeFlags) => {
-      await prepareFor([path]);
+      await prepareFor([path], flags.checker);
       const { runGrade } = await import("./grade-action.js");
       const commands = program.commands.map((command) => command.name());
       process.exitCode = await runGrade(path, flags, commands);

@@ -5,6 +5,7 @@ import { coursePlatforms, type PackTarget, packTargets } from "../bundles/target
 import { printable } from "../output/terminal/printable.js";
 import { type Language, languages } from "../program.js";
 import { checkerOption, sandboxOption } from "./options.js";
+import { showProgress } from "./progress.js";
 
 const actions = () => import("../authoring/actions.js");
 const LAB = "a built-in lab's name, or a lab's folder";
@@ -43,7 +44,10 @@ export function addLabCommands(program: Command): void {
     .option("--record", "first take the expected output of written cases from the solution")
     .addOption(checkerOption())
     .action(async (name: string, flags: CheckFlags) => {
-      process.exitCode = await (await import("../authoring/check-command.js")).runCheck(name, flags);
+      process.exitCode = await (await import("../authoring/check-command.js")).runCheck(name, {
+        ...flags,
+        onProgress: showProgress,
+      });
     });
 
   lab

@@ -31,7 +31,7 @@ export function addMemcheckCommand(program: Command): void {
       // Commander joins what follows `--` to the files.
       const args = process.argv.includes("--") ? process.argv.slice(process.argv.indexOf("--") + 1) : [];
       const words = operands.slice(0, operands.length - args.length).filter((word) => word !== "--");
-      await prepareFor(words);
+      await prepareFor(words, flags.checker);
       const { runMemcheck } = await import("./memcheck-action.js");
       process.exitCode = await runMemcheck(words, args, flags);
     });

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { isTypeScript } from "../runners/ts/sources.js";
 
 /** Starts the runner that these files and folders seem to need. A wrong guess costs only a little time. */
-export async function prepareFor(paths: string[], checker: string): Promise<void> {
+export async function prepareFor(paths: string[], checker = "auto"): Promise<void> {
   const names = paths.flatMap(namesIn);
   if (names.some((name) => isTypeScript({ name }))) {
     (await import("../runners/ts/child-command.js")).startChildAhead();

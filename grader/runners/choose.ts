@@ -33,7 +33,7 @@ export const runCompiled: Runner = async (program, inputs, options) => {
 };
 
 /** In the order in which they are tried. */
-export function candidatesFor(
+function candidatesFor(
   { checker: labs }: Pick<Program, "checker">,
   { checker, onlyLabChecker }: Pick<RunOptions, "checker" | "onlyLabChecker">,
 ): Checker[] {

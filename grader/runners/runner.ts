@@ -1,10 +1,10 @@
 import type { Finding, Frame, HeapSummary } from "../../heap/core/findings.js";
 import type { Recording } from "../../heap/core/recording.js";
 import type { Limits } from "../limits.js";
-import type { Diagnostic, Program } from "../program.js";
+import type { Checker, Diagnostic, Program } from "../program.js";
 import type { SandboxKind, SandboxPolicy } from "../sandbox/job.js";
 
-export type Checker = "heap" | "valgrind" | "sanitizers";
+export type { Checker };
 
 /** What stood between the program and the machine. `vm` is TypeScript's layered context. */
 export type Sandbox = "vm" | SandboxKind;
@@ -66,7 +66,11 @@ export interface Run {
 export interface RunOptions {
   limits: Limits;
   /** For C and C++. */
-  checker: "auto" | "valgrind" | "sanitizers";
+  checker: "auto" | Checker;
+  /** Keeps `auto` from using any checker but the lab's, if the lab names one. */
+  onlyLabChecker?: boolean;
+  /** Hears of slow work whose result will be cached. */
+  onProgress?(text: string): void;
   sandbox: SandboxPolicy;
   /** How many cores this grading may keep busy. The default is all. */
   cores?: number;

@@ -49,13 +49,13 @@ test.skipIf(lacks("g++", "valgrind", "bwrap"))(
     const { batch, path, scores, rows, read } = course(
       under("class", { "a/twice.cpp": rightCpp, "b/twice.ts": wrong }),
     );
-    expect((await batch()).exitCode).toBe(0);
+    expect((await batch(["--checker", "valgrind"])).exitCode).toBe(0);
     const earlier = read("out/students/a/result.json");
 
     cpSync(path("class/a"), path("class/c"), { recursive: true });
     mkdirSync(path("bin"));
     for (const tool of ["bwrap", "valgrind"]) symlinkSync(findTool(tool), path(`bin/${tool}`));
-    const broken = await batch([], { PATH: path("bin") });
+    const broken = await batch(["--checker", "valgrind"], { PATH: path("bin") });
     expect(broken.exitCode).toBe(2);
     expect(broken.stdout).toContain("Not graded, through no fault of the student");
     expect(scores()).toEqual({ a: "ungraded 4", b: "graded 1", c: "ungraded" });
@@ -65,28 +65,33 @@ test.skipIf(lacks("g++", "valgrind", "bwrap"))(
   },
 );
 
-test.skipIf(lacks("g++", "valgrind", "bwrap"))("with no sandbox, C++ needs --no-sandbox", async () => {
-  const { path, scores, read } = course(under("class", { "a/twice.cpp": rightCpp, "b/twice.ts": wrong }));
-  // An ordinary user, on a machine whose bubblewrap does not work.
-  const machine = [
-    "--dev-bind",
-    "/",
-    "/",
-    "--unshare-user",
-    "--uid",
-    "1000",
-    "--bind",
-    "/bin/false",
-    findTool("bwrap"),
-  ];
-  const grade = [process.execPath, command, "batch", "class", "--lab", "./lab", "--out", "out"];
-  const options = { cwd: path("."), reject: false, env: { HOME: path("home"), XDG_CACHE_HOME: path("cache") } };
-  const refused = await execa("bwrap", [...machine, ...grade], options);
-  expect([refused.exitCode, scores()]).toEqual([2, { a: "ungraded", b: "graded 1" }]);
-  expect(refused.stdout).toContain("--no-sandbox");
-  expect((await execa("bwrap", [...machine, ...grade, "--no-sandbox"], options)).exitCode).toBe(0);
-  expect(JSON.parse(read("out/students/a/result.json"))).toMatchObject({ score: 4, sandbox: "none" });
-});
+test.skipIf(lacks("g++", "valgrind", "bwrap"))(
+  "with no sandbox, Valgrind needs --no-sandbox, and the tracked heap does not",
+  async () => {
+    const { path, scores, read } = course(under("class", { "a/twice.cpp": rightCpp, "b/twice.ts": wrong }));
+    // An ordinary user, on a machine whose bubblewrap does not work.
+    const machine = [
+      "--dev-bind",
+      "/",
+      "/",
+      "--unshare-user",
+      "--uid",
+      "1000",
+      "--bind",
+      "/bin/false",
+      findTool("bwrap"),
+    ];
+    const grade = [process.execPath, command, "batch", "class", "--lab", "./lab", "--out", "out"];
+    const options = { cwd: path("."), reject: false, env: { HOME: path("home"), XDG_CACHE_HOME: path("cache") } };
+    const refused = await execa("bwrap", [...machine, ...grade, "--checker", "valgrind"], options);
+    expect([refused.exitCode, scores()]).toEqual([2, { a: "ungraded", b: "graded 1" }]);
+    expect(refused.stdout).toContain("--no-sandbox");
+    expect((await execa("bwrap", [...machine, ...grade, "--no-sandbox"], options)).exitCode).toBe(0);
+    expect(JSON.parse(read("out/students/a/result.json"))).toMatchObject({ score: 4, sandbox: "none" });
+    expect((await execa("bwrap", [...machine, ...grade], options)).exitCode).toBe(0);
+    expect(JSON.parse(read("out/students/a/result.json"))).toMatchObject({ score: 4, checker: "heap", sandbox: "vm" });
+  },
+);
 
 test.skipIf(lacks("bwrap"))("a full disk loses nothing, and the same command goes on", async () => {
   const { path } = course(three);

@@ -121,14 +121,14 @@ int main() { std::string s(99, 'x'); std::cin >> s; std::cout << s; free(realloc
     },
   );
 
-  test("a Valgrind that cannot start is no verdict, and auto goes on to the sanitizers", async () => {
+  test("a Valgrind that cannot start is no verdict, and auto goes on to the tracked heap", async () => {
     const folder = folderOf({
       "bin/valgrind": "#!/bin/sh\necho 'valgrind: Private file creation failed.' >&2\nexit 0\n",
     });
     for (const path of [folder, join(folder, "bin/valgrind")]) chmodSync(path, 0o755);
     const env = { PATH: `${folder}/bin:${process.env.PATH}` };
     await expect(run(empty, { ...inC, env })).rejects.toThrow(/before the program began[\s\S]*Private file/);
-    expect((await run(empty, { ...inC, env, checker: "auto" })).checker).toBe("sanitizers");
+    expect((await run(empty, { ...inC, env, checker: "auto" })).checker).toBe("heap");
   });
 
   test("a missing tool says how to get it", async () => {
@@ -152,5 +152,6 @@ int main() { std::string s(99, 'x'); std::cin >> s; std::cout << s; free(realloc
 test("doctor with only Node says what to install", async () => {
   const { stdout, exitCode } = await runGrade(["doctor"], { env: { PATH: folderOf(), CXX: "", CC: "" } });
   expect(stdout).toMatch(/✗ C\+\+ with Valgrind\n +No C\+\+ compiler is installed/);
-  expect([stdout, exitCode]).toEqual([expect.stringContaining("can be graded here: TypeScript."), 0]);
+  expect(stdout).toContain("✓ C++ on the tracked heap: passed a clean program and caught a leak");
+  expect([stdout, exitCode]).toEqual([expect.stringContaining("can be graded here: TypeScript, C++, C."), 0]);
 });

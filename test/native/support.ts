@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { vi } from "vitest";
 import { defaultLimits, type Limits } from "../../grader/limits.js";
 import type { Program } from "../../grader/program.js";
-import { runNative } from "../../grader/runners/native/run.js";
+import { runCompiled } from "../../grader/runners/choose.js";
 import type { RunInput, RunOptions } from "../../grader/runners/runner.js";
 
 type Files = Record<string, string>;
@@ -40,7 +40,7 @@ export async function run(
   for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
   try {
     const options = { checker: checker ?? "valgrind", limits: { ...defaultLimits, ...limits }, signal };
-    return await runNative(program, inputs ?? [withArgs()], { ...options, sandbox: "best" });
+    return await runCompiled(program, inputs ?? [withArgs()], { ...options, sandbox: "best" });
   } finally {
     vi.unstubAllEnvs();
   }

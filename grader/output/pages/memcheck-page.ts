@@ -2,7 +2,7 @@ import { isFault } from "../../../heap/core/findings.js";
 import type { MemcheckResult } from "../../result/result.js";
 import { plural } from "../../support/words.js";
 import { memcheckValgrindText } from "../terminal/valgrind.js";
-import { checkerNames, languageNames, checkerNotes } from "../terminal/words.js";
+import { checkerNames, checkerNotes, languageNames } from "../terminal/words.js";
 import { html } from "./html.js";
 import { facts, notices, preformatted, section } from "./parts.js";
 import { reportPage } from "./report.js";

@@ -23,7 +23,8 @@ const PACKAGES = {
 
 /** The compiler named by CXX or CC, or else the first that is installed. */
 export function findCompiler(language: Language): Compiler {
-  if (process.platform === "win32") throw new CheckerUnavailable("On Windows, Valgrind and the sanitizers need WSL: run `wsl --install`.");
+  if (process.platform === "win32")
+    throw new CheckerUnavailable("On Windows, Valgrind and the sanitizers need WSL: run `wsl --install`.");
   const variable = language === "c" ? "CC" : "CXX";
   const words = process.env[variable]?.trim().split(/\s+/).filter(Boolean) ?? [];
   // Both `ccache g++` and /usr/lib/ccache/g++ mean the g++ on PATH.
@@ -34,7 +35,9 @@ export function findCompiler(language: Language): Compiler {
   const path = names.map(locate).find(Boolean);
   if (path) return { path, args, identity: [path, ...args, ...[path, "/usr/include"].map(stamp)].join(" ") };
   if (chosen) throw new NotGraded(`${variable} is set to ${chosen}, which is not installed. Fix or unset ${variable}.`);
-  throw new CheckerUnavailable(`No ${language === "c" ? "C" : "C++"} compiler is installed. ${howToInstall("compiler")}`);
+  throw new CheckerUnavailable(
+    `No ${language === "c" ? "C" : "C++"} compiler is installed. ${howToInstall("compiler")}`,
+  );
 }
 
 /** Throws NotGraded, with how to install it, if the tool is missing. */
@@ -48,9 +51,7 @@ export function howToInstall(tool: keyof typeof PACKAGES): string {
   const { apt, dnf } = PACKAGES[tool];
   if (process.platform !== "darwin")
     return `On Debian or Ubuntu, run: sudo apt install ${apt}. On Fedora: sudo dnf install ${dnf}.`;
-  return tool === "valgrind"
-    ? "It does not run on a recent Mac: use --checker heap."
-    : "Run: xcode-select --install";
+  return tool === "valgrind" ? "It does not run on a recent Mac: use --checker heap." : "Run: xcode-select --install";
 }
 
 /** Changes when any tool that could change a grade does. It starts no process. */

@@ -9,8 +9,7 @@ import { CannotRunHere } from "../cannot-run.js";
 import { compilerRecipe } from "./process.js";
 import type { BuildReply, BuildRequest, Built } from "./protocol.js";
 
-export interface BuildOptions extends Pick<RunOptions, "limits" | "signal"> {
-  onProgress?(text: string): void;
+export interface BuildOptions extends Pick<RunOptions, "limits" | "signal" | "onProgress"> {
   /** Under `memcheck`. The default is so when the lab gives no files. */
   standalone?: boolean;
 }

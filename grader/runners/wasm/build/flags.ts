@@ -36,12 +36,7 @@ const GAP_OPTIONS = [
 /** For the lab's and the student's files. The lab's own flags follow, so they win. */
 export const PROGRAM_FLAGS = [
   ...["-O0", "-g", "-gdwarf-4", "-mno-red-zone", ...GAP_FLAGS, ...GAP_OPTIONS],
-  // g++ 12 only warns of these.
-  ...["implicit-function-declaration", "implicit-int", "int-conversion", "incompatible-pointer-types"].map(asWarning),
-  ...["incompatible-function-pointer-types", "return-mismatch", "c++11-narrowing", "register"].map(asWarning),
-  ...["-Wno-error=non-pod-varargs", "-Wno-error=reserved-user-defined-literal", "-Wno-vla-cxx-extension"],
-  // With g++ 12, a function that ends without its return statement just returns.
-  "-fno-strict-return",
+  "-Wno-vla-cxx-extension",
   // Test frameworks catch crashes with signals. Here the checker does.
   ...["-DCATCH_CONFIG_NO_POSIX_SIGNALS", "-DDOCTEST_CONFIG_NO_POSIX_SIGNALS"],
 ];
@@ -50,7 +45,3 @@ export const PROGRAM_FLAGS = [
 export const RUNTIME_FLAGS = ["-O2"];
 
 export const LINK_FLAGS = ["--no-stack-first", "--global-base=65536", "--export=__data_end"];
-
-function asWarning(name: string): string {
-  return `-Wno-error=${name}`;
-}

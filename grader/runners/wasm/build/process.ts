@@ -2,8 +2,8 @@ import { join } from "node:path";
 import { defaultLimits } from "../../../limits.js";
 import { packageRoot } from "../../../support/package-root.js";
 import { CheckerUnavailable } from "../../native/checker.js";
-import { COMPILER_PACKAGE, findCompilerPackage } from "./package.js";
 import { type Recipe, startAhead } from "../../ts/pool.js";
+import { COMPILER_PACKAGE, findCompilerPackage } from "./package.js";
 
 const PAGES_IN_MB = 16;
 const MOST_PAGES = 65536;

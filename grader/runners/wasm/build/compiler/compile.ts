@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../../../program.js";
 import { error, parseDiagnostics, passedLimit } from "../../../native/build/diagnostics.js";
+import { flagsToPin } from "../../../native/build/pinned-flags.js";
 import type { Unit } from "../../../native/build/units.js";
 import { CheckerUnavailable } from "../../../native/checker.js";
 import { CannotRunHere } from "../../cannot-run.js";
@@ -86,6 +87,7 @@ function argumentsFor(job: Job, unit: Unit): string[] {
   const { standard = dialect === "c" ? "gnu17" : "gnu++17", flags } = job.program;
   return compilerArguments(job, dialect, [
     `-std=${standard}`,
+    ...flagsToPin(dialect === "c" ? "c" : "cpp", true),
     ...PROGRAM_FLAGS,
     "-iquote",
     ".",

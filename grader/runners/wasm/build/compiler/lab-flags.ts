@@ -19,7 +19,7 @@ export function wrappedFunctions(flags: string[]): string[] {
   return flags.flatMap((flag) => [...flag.matchAll(/,--?wrap[=,](\w+)/g)].map(([, name = ""]) => name));
 }
 
-/** Libraries and objects that were built for another machine. */
-export function nativeLibraries(flags: string[]): string[] {
-  return flags.filter((flag) => /^-l|^[^-].*\.(a|o|so)$/.test(flag) && !STANDARD_LIBRARY.test(flag));
+/** Of flags and file names, the libraries and objects, which were built for another machine. */
+export function nativeLibraries(words: string[]): string[] {
+  return words.filter((word) => /^-l|^[^-].*\.(a|o|so)$/.test(word) && !STANDARD_LIBRARY.test(word));
 }

@@ -122,7 +122,10 @@ function duplicates(job: Job, symbols: WasmSymbol[]): Diagnostic[] {
 function standInFor(job: Job, units: ObjectUnit[], lacking: WasmSymbol[]): Omit<Resolved, "objects"> {
   const { program } = job;
   if (lacking.length === 0) return { errors: [], missing: [], stubs: [] };
-  const [library] = nativeLibraries(program.flags);
+  const [library] = nativeLibraries([
+    ...program.flags,
+    ...[...program.given, ...program.submitted].map(({ name }) => name),
+  ]);
   if (library) throw new CannotRunHere(`a native library (${library})`);
   const own = units.flatMap(({ owner, defined }) => (owner === "given" ? [] : defined));
   const readable = demangler(job, [...own, ...lacking.map(({ name }) => name)]);
