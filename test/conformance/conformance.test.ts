@@ -1,6 +1,7 @@
 import { afterAll, describe, expect, test } from "vitest";
 import { lacks } from "../support/tools.js";
 import { runSource } from "../support/typescript.js";
+import { runCpp } from "../wasm-run/support.js";
 import { generate } from "./generate.js";
 import { underValgrind } from "./valgrind.js";
 
@@ -13,14 +14,18 @@ const seen = new Map<string, number>();
 const comparable = (headline: string) =>
   /uninitialised/.test(headline) ? "uninitialised" : headline.replace(/ in memcpy.*/, "");
 
-async function onTrackedHeap(source: string) {
-  const { ending, findings, heap } = await runSource(source);
+async function asTypeScript(source: string) {
+  const run = await runSource(source);
+  for (const kind of new Set(run.findings.length > 0 ? run.findings.map(({ kind }) => kind) : ["clean"])) {
+    seen.set(kind, (seen.get(kind) ?? 0) + 1);
+  }
+  return verdictOf(run);
+}
+
+function verdictOf({ ending, findings, heap }) {
   expect(["exited", "signal"], JSON.stringify(ending)).toContain(ending.kind);
   const crashed = ending.kind === "signal";
   const leaks = [heap.definitelyLost, heap.indirectlyLost, heap.possiblyLost, heap.stillReachable];
-  for (const kind of new Set(findings.length > 0 ? findings.map(({ kind }) => kind) : ["clean"])) {
-    seen.set(kind, (seen.get(kind) ?? 0) + 1);
-  }
   return {
     errors: findings.filter(({ leak }) => !leak).map(({ message }) => comparable(message)),
     crashed,
@@ -31,13 +36,38 @@ async function onTrackedHeap(source: string) {
   };
 }
 
+/** With 4-byte pointers, sizes differ. So this keeps the kinds, the allocs and frees, and the blocks of each leak class. */
+function withoutSizes({ errors, crashed, allocs, frees, leaks }) {
+  const kinds = errors.map((headline) => headline.replace(/ of size \d+$/, ""));
+  return { kinds, crashed, allocs, frees, blocks: leaks?.map(([, blocks]) => blocks) };
+}
+
+/** The programs share one build, and an argument says which to run. */
+async function asWebAssembly(programs: string[]) {
+  const source = `#include <cstdint>
+#include <cstdlib>
+#include <cstring>
+${programs.map((program, i) => `namespace program${i} {\n${program}\n}`).join("\n")}
+void (*programs[])() = {${programs.map((_, i) => `program${i}::run`).join(", ")}};
+int main(int, char** arguments) { programs[atoi(arguments[1])](); }`;
+  return (await runCpp(source, Object.keys(programs))).map(({ findings, ...run }) => ({
+    // Only Valgrind 3.22 and later see this one, and they are not told the size here.
+    ...verdictOf({ ...run, findings: findings.filter(({ cause }) => cause !== "wrong-delete-type") }),
+    seesWrongType: findings.some(({ cause }) => cause === "wrong-delete-type"),
+  }));
+}
+
 describe.skipIf(lacks("g++", "valgrind"))("the tracked heap agrees with Valgrind", () => {
   test.each(builds)("on the programs from seed %i", async (first) => {
     const twins = Array.from({ length: PER_BUILD }, (_, i) => generate(first + i));
     const verdicts = await underValgrind(twins.map(({ cpp }) => cpp));
+    const compiled = await asWebAssembly(twins.map(({ cpp }) => cpp));
     for (const [i, { ts, cpp }] of twins.entries()) {
       const expected = { ...verdicts[i], errors: verdicts[i].errors.map(comparable) };
-      expect.soft(await onTrackedHeap(ts), `seed ${first + i}:\n${cpp}`).toEqual(expected);
+      const program = `seed ${first + i}:\n${cpp}`;
+      expect.soft(await asTypeScript(ts), `TypeScript, ${program}`).toEqual(expected);
+      expect.soft(withoutSizes(compiled[i]), `C++, ${program}`).toEqual(withoutSizes(expected));
+      expect.soft(compiled[i].seesWrongType, `C++, ${program}`).toBe(cpp.includes("delete (Plain*)"));
     }
   });
 

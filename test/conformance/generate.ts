@@ -205,8 +205,8 @@ export function generate(seed: number): Twin {
     () => touch({ ts: `(null as Mixed).${values[0]?.name}`, cpp: `((Mixed*) 0)->${values[0]?.name}` }),
     () =>
       emit(
-        "{ const c = new Callback(); h.cast(c, h.long).value = 64; c.call(); }",
-        "{ auto c = new Callback; *(long*) c = 64; c->call(); }",
+        "{ const c = new Callback(); h.cast(c, h.long).value = 1000000; c.call(); }",
+        "{ auto c = new Callback; *(long*) c = 1000000; c->call(); }",
       ),
   ];
 

@@ -26,6 +26,8 @@ export const COMMON_FLAGS = [
 const GAP_FLAGS = [
   ...["-fsanitize=address", "-fsanitize-address-use-after-return=never", "-fsanitize-address-destructor=none"],
   "-fsanitize-ignorelist=/heapgrade/runtime/no-gaps.txt",
+  // Otherwise it turns a write through a constant null pointer into a trap.
+  "-fno-delete-null-pointer-checks",
 ].flatMap((flag) => ["-Xclang", flag]);
 const GAP_OPTIONS = [
   ...["instrument-reads=0", "instrument-writes=0", "instrument-atomics=0", "instrument-byval=0"],

@@ -73,8 +73,9 @@ function integer(context: FunctionContext, opcode: number): void {
   } else if (constant === undefined) exactly(context, opcode, 2, type);
   else {
     context.pop();
-    const { unset } = context.pop();
-    if (unset === NONE) context.push(type);
+    const { unset, isFrame } = context.pop();
+    // A frame may be aligned further, by clearing its low bits.
+    if (unset === NONE) context.push(type).isFrame = isFrame && opcode === op.I32_AND && constant < 0;
     else {
       const undecided = opcode === op.I32_AND ? constant : ~constant;
       context.out.get(unset).i32(undecided).byte(op.I32_AND);

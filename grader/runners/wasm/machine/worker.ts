@@ -1,15 +1,13 @@
 // Answers each request: adds checks to its module, and runs that on every input.
 import { parentPort } from "node:worker_threads";
-import { isLeak } from "../../../../heap/core/findings.js";
-import { MAX_ABORTS_PER_FAMILY, type Run } from "../../runner.js";
+import { FailedFamilies } from "../../families.js";
+import type { Run } from "../../runner.js";
 import { UnknownInstruction } from "../binary/opcodes.js";
 import type { RunReply, RunRequest } from "../protocol.js";
 import { execute } from "./execute.js";
 import { Unsupported } from "./halt.js";
 import { load } from "./load.js";
 
-/** A run with a memory error earns nothing, so a few of those also end their family. */
-const FAILURES_PER_ABORT = 3;
 const REPLY_EVERY_MS = 50;
 /** Memory that a program touched is not given back soon, so the process is replaced. */
 const MUCH_MEMORY = 300 << 20;
@@ -29,21 +27,16 @@ parentPort?.on("message", (line: string) => {
 
 function serve(request: RunRequest): void {
   const loaded = load(request);
-  const failures = new Map<string | undefined, number>();
+  const failed = new FailedFamilies();
   let runs: (Run | null)[] = [];
   let lastReply = performance.now();
   for (const input of request.inputs) {
-    const failed = failures.get(input.family) ?? 0;
-    const run = failed < MAX_ABORTS_PER_FAMILY * FAILURES_PER_ABORT ? execute(loaded, input) : null;
-    if (run && input.family !== undefined) failures.set(input.family, failed + failureWeight(run));
+    const run = failed.skips(input) ? null : execute(loaded, input);
+    if (run) failed.add(input, run.ending);
     runs.push(run);
     if (performance.now() - lastReply < REPLY_EVERY_MS) continue;
     send({ kind: "runs", runs });
     [runs, lastReply] = [[], performance.now()];
   }
   send({ kind: "runs", runs });
-}
-
-function failureWeight({ ending, findings }: Run): number {
-  return ending.kind !== "exited" ? FAILURES_PER_ABORT : Number(!findings.every(isLeak));
 }
