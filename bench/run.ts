@@ -1,4 +1,4 @@
-// `npm run bench [-- single batch nodes growth]`: prints each figure as a ratio to a baseline from the same run.
+// `npm run bench [-- single runaways batch nodes growth]`: prints each figure as a ratio to a baseline from the same run.
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -9,7 +9,7 @@ const CLASS_SIZE = 100;
 
 const scratch = mkdtempSync(join(tmpdir(), "heapgrade-bench-"));
 const work = new Workloads(scratch);
-const sections: Record<string, () => Promise<void>> = { single, batch, nodes, growth };
+const sections: Record<string, () => Promise<void>> = { single, runaways, batch, nodes, growth };
 
 try {
   console.log(`${cpus().length} x ${cpus()[0]?.model}, Node ${process.versions.node}\n`);
@@ -35,6 +35,21 @@ async function single(): Promise<void> {
   const cases = readFileSync("labs/linked-list/lab.yaml", "utf8").match(/^ {2}- name:/gm)?.length ?? 0;
   const [build, check] = work.byHand();
   row(`one Valgrind start for each of ${cases} cases`, await seconds(build, ...Array(cases).fill(check)), byHand, "");
+}
+
+async function runaways(): Promise<void> {
+  const [correct, recursion] = await inTurns([
+    () => [work.grade("ts", "correct")],
+    () => [work.runaway("remove", "remove(head, oldKey);")],
+  ]);
+  row("`grade`, TypeScript that recurses without end, against correct", recursion, correct, "");
+  for (const [name, statement] of [
+    ["a regular expression that hangs", '/(a+)+b/.test("a".repeat(34));'],
+    ["a library call that cannot be interrupted", "Array.prototype.lastIndexOf.call({ length: 4e9 }, 1);"],
+    ["memory filled", "for (const all = []; all.length < 400; ) all.push(new Array(1e6).fill(0.5));"],
+  ] as const) {
+    row(`${name}, in every function`, await seconds(work.runaway("\\w+", statement)), correct, "");
+  }
 }
 
 async function batch(): Promise<void> {

@@ -27,6 +27,15 @@ export class Workloads {
     return { words: [...grade, this.submission(language, sample)], status: sample === "correct" ? 0 : 1 };
   }
 
+  /** The TypeScript solution, with a statement at the start of each function that `names` matches. */
+  runaway(names: string, statement: string): Command {
+    const folder = this.submission("ts", "correct");
+    const path = join(folder, fileNames.ts);
+    const functionHeads = new RegExp(`export function (${names})\\(.*`, "g");
+    writeFileSync(path, readFileSync(path, "utf8").replace(functionHeads, `$& ${statement}`));
+    return { words: [...grade, folder], status: 1 };
+  }
+
   batch(language: Language, students: number, jobs: number): Command {
     const folder = this.folder();
     for (let i = 0; i < students; i++) this.submission(language, "correct", join(folder, `student-${i}`));
