@@ -27,12 +27,16 @@ export function reportBadAccess(
   reportError(kind, `Invalid ${direction} of size ${size}`, describe, context.inside);
 }
 
-/** A call through a pointer that holds no function. */
+/** A call through a pointer that holds no function. The program cannot go on after it. */
 export function crashOnBadJump(address: number): never {
+  reportBadJump(address);
+  throw new Crash("SIGSEGV");
+}
+
+export function reportBadJump(address: number): void {
   reportError("InvalidJump", "Jump to the invalid address stated on the next line", () => ({
-    cause: "wild-pointer",
+    cause: address === 0 ? "null-pointer" : "wild-pointer",
     details: describeAddress(address, nearestBlock(address)).details,
     subject: "function*",
   }));
-  throw new Crash("SIGSEGV");
 }

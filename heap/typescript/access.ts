@@ -8,8 +8,8 @@ import { losePointerAt } from "../core/pointer-losses.js";
 import { BASE, loadWord, memory, storeWord, view, words } from "./memory.js";
 import { isAddressable, isSet, markWritten, WORD_SET, WORD_UNSET, wordStates } from "./shadow.js";
 
-/** The block that the pointer being indexed belongs to, while the index leads out of it. */
-let strayedFrom = 0;
+/** During an access whose index has led out of its block, that block. Otherwise 0. */
+let overrunBlock = 0;
 
 /** The address from which a pointer was last read, which tells what an endless loop is walking. */
 export let lastPointerRead = 0;
@@ -20,12 +20,12 @@ export function forgetPointerRead(): void {
 
 /** A run that was cut off may have been in the middle of an access. */
 export function resetAccess(): void {
-  strayedFrom = 0;
+  overrunBlock = 0;
 }
 
 export function toRead(address: number, size: number, subject?: string): number {
   const index = address - BASE;
-  if (strayedFrom === 0 && isSet(index, size)) return index;
+  if (overrunBlock === 0 && isSet(index, size)) return index;
   if (checkAddressable("read", address, size, subject)) reportUnset(address, size, subject);
   return index;
 }
@@ -40,14 +40,14 @@ export function toWrite(address: number, size: number, subject?: string): number
 
 export function readInt(address: number, subject?: string): number {
   const word = (address - BASE) / 4;
-  if (wordStates[word] === WORD_SET && strayedFrom === 0) return words[word] as number;
+  if (wordStates[word] === WORD_SET && overrunBlock === 0) return words[word] as number;
   return view.getInt32(toRead(address, 4, subject), true);
 }
 
 export function writeInt(address: number, value: number, subject?: string): void {
   const word = (address - BASE) / 4;
   const state = wordStates[word];
-  if ((state === WORD_UNSET || state === WORD_SET) && strayedFrom === 0) {
+  if ((state === WORD_UNSET || state === WORD_SET) && overrunBlock === 0) {
     wordStates[word] = WORD_SET;
     words[word] = value;
   } else view.setInt32(toWrite(address, 4, subject), value, true);
@@ -56,8 +56,8 @@ export function writeInt(address: number, value: number, subject?: string): void
 export function readPointer(slot: number, subject?: string): number {
   const word = (slot - BASE) / 4;
   lastPointerRead = slot;
-  const isPlain = wordStates[word] === WORD_SET && wordStates[word + 1] === WORD_SET && words[word + 1] === 0;
-  const address = isPlain && strayedFrom === 0 ? (words[word] as number) : -1;
+  const isSmall = wordStates[word] === WORD_SET && wordStates[word + 1] === WORD_SET && words[word + 1] === 0;
+  const address = isSmall && overrunBlock === 0 ? (words[word] as number) : -1;
   return address >= 0 ? address : loadWord(toRead(slot, 8, subject));
 }
 
@@ -65,7 +65,7 @@ export function writePointer(slot: number, address: number, subject?: string): v
   const word = (slot - BASE) / 4;
   const state = wordStates[word];
   if (state !== WORD_UNSET) losePointerAt(slot, 0);
-  const isValid = (state === WORD_UNSET || state === WORD_SET) && wordStates[word + 1] === state && strayedFrom === 0;
+  const isValid = (state === WORD_UNSET || state === WORD_SET) && wordStates[word + 1] === state && overrunBlock === 0;
   if (isValid && address === (address & 0x7fffffff)) {
     wordStates[word] = wordStates[word + 1] = WORD_SET;
     words[word] = address;
@@ -73,19 +73,19 @@ export function writePointer(slot: number, address: number, subject?: string): v
   } else storeWord(toWrite(slot, 8, subject), address);
 }
 
-/** Catches an index so far out that it lands in another block, which Valgrind would let pass. */
-export function staying<T>(origin: number, address: number, access: () => T): T {
-  strayedFrom = blockNear(address) === blockNear(origin) ? 0 : blockNear(origin);
+/** Makes an access that must lie in the same block as `origin`. Valgrind misses an index that lands in another. */
+export function withinBlockOf<T>(origin: number, address: number, access: () => T): T {
+  overrunBlock = blockNear(address) === blockNear(origin) ? 0 : blockNear(origin);
   try {
     return access();
   } finally {
-    strayedFrom = 0;
+    overrunBlock = 0;
   }
 }
 
 function checkAddressable(direction: Direction, address: number, size: number, subject?: string): boolean {
-  if (strayedFrom === 0 && isAddressable(address - BASE, size)) return true;
-  reportBadAccess(direction, address, size, { subject, block: strayedFrom });
+  if (overrunBlock === 0 && isAddressable(address - BASE, size)) return true;
+  reportBadAccess(direction, address, size, { subject, block: overrunBlock });
   if (!memory.isMapped(address, size)) throw new Crash("SIGSEGV");
   return false;
 }

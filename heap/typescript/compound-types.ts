@@ -2,14 +2,15 @@
 
 import { crashOnBadJump } from "../core/bad-access.js";
 import { readPointer, writePointer } from "./access.js";
-import { type AnyPointer, handleAddress, instanceAddress, isHandle } from "./handles.js";
+import type { StructClass, TypeOf } from "./field-types.js";
+import { type AnyPointer, describeValue, handleAddress, handleTarget, instanceAddress, isHandle } from "./handles.js";
 import { findHandle, objectAt, voidPointerAt } from "./known-handles.js";
 import { defineType, type Layout, type Type } from "./layout.js";
-import { noteNull } from "./null-access.js";
+import { FUNCTION_POINTER, noteNull } from "./null-access.js";
 import { type Pointer, pointerAt, pointsTo } from "./pointer.js";
 import { mistyped } from "./scalars.js";
 import { addressOfStatic, staticAt } from "./statics.js";
-import { isStructClass, layoutOf, type StructClass, type TypeOf } from "./struct.js";
+import { isStructClass, layoutOf } from "./struct.js";
 
 /** A driver that runs afresh for each input asks for the same pointer types each time. */
 const pointersTo = new WeakMap<object, Type<unknown>>();
@@ -56,22 +57,30 @@ export const voidPtr: Type<AnyPointer | null> = pointerType(
 /** A pointer to a function: `fnPtr<(a: number, b: number) => number>()`. */
 export function fnPtr<F extends (...args: never) => unknown>(): Type<F | null> {
   return pointerType(
-    () => "function*",
+    () => FUNCTION_POINTER,
     (address) => {
+      if (address === 0) return noteNull(FUNCTION_POINTER) ?? null;
       const stored = staticAt(address);
-      return typeof stored === "function" ? stored : address === 0 ? null : () => crashOnBadJump(address);
+      return typeof stored === "function" ? stored : () => crashOnBadJump(address);
     },
     (value) => (typeof value === "function" ? addressOfStatic(value) : undefined),
   );
 }
 
-/** `T field[length]`, inside a struct or as a variable. Reading it gives a pointer to its first element. */
+/**
+ * `T field[length]`, inside a struct or as a variable. Reading it gives a pointer to its first element.
+ * With the length 0, as the last field of a struct, it is the flexible `T field[]`.
+ */
 export function array<T>(type: TypeOf<T>, length: number): Type<Pointer<T>> {
-  if (!Number.isInteger(length) || length < 0) throw new TypeError(`An array cannot have the length ${length}.`);
+  if (!Number.isInteger(length) || length < 0)
+    throw new TypeError(`An array's length must be a whole number from 0 up, not ${describeValue(length)}.`);
   const element = layoutOf(type);
   return defineType({
     kind: "array",
-    name: element.name.replace(/(\[.*)?$/, `[${length}]$1`),
+    // Not before it is needed: an element may point to a struct that is still being declared.
+    get name() {
+      return element.name.replace(/((\[\d+\])*)$/, `[${length}]$1`);
+    },
     size: element.size * length,
     align: element.align,
     element,
@@ -123,7 +132,8 @@ function pointerType<T>(
     load: (slot, subject) => decode(readPointer(slot, subject), slot),
     store(slot, value, subject) {
       const address = value === null ? 0 : encode(value, slot);
-      if (address === undefined) throw mistyped(subject, name(), value);
+      if (address === undefined)
+        throw mistyped(subject, name(), value, isHandle(value) && !handleTarget(value) ? "Use cast." : "");
       writePointer(slot, address, subject);
     },
   });

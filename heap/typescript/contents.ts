@@ -36,10 +36,21 @@ function contentsOf(block: number): Contents | undefined {
   const address = handleAddress(primary);
   const length = Math.floor((startOf(block) + bytesOf(block) - address) / element.size);
   const family = familyOf(block);
+  const flexible = family === MALLOC && length > 0 && withFlexibleArray(element, bytesOf(block));
+  if (flexible) return { element: flexible, address, length: 1, isArray: false };
   // Extra bytes after a struct from malloc are a payload more often than a second struct.
   const hasPayload = family === MALLOC && bytesOf(block) % element.size !== 0 && length > 0;
   if (hasPayload) return { element, address, length: 1, isArray: false };
   return { element, address, length, isArray: length !== 1 || family === NEW_ARRAY };
+}
+
+/** If the struct ends in a flexible array, its layout with that array filling the rest of `size` bytes. */
+function withFlexibleArray(struct: Layout, size: number): Layout | undefined {
+  const last = struct.kind === "struct" ? struct.members.at(-1) : undefined;
+  if (struct.kind !== "struct" || last?.layout.kind !== "array" || last.layout.length > 0) return undefined;
+  const length = Math.floor((size - last.offset) / last.layout.element.size);
+  const layout = { ...last.layout, length, size: length * last.layout.element.size };
+  return { ...struct, size, members: struct.members.with(-1, { ...last, layout }) };
 }
 
 function typeName(block: number): string | undefined {

@@ -1,4 +1,4 @@
-// The objects that stand for pointers.
+// A handle is the JavaScript object that stands for a pointer: it holds an address and a type.
 import { isDerivedFrom, type Layout, type Member, type PointerView, type StructLayout } from "./layout.js";
 
 export let isHandle: (value: unknown) => value is AnyPointer;
@@ -15,6 +15,24 @@ export let createVoidPointer: (address: number) => AnyPointer;
 
 const voidView: PointerView = { kind: "pointer to", target: null };
 
+/** Whether spread and `Object.keys` can see a struct's fields. That makes `new` a third slower. */
+let hasOwnFields = true;
+
+/** Copying a pointer that is no struct would give `{}`. This property makes it fail instead. */
+const notCopyable: PropertyDescriptorMap = {
+  "(pointer)": {
+    enumerable: true,
+    get(this: AnyPointer): never {
+      throw hasNoFields(this);
+    },
+  },
+};
+
+/** For the grader, which rewrites those operations in the program instead: see `asPlainObject`. */
+export function omitOwnFields(): void {
+  hasOwnFields = false;
+}
+
 /** A pointer of any type, like `void*`. Use `cast` to reach what it points to. */
 export class AnyPointer {
   readonly #address: number;
@@ -23,6 +41,7 @@ export class AnyPointer {
   protected constructor(address: number, view: object) {
     this.#address = address;
     this.#view = view as StructLayout | PointerView;
+    if (hasOwnFields) Object.defineProperties(this, this.#view.kind === "struct" ? this.#view.accessors : notCopyable);
   }
 
   static {
@@ -36,6 +55,7 @@ export class AnyPointer {
       return view === layout || (view.kind === "struct" && isDerivedFrom(view, layout)) ? value.#address : undefined;
     };
     accessorsOf = ({ offset, layout: { load, store } }, subject) => ({
+      enumerable: true,
       get(this: AnyPointer): unknown {
         return load(this.#address + offset, subject);
       },
@@ -54,8 +74,13 @@ export function addressOf(pointer: AnyPointer | null): number {
   throw new TypeError(`Expected a pointer or null, but got ${describeValue(pointer)}.`);
 }
 
+export function hasNoFields(pointer: AnyPointer): TypeError {
+  const advice = handleTarget(pointer) ? "Read what it points to, with p.value or p[i]" : "Use cast to give it a type";
+  return new TypeError(`There are no fields in ${describeValue(pointer)}. ${advice}.`);
+}
+
 export function describeValue(value: unknown): string {
   if (isHandle(value)) return `a pointer to ${handleTarget(value)?.name ?? "void"}`;
-  if (value === undefined || value === null) return String(value);
+  if (value === undefined || value === null || typeof value === "number") return String(value);
   return typeof value === "object" ? "a plain object, which is not on the heap" : `a ${typeof value}`;
 }

@@ -1,4 +1,4 @@
-// How values of each type lie in memory. Programs hold only tokens for types, and cannot reach a layout.
+// How values of each type lie in memory. Programs hold only an empty token for each type, so they cannot change it.
 
 import type { AnyPointer } from "./handles.js";
 
@@ -27,8 +27,9 @@ interface Basics {
   store(address: number, value: unknown, subject?: string): void;
 }
 
-interface ScalarLayout extends Basics {
+export interface ScalarLayout extends Basics {
   kind: "scalar";
+  holds: "integer" | "fraction" | "bigint" | "boolean";
   /** The value at an index into memory, unchecked, for pictures. */
   show(index: number): string;
 }
@@ -49,6 +50,9 @@ export interface StructLayout extends Basics {
   base: StructLayout | null;
   /** Inherited ones first. */
   members: Member[];
+  isUnion: boolean;
+  /** The getter and setter of each member. */
+  accessors: PropertyDescriptorMap;
   /** The size without tail padding, where a derived class's members start. */
   dataSize: number;
   /** Where the hidden pointer to the table of virtual methods lies; null when there is none. */
@@ -64,6 +68,7 @@ export interface Member {
   name: string;
   offset: number;
   layout: Layout;
+  isBitField?: boolean;
 }
 
 export type Layout = ScalarLayout | PointerLayout | ArrayLayout | StructLayout;
@@ -89,7 +94,8 @@ export function pathAt(layout: Layout, offset: number): string {
   if (layout.kind === "array") {
     return `[${Math.floor(offset / layout.element.size)}]${pathAt(layout.element, offset % layout.element.size)}`;
   }
-  const member = layout.kind === "struct" && layout.members.findLast((candidate) => candidate.offset <= offset);
-  if (!member || offset >= member.offset + member.layout.size) return "";
+  const covers = (member: Member): boolean => offset >= member.offset && offset < member.offset + member.layout.size;
+  const member = layout.kind === "struct" && layout.members.find(covers);
+  if (!member) return "";
   return `.${member.name}${pathAt(member.layout, offset - member.offset)}`;
 }

@@ -1,9 +1,10 @@
 // Constructors and destructors, run in C++'s order.
 import { blockNear } from "../core/address-space.js";
 import { deletedAs } from "../core/pointer-losses.js";
-import { type AnyPointer, addressOf, handleAddress, handleTarget } from "./handles.js";
+import { type AnyPointer, addressOf, describeValue, handleAddress, handleTarget } from "./handles.js";
 import { objectAt, structAt } from "./known-handles.js";
 import { isDestructible, type Layout, type StructLayout } from "./layout.js";
+import { followNull } from "./null-access.js";
 import { constructAt, type Struct, structLayout } from "./struct.js";
 import { dynamicType } from "./virtual.js";
 
@@ -18,6 +19,7 @@ export function construct<T extends Struct, Args extends unknown[]>(
 
 /** `object->~T()`: runs the destructors and keeps the memory. */
 export function destroy(object: Struct): void {
+  if (object === null) followNull();
   const address = addressOf(object);
   const declared = handleTarget(object);
   if (declared?.kind !== "struct") return;
@@ -30,13 +32,17 @@ export function destroy(object: Struct): void {
 
 /** `*target = *source` as the compiler writes it: a shallow copy of the fields that the target's class has. */
 export function assign<T extends Struct>(target: T, source: NoInfer<T>): void {
-  const address = addressOf(target);
-  handleTarget(target)?.store(address, source);
+  if (target === null) followNull(undefined, "", "set");
+  const [address, layout] = [addressOf(target), handleTarget(target)];
+  if (layout?.kind !== "struct") throw new TypeError(`assign needs a struct, but got ${describeValue(target)}.`);
+  layout.store(address, source);
 }
 
 /** With no arguments, structs get their default constructor and everything else stays unset. */
 export function initialise(address: number, layout: Layout, args: unknown[]): void {
   if (layout.kind === "struct") constructAt(address, layout, args);
+  else if (layout.kind === "array" && args.length > 0)
+    throw new TypeError("An array takes no initial value. Set its elements.");
   else if (layout.kind === "array") initialiseElements(address, layout.element, layout.length);
   else if (args.length > 0) layout.store(address, args[0]);
 }
@@ -53,6 +59,8 @@ export function destroyAt(address: number, layout: Layout): void {
   const object = structAt(address, layout);
   for (let part: StructLayout | null = layout; part; part = part.base) {
     if (Object.hasOwn(part.class.prototype, "destructor")) part.class.prototype.destructor.call(object);
+    // As in C++, a union does not know which of its members is in use, and destroys none.
+    if (part.isUnion) continue;
     for (const member of part.members.slice(part.base?.members.length).reverse()) {
       destroyAt(handleAddress(object) + member.offset, member.layout);
     }

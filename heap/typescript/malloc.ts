@@ -1,8 +1,8 @@
 import { release } from "../core/allocator.js";
 import { type LibraryFunction, library } from "../core/library.js";
 import { allocateBytes, allocateZeros, reallocate } from "../core/malloc.js";
-import { writeString } from "./bytes.js";
-import { type AnyPointer, addressOf } from "./handles.js";
+import { textOf, writeString } from "./bytes.js";
+import { type AnyPointer, addressOf, describeValue } from "./handles.js";
 import { voidPointerAt } from "./known-handles.js";
 import { cast, type Pointer } from "./pointer.js";
 import { char } from "./scalars.js";
@@ -14,7 +14,8 @@ export function malloc(size: number): AnyPointer | null {
 
 /** `count * size` bytes of zeros, or null when the allocation fails. */
 export function calloc(count: number, size: number): AnyPointer | null {
-  return toPointer(allocateZeros(wholeBytes(count * size, library.calloc)));
+  const total = wholeBytes(count, library.calloc) * wholeBytes(size, library.calloc);
+  return toPointer(allocateZeros(count < 0 && size < 0 ? count : total));
 }
 
 /** Moves a block into one of a new size. On failure it gives null, and the old block stays. */
@@ -27,9 +28,10 @@ export function free(pointer: AnyPointer | null): void {
   if (pointer !== null) release(addressOf(pointer), library.free);
 }
 
-/** A C string with this text, from malloc, or null when the allocation fails. */
-export function strdup(text: string): Pointer<number> | null {
-  const copy = cast(toPointer(allocateBytes(wholeBytes(text.length + 1, library.strdup), library.strdup)), char);
+/** A copy of a string or of a C string, from malloc, or null when the allocation fails. */
+export function strdup(source: string | AnyPointer | null): Pointer<number> | null {
+  const text = textOf(source);
+  const copy = cast(toPointer(allocateBytes(text.length + 1, library.strdup)), char);
   if (copy !== null) writeString(copy, text);
   return copy;
 }
@@ -39,6 +41,7 @@ function toPointer(address: number): AnyPointer | null {
 }
 
 function wholeBytes(size: number, by: LibraryFunction): number {
-  if (!Number.isInteger(size)) throw new TypeError(`${by.name} needs a whole number of bytes, not ${size}.`);
+  if (!Number.isInteger(size))
+    throw new TypeError(`${by.name} needs a whole number of bytes, not ${describeValue(size)}.`);
   return size;
 }

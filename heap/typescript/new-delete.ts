@@ -4,22 +4,25 @@ import { familyOf, isLive, startOf } from "../core/block-table.js";
 import { library, NEW, NEW_ARRAY } from "../core/library.js";
 import { tracer } from "../core/tracer.js";
 import { toRead, toWrite } from "./access.js";
-import { type AnyPointer, addressOf, handleTarget, isHandle, isStructHandle } from "./handles.js";
+import type { StructClass, TypeOf } from "./field-types.js";
+import { type AnyPointer, addressOf, describeValue, handleTarget, isHandle, isStructHandle } from "./handles.js";
 import { isPrimary, setPrimary } from "./known-handles.js";
 import { isDestructible, type Layout, type Type } from "./layout.js";
 import { destroy, destroyElements, initialise, initialiseElements } from "./lifetime.js";
 import { loadWord, storeWord } from "./memory.js";
 import { handleAt, type Pointer, TypedPointer } from "./pointer.js";
-import { layoutOf, type Struct, type StructClass, structLayout, type TypeOf } from "./struct.js";
+import { layoutOf, type Struct, structLayout } from "./struct.js";
 import { setDynamicType } from "./virtual.js";
 
 /** `new int` or `new int(5)`. Structs are made with `new` itself. */
-export function newValue<T>(type: Type<T>, ...initial: [value?: NoInfer<T>]): Pointer<T> {
+export function newValue<T>(array: Type<Pointer<T>>): Pointer<T>;
+export function newValue<T>(type: Type<T>, ...initial: [value?: NoInfer<T>]): Pointer<T>;
+export function newValue(type: unknown, ...initial: unknown[]): AnyPointer {
   const layout = layoutOf(type);
   const address = allocateOne(layout);
   const pointer = handleAt(address, layout);
   initialise(address, layout, initial);
-  return pointer as Pointer<T>;
+  return pointer;
 }
 
 /** `new T(*source)` with the compiler's own copy constructor: a shallow copy, sliced down to `struct`. */
@@ -34,7 +37,8 @@ export function newCopy<T>(struct: StructClass<T>, source: NoInfer<T>): T {
 
 /** `new T[length]`. Structs get their default constructor; other elements are left unset. */
 export function newArray<T>(type: TypeOf<T>, length: number): Pointer<T> {
-  if (!Number.isInteger(length)) throw new TypeError(`An array cannot have the length ${length}.`);
+  if (!Number.isInteger(length))
+    throw new TypeError(`An array's length must be a whole number from 0 up, not ${describeValue(length)}.`);
   const element = layoutOf(type);
   const header = headerSize(element);
   const block = length < 0 ? 0 : allocate(header + element.size * length, library.newArray, tracer.here());

@@ -1,9 +1,19 @@
 // Typed pointers, and the ways to get one pointer from another.
-import { staying } from "./access.js";
-import { AnyPointer, addressOf, handleAddress, handleTarget, isStructHandle } from "./handles.js";
+import { withinBlockOf } from "./access.js";
+import type { MemberType, StructClass, TypeOf } from "./field-types.js";
+import {
+  AnyPointer,
+  addressOf,
+  describeValue,
+  handleAddress,
+  handleTarget,
+  isHandle,
+  isStructHandle,
+} from "./handles.js";
 import { findHandle, remember, structAt, voidPointerAt } from "./known-handles.js";
-import type { Layout, PointerView, StructLayout, Type } from "./layout.js";
-import { layoutOf, memberOf, type Struct, type StructClass, type TypeOf } from "./struct.js";
+import type { Layout, PointerView, Type } from "./layout.js";
+import { followNull } from "./null-access.js";
+import { layoutOf, memberOf, type Struct } from "./struct.js";
 
 /** `T&`: a variable or field that a function may change. */
 export interface Ref<T> extends AnyPointer {
@@ -23,16 +33,21 @@ export interface Pointer<T> extends Ref<T> {
 }
 
 /** `&object->field` */
-export function ref<T extends Struct, K extends keyof T & string>(object: T, field: K): Pointer<T[K]> {
-  // Lets a null object fail as any other use of its field would.
-  if (object === null) return object[field] as never;
-  const { offset, layout } = memberOf(handleTarget(object) as StructLayout, field);
+export function ref<T extends Struct, K extends keyof T & string>(object: T, field: K): Pointer<T[K]>;
+export function ref<T extends Struct, K extends string>(object: T, privateField: K): Pointer<MemberType<T, K>>;
+export function ref(object: AnyPointer | null, field: string): AnyPointer {
+  if (object === null) followNull(undefined, field);
+  const struct = isHandle(object) ? handleTarget(object) : null;
+  if (struct?.kind !== "struct") throw new TypeError(`ref needs a struct, but got ${describeValue(object)}.`);
+  const { offset, layout } = memberOf(struct, field);
   return pointerAt(handleAddress(object) + offset, layout);
 }
 
 /** `(T*) pointer`. A struct is seen as exactly that class: only its virtual methods reach a derived one. */
 export function cast<T>(pointer: AnyPointer, type: StructClass<T>): T;
 export function cast<T>(pointer: AnyPointer | null, type: StructClass<T>): T | null;
+export function cast<T>(pointer: AnyPointer, array: Type<Pointer<T>>): Pointer<T>;
+export function cast<T>(pointer: AnyPointer | null, array: Type<Pointer<T>>): Pointer<T> | null;
 export function cast<T>(pointer: AnyPointer, type: Type<T>): Pointer<T>;
 export function cast<T>(pointer: AnyPointer | null, type: Type<T>): Pointer<T> | null;
 export function cast(pointer: AnyPointer | null, type: unknown): AnyPointer | null {
@@ -94,35 +109,36 @@ export class TypedPointer extends AnyPointer {
   }
 
   minus(other: AnyPointer): number {
+    const otherTarget = isHandle(other) && handleTarget(other);
+    if (otherTarget && otherTarget.size !== this.#target.size) {
+      throw new TypeError(`Cannot subtract ${describeValue(other)} from ${describeValue(this)}.`);
+    }
     return Math.trunc((handleAddress(this) - addressOf(other)) / this.#target.size);
   }
 }
 
-// Indexes are caught at the end of the prototype chain, so that named members never pay for the proxy.
-Object.setPrototypeOf(
-  TypedPointer.prototype,
-  new Proxy(Object.freeze(Object.create(AnyPointer.prototype)), {
-    get(base, key, pointer: AnyPointer): unknown {
-      if (!isIndex(key)) return Reflect.get(base, key, pointer);
-      const address = elementAddress(pointer, Number(key));
-      return staying(handleAddress(pointer), address, () => handleTarget(pointer)?.load(address));
-    },
-    set(base, key, value, pointer: AnyPointer): boolean {
-      if (!isIndex(key)) return Reflect.set(base, key, value, pointer);
-      const address = elementAddress(pointer, Number(key));
-      staying(handleAddress(pointer), address, () => handleTarget(pointer)?.store(address, value));
-      return true;
-    },
-  }),
-);
+/** `pointer[index]` */
+export function loadElement(pointer: AnyPointer, index: number): unknown {
+  const element = elementType(pointer);
+  const address = elementAddress(pointer, index);
+  return withinBlockOf(handleAddress(pointer), address, () => element.load(address));
+}
+
+export function storeElement(pointer: AnyPointer, index: number, value: unknown): void {
+  const element = elementType(pointer);
+  const address = elementAddress(pointer, index);
+  withinBlockOf(handleAddress(pointer), address, () => element.store(address, value));
+}
+
+function elementType(pointer: AnyPointer): Layout {
+  const target = handleTarget(pointer);
+  if (target !== null && !isStructHandle(pointer)) return target;
+  throw new TypeError(`Cannot index ${describeValue(pointer)}. Use castArray first, or arrayPtr for a field.`);
+}
 
 function viewOf(target: Layout): PointerView {
   target.pointerView ??= { kind: "pointer to", target };
   return target.pointerView;
-}
-
-function isIndex(key: string | symbol): boolean {
-  return typeof key === "string" && /^(-?\d|NaN$|undefined$|-?Infinity$)/.test(key);
 }
 
 function elementAddress(pointer: AnyPointer, index: number): number {
@@ -130,6 +146,7 @@ function elementAddress(pointer: AnyPointer, index: number): number {
 }
 
 function wholeNumber(offset: number): number {
-  if (!Number.isInteger(offset)) throw new TypeError(`An index or offset must be a whole number, not ${offset}.`);
+  if (!Number.isInteger(offset))
+    throw new TypeError(`An index or offset must be a whole number, not ${describeValue(offset)}.`);
   return offset;
 }

@@ -10,8 +10,9 @@ declare const process: {
   stdout: { write(text: string): void };
   stderr: { write(text: string): void };
 };
+declare function require(name: "fs" | "node:fs"): typeof import("node:fs");
 declare module "node:fs" {
-  export function readFileSync(file: 0 | string, encoding: "utf8" | "utf-8"): string;
+  export function readFileSync(file: 0 | string, encoding?: "utf8" | "utf-8"): string;
 }
 declare module "fs" {
   export * from "node:fs";

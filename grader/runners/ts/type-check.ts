@@ -9,9 +9,11 @@ import { ambientTypes } from "./ambient.js";
 import type { ExpectedExport } from "./protocol.js";
 import { exportedSignatures } from "./signatures.js";
 import { isTypeScript } from "./sources.js";
-import { type Files, findCompiler, type Project, typeProblems } from "./type-server.js";
+import { type Files, findCompiler, type Project, type TypeProblem, typeProblems } from "./type-server.js";
 
 const MAX_WARNINGS = 20;
+/** "implicitly has type 'any'", which `const next = node.next; node = next` earns in a loop that is quite right. */
+const CIRCULAR_INFERENCE = 7022;
 const FOLDER = "/program/";
 const GLOBALS = "/heapgrade/globals.d.ts";
 
@@ -37,10 +39,23 @@ export async function typeWarnings(program: Program, options: RunOptions): Promi
   if (!compiler) return [notChecked("the typescript package is not installed")];
   const problems = await typeProblems(compiler, projectOf(program), options).catch(() => null);
   if (problems === null) return [notChecked("the type checker failed, or ran out of time or memory")];
-  const warnings = problems.flatMap(({ fileName = "", startPosition, text }) =>
-    toWarning(program, fileName.slice(FOLDER.length), (startPosition?.line ?? 0) + 1, text),
-  );
+  const warnings = problems
+    .filter(({ code }) => code !== CIRCULAR_INFERENCE)
+    .flatMap((problem) =>
+      toWarning(
+        program,
+        (problem.fileName ?? "").slice(FOLDER.length),
+        (problem.startPosition?.line ?? 0) + 1,
+        textOf(problem),
+      ),
+    );
   return [...new Map(warnings.map((warning) => [JSON.stringify(warning), warning])).values()].slice(0, MAX_WARNINGS);
+}
+
+/** "No overload matches this call" tells a student nothing, so it gives way to the reason under it. */
+function textOf({ text, messageChain }: TypeProblem): string {
+  const reason = /\boverload\b/i.test(text) && messageChain?.at(-1);
+  return reason ? textOf(reason) : text;
 }
 
 function projectOf({ submitted, given, starter }: Program): Project {

@@ -23,7 +23,10 @@ export interface Project {
 export interface TypeProblem {
   fileName?: string;
   startPosition?: { line: number };
+  code: number;
   text: string;
+  /** The reasons for it, each with reasons of its own. */
+  messageChain?: TypeProblem[];
 }
 
 const MAX_SECONDS = 20;

@@ -3,6 +3,7 @@ import { Script } from "node:vm";
 import { type AnyNode, type Program, parse } from "acorn";
 import { transform } from "sucrase";
 import type { SourceFile } from "../../../program.js";
+import { operandHookNames } from "../operand-hooks.js";
 import { HOOK_PREFIX, hookNames, type Site } from "../protocol.js";
 import { instrument } from "./instrument.js";
 import { onlyDefines } from "./purity.js";
@@ -89,7 +90,7 @@ function whyRefused(node: AnyNode): string | undefined {
 }
 
 function wrap(body: string, filename: string): Script {
-  const hooks = hookNames.map((hook) => `${hook}:${HOOK_PREFIX}${hook}`).join(",");
+  const hooks = [...hookNames, ...operandHookNames].map((hook) => `${hook}:${HOOK_PREFIX}${hook}`).join(",");
   return new Script(
     `"use strict";(${HOOK_PREFIX})=>{const{${hooks}}=${HOOK_PREFIX};return function(require,exports){${body}}}`,
     {

@@ -1,6 +1,8 @@
 // Adds calls to the guest's hooks: at each statement, loop turn, function and catch. Lines stay where they were.
 import type { AnyNode, BlockStatement, Expression, Function as FunctionNode, Program, Statement } from "acorn";
+import { type OperandHook, REST_MARKER } from "../operand-hooks.js";
 import { HOOK_PREFIX as $, CALLS_SUPER, FILE_SHIFT, type Site, TOP_LEVEL } from "../protocol.js";
+import { hookedOperands } from "./operands.js";
 import { boundNames, callsSuper, childrenOf, declaredNames, isBoilerplate, lineOf } from "./syntax.js";
 
 export interface Instrumented {
@@ -35,6 +37,8 @@ export function instrument(source: string, program: Program, fileIndex: number):
 class Instrumenter {
   readonly insertions: { at: number; plain: string; withProbe: string }[] = [];
   readonly sites: Site[] = [];
+  /** Operands that are still to be visited, and the hook that each goes through. */
+  private readonly operands = new Map<AnyNode, OperandHook>();
 
   constructor(
     private readonly source: string,
@@ -74,7 +78,21 @@ class Instrumenter {
   }
 
   private visit(node: AnyNode, scope: Scope, name?: string): void {
+    const hook = this.operands.get(node);
+    for (const [operand, itsHook] of hookedOperands(node)) this.operands.set(operand, itsHook);
+    if (hook) this.insert(node.start, ` ${$}${hook}((`);
+    this.visitByType(node, scope, name);
+    if (hook) this.insert(node.end, "))");
+  }
+
+  private visitByType(node: AnyNode, scope: Scope, name?: string): void {
     switch (node.type) {
+      case "ObjectPattern": {
+        const last = node.properties.at(-1);
+        if (last?.type === "RestElement") this.insert(last.start, `${REST_MARKER}:{}=0,`);
+        this.children(node, scope);
+        break;
+      }
       case "FunctionDeclaration":
       case "FunctionExpression":
       case "ArrowFunctionExpression":

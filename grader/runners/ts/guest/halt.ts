@@ -65,8 +65,6 @@ function describeError(error: unknown): string {
     return String(error)
       .replace(/\b_\w+\.(?=\w)/g, "")
       .replace(/Cannot define property (\S+), object is not extensible/, "The field $1 must be written with `declare`")
-      .replace(/Cannot add property (\S+), object is not extensible/, "There is no field called $1")
-      .replace(/'set' on proxy: trap returned falsish for property '(\S+)'/, "There is no field called $1")
       .replace(/(\w+\d+\w*Array|ArrayBuffer|DataView) is not defined/, "$1 is not available here: use newArray")
       .slice(0, 1000);
   } catch {

@@ -5,6 +5,7 @@ import type { hookNames } from "../protocol.js";
 import { step } from "./budget.js";
 import { depth, MAX_DEPTH, moveTo, popFrame, pushFrame } from "./call-stack.js";
 import { end, halt, noteThrow, throwIfEnded } from "./halt.js";
+import { operandHooks } from "./operands.js";
 import { addGlobals } from "./roots.js";
 
 export type Hooks = Record<(typeof hookNames)[number], (...args: never[]) => unknown>;
@@ -45,6 +46,7 @@ export const plainHooks = {
     }
   },
   globals: addGlobals,
+  ...operandHooks,
 } satisfies Hooks;
 
 export function endFunctionLocals(): void {
