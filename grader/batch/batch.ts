@@ -3,54 +3,101 @@ import { sumPoints } from "../judge/points.js";
 import type { Lab } from "../lab/lab.js";
 import { say, startProgress } from "../output/class/progress.js";
 import type { Shard } from "../result/class-result.js";
+import type { FinishedRun } from "../result/finished-run.js";
 import { plural } from "../support/words.js";
-import { type ClassOptions, readClassList, type Student } from "./class-list.js";
+import { readClassList, type Student } from "./class-list.js";
 import { digest } from "./digest.js";
 import { labFingerprint } from "./fingerprints.js";
-import { type Finished, finish } from "./finish.js";
+import { finish } from "./finish.js";
+import { joinWithEarlier } from "./identity.js";
+import type { NamedColumns } from "./roster/columns.js";
+import { type ColumnOptions, findGradeColumns } from "./roster/grade-column.js";
+import { describeRoster, type Roster, readRoster } from "./roster/roster.js";
 import { runTasks } from "./run.js";
-import { type Manifest, saveManifest } from "./store/manifest.js";
-import { formerRows, openBatchFolder } from "./store/open.js";
+import { latenessOf } from "./scores/lateness.js";
+import { type PolicyOptions, policyOf } from "./scores/policy.js";
+import { carriedOver, openBatchFolder } from "./store/folder.js";
+import { saveManifest } from "./store/manifest.js";
+import type { Manifest, Policy } from "./store/schema.js";
 import { findTasks } from "./tasks.js";
 
-export interface BatchOptions extends ClassOptions {
+export interface BatchOptions extends ColumnOptions, PolicyOptions {
+  out: string;
   jobs: number;
   check: CheckOptions;
+  roster?: string;
+  rosterColumn?: NamedColumns;
   shard?: Shard;
-  canvasColumn?: string;
 }
 
 /** Grades whoever in the download has no up-to-date result in `out`, then writes the class's files. */
-export async function gradeClass(download: string, lab: Lab, options: BatchOptions): Promise<Finished> {
+export async function gradeClass(download: string, lab: Lab, options: BatchOptions): Promise<FinishedRun> {
   const { out, jobs, check, shard } = options;
-  const earlier = await openBatchFolder(out, lab.name);
-  const { description, students, strays } = await readClassList(download, lab, options);
-  const { rows, tasks } = findTasks(shard ? shareOf(students, shard) : students, lab, out, check);
+  const folder = await openBatchFolder(out, lab.name);
+  const roster = await rosterOf(options);
+  const columns = findGradeColumns(roster, lab.name, options);
+  const otherPaths = [out, options.roster, options.adjustments];
+  const { site, description, students: listed, strays } = await readClassList(download, lab, { roster, otherPaths });
+  const { students, former } = joinWithEarlier(listed, folder);
   const maxScore = sumPoints(lab.cases, "points");
+  const policy = await policyOf(options, folder.earlier?.policy ?? {}, [...students, ...former], maxScore);
+
+  const isLate = ({ timing }: Student): boolean => latenessOf(timing, policy.due).late === true;
+  const { rows, tasks } = findTasks(shard ? shareOf(students, shard) : students, lab, out, check, isLate);
+  const starter = Object.entries(lab.languages).flatMap(([language, { starter }]) =>
+    starter.map(({ name, text }) => ({ language, name, text })),
+  );
   const manifest: Manifest = {
     schemaVersion: 1,
     finished: false,
-    lab: { name: lab.name, title: lab.title, maxScore, fingerprint: labFingerprint(lab) },
-    classFingerprint: digest(JSON.stringify(students.map(({ id, person, late, parts }) => [id, person, late, !parts]))),
+    lab: { name: lab.name, title: lab.title, maxScore, fingerprint: labFingerprint(lab), starter },
+    classFingerprint: classFingerprint(listed, policy),
     shard: shard ?? null,
-    canvasColumn: options.canvasColumn ?? lab.name,
-    students: [...rows, ...formerRows(out, earlier, students)],
+    site,
+    hasRoster: roster !== undefined,
+    ...columns,
+    policy,
+    students: [...rows, ...former],
     strays,
+    ...carriedOver(folder),
   };
   saveManifest(out, manifest);
 
-  const found = students.filter(({ parts }) => parts).length;
+  const found = students.filter(({ work }) => work).length;
   const waiting = tasks.flatMap((task) => task.rows).length;
   const unchanged = rows.filter(({ state }) => state === "graded").length;
   const plan = `${waiting} to grade${shard ? " in this shard" : ""}, ${unchanged} unchanged`;
   say(`Found ${plural(found, "submission")} in ${description}: ${plan}.`);
   const progress = startProgress(waiting, process.stderr);
-  await runTasks(tasks, { lab, out, jobs, check, progress }).finally(progress.end);
-  return finish(out, manifest);
+  await runTasks(tasks, { lab, folder, jobs, check, progress }).finally(progress.end);
+  return finish(folder, manifest);
 }
 
-/** Dealt like cards, those with work first, so that each shard gets as many gradings. */
+async function rosterOf({ roster: path, rosterColumn = {} }: BatchOptions): Promise<Roster | undefined> {
+  if (path === undefined) return undefined;
+  const roster = await readRoster(path, rosterColumn, say);
+  say(describeRoster(roster));
+  return roster;
+}
+
+/** Of the class as the download and the roster give it, so it does not depend on what the --out folder held. */
+function classFingerprint(students: Student[], { due }: Policy): string {
+  const entries = students.map(({ id, person, timing, work }) => [
+    id,
+    person,
+    latenessOf(timing, due).late === true,
+    !work,
+  ]);
+  return digest(JSON.stringify(entries));
+}
+
+/**
+ * Every Nth student, counting those with work first, so that the shards get equally many to grade. A student whose only
+ * result is an earlier one in this folder stays too, or the merge would lose it.
+ */
 function shareOf(students: Student[], { index, count }: Shard): Student[] {
-  const deck = students.toSorted((a, b) => Number(!a.parts) - Number(!b.parts));
-  return deck.filter((_, position) => position % count === index - 1);
+  const ordered = students.toSorted((a, b) => Number(!a.work) - Number(!b.work));
+  return ordered.filter(
+    ({ work, gradedTiming }, position) => position % count === index - 1 || (!work && gradedTiming),
+  );
 }

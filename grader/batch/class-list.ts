@@ -2,25 +2,24 @@ import { existsSync, realpathSync } from "node:fs";
 import { NotGraded } from "../errors.js";
 import { nearestName } from "../intake/names.js";
 import type { Lab } from "../lab/lab.js";
-import { say } from "../output/class/progress.js";
 import type { Stray } from "../result/class-result.js";
-import { identifiers, type Person } from "../result/person.js";
+import { identifiers, idKey, type Person, sameName } from "../result/person.js";
 import { openDownload } from "./download/items.js";
-import { labFileNames, type Submission } from "./download/layout.js";
+import { labFileNames, type Submission, type Work } from "./download/layout.js";
 import { type Found, recognise } from "./download/recognise.js";
-import { assignIds, byId } from "./id.js";
-import { type Matching, matchRoster } from "./roster/match.js";
+import { assignIds, byId, type IdRequest } from "./id.js";
+import { type Matching, matchRoster, rowHandles } from "./roster/match.js";
+import type { Roster } from "./roster/roster.js";
+import type { Row } from "./store/schema.js";
 
-export interface Student {
-  id: string;
-  person: Person;
-  late: boolean;
-  notes: string[];
+export interface Student
+  extends Pick<Row, "id" | "person" | "notes" | "timing" | "gradedTiming" | "team" | "rosterKey" | "feedbackFile"> {
   /** Null for a student on the roster who handed in nothing. */
-  parts: Submission["parts"] | null;
+  work: Work | null;
 }
 
 export interface ClassList {
+  site: string | undefined;
   /** How the download was laid out. */
   description: string;
   /** In order of id. */
@@ -29,61 +28,105 @@ export interface ClassList {
 }
 
 export interface ClassOptions {
-  out: string;
-  roster?: string;
-  /** In milliseconds since 1970. */
-  due?: number;
+  roster?: Roster;
+  /** The paths that the command names for other purposes, and that may lie in the download's folder. */
+  otherPaths: (string | undefined)[];
 }
 
 /** Who is in the class, from the download's names and the roster. No student's work is read yet. */
 export async function readClassList(download: string, lab: Lab, options: ClassOptions): Promise<ClassList> {
-  const roster =
-    options.roster === undefined ? undefined : (await import("./roster/roster.js")).readRoster(options.roster, say);
-  const own = [options.out, options.roster, lab.folder].flatMap((path) =>
-    path && existsSync(path) ? realpathSync(path) : [],
-  );
-  const found = await recognise(openDownload(download), { lab, roster: roster ?? [], own });
-  checkUsable(found, download, lab, options);
+  const { roster, otherPaths } = options;
+  const people = [...(roster?.entries.keys() ?? [])];
+  const own = [...otherPaths, lab.folder].flatMap((path) => (path && existsSync(path) ? realpathSync(path) : []));
+  const found = await recognise(openDownload(download), { lab, roster: people, own });
+  checkNotEmpty(found, download, lab);
 
-  const submitters = found.submissions.map(({ person }) => person);
-  const { matches, absent }: Matching = roster ? matchRoster(submitters, roster) : { matches: [], absent: [] };
-  const present = assignIds(found.submissions).map((submission, index): Student => {
-    const { id, person, parts, submittedAt } = submission;
-    const { row, note } = matches[index] ?? {};
-    const undated = options.due !== undefined && submittedAt === undefined;
+  const groups = found.submissions.filter(({ person }) => isGroup(person, people));
+  const singles = found.submissions.filter((submission) => !groups.includes(submission));
+  const submitters = singles.map(({ person }) => person);
+  const { matches, absent }: Matching = roster ? matchRoster(submitters, people) : { matches: [], absent: [] };
+  const unknown = submitters.filter((_, index) => matches[index]?.unknown);
+  if (roster && unknown.length * 2 > found.submissions.length) throw mismatch(unknown, found, roster);
+
+  const studentOf = (id: string, submission: Submission | undefined, row?: Person, note?: string): Student => {
+    const { person, work = null, timing, team, feedbackFile, notes = [] } = submission ?? {};
+    const entry = row && roster?.entries.get(row);
     return {
       id,
-      person: { ...person, ...row },
-      late: submission.late ?? (submittedAt ?? 0) > (options.due ?? Number.POSITIVE_INFINITY),
-      notes: [...submission.notes, ...(note ? [note] : []), ...(undated ? ["has no time to compare with --due"] : [])],
-      parts,
+      person: { name: id, ...person, ...row },
+      work,
+      timing: work ? { ...timing, submitted: timing?.submitted ?? entry?.submitted } : undefined,
+      team,
+      rosterKey: entry?.key,
+      feedbackFile,
+      notes: note ? [...notes, note] : notes,
     };
-  });
-  const students = [...present, ...absentStudents(absent, present)].sort(byId);
-  return { description: found.layout.description, students, strays: found.strays };
-}
+  };
+  const present = assignIds(singles).map((each, at) => studentOf(each.id, each, matches[at]?.row, matches[at]?.note));
 
-/** Their ids give way to those of the students who handed in, which must not depend on the roster. */
-function absentStudents(absent: Matching["absent"], present: Student[]): Student[] {
-  const requests = absent.map(({ row, note }, index) => {
-    const preferredId = identifiers.map((field) => row[field]).findLast(Boolean) ?? row.name;
-    return { preferredId, unique: `roster ${index}`, row, note };
+  // Those who handed in under their own name got their ids first, so that these do not depend on the roster.
+  const others = absent.flatMap(({ row, note }) => {
+    const [group, another] = groups.filter(({ person }) => isMember(row, person));
+    const work = another
+      ? { attempts: [], problem: `More than one submission is named for ${row.group}.` }
+      : group?.work;
+    const shared = group && work && { ...group, work, person: row, team: group.unique };
+    return { ...rosterId(row, roster), shared, row, note };
   });
-  return assignIds(
-    requests,
+  const unclaimed = groups
+    .filter(({ unique }) => !others.some(({ shared }) => shared?.team === unique))
+    .map((group) => ({ ...group, shared: group, row: undefined, note: "no member of this group was given its score" }));
+  const rest = assignIds(
+    [...others, ...unclaimed],
     present.map(({ id }) => id),
-  ).map(({ id, row, note }) => ({ id, person: row, late: false, notes: note ? [note] : [], parts: null }));
+  ).map(({ id, shared, row, note }) => studentOf(id, shared, row, note));
+
+  const { site, description } = found.layout;
+  return { site, description, students: [...present, ...rest].sort(byId), strays: found.strays };
 }
 
-function checkUsable({ submissions, strays }: Found, download: string, lab: Lab, { due }: ClassOptions): void {
-  if (submissions.length === 0) {
-    const isOne = strays.some(({ path }) => nearestName(path, labFileNames(lab)));
-    const remedy = isOne
-      ? `It looks like one student's work: grade that with \`grade ${download}\`.`
-      : "Give a folder with a folder or zip for each student, or a bulk download from Canvas, Moodle or Gradescope.";
-    throw new NotGraded(`${download} holds no submissions. ${remedy}`);
-  }
-  if (due !== undefined && submissions.every(({ submittedAt }) => submittedAt === undefined)) {
-    throw new NotGraded(`${download} does not say when work was handed in; only Gradescope's does. Leave out --due.`);
-  }
+function rosterId(row: Person, roster: Roster | undefined): IdRequest {
+  const preferredId = identifiers.map((field) => row[field]).findLast(Boolean) ?? row.name;
+  return { preferredId, unique: `roster ${roster?.entries.get(row)?.key}` };
+}
+
+/** Named for one of the roster's groups, and for none of its students. */
+function isGroup(person: Person, roster: Person[]): boolean {
+  const isStudent = (row: Person): boolean => sameName(row, person) || rowHandles(row).includes(idKey(person.name));
+  return roster.some((row) => isMember(row, person)) && !roster.some(isStudent);
+}
+
+/** Canvas writes "Team 1" as team1. */
+function isMember({ group }: Person, { name }: Person): boolean {
+  const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  return group !== undefined && letters(name) !== "" && letters(group) === letters(name);
+}
+
+function mismatch(unknown: Person[], { submissions, layout }: Found, { table, entries }: Roster): NotGraded {
+  const examples = (people: Person[]): string =>
+    people
+      .slice(0, 2)
+      .map((person) => {
+        const ids = identifiers.flatMap((field) => (person[field] ? `${field} ${person[field]}` : []));
+        return `"${person.name}"${ids.length > 0 ? ` (${ids.join(", ")})` : ""}`;
+      })
+      .join(" and ");
+  return new NotGraded(
+    [
+      `${unknown.length} of ${submissions.length} submissions match nobody in ${table.path}, so nothing was graded.`,
+      `  The download, read as ${layout.description}, has ${examples(unknown)}.`,
+      `  The roster has ${examples([...entries.keys()])}.`,
+      "They share no id and no name. Check that both are of one class, and that the download is not anonymous.",
+      `For group work, give the roster a Group column. Name a column that was not read with --roster-column "login=HEADING", or leave out --roster.`,
+    ].join("\n"),
+  );
+}
+
+function checkNotEmpty({ submissions, strays }: Found, download: string, lab: Lab): void {
+  if (submissions.length > 0) return;
+  const isOne = strays.some(({ path }) => nearestName(path, labFileNames(lab)));
+  const remedy = isOne
+    ? `It looks like one student's work: grade that with \`grade ${download}\`.`
+    : "Give a folder with a folder or zip for each student, or a bulk download from Canvas, Moodle, Brightspace, Blackboard or Gradescope.";
+  throw new NotGraded(`${download} holds no submissions. ${remedy}`);
 }

@@ -52,3 +52,8 @@ export function byId(a: { id: string }, b: { id: string }): number {
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }
+
+/** Relative, and not leading out of the folder that it is joined to. */
+export function isSafePath(path: string): boolean {
+  return path.split(/[/\\]/).every((part) => part !== "" && part !== ".." && !part.includes(":"));
+}

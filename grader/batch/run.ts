@@ -1,24 +1,25 @@
 import { type CheckOptions, gradeIntake } from "../grade.js";
 import type { Lab } from "../lab/lab.js";
 import type { Progress } from "../output/class/progress.js";
+import { type Reports, renderReports } from "../output/class/student-reports.js";
 import { scoreText } from "../output/terminal/words.js";
 import type { Result } from "../result/result.js";
 import { faultText } from "./fault.js";
-import { renderReports } from "./reports.js";
-import type { Row } from "./store/manifest.js";
-import { type Reports, saveStudent } from "./store/student.js";
+import type { BatchFolder } from "./store/folder.js";
+import type { Row } from "./store/schema.js";
+import { saveStudent } from "./store/student.js";
 import type { Task } from "./tasks.js";
 
 export interface RunSettings {
   lab: Lab;
-  out: string;
+  folder: BatchFolder;
   jobs: number;
   check: CheckOptions;
   progress: Progress;
 }
 
 /** Grades and saves each task, and marks its rows. It fails only when results cannot be written. */
-export async function runTasks(tasks: Task[], { lab, out, jobs, check, progress }: RunSettings): Promise<void> {
+export async function runTasks(tasks: Task[], { lab, folder, jobs, check, progress }: RunSettings): Promise<void> {
   const stop = new AbortController();
   const workers = Math.min(jobs, tasks.length);
   const toRunAlone: Task[] = [];
@@ -44,7 +45,7 @@ export async function runTasks(tasks: Task[], { lab, out, jobs, check, progress 
       return;
     }
     for (const [row, own] of reports) {
-      saveStudent(out, row.id, own, task.inputs);
+      saveStudent(folder, row.id, { reports: own, inputs: task.inputs });
       row.state = "graded";
       progress.advance(`${row.id}: ${scoreText(result)}`);
     }

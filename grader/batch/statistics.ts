@@ -3,24 +3,29 @@ import type {
   ClassResult,
   GradeSummary,
   MistakeTally,
+  Points,
   ScoreSpread,
   StudentSummary,
 } from "../result/class-result.js";
+import { handedInNothing } from "../result/class-result.js";
 
 type Statistics = Pick<ClassResult, "counts" | "scores" | "cases" | "mistakes">;
 
 /** Counts every grade that the gradebook shows, so that the two agree. */
-export function statisticsOf(students: StudentSummary[]): Statistics {
-  const counts = { graded: 0, ungraded: 0, missing: 0, late: 0 };
-  for (const student of students) {
-    counts[student.state]++;
-    if (student.late) counts.late++;
-  }
+export function statisticsOf(students: StudentSummary[], hasRoster: boolean): Statistics {
+  const count = (fits: (student: StudentSummary) => unknown): number => students.filter(fits).length;
+  const counts = {
+    graded: count(({ state }) => state === "graded"),
+    ungraded: count(({ state }) => state === "ungraded"),
+    missing: hasRoster ? count(handedInNothing) : null,
+    late: students.some(({ late }) => late !== null) ? count(({ late }) => late) : null,
+  };
   const grades = students.flatMap((student) => student.grade ?? []);
-  return { counts, scores: spreadOf(grades), cases: tallyCases(grades), mistakes: tallyMistakes(students) };
+  const finals = students.flatMap((student) => student.final ?? []);
+  return { counts, scores: spreadOf(finals), cases: tallyCases(grades), mistakes: tallyMistakes(students) };
 }
 
-function spreadOf(grades: GradeSummary[]): ScoreSpread | null {
+function spreadOf(grades: Points[]): ScoreSpread | null {
   if (grades.length === 0) return null;
   const scores = grades.map((grade) => grade.score).sort((a, b) => a - b);
   const at = (index: number): number => scores.at(index) ?? 0;
@@ -43,7 +48,7 @@ function roundScore(score: number): number {
   return Math.round(score * 100) / 100;
 }
 
-function bandOf({ score, maxScore }: GradeSummary): number {
+function bandOf({ score, maxScore }: Points): number {
   return score >= maxScore ? 10 : Math.min(9, Math.floor((score * 10) / maxScore + 1e-9));
 }
 

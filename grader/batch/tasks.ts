@@ -6,10 +6,12 @@ import type { Student } from "./class-list.js";
 import { readWork } from "./download/work.js";
 import { faultText } from "./fault.js";
 import { fingerprinter } from "./fingerprints.js";
-import type { Row } from "./store/manifest.js";
+import type { Row } from "./store/schema.js";
 import { type Inputs, readStudent } from "./store/student.js";
 
-/** One grading, for every student who handed in just this. */
+export const UNUSABLE = "no usable files";
+
+/** One grading, shared by every student who handed in exactly this. */
 export interface Task {
   intake: Intake;
   inputs: Inputs;
@@ -22,21 +24,23 @@ export function findTasks(
   lab: Lab,
   out: string,
   options: CheckOptions,
+  isLate: (student: Student) => boolean,
 ): { rows: Row[]; tasks: Task[] } {
   const inputsOf = fingerprinter(lab, options);
   const rows: Row[] = [];
   const tasks = new Map<string, Task>();
-  for (const { parts, ...student } of students) {
-    const row: Row = { ...student, state: parts ? "ungraded" : "missing", paths: {} };
+  for (const student of students) {
+    const { work, ...details } = student;
+    const row: Row = { ...details, late: isLate(student), state: work ? "ungraded" : "missing", paths: {} };
     rows.push(row);
-    if (!parts) continue;
+    if (!work) continue;
     try {
-      const { intake, paths } = readWork(parts, lab);
+      const { intake, paths, notes } = readWork(work, lab);
       const inputs = inputsOf(intake);
       row.paths = paths;
       // Staff can often mend these by hand, and they also show a download that was read wrongly.
-      row.notes.push(...intake.diagnostics.map(({ message }) => `no usable files: ${message}`));
-      if (isDeepStrictEqual(readStudent(out, row.id)?.stamp.inputs, inputs)) {
+      row.notes = [...row.notes, ...notes, ...intake.diagnostics.map(({ message }) => `${UNUSABLE}: ${message}`)];
+      if (isDeepStrictEqual(readStudent(out, row.id)?.inputs, inputs)) {
         row.state = "graded";
         continue;
       }
@@ -44,7 +48,7 @@ export function findTasks(
       task.rows.push(row);
       tasks.set(inputs.submission, task);
     } catch (error) {
-      row.notes.push(faultText(error));
+      row.notes = [...row.notes, faultText(error)];
     }
   }
   // The slow languages go first, so that the last job is not left alone with one.

@@ -1,58 +1,63 @@
 import { availableParallelism } from "node:os";
 import { type Command, InvalidArgumentError } from "commander";
-import { parseTime } from "../batch/time.js";
+import type { BatchOptions } from "../batch/batch.js";
+import type { PolicyOptions } from "../batch/scores/policy.js";
 import type { CheckOptions } from "../grade.js";
 import type { Shard } from "../result/class-result.js";
+import type { FinishedRun } from "../result/finished-run.js";
 import { checkerOption, sandboxOption } from "./options.js";
 
-interface BatchFlags extends Pick<CheckOptions, "checker"> {
+interface BatchFlags extends Pick<CheckOptions, "checker">, Omit<BatchOptions, "jobs" | "check"> {
   lab: string;
-  out: string;
-  roster?: string;
-  due?: number;
   jobs?: number;
-  shard?: Shard;
-  canvasColumn?: string;
   sandbox: boolean;
 }
 
 export function addBatchCommands(program: Command): void {
-  program
+  const batch = program
     .command("batch")
     .description("grade a whole class; run it again to resume, or to grade what changed")
-    .argument("<download>", "a folder or zip of students' folders or zips, or from Canvas, Moodle or Gradescope")
+    .argument("<download>", "a course site's download, or a folder or zip of students' folders or zips")
     .requiredOption("--lab <name|dir>", "the lab")
     .requiredOption("--out <dir>", "where the gradebook and the reports go")
-    .option("--roster <csv>", "the class list, for names, ids and who handed in nothing")
-    .option("--due <time>", "for Gradescope: work after this is late, as in 2027-03-01T23:59:59-05:00", timeOf)
+    .option("--roster <file>", "the site's gradebook export, or any class list, as CSV or .xlsx")
+    .option("--column <text>", "write upload.csv: that export with this assignment's column filled in")
+    .option("--out-of <points>", "the assignment's maximum on the site, where the export does not say", outOfOf)
+    .option("--roster-column <what=heading>", 'say what a column holds, as in "login=Account"', withColumn);
+  withPolicyOptions(batch)
     .option("--jobs <n>", "how many to grade at once (default: one for each core)", jobsOf)
     .option("--shard <i/n>", "grade part I of N, for `grade merge`", shardOf)
-    .option("--canvas-column <heading>", "the assignment's heading in canvas.csv (default: the lab's name)")
+    .option("--canvas-column <heading>", "the heading in canvas.csv (default: that of --column, or the lab's name)")
     .addOption(checkerOption())
     .addOption(sandboxOption())
     .action(async (download: string, { lab, checker, sandbox, jobs, ...flags }: BatchFlags) => {
-      const [{ loadLab }, { gradeClass }, { announce }] = await Promise.all([
-        import("../lab/load.js"),
-        import("../batch/batch.js"),
-        import("../batch/announce.js"),
-      ]);
+      const [{ loadLab }, { gradeClass }] = await Promise.all([import("../lab/load.js"), import("../batch/batch.js")]);
       const check: CheckOptions = { checker, sandbox: sandbox ? "required" : "off" };
       const options = { ...flags, check, jobs: jobs ?? availableParallelism() };
-      process.exitCode = announce(await gradeClass(download, await loadLab(lab), options), flags.out);
+      await report(await gradeClass(download, await loadLab(lab), options), flags.out);
     });
 
-  program
+  const merge = program
     .command("merge")
     .description("join the shards of a class into one gradebook")
     .argument("<dirs...>", "the --out folder of every shard")
-    .requiredOption("--out <dir>", "where the gradebook and the reports go")
-    .action(async (folders: string[], { out }: { out: string }) => {
-      const [{ mergeShards }, { announce }] = await Promise.all([
-        import("../batch/merge.js"),
-        import("../batch/announce.js"),
-      ]);
-      process.exitCode = announce(await mergeShards(folders, out), out);
-    });
+    .requiredOption("--out <dir>", "where the gradebook and the reports go");
+  withPolicyOptions(merge).action(async (folders: string[], options: PolicyOptions & { out: string }) => {
+    const { mergeShards } = await import("../batch/merge.js");
+    await report(await mergeShards(folders, options), options.out);
+  });
+}
+
+function withPolicyOptions(command: Command): Command {
+  return command
+    .option("--due <time>", 'work after this is late, as in "2027-03-01 23:59:59 America/New_York"')
+    .option("--late-penalty <percent>", "the share of the maximum that each day begun costs", percentOf)
+    .option("--adjustments <file>", "a table headed Student, and any of Score, Add, Due, Same as, Reason");
+}
+
+async function report(run: FinishedRun, out: string): Promise<void> {
+  (await import("../output/class/announce.js")).announce(run, out);
+  process.exitCode = run.result.counts.ungraded > 0 ? 2 : 0;
 }
 
 function jobsOf(text: string): number {
@@ -66,8 +71,20 @@ function shardOf(text: string): Shard {
   return { index, count };
 }
 
-function timeOf(text: string): number {
-  const time = parseTime(text);
-  if (time === undefined) throw new InvalidArgumentError("Give a time with its zone, as in 2027-03-01T23:59:59-05:00.");
-  return time;
+function percentOf(text: string): number {
+  const percent = /^\d+(\.\d+)?%?$/.test(text) ? Number.parseFloat(text) : Number.NaN;
+  if (!(percent <= 100)) throw new InvalidArgumentError("Give a percentage from 0 to 100, as in 10.");
+  return percent;
+}
+
+function outOfOf(text: string): number {
+  if (!/^\d+(\.\d+)?$/.test(text) || Number(text) === 0) throw new InvalidArgumentError("Give a number above 0.");
+  return Number(text);
+}
+
+/** `first-name=Vorname` gives `{ firstName: "Vorname" }`. The flag can be repeated. */
+function withColumn(text: string, named: Record<string, string> = {}): Record<string, string> {
+  const [, what, heading] = /^([\w-]+) *= *(.+)$/s.exec(text) ?? [];
+  if (!what || !heading) throw new InvalidArgumentError('Give WHAT=HEADING, as in "login=Account".');
+  return { ...named, [what.replace(/[-_](\w)/g, (_, letter) => letter.toUpperCase())]: heading };
 }

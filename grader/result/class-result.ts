@@ -11,8 +11,13 @@ export interface ClassResult {
   students: StudentSummary[];
   /** Files of the download that belong to nobody. */
   strays: Stray[];
-  counts: Record<StudentState | "late", number>;
-  /** Null when nobody has a grade. */
+  /** `missing` is not known without a roster, nor `late` where the download says nothing of it. */
+  counts: { graded: number; ungraded: number; missing: number | null; late: number | null };
+  /** Sets of students, by id, whose own work is the same. */
+  identical: string[][];
+  /** Since the last finished run in this folder. Null in the first. */
+  changes: ScoreChange[] | null;
+  /** Of the final scores. Null when nobody has one. */
   scores: ScoreSpread | null;
   /** In the lab's order. */
   cases: CaseTally[];
@@ -34,10 +39,21 @@ export interface StudentSummary {
   id: string;
   /** As the course site or the roster gives it: untrusted text. */
   name: string;
-  late: boolean;
+  /** Null where it is not known. */
+  late: boolean | null;
+  /** Each 24 hours begun, where the site gives times. */
+  daysLate?: number;
   state: StudentState;
   /** Null where there are no reports. An ungraded or missing student keeps the grade of an earlier run. */
   grade: GradeSummary | null;
+  /** After the late penalty and the adjustments. This is the score that counts. */
+  final: Points | null;
+  /** The points that lateness cost. */
+  penalty: number;
+  /** A line for the penalty and for each adjustment, with its reason. The student sees these. */
+  adjustments: string[];
+  /** The id of the student whose score this one takes. */
+  partner?: string;
   /** For staff: why the student is ungraded, or what to look at. */
   notes: string[];
 }
@@ -49,6 +65,20 @@ export interface GradeSummary extends Pick<Result, "language" | "checker" | "san
   mistakes: (Pick<Mistake, "title" | "status" | "hidden"> & { place: { file: string; line: number } | null })[];
 }
 
+export type Points = Pick<Result, "score" | "maxScore">;
+
+export interface ScoreChange {
+  id: string;
+  from: Points | null;
+  to: Points | null;
+  /** Null where the lab did not have the case. */
+  cases: { name: string; from: number | null; to: number | null }[];
+  /** Lines of the student's `adjustments`. */
+  added: string[];
+  removed: string[];
+}
+
+/** A file of the download that belongs to nobody. */
 export interface Stray {
   path: string;
   reason: string;
@@ -87,6 +117,22 @@ export const staffReports = {
   text: "report.txt",
   html: "report.html",
 } as const;
+
+export const classFiles = {
+  gradebook: "gradebook.csv",
+  canvas: "canvas.csv",
+  upload: "upload.csv",
+  feedbackZip: "feedback.zip",
+  junit: "junit.xml",
+  page: "index.html",
+  sources: "similarity",
+  edited: "edited",
+} as const;
+
+/** Not those who have a score all the same, from an earlier run, a partner or an adjustment. */
+export function handedInNothing({ state, final, grade }: StudentSummary): boolean {
+  return state === "missing" && !final && !grade;
+}
 
 export function summarise(result: Result): GradeSummary {
   const { language, checker, sandbox, unchecked, score, maxScore } = result;

@@ -6,20 +6,32 @@ export const personSchema = z.object({
   canvasId: z.string().optional(),
   /** Moodle's number for a student within one assignment. */
   participant: z.string().optional(),
+  /** The number that starts a file's name in a Brightspace download. No export has it. */
+  brightspaceId: z.string().optional(),
   studentId: z.string().optional(),
   login: z.string().optional(),
   email: z.string().optional(),
   github: z.string().optional(),
   section: z.string().optional(),
+  /** The group that this student hands in with. */
+  group: z.string().optional(),
 });
 
 export type Person = z.infer<typeof personSchema>;
 
 /** The fields that no two students share, the surest first. */
-export const identifiers = ["canvasId", "participant", "studentId", "email", "login", "github"] as const;
+export const identifiers = [
+  "canvasId",
+  "participant",
+  "brightspaceId",
+  "studentId",
+  "email",
+  "login",
+  "github",
+] as const;
 
-/** The name's letters with its words in every rotation, so "Last, First", "First Last" and Canvas's "lastfirst" meet. */
-export function nameKeys({ name }: Person): string[] {
+/** Keys that are equal for "Last, First", "First Last" and Canvas's "lastfirst": the letters, from each word round. */
+export function nameKeys({ name }: { name: string }): string[] {
   const plain = name.normalize("NFKD").toLowerCase().replace(/\p{M}/gu, "");
   const words = plain.match(/[\p{L}\p{N}]+/gu) ?? [];
   return [...new Set(words.map((_, start) => [...words.slice(start), ...words.slice(0, start)].join("")))];
@@ -30,6 +42,19 @@ export function hasName(person: Person): boolean {
   return identifiers.every((field) => person[field] !== person.name);
 }
 
-export function sameName(a: Person, b: Person): boolean {
+export function sameName(a: { name: string }, b: { name: string }): boolean {
   return nameKeys(a).some((key) => nameKeys(b).includes(key));
+}
+
+/** Ids are compared in any case, and without the leading zeros that spreadsheets drop. */
+export function idKey(id: string): string {
+  return id.toLowerCase().replace(/^0+(?=\d+$)/, "");
+}
+
+/** Decided by the surest id that both have. Undefined when they have none in common. */
+export function samePerson(a: Person, b: Person): boolean | undefined {
+  const field = identifiers.find((field) => a[field] && b[field]);
+  // Moodle gives groups numbers of the same kind as participants', so the names must agree too.
+  if (field === "participant" && hasName(a) && hasName(b) && !sameName(a, b)) return false;
+  return field && idKey(a[field] ?? "") === idKey(b[field] ?? "");
 }

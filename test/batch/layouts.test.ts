@@ -1,24 +1,10 @@
 import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readClassList } from "../../grader/batch/class-list.js";
-import { readWork } from "../../grader/batch/download/work.js";
 import { assignIds, foldId, isSafeId } from "../../grader/batch/id.js";
-import { loadLab } from "../../grader/lab/load.js";
-import { course, right, rightCpp, under, wrong, zipOf } from "./support.js";
-
-async function classIn({ path }, download = "class", options = {}) {
-  const lab = await loadLab(path("lab"));
-  const list = await readClassList(path(download), lab, { out: path("out"), ...options });
-  const intakeOf = (id) => readWork(list.students.find((student) => student.id === id).parts, lab).intake;
-  return {
-    ...list,
-    intakeOf,
-    ids: list.students.map(({ id }) => id),
-    work: () => Object.fromEntries(list.students.map(({ id }) => [id, intakeOf(id).submitted[0]?.text])),
-    strayPaths: list.strays.map(({ path }) => path.replace(/^.*\//, "")),
-  };
-}
+import { latenessOf } from "../../grader/batch/scores/lateness.js";
+import { parseTime } from "../../grader/batch/tables/time.js";
+import { classIn, course, right, rightCpp, under, wrong, zipOf } from "./support.js";
 
 const packings = {
   "a folder": (files) => [under("class", files), "class"],
@@ -28,9 +14,9 @@ const packings = {
 };
 
 describe.each(Object.entries(packings))("in %s", (_, pack) => {
-  const classOf = (files, options = {}) => {
+  const classOf = (files) => {
     const [packed, download] = pack(files);
-    return classIn(course(packed), download, options);
+    return classIn(course(packed), download);
   };
 
   test("folders, repositories and zips", async () => {
@@ -40,12 +26,12 @@ describe.each(Object.entries(packings))("in %s", (_, pack) => {
       "student-2.zip": zipOf({ "lab/twice.cpp": rightCpp }),
       "étudiant 3/Twice (1).ts": wrong,
       "notes.txt": "",
-      "student-4.tar.gz": "",
+      "student-4.pdf": "",
       ".DS_Store": "",
       ".vscode/settings.json": "{}",
     });
     expect(list.work()).toEqual({ "student-1": right, "student-2": rightCpp, "étudiant 3": wrong });
-    expect(list.strayPaths).toEqual([".vscode", "notes.txt", "student-4.tar.gz"]);
+    expect(list.strayPaths).toEqual([".vscode", "notes.txt", "student-4.pdf"]);
   });
 
   test("Canvas", async () => {
@@ -67,7 +53,7 @@ describe.each(Object.entries(packings))("in %s", (_, pack) => {
       linker_4025: undefined,
       team_1_4026: wrong,
     });
-    expect(list.students.filter(({ late }) => late).map(({ id }) => id)).toEqual([
+    expect(list.students.filter(({ timing }) => timing.late).map(({ id }) => id)).toEqual([
       "anon_x7Qk2",
       "samename_4022",
       "zipperé_4023",
@@ -120,15 +106,14 @@ submission_3:
     :email:
   :created_at: 2026-04-26 10:00:00.000000000 -07:00
 `;
-    const list = await classOf(
-      {
-        "submission_metadata.yml": metadata.replaceAll("\n", "\r\n"),
-        "submission_1/twice.ts": right,
-        "submission_2/twice.ts": wrong,
-      },
-      { due: Date.parse("2026-04-26T17:34:00Z") },
-    );
-    expect(list.students.map(({ id, late, person }) => [id, late, person.studentId])).toEqual([
+    const list = await classOf({
+      "submission_metadata.yml": metadata.replaceAll("\n", "\r\n"),
+      "submission_1/twice.ts": right,
+      "submission_2/twice.ts": wrong,
+      "submission_0/twice.ts": wrong,
+    });
+    const isLate = (timing) => latenessOf(timing, parseTime("2026-04-26T17:34:00Z")).late;
+    expect(list.students.map(({ id, timing, person }) => [id, isLate(timing), person.studentId])).toEqual([
       ["0123", true, "0123"],
       ["Lost Files", false, undefined],
       ["one@example.edu", true, "007"],
@@ -136,7 +121,7 @@ submission_3:
     ]);
     expect(list.intakeOf("0123").submitted[0].text).toBe(right);
     expect(() => list.intakeOf("Lost Files")).toThrow("lacks its files");
-    expect(list.strays).toEqual([]);
+    expect(list.strayPaths).toEqual(["submission_0"]);
   });
 });
 
@@ -167,14 +152,9 @@ test("dated zips are not mistaken for Canvas's", async () => {
   expect(list.ids).toEqual(["lab_2026_01_a", "lab_2026_01_b"]);
 });
 
-test("two Canvas uploads for one file are not chosen between", async () => {
-  const list = await classIn(course(under("class", { "a_101_1_twice.ts": right, "a_101_2_twice-1.ts": wrong })));
-  expect(list.intakeOf("a_101").diagnostics[0].message).toContain("could both be");
-});
-
 test("a roster settles where a group's name ends", async () => {
   const files = course({ "class/team_2026_4021_998_twice.ts": right, "r.csv": "Student,ID,Section\nOne,4021,A" });
-  const { students } = await classIn(files, "class", { roster: files.path("r.csv") });
+  const { students } = await classIn(files, "class", { roster: "r.csv" });
   expect(students).toMatchObject([{ id: "team_2026_4021", person: { name: "One" }, notes: [] }]);
 });
 
@@ -188,7 +168,7 @@ test("links, paths that leave the zip and other runs' results are listed, not gr
     "class.zip": zipOf({ "a/twice.ts": right, "../b/twice.ts": right }),
   });
   symlinkSync(files.path("class/a"), files.path("class/copy"));
-  expect(await classIn(files, "class", { out: files.path("class/out") })).toMatchObject({
+  expect(await classIn(files)).toMatchObject({
     ids: ["a", "b"],
     strayPaths: ["copy", "old"],
   });
@@ -206,13 +186,12 @@ test("damage to the class's zip is not blamed on a student", async () => {
 });
 
 test.each([
-  [{}, "class", {}, "no such folder or zip"],
-  [{ "class.pdf": "%PDF" }, "class.pdf", {}, "is not a zip"],
-  [{ "class/twice.ts": right }, "class", {}, "one student's work"],
-  [{ "class/submission_metadata.yml": "a: [" }, "class", {}, "submission_metadata.yml cannot be read"],
-  [{ "class/a/twice.ts": right }, "class", { due: 1 }, "Leave out --due"],
-])("an unusable download is explained: %#", async (files, download, options, message) => {
-  await expect(classIn(course(files), download, options)).rejects.toThrow(message);
+  [{}, "class", "no such folder or zip"],
+  [{ "class.pdf": "%PDF" }, "class.pdf", "is not a zip"],
+  [{ "class/twice.ts": right }, "class", "one student's work"],
+  [{ "class/submission_metadata.yml": "a: [" }, "class", "submission_metadata.yml cannot be read"],
+])("an unusable download is explained: %#", async (files, download, message) => {
+  await expect(classIn(course(files), download)).rejects.toThrow(message);
 });
 
 test("any names give ids that are safe and distinct", () => {

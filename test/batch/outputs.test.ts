@@ -5,7 +5,7 @@ import { execa } from "execa";
 import { SaxesParser } from "saxes";
 import { expect, test, vi } from "vitest";
 import { statisticsOf } from "../../grader/batch/statistics.js";
-import { canvasCsv } from "../../grader/output/class/csv.js";
+import { canvasCsv } from "../../grader/output/class/canvas.js";
 import { annotations, appendStepSummary } from "../../grader/output/class/github.js";
 import { startProgress } from "../../grader/output/class/progress.js";
 import { command, folderOf, root } from "../support/cli.js";
@@ -38,7 +38,7 @@ test("every output tells the same grades, and feedback/ keeps hidden cases secre
   expect(exitCode).toBe(0);
 
   expect(rows().map((row) => [row.id, row.name, row.score, row.status, row.late, row["case: small"]])).toEqual([
-    ["105", "Five", "", "missing", "no", ""],
+    ["105", "Five", "", "missing", "", ""],
     ["four_104", "Four", "3", "graded", "no", "2"],
     ["one_101", "One", "4", "graded", "no", "2"],
     ["three_103", "Three", "1", "graded", "no", "0"],
@@ -106,9 +106,28 @@ function classOf(size, nameOf = (index) => `student-${index}`) {
     const title = index === size - 1 ? "rare: 100%, of one" : "common";
     const mistakes = [{ title, status: "crashed", hidden: false, place: { file: "a.c", line: 3 } }];
     const grade = { score: index % 11, maxScore: 10, cases: [], mistakes, unchecked: [] };
-    return { id: `s${index}`, name: nameOf(index), late: false, state: "graded", notes: [], grade };
+    return {
+      id: `s${index}`,
+      name: nameOf(index),
+      late: false,
+      state: "graded",
+      notes: [],
+      adjustments: [],
+      grade,
+      final: grade,
+    };
   });
-  return { lab: "lab", title: "Lab", maxScore: 10, shard: null, students, strays: [], ...statisticsOf(students) };
+  return {
+    lab: "lab",
+    title: "Lab",
+    maxScore: 10,
+    shard: null,
+    students,
+    strays: [],
+    identical: [],
+    changes: null,
+    ...statisticsOf(students, false),
+  };
 }
 
 test("annotations stop at GitHub's limit, after one of each mistake", () => {
@@ -131,12 +150,12 @@ test("the step summary fits beside what the step wrote before", () => {
 });
 
 test("students whom Canvas cannot tell apart are left out of its file, and named", () => {
-  const { text, leftOut } = canvasCsv(
+  const { content, filled } = canvasCsv(
     classOf(3, (index) => (index < 2 ? "Same Name" : "Other")),
     ({ name }) => ({ name }),
-    "Lab",
+    { canvasColumn: "Lab" },
   );
-  expect([text.split("\n").slice(2), leftOut]).toEqual([
+  expect([content.split("\n").slice(2), filled.leftOut.map(({ id }) => id)]).toEqual([
     ["Other,,,,,2", ""],
     ["s0", "s1"],
   ]);
@@ -157,17 +176,27 @@ test("progress is a bar on a terminal and plain lines elsewhere", () => {
 });
 
 test("the manual's commands run", async () => {
+  const manual = readFileSync(join(root, "docs/instructors.md"), "utf8");
   const sample = (name) => readFileSync(join(root, "submissions/linked-list", name, "linked-list.ts"));
   const cwd = folderOf({
     "submissions.zip": zipOf({
       "one_101_1_linked-list.ts": sample("ts-correct"),
-      "two_102_2_linked-list.ts": sample("ts-remove-leaks"),
+      "two_LATE_102_2_linked-list.ts": sample("ts-remove-leaks"),
     }),
-    "roster.csv": "Name\nOne\nTwo\nThree\n",
+    "export.csv": `Student,ID,SIS Login ID,Section,Lab 3 (7)
+Points Possible,,,,100
+"One, Student",101,one,A,
+"Two, Student",102,two,A,
+"Three, Student",103,three@example.edu,A,
+`,
+    "adjustments.csv": /```csv\n(.*?)```/s.exec(manual)[1],
   });
-  const lines = readFileSync(join(root, "docs/instructors.md"), "utf8").match(/^grade .*/gm);
-  for (const line of lines) await execa(process.execPath, [command, ...line.split(" ").slice(1)], { cwd });
+  for (const line of manual.match(/^grade .*/gm)) {
+    const words = line.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
+    await execa(process.execPath, [command, ...words.slice(1)], { cwd });
+  }
   const read = (name) => readFileSync(join(cwd, name), "utf8");
   expect(read("merged/gradebook.csv")).toBe(read("grades/gradebook.csv"));
+  expect(read("merged/upload.csv")).toMatch(/one,A,100\n.*two,A,80\n.*edu,A,100\n$/);
   expect(read("grades/students/two_102/report.txt")).toContain("definitely lost");
 });

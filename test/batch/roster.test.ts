@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { matchRoster } from "../../grader/batch/roster/match.js";
-import { readRoster } from "../../grader/batch/roster/roster.js";
+import { describeRoster, readRoster } from "../../grader/batch/roster/roster.js";
 import { folderOf } from "../support/cli.js";
-import { zipOf } from "./support.js";
+import { workbookOf, zipOf } from "./support.js";
 
-const rosterOf = (content, warn = () => {}) =>
-  readRoster(join(folderOf({ "roster.csv": content }), "roster.csv"), warn);
+const read = (content, named = {}, warn = () => {}) =>
+  readRoster(join(folderOf({ "roster.csv": content }), "roster.csv"), named, warn);
+const rosterOf = async (...args) => [...(await read(...args)).entries.keys()];
 
 const plain = 'Name,Student ID\n"Première, Élève",007\nSecond Student,8\n';
 const tabs = "Name\tStudent ID\r\nPremière, Élève\t007\r\nSecond Student\t8";
@@ -25,33 +26,33 @@ test.each(
     "a decimal point and a rule": `${plain.replace(",8", ",8.0")}-----\n`,
     "a student in two sections": `${plain}Second Student,8\n`,
   }),
-)("reads a roster with %s", (_, content) => {
-  expect(rosterOf(content)).toEqual([
+)("reads a roster with %s", async (_, content) => {
+  expect(await rosterOf(content)).toEqual([
     { name: "Première, Élève", studentId: "007" },
     { name: "Second Student", studentId: "8" },
   ]);
 });
 
-test("says when it had to guess the code page", () => {
+test("says when it had to guess the code page", async () => {
   const warnings = [];
   for (const encoding of ["utf8", "utf16le", "latin1"])
-    rosterOf(Buffer.from(plain, encoding), (text) => warnings.push(text));
+    await rosterOf(Buffer.from(plain, encoding), {}, (text) => warnings.push(text));
   expect(warnings).toEqual([expect.stringContaining("read as Windows-1252")]);
 });
 
-test("reads Canvas's and Moodle's exports", () => {
+test("reads Canvas's and Moodle's exports", async () => {
   expect(
-    rosterOf(
+    await rosterOf(
       'Student,ID,SIS User ID,SIS Login ID,Section,Lab (1)\n,,,,,Manual Posting\n    Points Possible,,,,,20\n"One, Student",4021,S1,one,A,3\n',
     ),
   ).toEqual([{ name: "One, Student", canvasId: "4021", studentId: "S1", login: "one", section: "A" }]);
-  expect(rosterOf("Identifier,Full name,Email address\nParticipant 11,Student One,one@example.edu")).toEqual([
+  expect(await rosterOf("Identifier,Full name,Email address\nParticipant 11,Student One,one@example.edu")).toEqual([
     { name: "Student One", participant: "11", email: "one@example.edu" },
   ]);
 });
 
-test("a student named like a heading is kept", () => {
-  expect(rosterOf("Username\nsid\nfirst\nUsername\n").map(({ login }) => login)).toEqual(["sid", "first"]);
+test("a student named like a heading is kept", async () => {
+  expect((await rosterOf("Username\nsid\nfirst\nUsername\n")).map(({ login }) => login)).toEqual(["sid", "first"]);
 });
 
 test.each([
@@ -59,8 +60,8 @@ test.each([
   "Name,First name\nOne,Student",
   "Name,Surname\nStudent One,One",
   "First name,Last name\nStudent,One",
-])("a name is whole, however its columns divide it: %j", (content) => {
-  expect(rosterOf(content)).toEqual([{ name: "Student One" }]);
+])("a name is whole, however its columns divide it: %j", async (content) => {
+  expect(await rosterOf(content)).toEqual([{ name: "Student One" }]);
 });
 
 test.each([
@@ -70,8 +71,57 @@ test.each([
   ["Name,ID\nOne,1\nTwo,1", "the same id, 1"],
   ["Name,ID\nOne,1.23457E+11", "a spreadsheet rounded"],
   [zipOf({ "xl/workbook.xml": "" }), "is a workbook"],
-])("refuses a roster that it could misread: %#", (content, message) => {
-  expect(() => rosterOf(content)).toThrow(message);
+])("refuses a roster that it could misread: %#", async (content, message) => {
+  await expect(read(content)).rejects.toThrow(message);
+});
+
+test.each(
+  Object.entries({
+    "Canvas, with names in two columns": [
+      "LastName,FirstName,ID,SIS Login ID,Section,Lab (1)\n    Points Possible,,,,,20\nOne,Student,4021,one,A,",
+      { name: "Student One", canvasId: "4021", login: "one", section: "A" },
+    ],
+    Brightspace: [
+      "OrgDefinedId,Username,Last Name,First Name,End-of-Line Indicator\n#007,#one,One,Student,#",
+      { name: "Student One", studentId: "007", login: "one" },
+    ],
+    "a German list": [
+      "Matrikelnummer;Name;Vorname;E-Mail\n7;Erste;Erst;a@x",
+      { name: "Erst Erste", studentId: "7", email: "a@x" },
+    ],
+    "Moodle in German": [
+      'ID;"Vollständiger Name";E-Mail-Adresse;Gruppe;Bewertung;Bestwertung\nTeilnehmer/in17;Student One;a@x;T 1;;5,00',
+      { name: "Student One", participant: "17", email: "a@x", group: "T 1" },
+    ],
+    "Moodle in a language with no known heading": [
+      "Azonosító,Teljes név,E-mail cím,Pont,Maximális pont,Módosítás (leadás),Módosítás (pont)\nRésztvevő 17,Student One,a@x,,5.00,-,-",
+      { name: "Student One", participant: "17", email: "a@x" },
+    ],
+    "ids that only look like Moodle's": [
+      "ID,Name\nstudent17,Student One",
+      { name: "Student One", studentId: "student17" },
+    ],
+  }),
+)("reads %s", async (_, [content, person]) => {
+  expect(await rosterOf(content)).toEqual([person]);
+});
+
+test("reads a workbook, below a title", async () => {
+  const rows = [["Class list"], [], ["Name", "Student ID"], ["Student One", 1234567890123], ["Student Two", "007"]];
+  expect(await rosterOf(workbookOf(rows))).toEqual([
+    { name: "Student One", studentId: "1234567890123" },
+    { name: "Student Two", studentId: "007" },
+  ]);
+});
+
+test("a column that is not understood is named, and can be given by a flag", async () => {
+  const content = "Name,Konto,ID\nOne,one,1";
+  expect(describeRoster(await read(content))).toContain("Name (name), ID (studentId). Not read: Konto;");
+  expect(await rosterOf(content, { login: "konto", canvasId: "ID" })).toEqual([
+    { name: "One", login: "one", canvasId: "1" },
+  ]);
+  await expect(read(content, { login: "Account" })).rejects.toThrow('no column "Account". It has: Name, Konto, ID');
+  await expect(read(content, { user: "Konto" })).rejects.toThrow('knows no "user"');
 });
 
 function match(submitters, roster) {

@@ -191,10 +191,16 @@ test.each([
   ["--shard", "0/2"],
   ["--shard", "3/2"],
   ["--jobs", "0"],
+  ["--late-penalty", "101"],
+  ["--out-of", "0"],
+  ["--roster-column", "login"],
   ["--due", "2027-03-01T23:59"],
   ["--due", "2027-02-30T23:59Z"],
 ])("%s %s is refused", async (...args) => {
-  expect(await course({}).batch(args)).toMatchObject({ exitCode: 2, stderr: expect.stringContaining("Give ") });
+  expect(await course({ "class/a/notes.txt": "" }).batch(args)).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining("Give "),
+  });
 });
 
 test.skipIf(lacks("g++", "valgrind", "bwrap"))(

@@ -12,7 +12,8 @@ const flaws = [
 /** Student n makes each flaw whose `every` divides n, is late if 10 does, and handed in nothing if 50 does. */
 export function student(n: number): StudentSummary {
   const id = `student-${String(n).padStart(4, "0")}`;
-  if (n % 50 === 0) return { id, name: id, late: false, state: "missing", grade: null, notes: [] };
+  const unadjusted = { penalty: 0, adjustments: [], notes: [] };
+  if (n % 50 === 0) return { ...unadjusted, id, name: id, late: null, state: "missing", grade: null, final: null };
   const made = flaws.filter(({ every }) => n % every === 0);
   const cases = flaws.map((flaw) => {
     const { name, group, status } = flaw;
@@ -33,7 +34,8 @@ export function student(n: number): StudentSummary {
     name: id,
     late: n % 10 === 0,
     state: "graded",
-    notes: [],
+    ...unadjusted,
+    final: { score, maxScore: 20 },
     grade: { language: "ts", checker: "heap", sandbox: "vm", unchecked: [], score, maxScore: 20, cases, mistakes },
   };
 }
@@ -45,6 +47,8 @@ export const classOf = (students: StudentSummary[], more: Partial<ClassResult> =
   shard: null,
   students,
   strays: [],
-  ...statisticsOf(students),
+  identical: [],
+  changes: null,
+  ...statisticsOf(students, true),
   ...more,
 });

@@ -1,5 +1,5 @@
 import { nearestName } from "../../intake/names.js";
-import { groupBy } from "../../support/group-by.js";
+import { groupBy, type NonEmpty } from "../../support/group-by.js";
 import type { FileItem } from "./items.js";
 import { type Layout, labFileNames, type Submission } from "./layout.js";
 
@@ -21,17 +21,19 @@ const afterName = /^_(late_)?(\d+)_(?:(\d+)_(.+)|((?:text|link)\.html))$/is;
 const resubmission = /-(?:\d+|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})(?=(?:\.[^.]+)*$)/i;
 
 export const canvas: Layout = {
+  site: "Canvas",
   description: "a Canvas download",
   strayReason: "not named as Canvas names a student's file",
   read(items, { lab, roster }) {
     const enrolled = new Set(roster.map((person) => person.canvasId ?? person.studentId));
     const uploads = items.flatMap((item) => (item.kind === "file" ? uploadOf(item, enrolled) : []));
     // Every upload has its own attachment id. Names such as ada_2026_01_lab.zip only look like Canvas's.
-    const attachments = uploads.flatMap(({ attachment }) => attachment ?? []);
+    const distinct = groupBy(uploads, ({ canvasId, attachment, fileName }) => `${canvasId} ${attachment} ${fileName}`);
+    const attachments = [...distinct.values()].flatMap(([{ attachment }]) => attachment ?? []);
     if (new Set(attachments).size * 2 <= attachments.length && attachments.length > 0) return [];
     const expected = labFileNames(lab);
-    const byStudent = groupBy(uploads, ({ name, canvasId }) => (canvasId ? `${name}_${canvasId}` : name));
-    return [...byStudent].map(([id, own]) => submissionOf(id, own, expected));
+    const byStudent = groupBy(uploads, ({ name, canvasId }) => canvasId ?? name);
+    return [...byStudent.values()].map((own) => submissionOf(own, expected));
   },
 };
 
@@ -54,26 +56,30 @@ function readingsOf(text: string): Reading[] {
   });
 }
 
-function submissionOf(id: string, uploads: Upload[], expected: string[]): Submission {
-  const [{ name, canvasId }] = uploads as [Upload];
-  const originals = groupBy(uploads, ({ fileName }) => originalName(fileName, expected));
-  // Two uploads that would get one name keep their own, and intake says that it cannot choose.
-  const parts = [...originals].flatMap(([original, same]) =>
-    same.map(({ item, fileName }) => ({ ...item, name: same.length === 1 ? original : fileName })),
-  );
+function submissionOf(uploads: NonEmpty<Upload>, expected: string[]): Submission {
+  // Attachment ids only grow. A second download, unzipped over the first, may hold one attachment under two names.
+  const latestFirst = uploads.toSorted((a, b) => Number(b.attachment ?? 0) - Number(a.attachment ?? 0));
+  const attachments = [...groupBy(latestFirst, ({ attachment, fileName }) => attachment ?? fileName).values()];
+  const [latest = uploads] = attachments;
+  const [{ name, canvasId, attachment, item, late }] = latest;
+  const attempts = attachments.map(([{ item, fileName }]) => [{ ...item, name: originalName(fileName, expected) }]);
   const doubtful = uploads.find((upload) => upload.doubtful);
+  const isLateKnown = latest.every((upload) => upload.late === late);
   const notes = [
     ...(doubtful ? [`${doubtful.item.name} was read as Canvas user ${canvasId}'s: give a --roster to be sure`] : []),
-    ...(uploads.some(({ attachment }) => attachment) ? [] : ["handed in text or a link, not files"]),
+    ...(attachment ? [] : ["handed in text or a link, not files"]),
+    ...(isLateKnown ? [] : ["one file is here both with and without LATE: unzip the latest download by itself"]),
   ];
-  const late = uploads.some((upload) => upload.late);
+  const id = canvasId ? `${name}_${canvasId}` : name;
   return {
     preferredId: id,
     unique: id,
     person: { name, canvasId },
-    parts,
+    work: { attempts, fileByFile: true },
     from: uploads.map(({ item }) => item),
-    late,
+    timing: isLateKnown ? { late } : {},
+    // Canvas shows the feedback under the name of the student's own file, so it must open as that kind of file.
+    feedbackFile: attachment ? { path: item.name, form: /\.zip$/i.test(item.name) ? "zip" : "text" } : undefined,
     notes,
   };
 }

@@ -1,7 +1,9 @@
 import * as z from "zod";
 import { NotGraded } from "../../errors.js";
 import { decodeText } from "../../support/decode.js";
-import { parseTime } from "../time.js";
+import { groupBy } from "../../support/group-by.js";
+import { parseTime } from "../tables/time.js";
+import { byAttempt, type Dated } from "./attempts.js";
 import type { FileItem, FolderItem } from "./items.js";
 import type { Layout, Submission } from "./layout.js";
 
@@ -23,33 +25,44 @@ const recordSchema = z.object({
 const metadataSchema = z.record(z.string(), recordSchema);
 
 export const gradescope: Layout = {
+  site: "Gradescope",
   description: "a Gradescope export",
-  strayReason: `not a submission in ${METADATA}`,
+  strayReason: `not a submission in ${METADATA}; perhaps from an earlier export`,
   async read(items) {
     const file = items.find((item) => item.name === METADATA);
     if (file?.kind !== "file") return [];
     const records = new Map(Object.entries(await readMetadata(file)));
     const folders = new Map(items.flatMap((item) => (item.kind === "folder" ? [[item.name, item]] : [])));
-    const names = new Set([...records.keys(), ...[...folders.keys()].filter((name) => /^submission_\d+$/.test(name))]);
-    return [...names].flatMap((name) => submissionsOf(name, records.get(name), folders.get(name), file));
+    // A folder that is not listed is left over from an earlier export, and counts as nobody's.
+    const entries = [...records].flatMap(([name, record]) => entriesOf(name, record, folders.get(name)));
+    // Each resubmission has a new number, so a student is known by email or student number.
+    const byStudent = groupBy(
+      entries,
+      ({ person, unique }) => (person.email ?? person.studentId)?.toLowerCase() ?? unique,
+    );
+    return [...byStudent.values()].map((own): Submission => {
+      const { work, timing, last } = byAttempt(own);
+      const { preferredId, unique, person, team, notes } = last;
+      const from = [file, ...own.flatMap(({ parts }) => parts)];
+      return { preferredId, unique, person, team, notes, timing, from, work: last.parts[0] ? work : { attempts: [] } };
+    });
   },
 };
 
-/** Each member of a group gets a row. Ids come from the student, since each resubmission has a new number. */
-function submissionsOf(
-  name: string,
-  record: z.infer<typeof recordSchema> | undefined,
-  folder: FolderItem | undefined,
-  metadata: FileItem,
-): Submission[] {
-  const parts = folder ? [folder] : [];
-  const work = { parts, from: [metadata, ...parts], submittedAt: parseTime(record?.[":created_at"] ?? "") };
-  const people = (record?.[":submitters"] ?? []).flatMap(({ ":name": name, ":sid": studentId, ":email": email }) => {
+type Entry = Dated & Pick<Submission, "preferredId" | "unique" | "person" | "team" | "notes">;
+
+/** One for each member of a group. */
+function entriesOf(name: string, record: z.infer<typeof recordSchema>, folder: FolderItem | undefined): Entry[] {
+  const timeText = record[":created_at"] ?? "";
+  const shared = { parts: folder ? [folder] : [], timeText, time: parseTime(timeText), team: name };
+  const people = (record[":submitters"] ?? []).flatMap(({ ":name": name, ":sid": studentId, ":email": email }) => {
     const preferredId = email ?? studentId ?? name;
     return preferredId ? { preferredId, person: { name: name ?? preferredId, studentId, email } } : [];
   });
-  if (people.length > 0) return people.map((each, at) => ({ ...work, ...each, unique: `${name} ${at}`, notes: [] }));
-  return [{ ...work, preferredId: name, unique: name, person: { name }, notes: [`${METADATA} names nobody for this`] }];
+  if (people.length > 0) return people.map((each, at) => ({ ...shared, ...each, unique: `${name} ${at}`, notes: [] }));
+  return [
+    { ...shared, preferredId: name, unique: name, person: { name }, notes: [`${METADATA} names nobody for this`] },
+  ];
 }
 
 async function readMetadata(file: FileItem): Promise<z.infer<typeof metadataSchema>> {

@@ -1,18 +1,34 @@
 import type { Lab } from "../../lab/lab.js";
 import type { Person } from "../../result/person.js";
 import type { IdRequest } from "../id.js";
+import type { FeedbackFile, Timing } from "../store/schema.js";
 import type { FileItem, FolderItem, Item } from "./items.js";
 
-/** One student's work, as a layout found it. */
+/** A file has the name that the student gave it. */
+export type Part = FileItem | FolderItem;
+
+/** What a student handed in, which may be several attempts. */
+export interface Work {
+  /** The latest first. None means that the download lacks the files. */
+  attempts: Part[][];
+  /** The site gives only the order of the files, so each stands as an attempt of its own. */
+  fileByFile?: true;
+  /** Why the work cannot be graded, through no fault of the student. */
+  problem?: string;
+}
+
+/** One student's or group's work, as a layout found it. */
 export interface Submission extends IdRequest {
   person: Person;
-  /** A file has the name that the student gave it. None means that the download lacks the work. */
-  parts: (FileItem | FolderItem)[];
+  work: Work;
   /** The items of the download that this accounts for. */
   from: Item[];
-  late?: boolean;
-  /** In milliseconds since 1970, where the site says. */
-  submittedAt?: number;
+  /** Of the last attempt, as far as the site says. */
+  timing?: Timing;
+  /** The same for every member of a group. */
+  team?: string;
+  /** Absent where the site takes no feedback back in a zip. */
+  feedbackFile?: FeedbackFile;
   notes: string[];
 }
 
@@ -23,6 +39,8 @@ export interface Context {
 
 /** One way of arranging a class's work in a folder. */
 export interface Layout {
+  /** Absent for plain folders. */
+  site?: string;
   /** Finishes "Found 30 submissions in ...". */
   description: string;
   /** Why a file that it leaves over belongs to nobody. */

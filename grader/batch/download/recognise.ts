@@ -5,6 +5,8 @@ import { nearestName } from "../../intake/names.js";
 import type { Lab } from "../../lab/lab.js";
 import type { Stray } from "../../result/class-result.js";
 import { MANIFEST } from "../store/manifest.js";
+import { blackboard } from "./blackboard.js";
+import { brightspace } from "./brightspace.js";
 import { canvas } from "./canvas.js";
 import { folders } from "./folders.js";
 import { gradescope } from "./gradescope.js";
@@ -23,7 +25,7 @@ export interface Search extends Context {
   own: string[];
 }
 
-const sites = [gradescope, moodle, canvas];
+const sites = [gradescope, moodle, brightspace, blackboard, canvas];
 const MAX_WRAPPERS = 3;
 const clutter = /^(\.git.*|\.DS_Store|\._.*|__MACOSX|Thumbs\.db|desktop\.ini|node_modules)$/i;
 
@@ -31,7 +33,7 @@ const clutter = /^(\.git.*|\.DS_Store|\._.*|__MACOSX|Thumbs\.db|desktop\.ini|nod
 export async function recognise(folder: FolderItem, search: Search, depth = 0): Promise<Found> {
   const items = folder.list().flatMap((item) => (clutter.test(item.name) ? [] : setAside(item, search)));
   const found = await readItems(items, search);
-  const [only, ...others] = found.submissions.flatMap(({ parts }) => parts);
+  const [only, ...others] = found.submissions.flatMap(({ work }) => work.attempts.flat());
   if (found.layout !== folders || !only || others.length > 0 || depth === MAX_WRAPPERS) return found;
 
   const opened = only.kind === "folder" ? only : unlessUnreadable(() => openZip(only));
@@ -66,7 +68,7 @@ async function readItems(items: Item[], context: Context): Promise<Found> {
 /** A lone folder may be the class, or one student's work in subfolders. */
 function isClass({ layout, submissions, strays }: Found, lab: Lab, fewest: number): boolean {
   if (layout !== folders) return true;
-  const students = submissions.filter(({ parts }) => parts.some((part) => holdsWork(part, lab)));
+  const students = submissions.filter(({ work }) => work.attempts.flat().some((part) => holdsWork(part, lab)));
   return students.length >= fewest && !strays.some(({ path }) => nearestName(path, labFileNames(lab)));
 }
 

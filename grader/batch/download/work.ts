@@ -2,39 +2,50 @@ import { isAbsolute, join, relative, sep } from "node:path";
 import { NotGraded } from "../../errors.js";
 import { chooseFiles } from "../../intake/choose.js";
 import { type Intake, takeIn } from "../../intake/intake.js";
-import { type Upload, uploadOf } from "../../intake/upload.js";
+import { type Upload, type UploadFile, uploadOf } from "../../intake/upload.js";
 import type { Lab } from "../../lab/lab.js";
-import type { Submission } from "./layout.js";
+import { latestFiles } from "./latest-files.js";
+import type { Part, Work } from "./layout.js";
 
-export interface Work {
+export interface ReadWork {
   intake: Intake;
   /** Where each graded file lies in the repository that heapgrade runs in, if it does. */
   paths: Record<string, string>;
+  /** For staff: where more than the last attempt was involved. */
+  notes: string[];
 }
 
 /** Puts a student's files through the same intake as when they are graded alone. */
-export function readWork(parts: Submission["parts"], lab: Lab): Work {
-  if (parts.length === 0) throw new NotGraded("The download lists this submission but lacks its files.");
-  const loose = parts.flatMap((part) => (part.kind === "file" ? part : []));
-  const folders = parts.flatMap((part) => (part.kind === "folder" ? { ...part, ...part.upload(lab.limits) } : []));
-  const looseFiles = loose.map(({ name, size, read }) => ({ path: name, size, read }));
-  const uploads = [...folders, uploadOf(looseFiles, lab.limits)];
-  const upload: Upload = {
-    files: uploads.flatMap(({ files }) => files),
-    refused: uploads.flatMap(({ refused }) => refused),
+export function readWork({ attempts, fileByFile, problem }: Work, lab: Lab): ReadWork {
+  if (problem) throw new NotGraded(problem);
+  if (attempts.length === 0) throw new NotGraded("The download lists this submission but lacks its files.");
+  const diskPaths = new Map<UploadFile, string>();
+  const open = (parts: Part[]): Upload => {
+    const loose = parts.flatMap((part) => (part.kind === "file" ? part : []));
+    const looseFiles = loose.map(({ name, size, read, disk }) => {
+      const file = { path: name, size, read };
+      if (disk) diskPaths.set(file, disk);
+      return file;
+    });
+    const folders = parts.flatMap((part) => {
+      if (part.kind !== "folder") return [];
+      const upload = part.upload(lab.limits);
+      for (const file of upload.files) if (part.disk && !file.depth) diskPaths.set(file, join(part.disk, file.path));
+      return upload;
+    });
+    const uploads = [...folders, uploadOf(looseFiles, lab.limits)];
+    return { files: uploads.flatMap(({ files }) => files), refused: uploads.flatMap(({ refused }) => refused) };
   };
+  const { upload, notes } = latestFiles(attempts, open, lab, fileByFile ?? false);
   const intake = takeIn(upload, lab);
 
-  const diskPathOf = (path: string): string | undefined => {
-    const folder = folders.find(({ files }) => files.some((file) => file.path === path && !file.depth));
-    return folder?.disk ? join(folder.disk, path) : loose.find(({ name }) => name === path)?.disk;
-  };
   const spec = lab.languages[intake.language];
   const paths = (spec ? chooseFiles(upload, spec, lab.limits.sourceKB) : []).flatMap((choice) => {
-    const path = choice.kind === "found" && inRepository(diskPathOf(choice.path));
+    const file = choice.kind === "found" && upload.files.find(({ path }) => path === choice.path);
+    const path = file && inRepository(diskPaths.get(file));
     return path ? [[choice.file.name, path]] : [];
   });
-  return { intake, paths: Object.fromEntries(paths) };
+  return { intake, paths: Object.fromEntries(paths), notes };
 }
 
 function inRepository(disk: string | undefined): string | undefined {

@@ -1,4 +1,4 @@
-import { hasName, identifiers, nameKeys, type Person, sameName } from "../../result/person.js";
+import { hasName, identifiers, idKey, nameKeys, type Person, sameName } from "../../result/person.js";
 import { groupByEach } from "../../support/group-by.js";
 import { plural } from "../../support/words.js";
 
@@ -7,6 +7,8 @@ interface Match {
   row?: Person;
   /** What staff should check. */
   note?: string;
+  /** No row of the roster fits at all. */
+  unknown?: true;
 }
 
 export interface Matching {
@@ -22,9 +24,12 @@ export function matchRoster(submitters: Person[], roster: Person[]): Matching {
   const claimed = new Set<Person>();
   const doubts = new Map<Person, string>();
   const prefixes = sharedPrefixes(submitters.map((person) => person.name));
+  const trustsNumbers = numbersAreParticipants(submitters, roster);
+  const mayBeGroup = (person: Person, row: Person): boolean =>
+    !trustsNumbers && Boolean(person.participant && row.participant) && hasName(row) && !sameName(person, row);
   const steps: [Keys, Keys][] = [
     ...identifiers.map((field): [Keys, Keys] => [fieldKey(field), fieldKey(field)]),
-    ...crossedColumns(submitters, roster),
+    ...idsUnderOtherHeadings(submitters, roster),
     [(person) => handlesOf(person, prefixes), rowHandles],
     [nameKeys, nameKeys],
   ];
@@ -35,25 +40,25 @@ export function matchRoster(submitters: Person[], roster: Person[]): Matching {
     );
     const rowsOf = (person: Person): Person[] =>
       [...new Set(submitterKeys(person).flatMap((key) => rowsByKey.get(key) ?? []))].filter(
-        (row) => !contradicts(person, row),
+        (row) => !contradicts(person, row) && !mayBeGroup(person, row),
       );
     const open = submitters.filter((person) => !matches.has(person));
     const claimants = groupByEach(open, rowsOf);
     for (const [row, people] of claimants) {
       const [person] = people;
-      const rivals = person ? rowsOf(person) : [];
+      const candidates = person ? rowsOf(person) : [];
       claimed.add(row);
-      if (person && people.length === 1 && rivals.length === 1) {
+      if (person && people.length === 1 && candidates.length === 1) {
         matches.set(person, { row, note: emailDoubt(person, row) });
         continue;
       }
-      const note = `${plural(people.length, "submission")} and ${plural(rivals.length, "roster row")} fit ${row.name}`;
+      const note = `${plural(people.length, "submission")} and ${plural(candidates.length, "roster row")} fit ${row.name}`;
       for (const person of people) matches.set(person, { note: `${note}: check whose work this is` });
-      if (people.length < rivals.length) doubts.set(row, `${note}: check who handed in`);
+      if (people.length < candidates.length) doubts.set(row, `${note}: check who handed in`);
     }
   }
   return {
-    matches: submitters.map((person) => matches.get(person) ?? { note: "not on the roster" }),
+    matches: submitters.map((person) => matches.get(person) ?? { note: "not on the roster", unknown: true }),
     absent: roster.filter((row) => !claimed.has(row) || doubts.has(row)).map((row) => ({ row, note: doubts.get(row) })),
   };
 }
@@ -68,7 +73,7 @@ function fieldKey(field: (typeof identifiers)[number]): Keys {
  * A roster may hold the site's ids under another heading, such as "ID". But two kinds of number also meet by chance, so
  * such a column counts only when it leads most students to a row of their own name.
  */
-function crossedColumns(submitters: Person[], roster: Person[]): [Keys, Keys][] {
+function idsUnderOtherHeadings(submitters: Person[], roster: Person[]): [Keys, Keys][] {
   return identifiers.flatMap((column) => {
     const rowsByKey = groupByEach(roster, fieldKey(column));
     const fits = (person: Person, key: string): boolean =>
@@ -89,19 +94,27 @@ function handlesOf(person: Person, prefixes: string[]): string[] {
   return keysFrom([person.name, ...tails]);
 }
 
-function rowHandles(row: Person): string[] {
+/** Every id that a folder or an adjustment may call this student by. */
+export function rowHandles(row: Person): string[] {
   return keysFrom([...identifiers.map((field) => row[field]), row.email?.split("@")[0]]);
 }
 
-/** Spreadsheets drop a number's leading zeros. */
 function keysFrom(values: (string | undefined)[]): string[] {
-  return values.flatMap((value) => (value ? value.toLowerCase().replace(/^0+(?=\d+$)/, "") : []));
+  return values.flatMap((value) => (value ? idKey(value) : []));
+}
+
+/** Moodle writes a group's number where a participant's would be. Most names must agree for the numbers to be trusted. */
+function numbersAreParticipants(submitters: Person[], roster: Person[]): boolean {
+  const rows = new Map(roster.map((row) => [row.participant, row]));
+  const agreeing = submitters.filter((person) => {
+    const row = person.participant && rows.get(person.participant);
+    return row && (!hasName(row) || sameName(person, row));
+  });
+  return agreeing.length * 2 > submitters.length;
 }
 
 /** Different numbers mean different students, whatever their names. */
 function contradicts(a: Person, b: Person): boolean {
-  // Moodle writes a group's number where a participant's would be, so that number needs the name beside it.
-  if (a.participant && b.participant && hasName(b) && !sameName(a, b)) return true;
   return (["canvasId", "participant", "studentId"] as const).some((field) => {
     const [one, other] = keysFrom([a[field], b[field]]);
     return other !== undefined && one !== other;

@@ -2,42 +2,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod";
 import { NotGraded } from "../../errors.js";
-import { personSchema } from "../../result/person.js";
-import { isSafeId } from "../id.js";
+import { type Manifest, manifestSchema } from "./schema.js";
 import { type Files, writeTogether } from "./write.js";
 
 export const MANIFEST = "batch.json";
-
-const rowSchema = z.object({
-  id: z.string().refine(isSafeId, "not a safe folder name"),
-  person: personSchema,
-  late: z.boolean(),
-  state: z.enum(["graded", "ungraded", "missing"]),
-  notes: z.array(z.string()),
-  /** For annotations: where each graded file lies in the repository, by the name that the result gives it. */
-  paths: z.record(z.string(), z.string()),
-});
-
-/** Users keep these folders, so a field may be added, as optional, but none may change. */
-const manifestSchema = z.object({
-  schemaVersion: z.literal(1),
-  /** False from the start of a run until its last file is written. */
-  finished: z.boolean(),
-  lab: z.object({ name: z.string(), title: z.string(), maxScore: z.number(), fingerprint: z.string() }),
-  /** Of the whole class list, so that shards can tell that they divide the same one. */
-  classFingerprint: z.string(),
-  shard: z
-    .object({ index: z.int().positive(), count: z.int().positive() })
-    .refine(({ index, count }) => index <= count)
-    .nullable(),
-  canvasColumn: z.string(),
-  students: z.array(rowSchema),
-  strays: z.array(z.object({ path: z.string(), reason: z.string() })),
-});
-
-/** Who is in a batch folder, and how their grading went. The grades themselves are in each student's result.json. */
-export type Manifest = z.infer<typeof manifestSchema>;
-export type Row = z.infer<typeof rowSchema>;
 
 export function readManifest(folder: string): Manifest | undefined {
   const path = join(folder, MANIFEST);
@@ -54,7 +22,25 @@ export function readManifest(folder: string): Manifest | undefined {
   }
   const parsed = manifestSchema.safeParse(data);
   if (!parsed.success) throw new NotGraded(`${path} is damaged.\n${z.prettifyError(parsed.error)}\n${remedy}`);
-  return parsed.data;
+  return parsed.data.hasRoster === undefined ? upgraded(parsed.data) : parsed.data;
+}
+
+/** The first release did not store whether there was a roster, and stored `late: false` also where it did not know. */
+function upgraded(manifest: Manifest): Manifest {
+  const { students } = manifest;
+  const isCanvas = students.some(({ id, person }) => id.startsWith("anon_") || id.endsWith(`_${person.canvasId}`));
+  const isKnown = isCanvas || students.some(({ late }) => late);
+  return {
+    ...manifest,
+    site: isCanvas ? "Canvas" : isKnown ? "Gradescope" : undefined,
+    hasRoster: students.some(
+      ({ state, notes }) => state === "missing" && !notes[0]?.startsWith("not in this download"),
+    ),
+    students: students.map((row) => {
+      const timing = isKnown ? { late: row.late } : {};
+      return { ...row, timing: row.state === "missing" ? undefined : timing, gradedTiming: timing };
+    }),
+  };
 }
 
 export function saveManifest(out: string, manifest: Manifest, alongside: Files = {}): void {

@@ -1,27 +1,39 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import * as z from "zod";
+import { type Notice, type Reports, withNotice } from "../../output/class/student-reports.js";
 import { staffReports } from "../../result/class-result.js";
 import type { Result } from "../../result/result.js";
 import { resultSchema } from "../../result/schema.js";
 import { digest } from "../digest.js";
+import type { BatchFolder } from "./folder.js";
 import { toJson } from "./manifest.js";
+import { digestsOf, filesToReplace } from "./replace.js";
 import { type Files, writeTogether } from "./write.js";
 
 const stampSchema = z.object({
   schemaVersion: z.literal(1),
-  /** Fingerprints of all that the result came from. */
+  /** Hashes of everything that the result came from. */
   inputs: z.object({ submission: z.string(), lab: z.string(), checker: z.string(), grader: z.string() }),
-  /** A fingerprint of the reports, which shows one that was lost, cut short or changed. */
+  /** A hash of all the reports, which shows that one was lost, cut short or changed. */
   reports: z.string(),
+  /** A hash of each, which shows which one. */
+  files: z.record(z.string(), z.string()).optional(),
+  /** What was put at the top of the reports about penalties and adjustments, so that it can be replaced. */
+  notice: z.object({ text: z.string(), html: z.string() }).optional(),
 });
 
-/** Written after a student's reports: the proof that they are whole, and of what they grade. */
+/** Written after a student's reports, as proof that they are whole and of what was graded. */
 type Stamp = z.infer<typeof stampSchema>;
 export type Inputs = Stamp["inputs"];
 
+export interface StoredStudent extends Pick<Stamp, "inputs" | "notice"> {
+  reports: Reports;
+}
+
 /** A student's files within the batch folder. Only those under feedback/ leave out the hidden cases. */
-function reportPaths(id: string) {
+export function reportPaths(id: string): Reports {
   return {
     text: `students/${id}/${staffReports.text}`,
     html: `students/${id}/${staffReports.html}`,
@@ -31,34 +43,66 @@ function reportPaths(id: string) {
   };
 }
 
-export type Reports = Record<keyof ReturnType<typeof reportPaths>, string>;
-
-export function saveStudent(out: string, id: string, reports: Reports, inputs: Inputs): void {
-  const paths = Object.entries(reportPaths(id)) as [keyof Reports, string][];
-  const files: Files = Object.fromEntries(paths.map(([kind, path]) => [path, reports[kind]]));
-  const stamp: Stamp = { schemaVersion: 1, inputs, reports: digest(...Object.values(files)) };
-  writeTogether(out, { ...files, [stampPath(id)]: toJson(stamp) });
+export function saveStudent(folder: BatchFolder, id: string, { reports, inputs, notice }: StoredStudent): void {
+  const { out, earlier } = folder;
+  const files = filesOf(id, reports);
+  const present = readStudent(out, id);
+  const written = present
+    ? digestsOf(filesOf(id, present.reports))
+    : { ...earlier?.files, ...readStamp(out, id)?.files };
+  const stamp: Stamp = {
+    schemaVersion: 1,
+    inputs,
+    reports: digest(...Object.values(files)),
+    files: digestsOf(files),
+    notice,
+  };
+  writeTogether(out, { ...filesToReplace(folder, files, written), [stampPath(id)]: toJson(stamp) });
 }
 
-/** The student's stamp and every file, or undefined unless they are all there and belong together. */
-export function readStudent(out: string, id: string): { stamp: Stamp; files: Files } | undefined {
+/** Undefined unless the student's files are all there and belong together. */
+export function readStudent(out: string, id: string): StoredStudent | undefined {
+  const stamp = readStamp(out, id);
   try {
-    const stampBytes = readFileSync(join(out, stampPath(id)));
-    const stamp = stampSchema.parse(JSON.parse(stampBytes.toString()));
-    const reports = Object.values(reportPaths(id)).map((path) => [path, readFileSync(join(out, path))] as const);
-    if (digest(...reports.map(([, bytes]) => bytes)) !== stamp.reports) return undefined;
-    return { stamp, files: { ...Object.fromEntries(reports), [stampPath(id)]: stampBytes } };
+    const texts = Object.entries(reportPaths(id)).map(([kind, path]) => [kind, readFileSync(join(out, path), "utf8")]);
+    const reports: Reports = Object.fromEntries(texts);
+    return stamp?.reports === digest(...Object.values(reports))
+      ? { inputs: stamp.inputs, notice: stamp.notice, reports }
+      : undefined;
   } catch {
     return undefined;
   }
+}
+
+/** Changes what a student's reports say of their final score, with no regrading. False if they are not whole. */
+export function updateNotice(folder: BatchFolder, id: string, notice: Notice | undefined): boolean {
+  if (isDeepStrictEqual(readStamp(folder.out, id)?.notice, notice)) return true;
+  const stored = readStudent(folder.out, id);
+  if (stored)
+    saveStudent(folder, id, { ...stored, notice, reports: withNotice(stored.reports, stored.notice, notice) });
+  return stored !== undefined;
 }
 
 export function readResult(out: string, id: string): Result | undefined {
+  return readJson(join(out, reportPaths(id).json), resultSchema);
+}
+
+function readStamp(out: string, id: string): Stamp | undefined {
+  return readJson(join(out, stampPath(id)), stampSchema);
+}
+
+function readJson<T>(path: string, schema: z.ZodType<T>): T | undefined {
   try {
-    return resultSchema.parse(JSON.parse(readFileSync(join(out, reportPaths(id).json), "utf8")));
+    return schema.parse(JSON.parse(readFileSync(path, "utf8")));
   } catch {
     return undefined;
   }
+}
+
+function filesOf(id: string, reports: Reports): Files {
+  return Object.fromEntries(
+    Object.entries(reportPaths(id)).map(([kind, path]) => [path, reports[kind as keyof Reports]]),
+  );
 }
 
 function stampPath(id: string): string {

@@ -74,7 +74,7 @@ function markdownOf(result: ClassResult): string[] {
     lines.length === 0 ? [] : ["", `### ${title}`, "", ...lines];
   const bands = scores?.bands.toReversed().map(({ label, students }) => [label, students, bar(students, scores)]);
   const commonest = mistakes.slice(0, 20).map(({ title, students }) => [students.length, title]);
-  const grades = students.map(({ id, name, grade, state }) => [id, name, grade?.score ?? "", state]);
+  const grades = students.map(({ id, name, final, state }) => [id, name, final?.score ?? "", state]);
   return [
     `## ${asText(headline(result))}`,
     ...section(scores ? spreadLine(scores, result.maxScore) : "", table(["Score", "Students", ""], bands ?? [])),

@@ -1,9 +1,16 @@
 import pc from "picocolors";
-import type { ClassResult, ScoreSpread, StudentSummary } from "../../result/class-result.js";
+import {
+  type ClassResult,
+  handedInNothing,
+  type ScoreChange,
+  type ScoreSpread,
+  type StudentSummary,
+} from "../../result/class-result.js";
 import { groupBy, groupByEach } from "../../support/group-by.js";
 import { plural } from "../../support/words.js";
-import { uncheckedSentence } from "../terminal/words.js";
-import { oneLine } from "./text.js";
+import { scoreText, uncheckedSentence } from "../terminal/words.js";
+import { causes, movement } from "./changes.js";
+import { oneLine, someOf } from "./text.js";
 
 const BAR_WIDTH = 30;
 const MOST_MISTAKES = 8;
@@ -32,9 +39,9 @@ export function terminalSummary(result: ClassResult, color: boolean): string {
 export function headline({ lab, shard, students, counts }: ClassResult): string {
   const parts = [
     `${counts.graded} graded`,
-    ...(counts.late > 0 ? [`${counts.late} late`] : []),
+    ...(counts.late ? [`${counts.late} late`] : []),
     ...(counts.ungraded > 0 ? [`${counts.ungraded} not graded`] : []),
-    ...(counts.missing > 0 ? [`${counts.missing} missing`] : []),
+    ...(counts.missing ? [`${counts.missing} missing`] : []),
   ];
   const part = shard ? `, shard ${shard.index}/${shard.count}` : "";
   return `${lab}${part}: ${plural(students.length, "student")}, ${parts.join(", ")}`;
@@ -45,26 +52,49 @@ export function spreadLine({ lowest, median, mean, highest }: ScoreSpread, maxSc
 }
 
 /** Lists of untrusted text. Students with the same note share a line, since one missing tool can stop them all. */
-export function attention({ students, strays }: ClassResult): { title: string; lines: string[]; urgent?: true }[] {
-  const notesOf = (state: string): string[] => {
-    const chosen = students.filter((student) => student.state === state && student.notes.length > 0);
-    return [...groupBy(chosen, ({ notes }) => notes.join("; "))].map(([note, group]) => `${idList(group)}: ${note}`);
+export function attention(result: ClassResult): { title: string; lines: string[]; urgent?: true }[] {
+  const { students, strays, identical, changes } = result;
+  const notesOf = (fits: (student: StudentSummary) => boolean): string[] => {
+    const chosen = students.filter((student) => fits(student) && student.notes.length > 0);
+    const byNote = groupBy(chosen, ({ notes }) => notes.join("; "));
+    return [...byNote].map(([note, group]) => `${someOf(group.map(({ id }) => id))}: ${note}`);
   };
   const unchecked = groupByEach(students, ({ grade }) => [grade && uncheckedSentence(grade)].filter(Boolean));
+  const adjusted = students.filter(({ adjustments }) => adjustments.length > 0);
   return [
     {
       title: "What the checker cannot see",
       lines: [...unchecked].map(([sentence, group]) => `${sentence} (${plural(group.length, "student")})`),
     },
-    { title: "Late", lines: students.filter(({ late }) => late).map((student) => labelOf(student)) },
     {
-      title: "Handed in nothing",
-      lines: students.filter(({ state }) => state === "missing").map((student) => labelOf(student, student.notes)),
+      title: "Late, with no penalty",
+      lines: students.filter((each) => each.late && !adjusted.includes(each)).map((each) => labelOf(each)),
     },
-    { title: "To check", lines: notesOf("graded") },
+    {
+      title: "Penalties and adjustments",
+      lines: adjusted.map((each) =>
+        labelOf(each, [each.final ? scoreText(each.final) : "no score", each.adjustments.join("; ")]),
+      ),
+    },
+    { title: "Handed in nothing", lines: students.filter(handedInNothing).map((each) => labelOf(each, each.notes)) },
+    { title: "Identical apart from the starter", lines: identical.map(someOf) },
+    {
+      title: "Changed since the last run",
+      lines: changes?.length === 0 ? ["No score changed."] : (changes ?? []).map(changeLine),
+    },
+    { title: "To check", lines: notesOf((each) => each.state !== "ungraded" && !handedInNothing(each)) },
     { title: "Files that belong to nobody", lines: strays.map(({ path, reason }) => `${path}: ${reason}`) },
-    { title: "Not graded, through no fault of the student", lines: notesOf("ungraded"), urgent: true },
+    {
+      title: "Not graded, through no fault of the student",
+      lines: notesOf(({ state }) => state === "ungraded"),
+      urgent: true,
+    },
   ];
+}
+
+function changeLine(change: ScoreChange): string {
+  const why = someOf(causes(change));
+  return `${change.id}: ${movement(change)}${why && ` (${why})`}`;
 }
 
 export function bar(students: number, { bands }: ScoreSpread): string {
@@ -82,11 +112,6 @@ function histogram(scores: ScoreSpread): string[] {
 
 function labelOf({ id, name }: StudentSummary, notes: string[] = []): string {
   return [name === id ? id : `${id} (${name})`, ...notes].join(": ");
-}
-
-function idList(students: StudentSummary[]): string {
-  const ids = students.slice(0, 5).map(({ id }) => id);
-  return ids.join(", ") + (students.length > ids.length ? ` and ${students.length - ids.length} more` : "");
 }
 
 function firstOf(lines: string[]): string[] {

@@ -1,5 +1,13 @@
-import type { CaseTally, ClassResult, MistakeTally, ScoreSpread, StudentSummary } from "../../result/class-result.js";
+import {
+  type CaseTally,
+  type ClassResult,
+  classFiles,
+  type MistakeTally,
+  type ScoreSpread,
+  type StudentSummary,
+} from "../../result/class-result.js";
 import { plural } from "../../support/words.js";
+import { causes, movement } from "../class/changes.js";
 import { uncheckedSentence } from "../terminal/words.js";
 import { documentOf } from "./document.js";
 import { type Content, type Html, html } from "./html.js";
@@ -12,9 +20,11 @@ const OPEN_MISTAKES = 8;
 export function renderClassPage(result: ClassResult): string {
   const { title, students, scores, cases, strays, maxScore } = result;
   const byId = new Map(students.map((student) => [student.id, student]));
-  const mistakes = result.mistakes.map((tally, index) => mistakeRow(tally, index, byId, scores?.count ?? 1));
+  const mistakes = result.mistakes.map((tally, index) =>
+    mistakeRow(tally, index, byId, students.filter(({ grade }) => grade).length),
+  );
   const rarer = mistakes.slice(OPEN_MISTAKES);
-  const strayList = html`<ul class="card strays">${strays.map(({ path, reason }) => html`<li><code>${path}</code> ${reason}</li>`)}</ul>`;
+  const strayList = html`<ul class="card list">${strays.map(({ path, reason }) => html`<li><code>${path}</code> ${reason}</li>`)}</ul>`;
 
   return documentOf({
     title: `${title}: the class`,
@@ -24,6 +34,7 @@ export function renderClassPage(result: ClassResult): string {
       html`<header class="masthead"><div><h1>${title}</h1><p>${plural(students.length, "student")} · ${plural(maxScore, "point")}</p></div></header>`,
       warnings(result),
       tiles(result),
+      section("changes", "Changed since the last run", changeList(result, byId)),
       html`<div class="columns">
         <div>
           ${section("scores", "Scores", scores ? [histogram(scores)] : [])}
@@ -39,6 +50,7 @@ export function renderClassPage(result: ClassResult): string {
         </div>
         ${section("cases", "Pass rate by case", cases.length > 0 ? [passRates(cases)] : [])}
       </div>`,
+      section("identical", "Identical apart from the starter", identicalList(result, byId)),
       section("strays", "Files that belong to nobody", strays.length > 0 ? [strayList] : []),
       section("students", "Students", [roster(result)]),
     ],
@@ -47,7 +59,7 @@ export function renderClassPage(result: ClassResult): string {
 
 function warnings({ shard, counts, strays, students }: ClassResult): Content {
   const unchecked = new Set(students.map(({ grade }) => grade && uncheckedSentence(grade)));
-  const noted = students.filter(({ state, notes }) => state === "graded" && notes.length > 0).length;
+  const noted = students.filter(({ state, notes }) => state !== "ungraded" && notes.length > 0).length;
   return notices([
     shard && `This is shard ${shard.index} of ${shard.count}, not the whole class.`,
     counts.ungraded > 0 &&
@@ -63,11 +75,33 @@ function tiles({ counts, scores }: ClassResult): Html {
     ["graded", counts.graded],
     ["median score", scores?.median ?? "none"],
     ["mean score", scores?.mean ?? "none"],
-    ["late", counts.late],
-    ["handed in nothing", counts.missing],
+    ["late", counts.late ?? "not known"],
+    ["handed in nothing", counts.missing ?? "no roster"],
     ["not graded", counts.ungraded],
   ];
   return html`<dl class="tiles">${all.map(([label, value]) => html`<div class="card"><dt>${label}</dt><dd>${value}</dd></div>`)}</dl>`;
+}
+
+function changeList({ changes }: ClassResult, byId: Map<string, StudentSummary>): Content[] {
+  if (!changes) return [];
+  const items = changes.map((change) => {
+    const student = byId.get(change.id);
+    const why = causes(change).map((cause) => html`<small>${cause.replace(" -> ", " → ")}</small>`);
+    return html`<li>${student ? studentLink(student) : change.id} <b>${movement(change).replace("->", "→")}</b>${why}</li>`;
+  });
+  return [items.length > 0 ? html`<ul class="card list" tabindex="0">${items}</ul>` : html`<p>No score changed.</p>`];
+}
+
+function identicalList({ identical }: ClassResult, byId: Map<string, StudentSummary>): Content[] {
+  if (identical.length === 0) return [];
+  const items = identical.map((ids) => {
+    const students = ids.flatMap((id) => byId.get(id) ?? []);
+    return html`<li>${students.map((student, index) => [index > 0 && ", ", studentLink(student)])}</li>`;
+  });
+  return [
+    html`<ol class="card list" tabindex="0">${items}</ol>`,
+    html`<p class="axis">Short right answers can be equal by chance. To find near copies, give ${classFiles.sources}/ to MOSS, JPlag or Dolos.</p>`,
+  ];
 }
 
 function histogram({ bands }: ScoreSpread): Html {

@@ -1,22 +1,27 @@
-// The class page's table, which browser/roster.ts sorts and filters. A row lists the groups that it can be filtered by.
-import { type ClassResult, type StudentState, type StudentSummary, staffReports } from "../../result/class-result.js";
+// The class page's table, which browser/roster.ts sorts and filters. A row lists the filters that it passes.
+import { type ClassResult, handedInNothing, type StudentSummary, staffReports } from "../../result/class-result.js";
 import { languageNames, scoreText } from "../terminal/words.js";
 import { type Content, type Html, html } from "./html.js";
 
 export const mistakeGroup = (index: number): string => `m${index}`;
 export const caseGroup = (index: number): string => `c${index}`;
 
-const stateWords: Record<StudentState, string> = { graded: "", ungraded: "not graded", missing: "handed in nothing" };
-
-export function roster({ students, mistakes, cases }: ClassResult): Html {
+export function roster({ students, mistakes, cases, changes, identical }: ClassResult): Html {
   const mistakeGroups = new Map(mistakes.map(({ title }, index) => [title, mistakeGroup(index)]));
   const caseGroups = new Map(cases.map(({ group, name }, index) => [`${group}\0${name}`, caseGroup(index)]));
-  const groupsOf = ({ state, late, grade, notes }: StudentSummary): string =>
-    [
-      state,
+  const changed = new Set(changes?.map(({ id }) => id));
+  const copies = new Set(identical.flat());
+  const groupsOf = (student: StudentSummary): string => {
+    const { id, state, late, grade, final, adjustments, notes } = student;
+    return [
+      handedInNothing(student) && "missing",
+      state === "ungraded" && "ungraded",
+      adjustments.length > 0 && "adjusted",
+      changed.has(id) && "changed",
+      copies.has(id) && "identical",
       late && "late",
       notes.length > 0 && "noted",
-      grade && (grade.score >= grade.maxScore ? "full" : "short"),
+      final && (final.score >= final.maxScore ? "full" : "short"),
       ...(grade?.mistakes ?? []).map(({ title }) => mistakeGroups.get(title)),
       ...(grade?.cases ?? []).map(
         ({ group, name, status }) => status !== "passed" && caseGroups.get(`${group}\0${name}`),
@@ -24,6 +29,7 @@ export function roster({ students, mistakes, cases }: ClassResult): Html {
     ]
       .filter(Boolean)
       .join(" ");
+  };
   const option = (value: string, label: string): Html => html`<option value="${value}">${label}</option>`;
 
   return html`<div class="filters" hidden>
@@ -31,6 +37,7 @@ export function roster({ students, mistakes, cases }: ClassResult): Html {
       <select id="group" aria-label="Show only">
         ${option("", "Everyone")}${option("full", "Full marks")}${option("short", "Lost points")}${option("late", "Late")}
         ${option("missing", "Handed in nothing")}${option("ungraded", "Not graded")}${option("noted", "Has a note")}
+        ${option("adjusted", "Penalty or adjustment")}${option("changed", "Score changed")}${option("identical", "Identical to another")}
         <optgroup label="Made this mistake">${mistakes.map(({ title }, index) => option(mistakeGroup(index), title))}</optgroup>
         <optgroup label="Failed this case">${cases.map(({ name }, index) => option(caseGroup(index), name))}</optgroup>
       </select>
@@ -52,12 +59,14 @@ export function studentLink({ id, name, grade }: StudentSummary): Content {
 }
 
 function row(student: StudentSummary, groups: string): Html {
-  const { id, name, late, state, grade, notes } = student;
+  const { id, name, late, state, grade, final, adjustments, notes } = student;
+  const stateWords = state === "ungraded" ? "not graded" : handedInNothing(student) && "handed in nothing";
+  const before = grade && grade.score !== final?.score && html` <small>autograded ${scoreText(grade)}</small>`;
   const titles = [...new Set(grade?.mistakes.map(({ title }) => title))].join("; ");
   return html`<tr data-groups="${groups}">
     <td>${studentLink(student)}${late && html` <span class="badge partial">late</span>`}${name && name !== id && html` <small>${id}</small>`}</td>
-    <td data-sort="${grade?.score}">${grade && scoreText(grade)}</td>
+    <td data-sort="${final?.score}">${final && scoreText(final)}${before}</td>
     <td>${grade && languageNames[grade.language]}</td>
-    <td>${state !== "graded" && html`<span class="badge bad">${stateWords[state]}</span> `}${titles}${notes.map((note) => html` <small>${note}</small>`)}</td>
+    <td>${stateWords && html`<span class="badge bad">${stateWords}</span> `}${titles}${[...adjustments, ...notes].map((note) => html` <small>${note}</small>`)}</td>
   </tr>`;
 }

@@ -1,0 +1,62 @@
+import { withoutHidden } from "../../result/hidden.js";
+import type { Result } from "../../result/result.js";
+import { documentOf } from "../pages/document.js";
+import { html, trusted } from "../pages/html.js";
+import { renderResultPage } from "../pages/result-page.js";
+import { renderText } from "../terminal/text.js";
+import { oneLine } from "./text.js";
+
+export type Feedback = Record<"feedbackText" | "feedbackHtml", string>;
+export type Reports = Feedback & Record<"text" | "html" | "json", string>;
+
+/** How penalties and adjustments led to a student's final score, ready to go at the top of their reports. */
+export interface Notice {
+  text: string;
+  html: string;
+}
+
+const STAFF_ONLY = "staff copy, with hidden cases: hand back the one under feedback/";
+
+/** Each report starts with the student's id, so that nobody hands back the wrong one unawares. */
+export function renderReports(result: Result, id: string): Reports {
+  const render = (shown: Result, student: string): [text: string, html: string] => [
+    `${student}\n\n${renderText(shown, { verbose: true })}`,
+    renderResultPage(shown, { student }),
+  ];
+  const [feedbackText, feedbackHtml] = render(withoutHidden(result), id);
+  const hides = result.cases.some(({ hidden }) => hidden);
+  const [text, html] = hides ? render(result, `${id} · ${STAFF_ONLY}`) : [feedbackText, feedbackHtml];
+  const stored = { ...result, mistakes: result.mistakes.map(({ recording: _, ...mistake }) => mistake) };
+  return { text, html, feedbackText, feedbackHtml, json: `${JSON.stringify(stored, null, 2)}\n` };
+}
+
+export function noticeOf(heading: string, lines: string[]): Notice {
+  return {
+    text: `${[heading, ...lines.map((line) => `  ${oneLine(line)}`)].join("\n")}\n\n`,
+    html: html`<p class="notice"><b>${heading}</b>${lines.map((line) => html`<br>${line}`)}</p>`.markup,
+  };
+}
+
+/** Swaps one notice for another. A page cannot be rendered again, since its step-through is not stored elsewhere. */
+export function withNotice(reports: Reports, old: Notice | undefined, notice: Notice | undefined): Reports {
+  const swap = (report: string, kind: keyof Notice): string => {
+    const before = (kind === "text" ? /^.*\n\n/ : /^.*?<main\b[^>]*>/s).exec(report)?.[0] ?? "";
+    return before + (notice?.[kind] ?? "") + report.slice(before.length + (old?.[kind].length ?? 0));
+  };
+  return {
+    text: swap(reports.text, "text"),
+    html: swap(reports.html, "html"),
+    feedbackText: swap(reports.feedbackText, "text"),
+    feedbackHtml: swap(reports.feedbackHtml, "html"),
+    json: reports.json,
+  };
+}
+
+/** For a student whose score comes from an adjustment, with no graded work behind it. */
+export function noticeAlone(lab: string, id: string, notice: Notice): Feedback {
+  const body = [html`<header class="masthead"><div><h1>${lab}</h1><p>${id}</p></div></header>`, trusted(notice.html)];
+  return {
+    feedbackText: `${id}\n\n${notice.text}`,
+    feedbackHtml: documentOf({ title: `${id} · ${lab}`, styles: [], body }),
+  };
+}
