@@ -29,8 +29,8 @@ export async function runCheck(
   }
   const lab = await loadLab(nameOrDir);
   const languages = chosenLanguages(lab, lang);
-  const trials = lab.cases.reduce((sum, labCase) => sum + labCase.trials.length, 0);
-  say(`Checking ${lab.name}: ${plural(lab.cases.length, "case")}, ${plural(trials, "run")} of the program\n`);
+  const runs = lab.cases.reduce((sum, labCase) => sum + labCase.trials.length, 0);
+  say(`Checking ${lab.name}: ${plural(lab.cases.length, "case")}, ${plural(runs, "run")} of the program\n`);
 
   let failed = 0;
   for await (const proof of checkLab(lab, languages, { checker, onProgress })) {

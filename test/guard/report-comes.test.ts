@@ -69,7 +69,7 @@ test("endless recursion in every function is drawn, in a page under 1 MB", async
 
 test("a result stays small under huge limits", async () => {
   const name = "f".repeat(100_000);
-  const flood = `function ${name}() { console.log("x".repeat(5e6)); throw new Error("y ".repeat(1e6)); }`;
+  const flood = `function ${name}() { console.log("x".repeat(5e6)); throw new Error("y".repeat(1e6)); }`;
   const result = await graded(`${starting("remove", `${name}();`)}\n${flood}`, { outputKB: 1e6 });
   const json = JSON.stringify({ ...result, sources: [] });
   expect(result.cases.filter(({ status }) => status === "crashed")).toHaveLength(5);

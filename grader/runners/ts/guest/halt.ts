@@ -20,7 +20,7 @@ export function resetHalt(runLimits: Limits, listener: () => void): void {
   onHalt = listener;
 }
 
-/** Gives what to throw. The first ending stands. */
+/** Returns the value that the caller must throw to unwind the program. If the run has already ended, that ending stays. */
 export function halt(describe: (stack: Frame[]) => Ending, at: number = tracer.here()): unknown {
   if (end === null) {
     end = { ending: describe(tracer.frames(at)), endedIn: tracer.call(at) };
@@ -62,11 +62,15 @@ export function haltUncaught(error: unknown): void {
 
 function describeError(error: unknown): string {
   try {
+    // Cut first, since the patterns below are slow on a long text.
     return String(error)
+      .slice(0, 1000)
       .replace(/\b_\w+\.(?=\w)/g, "")
       .replace(/Cannot define property (\S+), object is not extensible/, "The field $1 must be written with `declare`")
-      .replace(/(\w+\d+\w*Array|ArrayBuffer|DataView) is not defined/, "$1 is not available here: use newArray")
-      .slice(0, 1000);
+      .replace(
+        /(\b[A-Za-z]+\d+[A-Za-z]*Array|ArrayBuffer|DataView) is not defined/,
+        "$1 is not available here: use newArray",
+      );
   } catch {
     return "a value that cannot be printed";
   }
