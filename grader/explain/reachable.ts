@@ -1,21 +1,19 @@
-import { type Finding, isFault } from "../../heap/core/findings.js";
+import type { Finding } from "../../heap/core/findings.js";
+import { isOpenFile, isUnreleased } from "../judge/reachable.js";
 import { groupBy, type NonEmpty } from "../support/group-by.js";
 import { plural, sentences } from "../support/words.js";
 import { blamed, type Diagnosis, distinctPlaces, siteOf, termsFor, titled } from "./diagnosis.js";
 import type { StudentCode } from "./student-code.js";
 
-/** The C library allocates a block for each open file, and another for its buffer. */
-const OPENS_FILE = /\b(f(d|re)?open\w*|tmpfile|popen|opendir)\b|_IO_\w*(open|doalloc\w*)|__fopen_internal/;
-
 /** For a lab that charges for blocks which are still reachable at exit: one diagnosis for each line that made some. */
 export function explainReachable(findings: Finding[], code: StudentCode): Diagnosis[] {
-  const kept = findings.filter((finding) => !isFault(finding));
+  const kept = findings.filter(isUnreleased);
   const groups = groupBy(kept, ({ stack }) => `reachable ${siteOf(code.linesIn(stack)[0])}`);
   return [...groups].map(([key, group]) => {
     const places = distinctPlaces(group.flatMap(({ stack }) => code.pin(stack, "allocated here")));
     const where = blamed(places[0], undefined);
     const common = { key, status: "leak", findings: group } as const;
-    if (group.some((finding) => isOpenFile(finding, code))) {
+    if (group.some(isOpenFile)) {
       return {
         ...common,
         title: titled("file never closed", where),
@@ -27,21 +25,15 @@ export function explainReachable(findings: Finding[], code: StudentCode): Diagno
     const { release, released } = termsFor(code.language, group[0]);
     return {
       ...common,
-      title: titled(`memory never ${released}`, where).replace(" in ", ", allocated in "),
+      title: `memory${where ? ` from ${where}` : ""} is never ${released}`,
       explanation: sentences(
         `When the program ends, it still holds ${amountOf(group)}.`,
         `Nothing is lost, since a pointer still leads there, such as a global or static variable. But this lab takes points off for every block that is not ${released}.`,
-        `Have the function that cleans up ${release} each one.`,
+        `Make sure that your clean-up code runs, and that it ${release}s every one.`,
       ),
       places,
     };
   });
-}
-
-/** The sanitizers name no frame inside the C library, so the student's line is read too. */
-function isOpenFile({ stack }: Finding, code: StudentCode): boolean {
-  const line = code.textAt(stack.find(({ file }) => file !== null));
-  return OPENS_FILE.test(line) || stack.some((frame) => frame.file === null && OPENS_FILE.test(frame.function));
 }
 
 function amountOf(group: NonEmpty<Finding>): string {

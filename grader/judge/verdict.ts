@@ -4,6 +4,7 @@ import type { Lab, LabCase, Trial } from "../lab/lab.js";
 import type { Evidence, Status } from "../result/result.js";
 import type { Ending, Run } from "../runners/runner.js";
 import { firstDifference } from "./compare.js";
+import { isUnreleased } from "./reachable.js";
 
 /** One trial, judged. */
 export interface Verdict {
@@ -38,7 +39,7 @@ export function judgeTrial(lab: Lab, labCase: LabCase, trial: Trial, run: Run): 
   const credit = status === "passed" ? 1 : status === "leak" ? lab.leakCredit : 0;
   const { reachableCredit = 1 } = lab;
   const hasOnlyLeaks = status === "passed" || status === "leak";
-  if (hasOnlyLeaks && reachableCredit < 1 && !run.findings.every(isFault))
+  if (hasOnlyLeaks && reachableCredit < 1 && run.findings.some(isUnreleased))
     return {
       labCase,
       status: "leak",

@@ -19,14 +19,15 @@ const SWITCH_IN_SOURCE =
  * `alsoUses` names whatever else in a unit's object only one kind of build has to look for.
  */
 export function tamperingIn<Built extends Unit & Symbols>(
-  { given, submitted }: Program,
+  program: Program,
   units: Built[],
   standalone: boolean,
   alsoUses: (unit: Built) => string[],
 ): Diagnostic[] {
+  const { given } = program;
   const hasDriver = given.some(({ text }) => DRIVER_CALL.test(text));
   const banned = new RegExp(`\\b(${SWITCH_IN_SOURCE.source}${hasDriver ? `|${DRIVER_CALL.source}` : ""})\\b`);
-  const inSource = submitted
+  const inSource = searchedFiles(program)
     .filter(({ name }) => /\.(c|h|asm|[tin]pp|inc|inl)/i.test(name))
     .flatMap((file) => search(file, banned));
   const labReplacesNew = given.some(({ text }) => /operator\s+(new|delete)/.test(text));
@@ -53,8 +54,8 @@ export function tamperingIn<Built extends Unit & Symbols>(
 }
 
 /** An attribute leaves no trace in an object, and the preprocessor can assemble its name from pieces. */
-export function mayPasteNames({ submitted }: Program): boolean {
-  return submitted.some(({ text }) => /##|%:%:|\w\\\s*\n|R"/.test(text));
+export function mayPasteNames(program: Program): boolean {
+  return searchedFiles(program).some(({ text }) => /##|%:%:|\w\\\s*\n|R"/.test(text));
 }
 
 /** Looks in what the preprocessor made of a unit, apart from the system's headers. */
@@ -69,6 +70,11 @@ export function tamperingInPreprocessed({ file, owner }: Unit, preprocessed: str
 
 export function isDriverCall(symbol: string): boolean {
   return DRIVER_CALL.test(symbol);
+}
+
+/** Under `memcheck` there is no grade to protect, and libraries such as doctest use these names for good reasons. */
+function searchedFiles({ submitted, workingFolder }: Program): SourceFile[] {
+  return workingFolder ? [] : submitted;
 }
 
 function search({ name, text }: SourceFile, pattern: RegExp): Diagnostic[] {

@@ -20,7 +20,7 @@ export function sanitizers(): NativeChecker {
       ...[SANITIZE, "-fsanitize-recover=address"],
       ...(canFillLocals ? ["-ftrivial-auto-var-init=pattern"] : []),
     ],
-    linkFlags: [SANITIZE],
+    linkFlags: [SANITIZE, ...(process.platform === "darwin" ? [] : ["-Wl,--wrap=fopen,--wrap=fopen64,--wrap=fdopen"])],
     harnessFlags: [],
     slowdown: 1,
     mostShards: 4,

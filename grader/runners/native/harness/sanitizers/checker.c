@@ -9,6 +9,7 @@
 #include "../checker.h"
 #include "../platform.h"
 #include "../reach.h"
+#include "streams.h"
 
 int __sanitizer_install_malloc_and_free_hooks(void (*)(const volatile void*, size_t), void (*)(const volatile void*));
 size_t __asan_get_alloc_stack(void* address, void** stack, size_t size, int* thread);
@@ -105,7 +106,8 @@ void* fill_fresh(void* block, size_t size) {
 
 static long allocation_stack(void* block, uintptr_t stack[LEAK_FRAMES]) {
   int thread;
-  long depth = (long)__asan_get_alloc_stack(block, (void**)stack, LEAK_FRAMES, &thread);
+  long depth = stack_of_opening(block, stack);
+  if (depth == 0) depth = (long)__asan_get_alloc_stack(block, (void**)stack, LEAK_FRAMES, &thread);
   for (long i = 0; i < depth; i++) stack[i] -= load_offset();
   return depth;
 }
