@@ -3,6 +3,7 @@ import { explain } from "./explain/explain.js";
 import { withRecordings } from "./explain/replay.js";
 import { spellingOf } from "./explain/student-code.js";
 import { type Intake, takeIn } from "./intake/intake.js";
+import { solutionOf } from "./intake/solution.js";
 import { readUpload } from "./intake/upload.js";
 import { inputsOf, judge } from "./judge/judge.js";
 import type { Lab } from "./lab/lab.js";
@@ -11,7 +12,8 @@ import type { Language, Program } from "./program.js";
 import { bounded } from "./result/bounded.js";
 import type { Result } from "./result/result.js";
 import { runnerFor } from "./runners/for-language.js";
-import type { Execution, RunOptions } from "./runners/runner.js";
+import { requireSoundLab } from "./runners/lab-fault.js";
+import type { Execution, RunInput, RunOptions } from "./runners/runner.js";
 
 export interface CheckOptions {
   /** For C and C++. The default, `auto`, takes the first that works of the lab's, Valgrind, `heap` and the sanitizers. */
@@ -35,7 +37,7 @@ export interface GradeOptions extends CheckOptions {
   case?: string;
 }
 
-/** Grades a folder, a file or a zip. Whatever the student did gives a result; anything else throws NotGraded. */
+/** Grades a folder, a file or an archive. Whatever the student did gives a result; anything else throws NotGraded. */
 export async function gradeSubmission(path: string, lab: Lab, options: GradeOptions = {}): Promise<Result> {
   return gradeIntake(takeIn(readUpload(path, lab.limits), lab, options.language), lab, options);
 }
@@ -49,9 +51,10 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: GradeO
   const runOptions: RunOptions = { limits: lab.limits, checker, sandbox, signal, onlyLabChecker, onProgress };
 
   const isRefused = diagnostics.some(({ severity }) => severity === "error");
-  const execution = isRefused
-    ? nothingRan(program, checker)
-    : await (await runnerFor(language))(program, inputsOf(lab), runOptions);
+  const run = async (some: Program, inputs: RunInput[]) => (await runnerFor(language))(some, inputs, runOptions);
+  const inputs = inputsOf(lab);
+  const execution = isRefused ? nothingRan(program, checker) : await run(program, inputs);
+  await requireSoundLab(program, inputs, execution, () => solutionOf(lab, language), run);
   signal?.throwIfAborted();
   const partly = lab.cases.length < wholeLab.cases.length;
   const result = explain(

@@ -10,6 +10,7 @@ import { readWorkingFolder } from "./intake/working-folder.js";
 import { requireLeakCheck } from "./judge/verdict.js";
 import { defaultLimits, type Limits } from "./limits.js";
 import type { Diagnostic, DiskFile, Program } from "./program.js";
+import { bounded } from "./result/bounded.js";
 import type { MemcheckResult } from "./result/result.js";
 import { runnerFor } from "./runners/for-language.js";
 import type { RunOptions } from "./runners/runner.js";
@@ -62,7 +63,7 @@ export async function memcheckProject(project: Project, options: MemcheckOptions
   const diagnostics = [...(run ? [] : project.ifBuildFails), ...execution.diagnostics];
   const mistakes = run ? mistakesOfRun(run, code) : [explainBuildFailure(diagnostics, code)];
   const started = entry ?? submitted.flatMap(({ name }) => (/\.(c|cc|cpp|cxx)$/.test(name) ? [name] : [])).join(" ");
-  return {
+  return bounded({
     schemaVersion: 1,
     language,
     checker: execution.checker,
@@ -81,7 +82,7 @@ export async function memcheckProject(project: Project, options: MemcheckOptions
       ...(run ? (folder?.notes(execution.sandbox !== "none") ?? []) : flagHints(program, diagnostics)),
     ],
     sources: submitted,
-  };
+  });
 }
 
 /** A file that was named on the command line can be opened by its short name too. */

@@ -10,6 +10,7 @@ import { type Diagnosis, distinctPlaces } from "./diagnosis.js";
 import type { InputKind } from "./limit.js";
 import { joinAlike, joinLeaks, type Occurrence } from "./occurrences.js";
 import { explainOutput, type OutputDiagnosis, wordsIn } from "./output.js";
+import { explainReachable } from "./reachable.js";
 import { smallestFirst } from "./smallest.js";
 import { LOOK_HERE, type StudentCode } from "./student-code.js";
 import { symptomsOf } from "./symptoms.js";
@@ -46,7 +47,8 @@ export function mistakesIn(verdicts: Verdict[], code: StudentCode): Mistake[] {
       if (cause) absorb(cause, leak, cause === answer);
       return cause === undefined;
     });
-    occurrences.push(...[...faults, ...separate].map((diagnosis) => ({ verdict, diagnosis })));
+    const kept = verdict.chargesReachable ? explainReachable(verdict.run.findings, code) : [];
+    occurrences.push(...[...faults, ...separate, ...kept].map((diagnosis) => ({ verdict, diagnosis })));
   }
 
   const order = [...new Set(verdicts.map(({ labCase }) => labCase))];

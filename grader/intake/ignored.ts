@@ -1,9 +1,11 @@
 import { posix } from "node:path";
 import type { LabLanguage } from "../lab/lab.js";
+import type { SourceFile } from "../program.js";
+import { bytesOf } from "../support/program-files.js";
 import { labNameOf } from "./choose.js";
 import { extensionOf } from "./names.js";
 import { readSource, sameText } from "./source.js";
-import type { Upload } from "./upload.js";
+import type { Upload, UploadFile } from "./upload.js";
 
 const SETTINGS_OR_RESULTS =
   /^(lab\.ya?ml|results?\.json|gradebook\.csv|junit\.xml|makefile|cmakelists\.txt|\.valgrindrc|.*\.supp|.*\.config\.\w+)$/i;
@@ -22,8 +24,7 @@ export function noteIgnored(upload: Upload, spec: LabLanguage, sourceKB: number)
     const given = spec.given.find((candidate) => candidate.name === name);
     const base = posix.basename(file.path);
     if (given) {
-      const reading = readSource(file, sourceKB);
-      if (!("text" in reading && sameText(reading.text, given.text))) edited.push(file.path);
+      if (!isCopyOf(given, file, sourceKB)) edited.push(file.path);
     } else if (SETTINGS_OR_RESULTS.test(base)) settings.push(file.path);
     else if (SOURCE.includes(extensionOf(base)) && !FOR_EDITORS.test(base)) unasked.push(file.path);
   }
@@ -34,6 +35,12 @@ export function noteIgnored(upload: Upload, spec: LabLanguage, sourceKB: number)
     ...note(settings, "settings and results come from the lab, never from a submission"),
     ...note(unasked, `this lab takes only ${listOf(spec.submit.map((names) => names.join(" or ")))}`),
   ];
+}
+
+/** A data file may be binary, or larger than a source file may be. */
+function isCopyOf(given: SourceFile, file: UploadFile, sourceKB: number): boolean {
+  const reading = readSource(file, sourceKB);
+  return "text" in reading ? sameText(reading.text, given.text) : file.size === bytesOf(given).length;
 }
 
 export function listOf(items: string[]): string {

@@ -1,7 +1,20 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
-const tools = ["g++", "clang++", "valgrind", "bwrap", "nasm", "chromium", "python3", "git", "make", "script"] as const;
+const tools = [
+  "g++",
+  "clang++",
+  "clang++-22",
+  "ccache",
+  "valgrind",
+  "bwrap",
+  "nasm",
+  "chromium",
+  "python3",
+  "git",
+  "make",
+  "script",
+] as const;
 
 export const findTool = (name: string) =>
   (process.env.PATH ?? "")
