@@ -2,7 +2,7 @@ import { statusOfEarlyEnding } from "../judge/verdict.js";
 import type { Ending } from "../runners/runner.js";
 import { TOP_LEVEL } from "../runners/ts/protocol.js";
 import { sentences, shorten } from "../support/words.js";
-import { actor, blamed, type Description, type Diagnosis, quote, siteOf, titled } from "./diagnosis.js";
+import { actor, blamed, type Description, type Diagnosis, siteOf, titled } from "./diagnosis.js";
 import { describeLimit, describeOverflow, type InputKind } from "./limit.js";
 import type { StudentCode } from "./student-code.js";
 
@@ -45,7 +45,7 @@ function describe(ending: EarlyEnding, call: string | undefined, code: StudentCo
       return stopped(
         "uncaught exception",
         "thrown here",
-        `throws an exception that nothing catches: ${quote(ending.message.split("\n", 1).join())}. Find out why it is thrown for this input.`,
+        `throws an exception that nothing catches: \`${shorten(ending.message.split("\n", 1).join(), 240)}\`. Find out why it is thrown for this input.`,
       );
     case "signal":
       return stopped(

@@ -45,9 +45,9 @@ export interface Leak {
   /** Of this record's own blocks. */
   bytes: number;
   blocks: number;
-  /** Lost through them; these come again as Leak_IndirectlyLost records. */
+  /** The bytes of the blocks that only these point to. They come again as Leak_IndirectlyLost records. */
   indirectBytes: number;
-  /** Where the last link went. Only the tracked heap knows. */
+  /** How the last pointer to it went away. Only the tracked heap knows. */
   loss?: PointerLoss;
 }
 

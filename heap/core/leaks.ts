@@ -24,7 +24,10 @@ interface LossRecord extends Amount {
   loss: NotedLoss | undefined;
 }
 
-/** `roots` are the pointers that the program still holds outside any block. `isCounted` leaves out blocks that belong to an earlier check. */
+/**
+ * `roots` are the pointers that the program still holds outside any block.
+ * `isCounted` leaves out blocks that belong to an earlier check.
+ */
 export function checkLeaks(
   roots: number[],
   isCounted: (block: number) => boolean = () => true,

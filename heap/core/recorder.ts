@@ -11,14 +11,14 @@ const MAX_STEPS = 1000;
 const MAX_STATEMENTS = 3000;
 const MAX_BLOCKS = 200;
 
-/** Builds a Recording from whoever can say when a statement has run. */
+/** Builds a Recording. The language calls `step` after each of the program's statements. */
 export class Recorder {
   #steps: Step[] = [];
   #calls: RecordedCall[] = [];
   #faults = new Set<string>();
   #latest = new Map<number, { state: BlockState; text: string }>();
   /** For each block that nothing points to now, the step since which that has been so. */
-  #looseSince = new Map<number, number>();
+  #unreachableSince = new Map<number, number>();
   #statements = 0;
   truncated = false;
 
@@ -41,8 +41,8 @@ export class Recorder {
     if (JSON.stringify(step) !== JSON.stringify({ ...previous, changed: [], faults: [] })) this.#steps.push(step);
     const classes = classify([...held.map(({ address }) => address), ...otherRoots]);
     for (let block = 1; block <= blockCount; block++) {
-      if (!isLive(block) || (classes[block] as number) >= POSSIBLY_LOST) this.#looseSince.delete(block);
-      else if (!this.#looseSince.has(block)) this.#looseSince.set(block, this.#steps.length - 1);
+      if (!isLive(block) || (classes[block] as number) >= POSSIBLY_LOST) this.#unreachableSince.delete(block);
+      else if (!this.#unreachableSince.has(block)) this.#unreachableSince.set(block, this.#steps.length - 1);
     }
   }
 
@@ -59,7 +59,7 @@ export class Recorder {
 
   finish(ranToEnd: boolean): Recording {
     // A pointer on its way from one function to another is in no variable, so only the end tells what was really lost.
-    if (ranToEnd && !this.truncated) for (const [block, since] of this.#looseSince) this.#markLost(block, since);
+    if (ranToEnd && !this.truncated) for (const [block, since] of this.#unreachableSince) this.#markLost(block, since);
     const steps = this.#steps;
     const first = steps.findIndex(
       ({ faults, changed }) => faults.length > 0 || changed.some((b) => b.state === "lost"),

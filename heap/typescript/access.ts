@@ -11,7 +11,7 @@ import { isAddressable, isSet, markWritten, WORD_SET, WORD_UNSET, wordStates } f
 /** During an access whose index has led out of its block, that block. Otherwise 0. */
 let overrunBlock = 0;
 
-/** The address from which a pointer was last read, which tells what an endless loop is walking. */
+/** The address from which a pointer was last read, to find the cycle that an endless loop is following. */
 export let lastPointerRead = 0;
 
 export function forgetPointerRead(): void {
@@ -36,7 +36,7 @@ export function toWrite(address: number, size: number, subject?: string): number
   return address - BASE;
 }
 
-// Ints and pointers are nearly all that a lab reads and writes. While one is aligned and valid, these four go straight to it.
+// Nearly all that a lab reads and writes is ints and pointers, so these four have a fast path for an aligned, valid one.
 
 export function readInt(address: number, subject?: string): number {
   const word = (address - BASE) / 4;

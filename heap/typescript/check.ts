@@ -46,7 +46,7 @@ function runUntilCrash(program: () => unknown): { message: string; stack: Frame[
     const known = errors.length;
     if (!(error instanceof Crash) && !reportNullAccess(error)) throw error;
     const stack = framesOfError(error as Error);
-    // A null access is only seen here, far from where it happened.
+    // A null access was reported just now, from here. The error's own stack says where it happened.
     for (const finding of errors.slice(known)) finding.stack = stack;
     return { message: signalMessage(error instanceof Crash ? error.signal : "SIGSEGV"), stack };
   } finally {

@@ -12,7 +12,7 @@ import { mistyped } from "./scalars.js";
 import { addressOfStatic, staticAt } from "./statics.js";
 import { isStructClass, layoutOf } from "./struct.js";
 
-/** A driver that runs afresh for each input asks for the same pointer types each time. */
+/** A cache of `ptr(T)` by T. A driver runs again for each input, and asks for the same types each time. */
 const pointersTo = new WeakMap<object, Type<unknown>>();
 
 /** What was stored in each `void*`, so that reading it back gives a pointer that is `===`. */

@@ -15,7 +15,7 @@ export let createVoidPointer: (address: number) => AnyPointer;
 
 const voidView: PointerView = { kind: "pointer to", target: null };
 
-/** Whether spread and `Object.keys` can see a struct's fields. That makes `new` a third slower. */
+/** Whether spread and `Object.keys` can see a struct's fields. Defining them on each object makes `new` slower. */
 let hasOwnFields = true;
 
 /** Copying a pointer that is no struct would give `{}`. This property makes it fail instead. */

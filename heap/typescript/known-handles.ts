@@ -13,10 +13,11 @@ import {
 import { isDerivedFrom, type StructLayout } from "./layout.js";
 import { itemAt, pagedArray, setItem } from "./paged-array.js";
 
-/** For each block, the pointer that made it, or for malloc the first typed one. It gives the block its type. */
+/** Each block's primary pointer, which gives the block its type: the one from `new`, or for malloc the first cast. */
 let primaries = pagedArray<AnyPointer>();
-/** For each block, the `void*` to its start. These two arrays spare most pointers a place in the map. */
+/** For each block, the `void*` to its start. */
 let untyped = pagedArray<AnyPointer>();
+/** All other pointers, by address. The two arrays above are much quicker, and hold most. */
 let others = new Map<number, AnyPointer[]>();
 
 export function resetHandles(): void {
@@ -44,6 +45,7 @@ export function findHandle(address: number, fits: (handle: AnyPointer) => boolea
   return primary && handleAddress(primary) === address && fits(primary) ? primary : others.get(address)?.find(fits);
 }
 
+/** Stores a new handle, so that the same pointer gives the same object from now on. */
 export function remember<T extends AnyPointer>(handle: T): T {
   const address = handleAddress(handle);
   const block = blockStartingAt(address);

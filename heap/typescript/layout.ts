@@ -9,7 +9,7 @@ export interface Type<T> {
   readonly [valueType]: T;
 }
 
-/** What a handle that is not a struct points to. */
+/** The type of a `Pointer` or a `void*`, which unlike a struct has no fields. `target` is null for `void*`. */
 export interface PointerView {
   kind: "pointer to";
   target: Layout | null;
@@ -58,7 +58,7 @@ export interface StructLayout extends Basics {
   /** Where the hidden pointer to the table of virtual methods lies; null when there is none. */
   vptr: number | null;
   virtual: Set<string>;
-  /** It, a base or a member has a destructor. */
+  /** The class, one of its bases or one of its members has a destructor. */
   destructible: boolean;
   /** An object of the class, made without its constructor. */
   newHandle(address: number): AnyPointer;

@@ -56,7 +56,7 @@ export function del(pointer: AnyPointer | null): void {
   if (pointer === null) return;
   const address = addressOf(pointer);
   const target = handleTarget(pointer);
-  // Through the pointer that made it, an object with no destructor has nothing to destroy and cannot be sliced.
+  // `destroy` also notes a delete through a base class. With no destructor and the pointer from `new`, it has no work.
   if (target?.kind === "struct" && (target.destructible || !isPrimary(pointer))) destroy(pointer as Struct);
   release(address, library.delete);
 }
@@ -66,7 +66,7 @@ export function delArray(pointer: AnyPointer | null): void {
   if (pointer === null) return;
   const address = addressOf(pointer);
   const element = handleTarget(pointer);
-  // C++ would read a count from before a block that has none. Saying that the block is no array is more use.
+  // For a block that is no array, C++ would read a length from before it. A MismatchedFree tells the student more.
   const header = element && familyOf(blockAt(address - 8)) === NEW_ARRAY ? headerSize(element) : 0;
   if (element && header > 0) destroyElements(address, element, loadWord(toRead(address - header, header)));
   release(address - header, library.deleteArray);

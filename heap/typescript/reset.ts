@@ -8,6 +8,7 @@ import { memory, resetMemory, shadow } from "./memory.js";
 import { resetNullAccess } from "./null-access.js";
 import { resetStatics } from "./statics.js";
 import { resetPlacement } from "./struct.js";
+import { resetSwaps } from "./swaps.js";
 import { resetVariables } from "./variables.js";
 
 const host: Host = { memory, shadow, language: typeScript };
@@ -20,6 +21,7 @@ export function resetHeap(limitBytes: number): void {
   resetHandles();
   resetStatics();
   resetPlacement();
+  resetSwaps();
   resetNullAccess();
   resetPointerTypes();
   resetVariables();

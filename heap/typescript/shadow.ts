@@ -1,9 +1,9 @@
-// For each byte of memory, two bits that say whether it is allocated and whether it was written.
+// The shadow memory: for each byte, two bits that say whether it is allocated and whether it was written.
 
 export const UNADDRESSABLE = 0;
 export const UNSET = 1;
 export const SET = 2;
-/** The state of an aligned four bytes that are all alike. */
+/** The states of an aligned four bytes that are all unset, or all set. */
 export const WORD_UNSET = 0b01010101;
 export const WORD_SET = 0b10101010;
 

@@ -3,20 +3,20 @@
 const FIRST = 0x108000;
 const SPACING = 16;
 
-let things: object[] = [];
+let statics: object[] = [];
 let addresses = new Map<object, number>();
 
 export function resetStatics(): void {
-  if (things.length === 0) return;
-  things = [];
+  if (statics.length === 0) return;
+  statics = [];
   addresses = new Map();
 }
 
-export function addressOfStatic(thing: object): number {
-  if (!addresses.has(thing)) addresses.set(thing, FIRST + SPACING * (things.push(thing) - 1));
-  return addresses.get(thing) as number;
+export function addressOfStatic(value: object): number {
+  if (!addresses.has(value)) addresses.set(value, FIRST + SPACING * (statics.push(value) - 1));
+  return addresses.get(value) as number;
 }
 
 export function staticAt(address: number): object | undefined {
-  return things[(address - FIRST) / SPACING];
+  return statics[(address - FIRST) / SPACING];
 }

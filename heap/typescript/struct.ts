@@ -11,6 +11,7 @@ import { isDerivedFrom, isDestructible, type Layout, layouts, type Member, type 
 import { followNull, noteMembers } from "./null-access.js";
 import { type BitField, type FieldsOptions, placeFields } from "./offsets.js";
 import { mistyped } from "./scalars.js";
+import { checkStructCopy } from "./swaps.js";
 import { installVirtualMethods, setDynamicType } from "./virtual.js";
 
 /** Set while `construct` runs a constructor on memory that is already there. */
@@ -38,7 +39,7 @@ export abstract class Struct extends AnyPointer {
     if (layout.vptr !== null) setDynamicType(handleAddress(this), layout);
     if (placed) {
       placement = null;
-      // biome-ignore lint/correctness/noConstructorReturn: the pointer that the program already holds must stay the one
+      // biome-ignore lint/correctness/noConstructorReturn: `===` must hold with the pointer that the program already has
       return placed as this;
     }
     setPrimary(block, this);
@@ -126,7 +127,7 @@ function layOut(struct: typeof Struct, types: Record<string, unknown>, options: 
   const accessors = Object.fromEntries(
     own.map((member) => [member.name, accessorsOf(member, `${struct.name}.${member.name}`)]),
   );
-  // V8 makes this inline only if the list of arguments is a rest parameter.
+  // V8 inlines Reflect.construct only if its list of arguments is a rest parameter.
   const construct = (...args: [number, Layout]): AnyPointer => Reflect.construct(AnyPointer, args, struct);
   const layout: StructLayout = {
     kind: "struct",
@@ -163,6 +164,7 @@ function copyStruct(address: number, layout: StructLayout, source: unknown, subj
   if (source === null) followNull(layout, layout.members[0]?.name);
   const sourceType = isHandle(source) && handleTarget(source);
   if (!sourceType || !isDerivedFrom(sourceType, layout)) throw mistyped(subject, layout.name, source);
+  checkStructCopy(address, handleAddress(source), layout.name);
   for (const { offset, layout: member } of layout.members) {
     copyBytes(address + offset, handleAddress(source) + offset, member.size);
   }

@@ -46,7 +46,7 @@ export function scope<T>(body: () => T): T {
   }
 }
 
-/** Ends all but the oldest `keep`. */
+/** Ends the newest locals, until `keep` are left. */
 export function endLocals(keep: number): void {
   while (locals.length > keep) {
     const { block, layout } = locals.pop() as Variable;

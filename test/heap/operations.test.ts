@@ -106,6 +106,9 @@ const gradedOnly: [RegExp, ...string[]][] = [
   [/^"at \(P\*\) 0x\w+!"$/, "'at ' + p + '!'"],
   [/Use del\(pointer\)/, "delete a[0]", "delete (h.ref(p, 'next').value)"],
   [/There are no fields/, "Object.keys(a)", "(() => { for (const i in a); })()"],
+  [/To swap structs/, "((c) => ([c[0], c[1]] = [c[1], c[0]]))(h.castArray(h.global(h.array(h.long, 4)), P))"],
+  [/^\[6,5\]$/, "([p.next, q.next] = [q, p], [p.next, q.next] = [q.next, p.next], [q.next.x, p.next.x])"],
+  [/^5$/, "([box.inner, q.next] = [p, p], h.assign(p, box.inner), p.x)"],
   [/rest cannot take a pointer apart/, "(({ x, ...rest }) => rest)(p)"],
   [/^InvalidRead null-pointer/, "[...none]", "[...h.local(P, -1)]", "Object.keys(none)", "delete none.x"],
 ];

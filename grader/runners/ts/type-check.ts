@@ -1,4 +1,4 @@
-// Type errors, as warnings. They never change a score, so a checker that is missing or fails only earns a note.
+// Type errors, as warnings. They never change a score, so a checker that is missing or fails only adds a note.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -12,7 +12,7 @@ import { isTypeScript } from "./sources.js";
 import { type Files, findCompiler, type Project, type TypeProblem, typeProblems } from "./type-server.js";
 
 const MAX_WARNINGS = 20;
-/** "implicitly has type 'any'", which `const next = node.next; node = next` earns in a loop that is quite right. */
+/** "implicitly has type 'any'", which `const next = node.next; node = next` gets in a correct loop. */
 const CIRCULAR_INFERENCE = 7022;
 const FOLDER = "/program/";
 const GLOBALS = "/heapgrade/globals.d.ts";

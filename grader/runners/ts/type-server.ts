@@ -86,7 +86,7 @@ async function snapshotOf(project: Project, server: Helper, compiler: string): P
     createPrograms: [{ rootFiles, compilerOptions }],
   });
   bases.set(server, { ...created, key });
-  // Released only now, it spares parsing the standard library again.
+  // The old snapshot is released only now, so that the new one could reuse its parsed standard library.
   if (base) await call(server, "release", { snapshot: base.snapshot });
   return created.snapshot;
 }

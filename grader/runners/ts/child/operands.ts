@@ -20,6 +20,9 @@ export function hookedOperands(node: AnyNode): [AnyNode, OperandHook][] {
       return node.delegate && node.argument ? [[node.argument, "iterable"]] : [];
     case "VariableDeclarator":
       return node.id.type === "ArrayPattern" && node.init ? [[node.init, "iterable"]] : [];
+    case "AssignmentExpression":
+      if (node.left.type !== "ArrayPattern") return [];
+      return [[node.right, node.right.type === "ArrayExpression" ? "swappable" : "iterable"]];
     case "BinaryExpression":
       return isString(node) ? [node.left, node.right].filter(mayBePointer).map((part) => [part, "joinable"]) : [];
     case "UnaryExpression": {

@@ -9,6 +9,7 @@ import {
 import { hasNoLength } from "../../../../heap/typescript/missing-properties.js";
 import { followNull } from "../../../../heap/typescript/null-access.js";
 import { asJoinable, asPlainObject } from "../../../../heap/typescript/operations.js";
+import { watchedForSwaps } from "../../../../heap/typescript/swaps.js";
 import { type OperandHook, REST_MARKER } from "../operand-hooks.js";
 
 export const operandHooks = {
@@ -25,6 +26,10 @@ export const operandHooks = {
     if (isHandle(value))
       throw new TypeError("JavaScript's delete frees nothing. Use del(pointer) or delArray(pointer).");
     return value;
+  },
+  swappable(values: unknown[]): unknown[] {
+    if (!values.some((value) => isHandle(value) && isStructHandle(value))) return values;
+    return Object.defineProperty(values, Symbol.iterator, { value: () => watchedForSwaps(values) });
   },
 } satisfies Record<OperandHook, (value: never) => unknown>;
 
