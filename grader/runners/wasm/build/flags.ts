@@ -37,7 +37,7 @@ const GAP_OPTIONS = [
 
 /** For the lab's and the student's files. The lab's own flags follow, so they win. */
 export const PROGRAM_FLAGS = [
-  ...["-O0", "-g", "-gdwarf-4", "-mno-red-zone", ...GAP_FLAGS, ...GAP_OPTIONS],
+  ...["-O0", "-g", "-gdwarf-4", ...GAP_FLAGS, ...GAP_OPTIONS],
   "-Wno-vla-cxx-extension",
   // Test frameworks catch crashes with signals. Here the checker does.
   ...["-DCATCH_CONFIG_NO_POSIX_SIGNALS", "-DDOCTEST_CONFIG_NO_POSIX_SIGNALS"],

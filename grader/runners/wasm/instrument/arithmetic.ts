@@ -14,7 +14,11 @@ const convertedTypes = [
 
 /** Any instruction from i32.eqz to the last conversion. */
 export function compute(context: FunctionContext, opcode: number): void {
-  if (opcode < F32_EQ) {
+  const top = context.stack.at(-1) as Value;
+  // Unoptimised code does these two to nearly every condition. They leave its unset bit as it is.
+  if (opcode === op.I32_EQZ && top.isBit) context.push(I32, context.pop().unset);
+  else if (opcode === op.I32_AND && top.constant === 1 && context.stack.at(-2)?.isBit) context.pop();
+  else if (opcode < F32_EQ) {
     const narrow = opcode >= op.I64_EQZ ? opcode - op.WIDE_COMPARISON : opcode;
     exactly(context, narrow, narrow === op.I32_EQZ ? 1 : 2, I32);
   } else if (opcode < op.I32_CLZ) {
@@ -27,6 +31,8 @@ export function compute(context: FunctionContext, opcode: number): void {
     const { type, unset } = context.pop();
     context.push(type, unset);
   }
+  if (opcode < op.I32_CLZ || (opcode === op.I32_AND && top.constant === 1))
+    (context.stack.at(-1) as Value).isBit = true;
   context.out.byte(opcode);
 }
 

@@ -29,6 +29,8 @@ export interface Value {
   constant: number | undefined;
   /** It is the stack pointer, less a constant. */
   isFrame: boolean;
+  /** It is 0 or 1, as the result of a comparison is. */
+  isBit: boolean;
 }
 
 /** The type that holds the unset bits of a value of this type. */
@@ -87,7 +89,7 @@ export class FunctionContext {
   }
 
   push(type: number, unset: number = NONE): Value {
-    const value = { type, unset, local: NONE, constant: undefined, isFrame: false };
+    const value = { type, unset, local: NONE, constant: undefined, isFrame: false, isBit: false };
     this.stack.push(value);
     return value;
   }

@@ -10,8 +10,8 @@ import { Control } from "./control.js";
 import { cost, registerNames, SITE_HAS_FRAME, SITE_IN_PROGRAM } from "./hooks.js";
 import { Variables } from "./variables.js";
 
-/** A function that calls no other may use this much below the stack pointer without moving it. */
-const RED_ZONE = 128;
+/** A function that calls no other may keep a frame below the stack pointer without moving it. It is smaller than this. */
+const RED_ZONE = 256;
 
 /** A function's locals are written before its code, but are known only after it. */
 const code = new Writer(1 << 16);
@@ -25,7 +25,10 @@ export function rewriteFunction(
 ): void {
   const reader = new Reader(parent.module.code, body.start, body.end);
   const declared = reader.list(() => new Array<number>(reader.unsigned()).fill(reader.byte())).flat();
-  const { assignments, calls, readsStack, movesStack } = survey(new Reader(reader.bytes, reader.at, body.end), parent);
+  const { assignments, calls, readsStack, movesStack, frameBytes } = survey(
+    new Reader(reader.bytes, reader.at, body.end),
+    parent,
+  );
   const flags = (owner === "submitted" || owner === "given" ? SITE_IN_PROGRAM : 0) | (readsStack ? SITE_HAS_FRAME : 0);
   code.length = 0;
   const context = new FunctionContext(parent, code, type, owner, flags);
@@ -36,7 +39,7 @@ export function rewriteFunction(
   const stackOnEntry = readsStack && !movesStack && !calls ? context.addLocal(op.I32) : NONE;
   if (stackOnEntry !== NONE) {
     code.with(op.GLOBAL_GET, registerNames.length + parent.stackPointer).tee(stackOnEntry);
-    code.i32(RED_ZONE).byte(op.I32_SUB);
+    code.i32(frameBytes).byte(op.I32_SUB);
     context.callHere(parent.moveStack);
   }
   const control = new Control(context);
@@ -61,15 +64,26 @@ export function rewriteFunction(
 }
 
 function survey(reader: Reader, { stackPointer }: ModuleContext) {
-  const found = { assignments: [] as number[], calls: false, readsStack: false, movesStack: false };
+  const found = {
+    assignments: [] as number[],
+    calls: false,
+    readsStack: false,
+    movesStack: false,
+    frameBytes: RED_ZONE,
+  };
   while (!reader.done) {
     const opcode = reader.byte();
     const operand = op.skipOperands(reader, opcode);
     if (opcode === op.LOCAL_SET || opcode === op.LOCAL_TEE)
       found.assignments[operand] = (found.assignments[operand] ?? 0) + 1;
     else if (opcode === op.CALL || opcode === op.CALL_INDIRECT) found.calls = true;
-    else if (opcode === op.GLOBAL_GET && operand === stackPointer) found.readsStack = true;
     else if (opcode === op.GLOBAL_SET && operand === stackPointer) found.movesStack = true;
+    else if (opcode === op.GLOBAL_GET && operand === stackPointer) {
+      const next = new Reader(reader.bytes, reader.at);
+      const size = !found.readsStack && next.byte() === op.I32_CONST ? next.signed() : 0;
+      found.frameBytes = size > 0 && size < RED_ZONE && next.byte() === op.I32_SUB ? size : RED_ZONE;
+      found.readsStack = true;
+    }
   }
   return found;
 }

@@ -10,7 +10,9 @@ const STRETCH = 1 << 13;
 /** Checks slow a program down, so it gets as much more time as it does under Valgrind. */
 const SLOWDOWN = 3;
 const NANOSECONDS_PER_UNIT = 2;
-const BYTES_PER_POLL = 1 << 22;
+const BYTES_PER_POLL = 1 << 18;
+/** Reading the real clock costs as much as a stretch does. */
+const POLLS_PER_LOOK = 16;
 /** A run is still allocating if it did so within this many units of its end. */
 const RECENTLY = 10_000 + 2 * STRETCH;
 
@@ -22,12 +24,13 @@ let stepStretch = 0;
 let stepsAtAllocation = 0;
 let bytesSincePoll = 0;
 let sleptSeconds = 0;
-/** Most runs end before the first poll, and never read the real clock. */
+let polls = 0;
+/** Set at the first look at the clock, which most runs end before. */
 let cpuDeadline = 0;
 
 export function resetBudget(wanted: Limits): void {
   limits = wanted;
-  steps = ticks = bytesSincePoll = sleptSeconds = cpuDeadline = stepsAtAllocation = 0;
+  steps = ticks = polls = bytesSincePoll = sleptSeconds = cpuDeadline = stepsAtAllocation = 0;
   startStretches();
 }
 
@@ -37,6 +40,8 @@ export function poll(): void {
   if (depth() > MAX_DEPTH) throw new Halt({ kind: "stack-overflow" });
   if (steps > limits.steps * cost.step) throw new Halt({ kind: "limit", limit: "steps" });
   startStretches();
+  if (++polls < POLLS_PER_LOOK) return;
+  polls = 0;
   const { user, system } = process.cpuUsage();
   cpuDeadline ||= user + system + 1e6 * SLOWDOWN * limits.cpuSeconds;
   if (user + system > cpuDeadline) throw new Halt({ kind: "limit", limit: "cpuSeconds" });
@@ -50,6 +55,7 @@ export function chargeAllocation(): void {
 export function chargeBytes(count: number): void {
   bytesSincePoll += count;
   if (bytesSincePoll < BYTES_PER_POLL) return;
+  polls += Math.min(Math.floor(bytesSincePoll / BYTES_PER_POLL), POLLS_PER_LOOK) - 1;
   bytesSincePoll = 0;
   poll();
 }

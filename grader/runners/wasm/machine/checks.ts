@@ -10,7 +10,7 @@ import { unsetResult } from "./exact.js";
 import { Halt } from "./halt.js";
 import { controlBytes, isMapped, layout } from "./memory.js";
 import { describeOrigin, originAt, UNKNOWN } from "./origins.js";
-import { addressableBytes, storeUnsetBits, unsetBitsAt } from "./shadow.js";
+import { addressableBytes, loadToScratch, storeUnsetBits } from "./shadow.js";
 import { functionAt } from "./symbols.js";
 
 /** Of the unset value that was last loaded. Values do not stay long outside memory, so it stands for any that is there. */
@@ -50,17 +50,16 @@ export const hooks: Hooks = {
     enterAt(frame, site);
     if (unsetAddress !== 0) reportUnsetAddress();
     const valid = addressableBytes(address, size);
-    if (valid < size) {
-      // The C library reads strings a word at a time, and ignores what lies past the end.
-      const isHarmless = valid > 0 && address % size === 0 && functionAt(site).owner === "library";
-      if (!isHarmless) reportInvalid("read", address, size);
+    if (valid === size) {
+      const firstUnset = loadToScratch(address, size);
+      if (firstUnset !== 0) origin = originAt(firstUnset);
+      return;
     }
-    let firstUnset = -1;
-    for (let i = size - 1; i >= 0; i--) {
-      controlBytes[SCRATCH + i] = valid < size ? 0 : unsetBitsAt(address + i);
-      if (controlBytes[SCRATCH + i] !== 0) firstUnset = i;
-    }
-    if (firstUnset >= 0) origin = originAt(address + firstUnset);
+    // What an invalid read gives counts as set, so that the one mistake is reported once.
+    controlBytes.fill(0, SCRATCH, SCRATCH + size);
+    // The C library reads strings a word at a time, and ignores what lies past the end.
+    const isHarmless = valid > 0 && address % size === 0 && functionAt(site).owner === "library";
+    if (!isHarmless) reportInvalid("read", address, size);
   },
 
   store(signedAddress, unsetAddress, size, frame, site) {

@@ -17,7 +17,6 @@ import { language } from "./language.js";
 import { findLeaks, resetLeakSearch } from "./leaks.js";
 import type { Loaded } from "./load.js";
 import { heapMemory, layout, resetMemory } from "./memory.js";
-import { resetOrigins } from "./origins.js";
 import { registers } from "./registers.js";
 import { shadow } from "./shadow.js";
 import { resetVariables } from "./variables.js";
@@ -44,7 +43,6 @@ function reset({ module, globals, request: { limits } }: Loaded, input: RunInput
   resetStacks();
   resetCalls();
   resetChecks();
-  resetOrigins();
   resetVariables();
   resetImports();
   resetLeakSearch();

@@ -8,7 +8,7 @@ import { beginCall, endCall } from "./calls.js";
 import { Halt, Unsupported } from "./halt.js";
 import { findBlocksLostSoFar } from "./leaks.js";
 import { readText } from "./memory.js";
-import { addFrame, addGlobals, markStackGap } from "./variables.js";
+import { addFrame, addGlobals, markStackGap, markStackReused } from "./variables.js";
 
 const MAX_TEXT = 1000;
 
@@ -42,6 +42,7 @@ export const runtimeImports: Record<string, (...args: number[]) => unknown> = {
   overlap: located((to, from, size, name) => checkOverlap(to >>> 0, from >>> 0, size >>> 0, text(name))),
 
   stack_gap: markStackGap,
+  stack_reused: markStackReused,
   frame: addFrame,
   globals: addGlobals,
 

@@ -12,25 +12,18 @@ export const UNKNOWN: number = 0;
 
 const PAGE_BITS = 16;
 const WORDS_IN_PAGE = 1 << (PAGE_BITS - 2);
-/** An origin for each four bytes. */
-const pages = new Map<number, Int32Array>();
-
-export function resetOrigins(): void {
-  if (pages.size > 16) pages.clear();
-}
+/** An origin for each four bytes. One is read only after the same run has written it. */
+const pages = new Array<Int32Array | undefined>(2 ** (31 - PAGE_BITS)).fill(undefined);
 
 /** For a byte that is not wholly set. */
 export function originAt(address: number): number {
   if (shadowBytes[address] === FRESH) return blockNear(address) || -siteHolding(address) | 0;
-  return pages.get(address >>> PAGE_BITS)?.[(address >>> 2) & (WORDS_IN_PAGE - 1)] ?? UNKNOWN;
+  return pages[address >>> PAGE_BITS]?.[(address >>> 2) & (WORDS_IN_PAGE - 1)] ?? UNKNOWN;
 }
 
 export function noteOrigin(address: number, origin: number): void {
-  let page = pages.get(address >>> PAGE_BITS);
-  if (!page) {
-    page = new Int32Array(WORDS_IN_PAGE);
-    pages.set(address >>> PAGE_BITS, page);
-  }
+  pages[address >>> PAGE_BITS] ??= new Int32Array(WORDS_IN_PAGE);
+  const page = pages[address >>> PAGE_BITS] as Int32Array;
   page[(address >>> 2) & (WORDS_IN_PAGE - 1)] = origin;
 }
 

@@ -1,7 +1,7 @@
 // Reads and writes the shadow, whose bytes instrument/layout.ts explains.
 import type { Shadow } from "../../../../heap/core/host.js";
-import { COPIED, FRESH, SET, UNADDRESSABLE } from "../instrument/layout.js";
-import { FEW_BYTES, shadowBytes, shadowWords } from "./memory.js";
+import { COPIED, FRESH, SCRATCH, SET, UNADDRESSABLE } from "../instrument/layout.js";
+import { controlBytes, FEW_BYTES, shadowBytes, shadowWords } from "./memory.js";
 import { noteOrigin, originAt, UNKNOWN } from "./origins.js";
 
 export const shadow: Shadow = {
@@ -47,18 +47,31 @@ export function setBytes(address: number, size: number): number {
   return at - address;
 }
 
-/** An unaddressable byte counts as set, so that the one mistake is reported once. */
-export function unsetBitsAt(address: number): number {
-  const state = shadowBytes[address] ?? UNADDRESSABLE;
-  return state === UNADDRESSABLE ? 0 : state === FRESH || state === COPIED ? 0xff : state ^ 0xff;
-}
+/** By shadow byte. An unaddressable byte counts as set, so that the one mistake is reported once. */
+const unsetBitsOf = Uint8Array.from({ length: 256 }, (_, state) =>
+  state === UNADDRESSABLE ? 0 : state === FRESH || state === COPIED ? 0xff : ~state,
+);
+/** The reverse. Two patterns of bits have other meanings, so in those one more bit counts as set. */
+const stateOf = Uint8Array.from({ length: 256 }, (_, unset) => {
+  const state = unset ^ 0xff;
+  return unset === 0xff ? COPIED : state === FRESH || state === COPIED ? state | (state + 1) : state;
+});
 
 export function storeUnsetBits(address: number, unset: number, origin: number): void {
   if (!shadowBytes[address]) return;
-  const state = unset ^ 0xff;
-  // Two patterns of bits have other meanings, so in those one more bit counts as set.
-  shadowBytes[address] = unset === 0xff ? COPIED : state === FRESH || state === COPIED ? state | (state + 1) : state;
+  shadowBytes[address] = stateOf[unset] as number;
   if (unset !== 0) noteOrigin(address, origin);
+}
+
+/** Puts the unset bits of a value in the scratch. Gives the address of its first unset byte, or 0. */
+export function loadToScratch(address: number, size: number): number {
+  let firstUnset = 0;
+  for (let i = size - 1; i >= 0; i--) {
+    const unset = unsetBitsOf[shadowBytes[address + i] as number] as number;
+    controlBytes[SCRATCH + i] = unset;
+    if (unset !== 0) firstUnset = address + i;
+  }
+  return firstUnset;
 }
 
 function copy(target: number, source: number, size: number): void {
@@ -71,7 +84,7 @@ function copyUnset(target: number, source: number, size: number): void {
   let freshOrigin = UNKNOWN;
   const step = target <= source ? 1 : -1;
   for (let i = step > 0 ? 0 : size - 1; i >= 0 && i < size; i += step) {
-    const unset = unsetBitsAt(source + i);
+    const unset = unsetBitsOf[shadowBytes[source + i] as number] as number;
     const isFresh = shadowBytes[source + i] === FRESH;
     if (isFresh && freshOrigin === UNKNOWN) freshOrigin = originAt(source + i);
     storeUnsetBits(target + i, unset, unset === 0 ? UNKNOWN : isFresh ? freshOrigin : originAt(source + i));

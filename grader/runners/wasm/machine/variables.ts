@@ -2,7 +2,7 @@
 import { hex } from "../../../../heap/core/describe.js";
 import type { Cause, Detail } from "../../../../heap/core/findings.js";
 import { grouped } from "../../../../heap/core/grouped.js";
-import { UNADDRESSABLE } from "../instrument/layout.js";
+import { FRESH, UNADDRESSABLE } from "../instrument/layout.js";
 import { siteHolding } from "./call-stack.js";
 import { layout, readText, words } from "./memory.js";
 import { registers } from "./registers.js";
@@ -36,10 +36,24 @@ export function markStackGap(address: number, size: number): void {
     mark(address, size, UNADDRESSABLE);
 }
 
+export function markStackReused(address: number, end: number): void {
+  const start = Math.max(address, registers.stackPointer.value);
+  if (address === 0 || start >= end || end > layout.stackTop) return;
+  mark(start, end - start, FRESH);
+  forgetFramesBelow(end);
+}
+
+function forgetFramesBelow(end: number): void {
+  while (frames.length > 0 && (frames[frames.length - 2] as number) < end) {
+    frames.pop();
+    frames.pop();
+  }
+}
+
 /** `description` is as in `frames`. */
 export function addFrame(address: number, description: number): void {
   if (address < layout.stackBottom) return;
-  while (frames.length > 0 && (frames[frames.length - 2] as number) <= address) frames.length -= 2;
+  forgetFramesBelow(address + 1);
   frames.push(address, description);
 }
 

@@ -35,6 +35,9 @@ void __asan_alloca_poison(size_t address, size_t size) {
   hg_host_stack_gap(address + size, VARIABLE_ARRAY_GAP + -size % VARIABLE_ARRAY_GAP);
 }
 
+/* The scope of such arrays has ended. The stack pointer may not move until the next one takes their place. */
+void __asan_allocas_unpoison(size_t lowest, size_t end) { hg_host_stack_reused(lowest, end); }
+
 void __asan_register_globals(const void* table, size_t count) { hg_host_globals(table, count); }
 
 /* The compiler's own copies, such as that of a struct. */
@@ -46,7 +49,6 @@ size_t __asan_load_cxx_array_cookie(size_t* count) { return *count; }
 
 /* Gaps go when the stack pointer passes them, so these have nothing to do. */
 void __asan_set_shadow_00(size_t granule, size_t count) {}
-void __asan_allocas_unpoison(size_t top, size_t bottom) {}
 void __asan_handle_no_return(void) {}
 void __asan_poison_cxx_array_cookie(size_t* count) {}
 void __asan_init(void) {}
