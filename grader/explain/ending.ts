@@ -16,9 +16,10 @@ export function explainEnding(
   input: InputKind,
 ): Diagnosis {
   // While a TypeScript file loads, the call that the case is about has not begun.
-  const isLoading = "stack" in ending && code.linesIn(ending.stack).at(-1)?.function === TOP_LEVEL;
+  const isLoading = "stack" in ending && ending.stack.some((frame) => frame.function === TOP_LEVEL);
   const description = describe(ending, isLoading ? undefined : call, code, input);
-  if (isLoading) description.explanation += " This happens while the file loads, in code outside any function.";
+  if (isLoading)
+    description.explanation = `This happens while the file loads, before any of its functions is tested. ${description.explanation}`;
   return { ...description, status: statusOfEarlyEnding(ending), findings: [] };
 }
 

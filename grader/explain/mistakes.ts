@@ -3,6 +3,7 @@ import { answeredWrongly, type Verdict } from "../judge/verdict.js";
 import type { Evidence, Mistake } from "../result/result.js";
 import { callIn } from "../result/result.js";
 import type { Run } from "../runners/runner.js";
+import { TOP_LEVEL } from "../runners/ts/protocol.js";
 import { attempt } from "../support/attempt.js";
 import { groupBy, type NonEmpty } from "../support/group-by.js";
 import { shorten } from "../support/words.js";
@@ -123,6 +124,7 @@ function merge(occurrences: NonEmpty<Occurrence>, caseNames: string[]): Mistake 
   );
   const hint = shown.find(({ verdict: { labCase } }) => labCase.hint && labCase.group === verdict.labCase.group)
     ?.verdict.labCase.hint;
+  const isAboutTheCase = diagnosis.status !== "compile-error" && diagnosis.places[0]?.function !== TOP_LEVEL;
   const cost = new Set(occurrences.map((each) => each.verdict.labCase.name));
   return {
     title: diagnosis.title,
@@ -131,7 +133,7 @@ function merge(occurrences: NonEmpty<Occurrence>, caseNames: string[]): Mistake 
     places: distinctPlaces([...diagnosis.places, ...elsewhere]).slice(0, MAX_PLACES),
     cases: caseNames.filter((name) => cost.has(name)),
     hidden,
-    ...(hint !== undefined && diagnosis.status !== "compile-error" && { hint }),
+    ...(hint !== undefined && isAboutTheCase && { hint }),
     evidence: verdict.evidence,
     findings: diagnosis.findings,
   };

@@ -5,7 +5,7 @@ import type { CaseResult, Result } from "../result/result.js";
 import type { Execution, Run, RunInput } from "../runners/runner.js";
 import { sumHeaps } from "./heap-totals.js";
 import { roundPoints, sumPoints } from "./points.js";
-import { judgeTrial, requireLeakCheck, type Verdict } from "./verdict.js";
+import { judgeRun, requireLeakCheck, type Verdict } from "./verdict.js";
 
 /** What to run, in the order that `judge` expects the runs. Holds no expected output. */
 export function inputsOf(lab: Lab): RunInput[] {
@@ -33,7 +33,7 @@ function judgeRuns(lab: Lab, { runs, unchecked }: Execution): Verdict[][] {
       const run: Run | null | undefined = runs[next++];
       if (!run) return [];
       requireLeakCheck(run, unchecked);
-      return [judgeTrial(lab, labCase, trial, run)];
+      return [judgeRun(lab, labCase, trial, run)];
     });
     // A runner may skip the rest of a case's inputs only once the case is sure to earn nothing.
     const complete = judged.length > 0 && judged.length === labCase.trials.length;

@@ -6,11 +6,11 @@ import type { Ending, Run } from "../runners/runner.js";
 import { firstDifference } from "./compare.js";
 import { isUnreleased } from "./reachable.js";
 
-/** One trial, judged. */
+/** One run of one input, judged. */
 export interface Verdict {
   labCase: LabCase;
   status: Status;
-  /** The share of the case's points that this trial allows, from 0 to 1. */
+  /** The share of the case's points that this run allows, from 0 to 1. */
   credit: number;
   /** Blocks that were still reachable at exit cost points here. */
   chargesReachable?: boolean;
@@ -21,7 +21,7 @@ export interface Verdict {
 /** A flood of output must not flood every report. */
 const KEPT_CHARACTERS = 4000;
 
-export function judgeTrial(lab: Lab, labCase: LabCase, trial: Trial, run: Run): Verdict {
+export function judgeRun(lab: Lab, labCase: LabCase, trial: Trial, run: Run): Verdict {
   const differsAt = firstDifference(trial.stdout, run.stdout, lab.compare);
   const evidence: Evidence = {
     label: trial.label ?? labCase.name,

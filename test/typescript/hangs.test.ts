@@ -35,11 +35,11 @@ test.each([REGEX, UNINTERRUPTIBLE])(
 );
 
 test("a hang that no timer can interrupt costs only its own family", async () => {
-  const source = `export function f(x) { if (x === "bad") ${UNINTERRUPTIBLE} return x; }`;
+  const source = `export function f(x) { \n if (x === "bad") ${UNINTERRUPTIBLE} return x; }`;
   const family = ["f a", "f bad", "f b"].map((stdin) => ({ stdin, family: "one" }));
   expect(await endingsOf(source, [...family, "f c"])).toMatchObject([
     { stdout: "a" },
-    { limit: "cpuSeconds", stack: [{ function: "f" }, { file: "main.ts" }] },
+    { limit: "cpuSeconds", stack: [{ function: "f", line: 2 }, { file: "main.ts" }] },
     null,
     { stdout: "c" },
   ]);

@@ -3,8 +3,8 @@ import type { Position } from "../protocol.js";
 import { callStackTracer, depth, isSubmitted, siteAt } from "./call-stack.js";
 import { type Hooks, plainHooks } from "./hooks.js";
 
-/** Each report is a write to a pipe. After so many in a run, the last says that the place is unknown. */
-const MAX_REPORTS = 100;
+/** Each report is a write to a pipe. So a run first reports every statement, then only functions, and then nothing. */
+const MAX_REPORTS = { withLine: 40, withFunction: 140 };
 
 export let hasReadInput = false;
 let reports = 0;
@@ -28,12 +28,16 @@ export function noteInputRead(): void {
 
 export const reportingHooks: Hooks = {
   ...plainHooks,
+  at(site: number): void {
+    plainHooks.at(site);
+    if (reports < MAX_REPORTS.withLine && isSubmitted(site)) report();
+  },
   enter(site: number): void {
     plainHooks.enter(site);
-    if (reports < MAX_REPORTS && isSubmitted(site)) report();
+    if (reports < MAX_REPORTS.withFunction && isSubmitted(site)) report();
   },
   leave(): void {
-    const isWorthReporting = reports < MAX_REPORTS && isSubmitted(siteAt(depth));
+    const isWorthReporting = reports < MAX_REPORTS.withFunction && isSubmitted(siteAt(depth));
     plainHooks.leave();
     if (isWorthReporting) report();
   },
@@ -42,6 +46,9 @@ export const reportingHooks: Hooks = {
 function report(): void {
   if (listener === null) return;
   const here = callStackTracer.here();
-  const place = ++reports < MAX_REPORTS && { stack: callStackTracer.frames(here), call: callStackTracer.call(here) };
-  listener(JSON.stringify({ type: "position", stack: [], ...place, hasReadInput } satisfies Position));
+  // The last report of each kind must stay true of whatever runs after it.
+  const stack = ++reports < MAX_REPORTS.withFunction ? callStackTracer.frames(here) : [];
+  if (stack[0] && reports >= MAX_REPORTS.withLine) stack[0] = { ...stack[0], line: null };
+  const call = stack.length > 0 ? callStackTracer.call(here) : undefined;
+  listener(JSON.stringify({ type: "position", stack, call, hasReadInput } satisfies Position));
 }
