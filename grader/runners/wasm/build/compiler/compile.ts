@@ -11,7 +11,7 @@ import { compilerFlags } from "./lab-flags.js";
 import { textOf } from "./libstdcxx.js";
 import { succeeded } from "./llvm.js";
 import { precompiledHeaders } from "./precompile.js";
-import { furtherRemedies, headersHiding, NO_REMEDIES, type Remedies } from "./remedies.js";
+import { furtherRemedies, HIDDEN, headersHiding, NO_REMEDIES, type Remedies } from "./remedies.js";
 import type { Job } from "./toolchain.js";
 import { unsupportedInErrors } from "./unsupported.js";
 
@@ -53,17 +53,19 @@ export function dialectOf({ program }: Job, _unit: Unit): Dialect {
 }
 
 function compileWithRemedies(job: Job, unit: Unit): Compilation {
-  let result = compile(job, unit, NO_REMEDIES);
-  let remedies = furtherRemedies(job, result.stderr, NO_REMEDIES);
-  for (let tries = 1; remedies && tries < MOST_TRIES; tries++) {
-    const next = compile(job, unit, remedies);
-    // The first messages warn of the undeclared functions, and should stay.
-    if (succeeded(result)) return succeeded(next) ? { ...next, stderr: result.stderr } : result;
-    if (next.stderr.includes("__hidden_") && !succeeded(next)) return result;
-    result = next;
-    remedies = furtherRemedies(job, result.stderr, remedies);
+  const first = compile(job, unit, NO_REMEDIES);
+  let [last, remedies] = [first, NO_REMEDIES];
+  for (let tries = 1; tries < MOST_TRIES; tries++) {
+    const further = furtherRemedies(job, last.stderr, remedies);
+    if (!further) break;
+    [last, remedies] = [compile(job, unit, further), further];
   }
-  return result;
+  // The first messages warn of the undeclared functions, and should stay.
+  if (succeeded(first)) return succeeded(last) ? { ...last, stderr: first.stderr } : first;
+  const [clash] = remedies.hidden;
+  if (clash && /^.*: error: /m.exec(last.stderr)?.[0].startsWith("/usr/"))
+    throw new CannotRunHere(`the name ${clash.name} both for its own ends and through the library`);
+  return { ...last, stderr: last.stderr.replaceAll(HIDDEN, "") };
 }
 
 function compile(job: Job, unit: Unit, { hidden, includes }: Remedies): Compilation {

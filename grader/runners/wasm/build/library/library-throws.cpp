@@ -43,6 +43,14 @@ void throwInstead(const char* format, ...) {
   abort();
 }
 
+// The library's own version would never let go of its copy of the pointer.
+void std::nested_exception::rethrow_nested() const {
+  if (!nested_ptr()) std::terminate();
+  std::rethrow_exception(nested_ptr());
+}
+
+const char* std::bad_array_new_length::what() const noexcept { return "std::bad_array_new_length"; }
+
 // With g++'s words, which programs print. The edited headers of vector and string call this.
 void std::__throw_past_end(const char* format, size_t index, size_t size) {
   char message[128];
