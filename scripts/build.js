@@ -10,7 +10,11 @@ const copied = {
   launcher: "grader/sandbox/launcher",
   templates: "templates",
 };
-const finishingSteps = ["grader/lab/save-snapshots.ts", "scripts/save-bytecode.ts"];
+const finishingSteps = [
+  "grader/runners/wasm/build/compiler/save-runtime.ts",
+  "grader/lab/save-snapshots.ts",
+  "scripts/save-bytecode.ts",
+];
 
 const node = (...args) => execFileSync(process.execPath, args, { stdio: "inherit" });
 

@@ -1,8 +1,8 @@
-import { cpSync, existsSync } from "node:fs";
+import { cpSync } from "node:fs";
 
 const dir = "dist/wasm-build";
 
-/** Shipped as source. The compiler's process builds them on first use, and caches the result. */
+/** What the compiler sees besides a program. A later step of the build turns the first two into objects. */
 const copied = {
   runtime: "grader/runners/wasm/runtime",
   library: "grader/runners/wasm/build/library",
@@ -13,8 +13,7 @@ const copied = {
 const copySources = {
   name: "copy-sources",
   writeBundle() {
-    for (const [name, source] of Object.entries(copied))
-      if (existsSync(source)) cpSync(source, `${dir}/${name}`, { recursive: true });
+    for (const [name, source] of Object.entries(copied)) cpSync(source, `${dir}/${name}`, { recursive: true });
   },
 };
 

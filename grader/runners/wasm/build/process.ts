@@ -8,7 +8,7 @@ import { COMPILER_PACKAGE, findCompilerPackage } from "./package.js";
 const PAGES_IN_MB = 16;
 const MOST_PAGES = 65536;
 
-/** The compiler has a process to itself, because these flags would slow a student's program. */
+/** The compiler has a process to itself, because the way that V8 is set up for it would slow a student's program. */
 export function compilerRecipe(memoryMB: number): Recipe {
   const folder = findCompilerPackage();
   if (!folder)
@@ -18,14 +18,14 @@ export function compilerRecipe(memoryMB: number): Recipe {
   return {
     command: [
       process.execPath,
-      // Of its 75 MB, only the functions that are called get translated, and by the quickest translator.
-      ...["--liftoff-only", "--wasm-lazy-validation"],
       `--wasm-max-mem-pages=${Math.min(Math.ceil(memoryMB * PAGES_IN_MB), MOST_PAGES)}`,
       // Clang recurses deeply. Every system gives Node 8 MB of stack.
       "--stack-size=6000",
       join(packageRoot, "dist/wasm-build/compiler.cjs"),
       join(folder, "gen"),
     ],
+    // Huge pages on Linux, since first touching memory is much of loading it.
+    env: { GLIBC_TUNABLES: "glibc.malloc.hugetlb=1" },
     frame(received) {
       const newline = received.indexOf("\n");
       return newline < 0 ? undefined : { start: 0, end: newline + 1 };

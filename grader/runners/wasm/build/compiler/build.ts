@@ -13,7 +13,6 @@ import { compileUnit, dialectOf, preprocess } from "./compile.js";
 import { link } from "./link.js";
 import { importsOf } from "./object-file.js";
 import { definesMain, globalsOf, type ObjectUnit, readObject, resolve } from "./resolve.js";
-import { compileRuntime } from "./runtime.js";
 import { compileStubs } from "./stubs.js";
 import type { Job } from "./toolchain.js";
 
@@ -26,7 +25,7 @@ export function build(job: Job): Built {
   if (units.length < compiled.length) return failure();
 
   const isCxx = units.some((unit) => dialectOf(job, unit) === "c++");
-  const runtime = compileRuntime(job, isCxx);
+  const runtime = job.toolchain.runtime(isCxx);
   const provided = new Set(runtime.flatMap(globalsOf).flatMap(({ name, isDefined }) => (isDefined ? [name] : [])));
   const tampering = findTampering(job, units, provided);
   if (tampering.length > 0) return failure(...tampering);

@@ -64,8 +64,8 @@ const BRINGS: Record<string, string[]> = {
 /** Left out of <bits/stdc++.h> because they cannot be used here, or are only another name for a C header. */
 const NOT_IN_EVERYTHING = /^(ciso646|cstdalign|cstdbool|ccomplex|ctgmath|strstream|execution)$/;
 
-/** Programs print these messages, and a lab's expected output has g++'s words. */
 const EDITS: [path: string, from: string, to: string][] = [
+  // Programs print these messages, and a lab's expected output has g++'s words.
   [`${CXX_HEADERS}/map`, "map::at:  key not found", "map::at"],
   [`${CXX_HEADERS}/unordered_map`, "unordered_map::at: key not found", "unordered_map::at"],
   [
@@ -82,6 +82,12 @@ const EDITS: [path: string, from: string, to: string][] = [
     `${CXX_HEADERS}/stdexcept`,
     "_LIBCPP_BEGIN_NAMESPACE_STD",
     "$& [[__noreturn__]] void __throw_past_end(const char*, __SIZE_TYPE__, __SIZE_TYPE__);",
+  ],
+  // These two are in library/.
+  [
+    `${CXX_HEADERS}/__ostream/put_character_sequence.h`,
+    "_LIBCPP_END_NAMESPACE_STD",
+    "basic_ostream<char>& __put_character_sequence(basic_ostream<char>&, const char*, size_t); $&",
   ],
   [`${C_HEADERS}/stdio.h`, ' __attribute__((__deprecated__("tmpfile is not defined on WASI")))', ""],
 ];

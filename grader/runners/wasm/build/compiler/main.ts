@@ -9,6 +9,7 @@ import { build } from "./build.js";
 import { Toolchain } from "./toolchain.js";
 
 const toolchain = new Toolchain(process.argv[2] as string, __dirname);
+toolchain.llvm.load();
 
 createInterface({ input: process.stdin }).on("line", (line) => send(answer(JSON.parse(line))));
 

@@ -54,6 +54,12 @@ export class Toolchain {
     );
   }
 
+  /** The objects of the checker's runtime, and of our additions to the libraries. A C program gets only those in C. */
+  runtime(withCxx: boolean): Uint8Array[] {
+    const paths = [...this.ours.files.keys()].filter((path) => path.endsWith(withCxx ? ".o" : ".c.o"));
+    return paths.sort().map((path) => this.ours.files.get(path) as Uint8Array);
+  }
+
   /** A library's header, as the compiler sees it. */
   header(path: string): Uint8Array | undefined {
     return this.ours.files.get(path) ?? this.llvm.system.files.get(path);
@@ -85,9 +91,9 @@ export class Toolchain {
   }
 }
 
-/** One of our sources, as against a header that programs can include. */
+/** A source or object of our runtime, as against a file that compiling a program may read. */
 export function isRuntimeFile(path: string): boolean {
-  return path.startsWith(`${OUR_ROOT}/`) && !path.startsWith(`${OUR_ROOT}/include/`);
+  return path.startsWith(`${OUR_ROOT}/`) && !path.startsWith(`${OUR_ROOT}/include/`) && /\.(c|cpp|h|o)$/.test(path);
 }
 
 export function treeOf(files: SourceFile[]): FileTree {

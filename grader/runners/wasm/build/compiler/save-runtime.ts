@@ -1,0 +1,33 @@
+// A step of `npm run build`: compiles the runtime's sources in dist/, so that no user's first run has to.
+import { rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { defaultLimits } from "../../../../limits.js";
+import type { Program } from "../../../../program.js";
+import { RUNTIME_FLAGS } from "../flags.js";
+import { COMPILER_PACKAGE } from "../package.js";
+import { runCached } from "./cached-run.js";
+import { compilerArguments } from "./command.js";
+import { succeeded } from "./llvm.js";
+import { isRuntimeFile, OUR_ROOT, Toolchain } from "./toolchain.js";
+
+const FOLDER = "dist/wasm-build";
+
+const toolchain = new Toolchain(join("node_modules", COMPILER_PACKAGE, "gen"), FOLDER);
+const program: Program = { language: "c", submitted: [], given: [], starter: [], flags: [] };
+const cacheHome = resolve("node_modules/.cache");
+const job = toolchain.start({ program, limits: defaultLimits, standalone: true, cacheHome }, () => {});
+
+for (const path of [...toolchain.ours.files.keys()].filter(isRuntimeFile)) {
+  const shipped = path.replace(OUR_ROOT, FOLDER);
+  rmSync(shipped);
+  if (path.endsWith(".h")) continue;
+  const [dialect, standard] = path.endsWith(".c") ? (["c", "gnu17"] as const) : (["c++", "gnu++17"] as const);
+  const result = runCached(job, {
+    args: [...compilerArguments(job, dialect, [...RUNTIME_FLAGS, `-std=${standard}`]), "-x", dialect, path],
+    name: "runtime",
+    prepare: () => ({ args: [], trees: [] }),
+  });
+  if (!succeeded(result) || !result.output)
+    throw new Error(`${path}: ${result.stderr || JSON.stringify(result.ending)}`);
+  writeFileSync(`${shipped}.o`, result.output);
+}
