@@ -16,6 +16,7 @@ import { describeRoster, type Roster, readRoster } from "./roster/roster.js";
 import { runTasks } from "./run.js";
 import { latenessOf } from "./scores/lateness.js";
 import { type PolicyOptions, policyOf } from "./scores/policy.js";
+import { firstReleaseFingerprint } from "./store/first-release.js";
 import { carriedOver, openBatchFolder } from "./store/folder.js";
 import { saveManifest } from "./store/manifest.js";
 import type { Manifest, Policy } from "./store/schema.js";
@@ -50,7 +51,14 @@ export async function gradeClass(download: string, lab: Lab, options: BatchOptio
   const manifest: Manifest = {
     schemaVersion: 1,
     finished: false,
-    lab: { name: lab.name, title: lab.title, maxScore, fingerprint: labFingerprint(lab), starter },
+    lab: {
+      name: lab.name,
+      title: lab.title,
+      maxScore,
+      fingerprint: labFingerprint(lab),
+      firstReleaseFingerprint: firstReleaseFingerprint(lab),
+      starter,
+    },
     classFingerprint: classFingerprint(listed, policy),
     shard: shard ?? null,
     site,

@@ -13,7 +13,10 @@ import type { Roster } from "./roster/roster.js";
 import type { Row } from "./store/schema.js";
 
 export interface Student
-  extends Pick<Row, "id" | "person" | "notes" | "timing" | "gradedTiming" | "team" | "rosterKey" | "feedbackFile"> {
+  extends Pick<
+    Row,
+    "id" | "person" | "notes" | "timing" | "gradedTiming" | "team" | "inDoubt" | "rosterKey" | "feedbackFile"
+  > {
   /** Null for a student on the roster who handed in nothing. */
   work: Work | null;
 }
@@ -57,6 +60,7 @@ export async function readClassList(download: string, lab: Lab, options: ClassOp
       work,
       timing: work ? { ...timing, submitted: timing?.submitted ?? entry?.submitted } : undefined,
       team,
+      inDoubt: !work && note ? true : undefined,
       rosterKey: entry?.key,
       feedbackFile,
       notes: note ? [...notes, note] : notes,

@@ -7,6 +7,7 @@ import { finish } from "./finish.js";
 import { foldId } from "./id.js";
 import { joinWithEarlier } from "./identity.js";
 import { type PolicyOptions, policyOf } from "./scores/policy.js";
+import { isSameLab } from "./store/first-release.js";
 import { carriedOver, openBatchFolder } from "./store/folder.js";
 import { MANIFEST, readManifest, saveManifest } from "./store/manifest.js";
 import type { Manifest, Policy, Row } from "./store/schema.js";
@@ -19,7 +20,8 @@ type Source = Row & { source: { folder: string; id: string; gradedTiming: Row["g
 export async function mergeShards(folders: string[], options: PolicyOptions & { out: string }): Promise<FinishedRun> {
   const { out } = options;
   const parts = checkComplete(folders.map(readPart));
-  const [{ folder: _, ...first }] = parts;
+  // A shard from the first release says less about the class than a later one.
+  const { folder: _, ...first } = parts.find(({ lab }) => lab.starter) ?? parts[0];
   if (folders.some((folder) => resolve(folder) === resolve(out))) {
     throw new NotGraded(`${out} is one of the shards. Give the merged class an --out folder of its own.`);
   }
@@ -118,19 +120,25 @@ function checkComplete(parts: Part[]): [Part, ...Part[]] {
   const [first, ...others] = parts;
   if (!first) throw new NotGraded("Give the folders to merge.");
   const countOf = ({ shard }: Part): number => shard?.count ?? 1;
-  const columnsOf = ({ upload, canvasOutOf }: Part): string => JSON.stringify([upload, canvasOutOf]);
   for (const part of others) {
     const differences: [boolean, string][] = [
       [part.lab.name !== first.lab.name, `different labs, ${first.lab.name} and ${part.lab.name}`],
-      [part.lab.fingerprint !== first.lab.fingerprint, `different versions of the lab ${part.lab.name}`],
+      [!isSameLab(part.lab, first.lab), `different versions of the lab ${part.lab.name}`],
       [countOf(part) !== countOf(first), `different numbers of shards, ${countOf(first)} and ${countOf(part)}`],
       [part.classFingerprint !== first.classFingerprint, "different downloads or rosters"],
-      [columnsOf(part) !== columnsOf(first), "different gradebook exports or columns"],
     ];
     const [, difference] = differences.find(([differs]) => differs) ?? [];
     if (difference) {
       throw new NotGraded(`${first.folder} and ${part.folder} come from ${difference}. Grade every shard alike.`);
     }
+  }
+
+  const current = parts.filter(({ lab }) => lab.starter);
+  const [some, unlike] = groupBy(current, ({ upload, canvasOutOf }) => JSON.stringify([upload, canvasOutOf])).values();
+  if (some && unlike) {
+    throw new NotGraded(
+      `${some[0].folder} and ${unlike[0].folder} come from different gradebook exports or columns. Grade every shard alike.`,
+    );
   }
 
   const count = countOf(first);

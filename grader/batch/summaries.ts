@@ -32,9 +32,11 @@ export function readRow(row: Row, result: Result | undefined): ReadRow {
 export function summariesOf(rows: ReadRow[], { policy = {}, lab }: Manifest): StudentSummary[] {
   const graded = rows.map(({ row, grade }) => ({ row, autograded: grade }));
   const outcomeOf = finalScores(graded, policy, lab.maxScore);
-  return rows.flatMap(({ row: { id, person }, grade, state, notes }) => {
+  return rows.flatMap(({ row: { id, person, inDoubt }, grade, state, notes }) => {
     const outcome = outcomeOf(id);
-    return outcome ? { id, name: person.name, state, grade, ...outcome, notes: [...notes, ...outcome.notes] } : [];
+    return outcome
+      ? { id, name: person.name, state, inDoubt, grade, ...outcome, notes: [...notes, ...outcome.notes] }
+      : [];
   });
 }
 

@@ -44,6 +44,8 @@ export interface StudentSummary {
   /** Each 24 hours begun, where the site gives times. */
   daysLate?: number;
   state: StudentState;
+  /** Counted as missing only because a submission could be theirs or a namesake's. */
+  inDoubt?: boolean;
   /** Null where there are no reports. An ungraded or missing student keeps the grade of an earlier run. */
   grade: GradeSummary | null;
   /** After the late penalty and the adjustments. This is the score that counts. */
@@ -130,8 +132,8 @@ export const classFiles = {
 } as const;
 
 /** Not those who have a score all the same, from an earlier run, a partner or an adjustment. */
-export function handedInNothing({ state, final, grade }: StudentSummary): boolean {
-  return state === "missing" && !final && !grade;
+export function handedInNothing({ state, final, grade, inDoubt }: StudentSummary): boolean {
+  return state === "missing" && !final && !grade && !inDoubt;
 }
 
 export function summarise(result: Result): GradeSummary {

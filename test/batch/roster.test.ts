@@ -24,6 +24,7 @@ test.each(
     "a header on every page": `${plain}Name,Student ID\n`,
     "spaces and kept zeros": ' Name , Student ID\n "Première,\u00a0Élève ", "=""007"""\nSecond  Student , \'8\n',
     "a decimal point and a rule": `${plain.replace(",8", ",8.0")}-----\n`,
+    "a total": `${plain}Total,15\n`,
     "a student in two sections": `${plain}Second Student,8\n`,
   }),
 )("reads a roster with %s", async (_, content) => {

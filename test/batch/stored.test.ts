@@ -1,11 +1,11 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { renderResultPage } from "../../grader/output/pages/result-page.js";
 import { renderText } from "../../grader/output/terminal/text.js";
 import { resultSchema } from "../../grader/result/schema.js";
-import { course, labFiles, right, under } from "./support.js";
+import { course, labFiles, right, under, wrong } from "./support.js";
 
 // An --out folder as version 1 wrote it. Users keep such folders, so never write this one again: add another.
 const stored = unzipSync(readFileSync(join(import.meta.dirname, "version-1.zip")));
@@ -43,4 +43,23 @@ test("a run in a version-1 batch folder keeps its grades", async () => {
   });
   expect((await batch()).exitCode).toBe(0);
   expect(scores()).toMatchObject({ "student-001": "missing 5", "student-002": "missing 3", "student-006": "graded 4" });
+});
+
+test("a version-1 shard merges with one graded since, takes adjustments, and loses no edit", async () => {
+  const { batch, grade, scores, read, path } = course({
+    ...under("old", unzipSync(readFileSync(join(import.meta.dirname, "version-1-shard.zip")))),
+    ...under("class", { "a/twice.ts": right, "b/twice.ts": wrong }),
+    "old/gradebook.csv": "edited by hand",
+    "adjustments.csv": "Student,Add,Reason\na,-1,style\n",
+  });
+  await batch(["--shard", "2/2", "--out", "new"]);
+  await grade(["merge", "old", "new", "--out", "out", "--adjustments", "adjustments.csv"]);
+  expect(scores()).toEqual({ a: "graded 3", b: "graded 1" });
+  expect(read("out/feedback/a/feedback.html")).toMatch(/<main><p class="notice"><b>Final score: 3\/4.*style/);
+
+  expect((await batch(["--shard", "1/2", "--out", "old"])).stdout).toContain(
+    "in case they had been edited: gradebook.csv",
+  );
+  const copy = readdirSync(path("old/edited")).find((name) => name.startsWith("gradebook"));
+  expect(read(`old/edited/${copy}`)).toBe("edited by hand");
 });

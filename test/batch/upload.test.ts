@@ -94,6 +94,31 @@ test("Brightspace's and Blackboard's exports give the maximum in the heading", a
 const columnsOf = async (content, options) =>
   findGradeColumns(await readRoster(join(folderOf({ "e.csv": content }), "e.csv"), {}, () => {}), "twice", options);
 
+test.each([
+  "Lab (7),Student,ID,Section\n12.50,Points Possible,,\n,One,1,A",
+  "USERNAME,LAB POINTS GRADE <NUMERIC MAXPOINTS:12.5>\n#one,",
+  "Maximum Grade,Lab,Full name\n,,One\n12.50,,Two",
+])("the maximum is found after a spreadsheet has rearranged the export: %#", async (content) => {
+  expect((await columnsOf(content, { column: "Lab" })).upload.outOf).toBe(12.5);
+});
+
+test("namesakes get no score until the instructor says whose work is whose", async () => {
+  const header = "Username,Name,Lab Points Grade <Numeric MaxPoints:4>\n";
+  const { batch, read } = course({
+    "class/11-5 - Same Name - Mar 1, 2027 905 AM/twice.ts": right,
+    "class/12-5 - Same Name - Mar 1, 2027 905 AM/twice.ts": wrong,
+    "export.csv": `${header}#one,Same Name,\n#two,Same Name,\n`,
+    "whose.csv": "Student,Same as\none,Same Name_12\ntwo,11\n",
+  });
+  const site = ["--roster", "export.csv", "--column", "Lab"];
+  const { stdout } = await batch(site);
+  expect(stdout).toContain("enter these by hand: Same Name_11, Same Name_12");
+  expect(stdout).not.toContain("Handed in nothing");
+  expect(read("out/upload.csv")).toBe(read("export.csv"));
+  expect((await batch([...site, "--adjustments", "whose.csv"])).stdout).not.toContain("Warning");
+  expect(read("out/upload.csv")).toBe(`${header}#one,Same Name,1\n#two,Same Name,4\n`);
+});
+
 test("canvas.csv is scaled to the assignment that Canvas will find", async () => {
   const outOf = async (canvasColumn) => (await columnsOf(canvasExport("", ""), { canvasColumn })).canvasOutOf;
   expect(await Promise.all(["Lab 1 (7)", "Renamed (8)", "Lab 10", "lab 1", undefined].map(outOf))).toEqual([
@@ -118,7 +143,11 @@ test.each([
   [canvasExport("1,5", ""), { column: "Lab 1" }, "more cells than its header"],
   ["Username,Lab Weighted Grade <Numeric MaxPoints:30>\n#a,", { column: "Lab" }, "does not take points"],
   ["Username,Lab [Total Pts: 30 Letter] |7\na,", { column: "Lab" }, "does not take points"],
-  ["Identifier,Status,Grade,Maximum Grade\nParticipant 1,,,5.00", { column: "Status" }, 'takes its scores in "Grade"'],
+  [
+    "Identifier,Status,Grade,Maximum Grade\nParticipant 1,Submitted,,5.00",
+    { column: "Status" },
+    "does not take points",
+  ],
 ])("refuses a column that could take a wrong number: %#", async (content, options, message) => {
   await expect(columnsOf(content, options)).rejects.toThrow(message);
 });

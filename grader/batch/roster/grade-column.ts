@@ -19,10 +19,10 @@ export interface GradeColumns {
 }
 
 /** What Canvas, Brightspace and Blackboard write after an assignment's title. */
-const afterTitle = / \(\d+\)$| Points Grade\b.*$| \[[^[\]]*\] ?(\|\d+)?$/;
-const maximumInHeading = /MaxPoints:(\d[\d.,]*)|\[[^[\]:]*: ?(\d[\d.,]*)[^[\]]*\] ?(?:\|\d+)?$/;
+const afterTitle = / \(\d+\)$| Points Grade\b.*$| \[[^[\]]*\] ?(\|\d+)?$/i;
+const maximumInHeading = /Max ?Points: ?(\d[\d.,]*)|\[[^[\]:]*: ?(\d[\d.,]*)[^[\]]*\] ?(?:\|\d+)?$/i;
 const notPoints =
-  /(Weighted Grade|Scheme Symbol|Grade Symbol|Text Grade|Numerator|Denominator|End-of-Line Indicator)( <.*)?$|\[Total Pts: (up to|[\d.,]+ (?!Score))/;
+  /(Weighted Grade|Scheme Symbol|Grade Symbol|Text Grade|Numerator|Denominator|End-of-Line Indicator)( <.*)?$|\[Total Pts: (up to|[\d.,]+ (?!Score))/i;
 
 export function findGradeColumns(roster: Roster | undefined, labName: string, options: ColumnOptions): GradeColumns {
   const { column, outOf } = options;
@@ -63,11 +63,9 @@ function findColumn(roster: Roster, text: string): number {
     .find(({ length }) => length > 0);
   const index = onlyOne(found ?? [], roster, text, "--column");
   const { path, header } = roster.table;
-  const maximum = roster.columns.get("maximum");
-  if (maximum !== undefined && index !== maximum - 1) {
-    throw new NotGraded(`${path} takes its scores in "${header[maximum - 1]}". Give that as --column.`);
-  }
-  if (notPoints.test(header[index] ?? "") || /read only/i.test(pointsRow(roster)?.[index] ?? "")) {
+  // Moodle's worksheet also has columns of words, such as Status.
+  const holdsWords = roster.columns.has("maximum") && studentCells(roster, index).some((cell) => /\p{L}/u.test(cell));
+  if (holdsWords || notPoints.test(header[index] ?? "") || /read only/i.test(pointsRow(roster)?.[index] ?? "")) {
     throw new NotGraded(
       `The column "${header[index]}" of ${path} does not take points. Export and name one that does.`,
     );
@@ -106,10 +104,10 @@ function exportOf(roster: Roster, column: number, outOf: number | undefined): Gr
 
 /** Canvas gives it in a row, Moodle in a column, and Brightspace and Blackboard in the heading. */
 function maximumOf(roster: Roster, index: number, given?: number): Pick<GradebookExport, "outOf" | "decimalMark"> {
-  const { table, columns, entries } = roster;
+  const { table, columns } = roster;
   const heading = table.header[index]?.trim() ?? "";
   const [, brightspace, blackboard] = maximumInHeading.exec(heading) ?? [];
-  const moodle = [...entries.values()][0]?.rows[0]?.cells[columns.get("maximum") ?? -1];
+  const moodle = studentCells(roster, columns.get("maximum") ?? -1).find(tidy);
   const text = (pointsRow(roster)?.[index] ?? moodle ?? brightspace ?? blackboard ?? "").trim();
   const stated = parseNumber(text);
   const decimalMark = /,\d\d?$/.test(text) ? "," : ".";
@@ -122,6 +120,10 @@ function maximumOf(roster: Roster, index: number, given?: number): Pick<Gradeboo
   return { outOf: stated && stated > 0 ? stated : given, decimalMark };
 }
 
+function studentCells({ entries }: Roster, index: number): string[] {
+  return [...entries.values()].map(({ rows }) => rows[0]?.cells[index] ?? "");
+}
+
 function pointsRow({ table }: Roster): string[] | undefined {
-  return table.rows.find(({ cells }) => /^points possible$/i.test(tidy(cells[0])))?.cells;
+  return table.rows.find(({ cells }) => cells.some((cell) => /^points possible$/i.test(tidy(cell))))?.cells;
 }

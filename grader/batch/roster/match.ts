@@ -54,7 +54,7 @@ export function matchRoster(submitters: Person[], roster: Person[]): Matching {
       }
       const note = `${plural(people.length, "submission")} and ${plural(candidates.length, "roster row")} fit ${row.name}`;
       for (const person of people) matches.set(person, { note: `${note}: check whose work this is` });
-      if (people.length < candidates.length) doubts.set(row, `${note}: check who handed in`);
+      if (candidates.length > 1) doubts.set(row, `${note}: check who handed in`);
     }
   }
   return {

@@ -22,8 +22,8 @@ export interface RosterEntry {
   submitted?: Time;
 }
 
-/** Rows of a Canvas export that are not students. */
-const notStudents = /^(points possible|muted|manual posting)$/i;
+/** Rows of a Canvas export, or at the foot of a spreadsheet, that are not students. */
+const notStudents = /^(points possible|muted|manual posting|totals?|average)$/i;
 const identifying: Column[] = ["name", "firstName", "lastName", ...identifiers.filter((id) => id !== "brightspaceId")];
 const HOW_TO_NAME = `--roster-column "login=HEADING"`;
 

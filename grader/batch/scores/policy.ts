@@ -69,9 +69,10 @@ function checked(rows: Adjustment[], members: Member[], file: string, due: Time 
   const byName = groupByEach(members, ({ person }) => nameKeys(person));
   const find = ({ text, id }: StudentRef, line: number): StudentRef => {
     if (id !== undefined && ids.has(id)) return { text, id };
-    const named = nameKeys({ name: text }).flatMap((key) => byName.get(key) ?? []);
-    // A name is rotated only among letters: "1-23" is not "23-1".
-    const fitting = [...(byId.get(idKey(text.replace(/^#/, ""))) ?? []), ...(/\p{L}/u.test(text) ? named : [])];
+    const withId = byId.get(idKey(text.replace(/^#/, ""))) ?? [];
+    // The id in gradebook.csv must always be a way to name someone, even if it is also a namesake's name.
+    const isName = /\p{L}/u.test(text) && !ids.has(text);
+    const fitting = [...withId, ...(isName ? nameKeys({ name: text }).flatMap((key) => byName.get(key) ?? []) : [])];
     const [one, ...others] = new Set(fitting.map((member) => member.id));
     if (one === undefined)
       problems.push(`line ${line}: "${text}" is nobody in this class. Give an id from gradebook.csv.`);

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod";
 import { NotGraded } from "../../errors.js";
+import { upgraded } from "./first-release.js";
 import { type Manifest, manifestSchema } from "./schema.js";
 import { type Files, writeTogether } from "./write.js";
 
@@ -23,24 +24,6 @@ export function readManifest(folder: string): Manifest | undefined {
   const parsed = manifestSchema.safeParse(data);
   if (!parsed.success) throw new NotGraded(`${path} is damaged.\n${z.prettifyError(parsed.error)}\n${remedy}`);
   return parsed.data.hasRoster === undefined ? upgraded(parsed.data) : parsed.data;
-}
-
-/** The first release did not store whether there was a roster, and stored `late: false` also where it did not know. */
-function upgraded(manifest: Manifest): Manifest {
-  const { students } = manifest;
-  const isCanvas = students.some(({ id, person }) => id.startsWith("anon_") || id.endsWith(`_${person.canvasId}`));
-  const isKnown = isCanvas || students.some(({ late }) => late);
-  return {
-    ...manifest,
-    site: isCanvas ? "Canvas" : isKnown ? "Gradescope" : undefined,
-    hasRoster: students.some(
-      ({ state, notes }) => state === "missing" && !notes[0]?.startsWith("not in this download"),
-    ),
-    students: students.map((row) => {
-      const timing = isKnown ? { late: row.late } : {};
-      return { ...row, timing: row.state === "missing" ? undefined : timing, gradedTiming: timing };
-    }),
-  };
 }
 
 export function saveManifest(out: string, manifest: Manifest, alongside: Files = {}): void {

@@ -20,7 +20,10 @@ const rowSchema = z.object({
   timing: timingSchema.optional(),
   /** Of the work that the stored result is for. */
   gradedTiming: timingSchema.optional(),
+  /** The same for everyone who handed in together. */
   team: z.string().optional(),
+  /** A submission may be this student's, or a namesake's. */
+  inDoubt: z.boolean().optional(),
   /** Links the student to their rows of `upload`. */
   rosterKey: z.string().optional(),
   /** Where the course site wants this student's feedback in a zip, and as what. */
@@ -66,6 +69,7 @@ export const manifestSchema = z.object({
     title: z.string(),
     maxScore: z.number(),
     fingerprint: z.string(),
+    firstReleaseFingerprint: z.string().optional(),
     starter: z.array(z.object({ language: z.string(), name: z.string(), text: z.string() })).optional(),
   }),
   /** A hash of the whole class list, so that shards can tell that they divide the same one. */

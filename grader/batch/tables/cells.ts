@@ -18,11 +18,11 @@ export function headingKey(heading: string): string {
 
 /** `1.5`, `1,5`, `+2`, `−2` or `1,000.00`. `1,000` could be one or a thousand, and gives undefined. */
 export function parseNumber(cell: string): number | undefined {
-  const text = tidy(cell)
+  const text = tidy(cell.normalize("NFKC"))
     .replace(/^'/, "")
     .replace(/[−–]/, "-")
     .replace(/^([+-]) /, "$1");
   if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text)) return undefined;
   const ungrouped = /^\d{1,3}([., ]\d{3})+[.,]\d\d$/.test(text) ? text.replace(/[., ](?=\d{3})/g, "") : text;
-  return /^[+-]?(\d+[.,]?\d*|[.,]\d+)$/.test(ungrouped) ? Number(ungrouped.replace(",", ".")) : undefined;
+  return /^[+-]?(\d+[.,]?\d*|[.,]\d+)(E[+-]\d\d)?$/.test(ungrouped) ? Number(ungrouped.replace(",", ".")) : undefined;
 }

@@ -82,7 +82,13 @@ export function attention(result: ClassResult): { title: string; lines: string[]
       title: "Changed since the last run",
       lines: changes?.length === 0 ? ["No score changed."] : (changes ?? []).map(changeLine),
     },
-    { title: "To check", lines: notesOf((each) => each.state !== "ungraded" && !handedInNothing(each)) },
+    {
+      title: "To check",
+      lines: [
+        ...notesOf(({ state }) => state === "graded"),
+        ...notesOf((each) => each.state === "missing" && !handedInNothing(each)),
+      ],
+    },
     { title: "Files that belong to nobody", lines: strays.map(({ path, reason }) => `${path}: ${reason}`) },
     {
       title: "Not graded, through no fault of the student",

@@ -21,6 +21,8 @@ export function uploadCsv(
     if (!final) continue;
     const key = rosterKeyOf(student);
     const own = (key !== undefined && byKey.get(key)) || [];
+    // A submission that matched no row, and whose owner takes its score through Same as.
+    if (own.length === 0 && students.some(({ partner }) => partner === id)) continue;
     const held = own[0]?.cells[column]?.trim() ?? "";
     const reason =
       (own.length === 0 && "no row of the export is surely theirs") ||
