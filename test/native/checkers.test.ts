@@ -180,7 +180,7 @@ describe.each([
         expect(runOf("recurse").ending).toMatchObject({ kind: "stack-overflow", stack: Array(3).fill(at("deeper")) });
       });
 
-      test("a family is given up after two early ends, or six runs with errors", () => {
+      test("the rest of a family is skipped after two early ends, or six runs with errors", () => {
         const ran = execution.runs.slice(scripts.length).map((one) => Number(one !== null));
         expect(ran.join("")).toBe("11110" + "11111100");
       });

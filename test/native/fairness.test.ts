@@ -60,7 +60,11 @@ Node* interleave(Node*, Node*) { spin(); return nullptr; }`;
 });
 
 test("shards hold every input once, in order, and never split a family", () => {
-  const inputs = Array.from({ length: 400 }, (_, at) => ({ ...withArgs(), family: at % 7 ? `${at % 7}` : undefined }));
+  const inputs = Array.from({ length: 400 }, (_, at) => ({
+    ...withArgs(),
+    index: at,
+    family: at % 7 ? `${at % 7}` : undefined,
+  }));
   const shards = intoShards(inputs, 4);
   const indices = shards.map((shard) => shard.map(({ index }) => index));
   const inOrder = (numbers: number[]) => numbers.toSorted((a, b) => a - b);

@@ -20,7 +20,7 @@ const leak = `<error><kind>Leak_DefinitelyLost</kind><xwhat><text>4,800 (16 dire
 <leakedbytes>4,800</leakedbytes><leakedblocks>1</leakedblocks></xwhat>${stack}</error>`;
 const xml = (body: string, version = "3.19.0") =>
   `<valgrindoutput><line>Using Valgrind-${version}</line>${marker("ready 0")}${body}${marker("run 0")}`;
-const leakCheck = marker("leaks 0") + leak + marker("checked 0");
+const leakCheck = marker("leaks 0") + leak + marker("checked 16");
 const whole = xml(
   error("InvalidRead", `<auxwhat>Address 0x4d8ac80 is 8 bytes inside a block of size 16 free'd</auxwhat>${stack}`) +
     leakCheck,
@@ -55,7 +55,7 @@ describe("Valgrind's XML", () => {
       "FdBadClose",
       "Leak_DefinitelyLost",
     ]);
-    expect(readValgrindOutput(output).unchecked).not.toContain("MismatchedAllocateDeallocateSize");
+    expect(readValgrindOutput(output).unchecked).toEqual(readValgrindOutput(whole).unchecked);
   });
 
   test("an older version's leak check at exit is not counted twice", () => {
@@ -63,8 +63,22 @@ describe("Valgrind's XML", () => {
   });
 
   test("blocks left with no leak report are no verdict", () => {
-    for (const body of ["", marker("leaks 0") + leak, marker("leaks 0") + marker("checked 0")])
+    for (const body of [
+      "",
+      marker("leaks 0") + leak,
+      marker("leaks 0") + marker("checked 0"),
+      leakCheck.replace("checked 16", "checked 32"),
+    ])
       expect(() => findingsIn(xml(body))).toThrow(NotGraded);
+  });
+
+  test("errors that two children wrote into one another still fail the run", () => {
+    const [first, second] = error("InvalidRead").split("<stack>");
+    const checked = readValgrindOutput(xml(`${first}${first}<stack><stack>${second}${second}`)).runs.get(0);
+    const record = { ...finished, liveBlocks: 0, errors: 2, forked: true as const };
+    expect(checked?.findings(record, symbolizer)).toMatchObject([
+      { message: expect.stringContaining("Several processes") },
+    ]);
   });
 
   test("a failure of Valgrind's own is no verdict", () => {
@@ -88,6 +102,11 @@ test("a newer sanitizer's wording and macOS's frames are read", () => {
       details: [{ message: "Address is 0 bytes after a block of size 16 alloc'd" }],
     },
   ]);
+});
+
+test("on macOS the sanitizers say that they miss a delete of the wrong size", () => {
+  expect(readSanitizerOutput(asan, "darwin").unchecked).toContain("MismatchedAllocateDeallocateSize");
+  expect(readSanitizerOutput(asan, "linux").unchecked).not.toContain("MismatchedAllocateDeallocateSize");
 });
 
 test.each([

@@ -8,12 +8,12 @@ export interface NativeChecker {
   name: "valgrind" | "sanitizers";
   /** For the program's own files. */
   compileFlags(canFillLocals: boolean): string[];
-  linkFlags: string[];
+  linkFlags(isCxx: boolean): string[];
   harnessFlags: string[];
   /** How many times the lab's CPU time a checked run may take. */
   slowdown: number;
-  /** How many processes may share the inputs. More than one pays where a start is cheap and each run is not. */
-  mostShards: number;
+  /** Whether a worker whose run was clean is used again, if the program allows it. */
+  reusesWorkers: boolean;
   launch(
     program: string,
     how: { trackOrigins: boolean; hasAssembly: boolean },

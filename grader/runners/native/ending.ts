@@ -45,7 +45,8 @@ export function endingOf(
     }
     default: {
       const allocating = ending === "memoryMB" || record.allocating !== 0;
-      return { kind: "limit", limit: ending, value: limits[ending], stack, ...(allocating && { allocating }) };
+      const notes = { ...(allocating && { allocating }), ...(record.postponed && { stoppedEarly: true }) };
+      return { kind: "limit", limit: ending, value: limits[ending], stack, ...notes };
     }
   }
 }

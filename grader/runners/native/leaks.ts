@@ -19,7 +19,10 @@ export function leakFindings(records: LossRecord[]): Finding[] {
 }
 
 /** `findings` is undefined for a run whose leaks were not checked. */
-export function heapSummary({ allocs, frees, bytes }: RunRecord, findings: Finding[] | undefined): HeapSummary {
+export function heapSummary(
+  { allocs, frees, bytes, miscounted }: RunRecord,
+  findings: Finding[] | undefined,
+): HeapSummary {
   const amount = (kind: string): Amount | null =>
     findings?.reduce(
       (sum, { kind: own, leak }) =>
@@ -27,9 +30,7 @@ export function heapSummary({ allocs, frees, bytes }: RunRecord, findings: Findi
       { bytes: 0, blocks: 0 },
     ) ?? null;
   return {
-    allocs,
-    frees,
-    bytesAllocated: bytes,
+    ...(miscounted ? { allocs: null, frees: null, bytesAllocated: null } : { allocs, frees, bytesAllocated: bytes }),
     definitelyLost: amount("Leak_DefinitelyLost"),
     indirectlyLost: amount("Leak_IndirectlyLost"),
     possiblyLost: amount("Leak_PossiblyLost"),

@@ -14,6 +14,9 @@ export async function addOrigins(
 ): Promise<void> {
   const alike = new Map<string, { input: RunInput; findings: Finding[] }>();
   for (const [index, { family, ...input }] of inputs.entries()) {
+    const ending = runs[index]?.ending;
+    // A detail is not worth waiting out the time limit again.
+    if (ending?.kind === "limit" && ending.limit.endsWith("Seconds")) continue;
     const findings = runs[index]?.findings.filter(checker.lacksOrigin) ?? [];
     const key = JSON.stringify([family ?? index, findings.map(contextOf)]);
     if (alike.has(key)) alike.get(key)?.findings.push(...findings);

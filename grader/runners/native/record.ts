@@ -1,31 +1,48 @@
 import { z } from "zod";
+import { MAX_ABORTS_PER_FAMILY } from "../runner.js";
 
 const integer = z.number();
 const addresses = z.array(integer);
 
-const recordSchema = z.object({
-  index: integer,
+const flag = z.literal(true).optional();
+
+const stopSchema = z.object({
   ending: z.enum([
     ...(["running", "returned", "exit", "signal", "unset-pointer", "exception", "stack-overflow"] as const),
     ...(["missing-function", "steps", "cpuSeconds", "wallSeconds", "memoryMB", "outputKB"] as const),
     ...(["processes", "fileWriteMB"] as const),
   ]),
   value: integer,
+  call: integer,
+  allocating: integer,
+  access: integer,
+  address: integer,
+  stackBytes: integer,
+  stack: addresses,
+  origin: addresses,
+  message: z.string(),
+});
+
+const recordSchema = z.object({
+  index: integer,
+  ...stopSchema.shape,
+  childCrash: stopSchema.optional(),
   finished: integer,
   errors: integer,
   allocs: integer,
   frees: integer,
   bytes: integer,
   liveBlocks: integer,
-  allocating: integer,
   calls: integer,
-  call: integer,
   unsureFromCall: integer,
-  access: integer,
-  address: integer,
-  stackBytes: integer,
-  stack: addresses,
-  origin: addresses,
+  postponed: flag,
+  inOneCall: flag,
+  miscounted: flag,
+  forked: flag,
+  wholeProcess: flag,
+  reallocToZero: addresses.optional(),
+  wrongDeleteSize: addresses.optional(),
+  badAlignment: addresses.optional(),
   groups: z.array(
     z.object({
       class: integer,
@@ -40,11 +57,13 @@ const recordSchema = z.object({
   stderr: z.string(),
   debugOutput: z.string(),
   labels: z.string().transform((text) => text.split("\0").slice(0, -1)),
-  message: z.string(),
 });
 
 /** What the harness says about one run. harness/state.h explains the fields. */
 export type RunRecord = z.infer<typeof recordSchema>;
+
+/** How and where one process of a run ended. */
+export type Stop = z.infer<typeof stopSchema>;
 
 /** What a crashing instruction was doing: values of `access`. */
 export const [NO_ACCESS, READ, WRITE, JUMP] = [0, 1, 2, 3];
@@ -78,12 +97,18 @@ export function reachedExit({ ending, finished }: RunRecord): boolean {
 
 /** A run with a memory error earns nothing and needs a new worker, so a few of those also end their family. */
 export const FAILURES_PER_ABORT = 3;
+export const MOST_FAILURES = MAX_ABORTS_PER_FAMILY * FAILURES_PER_ABORT;
 
-/** What the run counts towards skipping the rest of its family. The harness counts by the same rule. */
+/** What the run counts towards skipping the rest of its family. harness/supervisor.c counts by the same rule. */
 export function failureWeight(record: RunRecord): number {
+  if (ranOutOfTime(record) || record.ending === "memoryMB") return MOST_FAILURES;
   return !reachedExit(record) || (record.call >= 0 && record.ending === "exit")
     ? FAILURES_PER_ABORT
     : Number(record.errors > 0);
+}
+
+export function ranOutOfTime({ ending }: RunRecord): boolean {
+  return ending === "cpuSeconds" || ending === "wallSeconds";
 }
 
 /** The call's label as a field to spread, or nothing. */

@@ -1,6 +1,6 @@
 import { isLeak, unmeasuredHeap } from "../../../heap/core/findings.js";
 import { NotGraded } from "../../errors.js";
-import type { Program } from "../../program.js";
+import type { Diagnostic, Program } from "../../program.js";
 import { openSandbox } from "../../sandbox/sandbox.js";
 import { withScratch } from "../../sandbox/scratch.js";
 import type { Execution, Run, RunInput, Runner, RunOptions } from "../runner.js";
@@ -10,12 +10,16 @@ import { CheckerUnavailable, type NativeChecker } from "./checker.js";
 import { endingOf } from "./ending.js";
 import { heapSummary } from "./leaks.js";
 import { addOrigins } from "./origins.js";
+import { mergeRepeats } from "./repeats.js";
 import { sanitizers } from "./sanitizers/checker.js";
-import { type RawRun, runInputs, type Session } from "./session.js";
+import { runInputs } from "./schedule.js";
+import type { RawRun, Session } from "./session.js";
+import type { StackNamer } from "./slow-runs.js";
 import { type Symbolizer, symbolize } from "./symbolize.js";
 import { findCompiler } from "./toolchain.js";
 import { valgrind } from "./valgrind/checker.js";
 import { leanSymbols } from "./valgrind/lean-symbols.js";
+import { warningAddresses, warningsIn } from "./warnings.js";
 
 /** Runs under the sanitizers if they are asked for, and otherwise under Valgrind. */
 export const runNative: Runner = async (program, inputs, options) => {
@@ -45,26 +49,42 @@ async function runUnder(
       overlays: checker.name === "valgrind" && sandbox.kind === "bubblewrap" ? await leanSymbols(workspace) : {},
       wholeProcess: wholeProcess && checker.name === "valgrind",
     };
-    const { runs, unchecked } = await execute(workspace, session, inputs);
+    const { runs, unchecked, warnings } = await execute(workspace, program, session, inputs);
     const replay = async (some: RunInput[]) =>
-      (await execute(workspace, { ...session, trackOrigins: true }, some)).runs;
+      (await execute(workspace, program, { ...session, trackOrigins: true }, some)).runs;
     await addOrigins(runs, inputs, checker, replay);
-    return { ...common, unchecked, runs, built: true };
+    return { ...common, diagnostics: [...diagnostics, ...warnings], unchecked, runs, built: true };
   });
 }
 
 async function execute(
   workspace: Workspace,
+  { submitted }: Program,
   session: Session,
   inputs: RunInput[],
-): Promise<Pick<Execution, "runs" | "unchecked">> {
-  const { runs, unchecked } = await runInputs(session, inputs);
-  const addresses = runs.flatMap((run) =>
-    run ? [...run.record.stack, ...(run.checked?.addresses(run.record) ?? [])] : [],
-  );
+): Promise<Pick<Execution, "runs" | "unchecked"> & { warnings: Diagnostic[] }> {
   const files = session.executable.files.map(({ name }) => name);
+  const nameStacks: StackNamer = async (records) => {
+    const { stack } = await symbolize(
+      workspace,
+      files,
+      records.flatMap((record) => record.stack),
+    );
+    return records.map((record) =>
+      stack(record.stack).filter(({ file }) => submitted.some(({ name }) => name === file)),
+    );
+  };
+  const { runs, unchecked } = await runInputs(session, inputs, nameStacks);
+  const addresses = runs.flatMap((run) =>
+    run ? [...run.record.stack, ...warningAddresses(run.record), ...(run.checked?.addresses(run.record) ?? [])] : [],
+  );
   const symbolizer = await symbolize(workspace, files, addresses);
-  return { unchecked, runs: runs.map((run) => run && toRun(run, symbolizer, session)) };
+  const warnings = warningsIn(
+    runs.flatMap((run) => run?.record ?? []),
+    symbolizer,
+    submitted,
+  );
+  return { unchecked, warnings, runs: runs.map((run) => run && toRun(run, symbolizer, session)) };
 }
 
 function toRun({ record, checked }: RawRun, symbolizer: Symbolizer, { executable, options }: Session): Run {
@@ -75,8 +95,9 @@ function toRun({ record, checked }: RawRun, symbolizer: Symbolizer, { executable
       `Something outside the program stopped it with ${ending.signal}. The machine may be out of memory.`,
     );
   const hasEnded = ending.kind === "exited";
-  const findings = found.filter((one) => hasEnded || !isLeak(one));
-  if (hasEnded && record.errors > 0 && findings.every(isLeak))
+  const errors = found.filter((one) => !isLeak(one));
+  const findings = [...(record.forked ? mergeRepeats(errors) : errors), ...(hasEnded ? found.filter(isLeak) : [])];
+  if (hasEnded && record.errors > 0 && errors.length === 0)
     throw new NotGraded("The memory checker counted an error that is not in its report. Run `grade doctor`.");
   const endedIn = hasEnded ? undefined : record.labels[record.call];
   const { stdout, stderr, debugOutput } = record;

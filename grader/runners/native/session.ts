@@ -1,17 +1,15 @@
 import { chmodSync, writeFileSync } from "node:fs";
-import { availableParallelism, constants } from "node:os";
+import { constants } from "node:os";
 import { join } from "node:path";
 import { NotGraded } from "../../errors.js";
 import type { JobEnding, JobResult, Sandbox } from "../../sandbox/job.js";
 import { withScratch } from "../../sandbox/scratch.js";
 import { writeFiles } from "../../support/program-files.js";
-import type { RunInput } from "../runner.js";
 import { isAssembly } from "./build/compile.js";
-import { awaitAll } from "./build/workspace.js";
 import { type CheckedRun, CheckerUnavailable, type NativeChecker } from "./checker.js";
-import { encode, MOST_FAILURES, PROGRAM, type Setup } from "./encode.js";
-import { failureWeight, parseRecords, type RunRecord, recordOfLostRun } from "./record.js";
-import { intoShards, type NumberedInput } from "./shards.js";
+import { encode, PROGRAM, type Progress, type Setup } from "./encode.js";
+import { failureWeight, MOST_FAILURES, parseRecords, type RunRecord, recordOfLostRun } from "./record.js";
+import type { NumberedInput } from "./shards.js";
 
 export interface Session extends Setup {
   sandbox: Sandbox;
@@ -25,24 +23,20 @@ export interface RawRun {
   checked?: CheckedRun;
 }
 
+export interface RawRuns {
+  /** Without the inputs that were skipped because their case had already failed. */
+  runs: RawRun[];
+  unchecked: string[];
+}
+
 const BATCH_BYTES = 12_000;
 const NOTHING: CheckedRun = { addresses: () => [], findings: () => [] };
 const REPORT_KB = 256 * 1024;
+/** How many times longer than on a quiet machine the runs may take before grading gives up. */
+const WORST_OVERLOAD = 4;
 
-/** The runs are in the order of the inputs, with null for those skipped because their case had already failed. */
-export async function runInputs(
-  session: Session,
-  inputs: RunInput[],
-): Promise<{ runs: (RawRun | null)[]; unchecked: string[] }> {
-  const most = Math.min(session.checker.mostShards, session.options.cores ?? availableParallelism());
-  const shards = await awaitAll(intoShards(inputs, most).map((shard) => runShard(session, shard)));
-  const runs: (RawRun | null)[] = inputs.map(() => null);
-  for (const run of shards.flatMap((shard) => shard.runs)) runs[run.record.index] = run;
-  return { runs, unchecked: shards[0]?.unchecked ?? [] };
-}
-
-/** The checker starts once, unless a run leaves files or processes behind or takes it down. */
-async function runShard(session: Session, inputs: NumberedInput[]): Promise<{ runs: RawRun[]; unchecked: string[] }> {
+/** Runs the inputs in order. The checker starts once, unless a run takes it down or leaves what cannot be cleared. */
+export async function runShard(session: Session, inputs: NumberedInput[], mayPostpone: boolean): Promise<RawRuns> {
   const runs: RawRun[] = [];
   const families = new Map(inputs.map(({ index, family }) => [index, family]));
   const failures = new Map<string | undefined, number>();
@@ -55,7 +49,9 @@ async function runShard(session: Session, inputs: NumberedInput[]): Promise<{ ru
   let batchBytes = inputs.length > 1 ? BATCH_BYTES : 0;
   let waiting = inputs;
   for (let first = waiting[0]; first; first = waiting[0]) {
-    const result = await start(session, encode(session, waiting, failures, batchBytes), waiting.length);
+    const cpuLimitWasPassed = runs.some(({ record }) => record.ending === "cpuSeconds");
+    const progress: Progress = { failures, batchBytes, mayPostpone, cpuLimitWasPassed };
+    const result = await start(session, encode(session, waiting, progress), waiting.length);
     const output = session.checker.read(result.stderr);
     if (!output.started) throw new CheckerUnavailable(failureToStart(session.checker, result));
     unchecked = output.unchecked;
@@ -84,6 +80,7 @@ function isQuiet({ ending, errors, liveBlocks }: RunRecord): boolean {
 function start(session: Session, stdin: string, count: number): Promise<JobResult> {
   const { executable, checker, sandbox, options, overlays } = session;
   const { limits, signal } = options;
+  const cpuSeconds = limits.cpuSeconds * checker.slowdown;
   const hasAssembly = executable.files.some(({ name }) => isAssembly(name));
   const { command, args, env } = checker.launch(`./${PROGRAM}`, { trackOrigins: session.trackOrigins, hasAssembly });
   return withScratch((scratch) => {
@@ -93,8 +90,8 @@ function start(session: Session, stdin: string, count: number): Promise<JobResul
     // The harness keeps each run's limits. These are for the checker and all runs together, in case it cannot.
     return sandbox.run(command, args, {
       ...{ scratch, env, stdin, signal, overlays, outputKB: REPORT_KB, hasTemporaryFolder: true },
-      cpuSeconds: 30 + count * (limits.cpuSeconds * checker.slowdown + 10),
-      wallSeconds: 120 + count * (limits.wallSeconds + 10),
+      cpuSeconds: 30 + count * (Math.max(cpuSeconds, executable.startsProcesses ? limits.wallSeconds : 0) + 10),
+      wallSeconds: 120 + count * (limits.wallSeconds + 10) * WORST_OVERLOAD,
       memoryMB: 768 + 6 * limits.memoryMB + (executable.startsProcesses ? 128 * limits.processes : 0),
       processes: limits.processes + 4,
       fileWriteMB: Math.max(limits.fileWriteMB, Math.ceil((limits.outputKB + 1) / 1024)),
@@ -103,6 +100,8 @@ function start(session: Session, stdin: string, count: number): Promise<JobResul
 }
 
 function lostRun(index: number, { ending, stderr }: JobResult): RunRecord {
+  if (ending.kind === "limit" && ending.limit === "wallSeconds")
+    throw new NotGraded(`The memory checker did not finish in ${ending.value} s. The machine may be overloaded.`);
   if (ending.kind === "limit") return recordOfLostRun(index, ending.limit, 0);
   if (ending.kind === "signal")
     return recordOfLostRun(index, "signal", constants.signals[ending.signal as NodeJS.Signals] ?? 0);

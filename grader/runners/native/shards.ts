@@ -2,19 +2,20 @@ import type { RunInput } from "../runner.js";
 
 export type NumberedInput = RunInput & { index: number };
 
-/** Fewer would not repay another start of the checker. */
-const INPUTS_PER_SHARD = 100;
+/** The same for the inputs of one family. */
+export function caseOf({ family, index }: NumberedInput): string | number {
+  return family ?? index;
+}
 
 /** Splits the inputs among processes that run side by side. Each shard keeps their order, and a family stays in one. */
-export function intoShards(inputs: RunInput[], most: number): NumberedInput[][] {
-  const count = Math.max(1, Math.min(most, Math.floor(inputs.length / INPUTS_PER_SHARD)));
+export function intoShards(inputs: NumberedInput[], count: number): NumberedInput[][] {
   const shards = Array.from({ length: count }, (): NumberedInput[] => []);
   const shardOf = new Map<string | number, NumberedInput[]>();
-  for (const [index, input] of inputs.entries()) {
-    const key = input.family ?? index;
+  for (const input of inputs) {
+    const key = caseOf(input);
     const shard = shardOf.get(key) ?? shards.reduce((least, one) => (one.length < least.length ? one : least));
     shardOf.set(key, shard);
-    shard.push({ ...input, index });
+    shard.push(input);
   }
   return shards.filter((shard) => shard.length > 0);
 }

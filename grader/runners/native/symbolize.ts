@@ -50,10 +50,14 @@ export async function symbolize(
 
 /** A library's own frames have no names here, but the harness's wrapper says which allocator was called. */
 function allocatorFrame(wrapper: string): Frame | undefined {
-  const [, name] = /^(?:__wrap_)?(malloc|calloc|realloc|strdup|fd?open|_Znwm|_Znam)/.exec(wrapper) ?? [];
+  const [, name] =
+    /^(?:__wrap_)?(malloc|calloc|realloc(?!ate|array)|strdup|fd?open|free|_Znwm|_Znam|_ZdlPv|_ZdaPv)/.exec(wrapper) ??
+    [];
   const operators: Record<string, string> = {
     _Znwm: "operator new(unsigned long)",
     _Znam: "operator new[](unsigned long)",
+    _ZdlPv: "operator delete(void*)",
+    _ZdaPv: "operator delete[](void*)",
   };
   return name === undefined ? undefined : libraryFrame(operators[name] ?? name);
 }

@@ -72,7 +72,7 @@ export async function build(
   );
   if (hasFailed(...errors)) return failure();
   const executable: Executable = {
-    ...{ files, workingFiles: workingFiles(program), missing, ...libraryUseOf(needed) },
+    ...{ files, workingFiles: workingFiles(program), missing, ...libraryUseOf(needed, program.flags) },
     bytes: readFileSync(join(workspace.folder, EXECUTABLE)),
     driverFiles: hasDriver ? program.given.map(({ name }) => name) : undefined,
   };

@@ -25,8 +25,8 @@ const FLAGS = [
 ];
 const DEFINES = ["-D_GNU_SOURCE", "-D_DARWIN_C_SOURCE", "-DHEAPGRADE", "-U_FORTIFY_SOURCE"];
 const WRAPPED = [
-  ...["main", "exit", "_exit", "_Exit", "fork", "malloc", "calloc", "realloc", "strdup"],
-  ...["sleep", "usleep", "nanosleep", "pause", "pthread_mutex_lock"],
+  ...["main", "exit", "_exit", "_Exit", "fork", "vfork", "malloc", "calloc", "realloc", "strdup"],
+  ...["sleep", "usleep", "nanosleep", "pause", "alarm", "pthread_mutex_lock"],
   ...["tmpfile", "tmpfile64", "tmpnam", "mkstemp", "mkstemp64", "mkdtemp"],
 ];
 const WRAPPED_IN_CXX = ["_Znwm", "_Znam", "_ZnwmRKSt9nothrow_t", "_ZnamRKSt9nothrow_t"];

@@ -57,7 +57,7 @@ function runLinker(
   isCxx: boolean,
 ): Promise<JobResult> {
   const linker = workspace.compiler.hasGold ? ["-fuse-ld=gold"] : [];
-  const flags = [...checker.linkFlags, ...program.flags, ...harnessLinkFlags(isCxx)];
+  const flags = [...checker.linkFlags(isCxx), ...program.flags, ...harnessLinkFlags(isCxx)];
   return workspace.compile([...linker, ...objects, ...flags, "-o", EXECUTABLE]);
 }
 

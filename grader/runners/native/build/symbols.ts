@@ -14,6 +14,8 @@ export interface LibraryUse {
   startsProcesses: boolean;
   /** It could tell if a wait were skipped. */
   noticesTime: boolean;
+  /** Something that the harness cannot see could wake it from a wait with no time-out. */
+  mayHaveTimers: boolean;
 }
 
 const STARTS_PROCESS = /^(v?fork|clone|system|popen|posix_spawnp?|daemon)$/;
@@ -24,6 +26,13 @@ const INTERRUPTS = [
   /^(u?alarm|setitimer|timer_create|raise|kill|killpg|pthread_(create|kill|sigmask)|thrd_create|syscall)$/,
   /^_Z.*6thread|^(GOMP|__kmpc)_/,
 ];
+
+/** Another program, or the other end of a socket, may have a timer too. The harness sees to `alarm` itself. */
+const SETS_TIMER =
+  /^(ualarm|setitimer|timer(fd)?_create|syscall|socket(pair)?|exec[lv]p?e?|system|popen|posix_spawnp?)$/;
+
+/** A flag that links code whose calls are not known, such as a test framework. */
+const LINKS_LIBRARY = /^-l(?!(m|c|dl|rt|pthread|stdc\+\+|c\+\+(abi)?)$)|\.(a|o|so|dylib)$/;
 
 const READS_CLOCK = [/^(f?time|times|gettimeofday|clock_gettime|timespec_get|timerfd_create)$/, /^_Z.*clock3now/];
 
@@ -60,11 +69,14 @@ export function definesMain({ defined }: Symbols): boolean {
   return defined.includes("main");
 }
 
-export function libraryUseOf(needed: string[]): LibraryUse {
-  const uses = (...patterns: RegExp[]): boolean => needed.some((name) => patterns.some((one) => one.test(name)));
+export function libraryUseOf(needed: string[], flags: string[]): LibraryUse {
+  const usesAnything = flags.some((flag) => LINKS_LIBRARY.test(flag));
+  const uses = (...patterns: RegExp[]): boolean =>
+    usesAnything || needed.some((name) => patterns.some((one) => one.test(name)));
   return {
     changesProcess: uses(...CHANGES_PROCESS, ...INTERRUPTS, STARTS_PROCESS),
     startsProcesses: uses(STARTS_PROCESS),
     noticesTime: uses(...READS_CLOCK, ...INTERRUPTS, STARTS_PROCESS),
+    mayHaveTimers: uses(SETS_TIMER),
   };
 }

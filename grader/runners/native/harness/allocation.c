@@ -6,6 +6,7 @@
 #include "blocks.h"
 #include "checker.h"
 #include "cxx.h"
+#include "endings.h"
 #include "heapgrade.h"
 #include "platform.h"
 
@@ -13,17 +14,20 @@ static long allocations_until_failure;
 
 void hg_fail_allocation(long n) { allocations_until_failure = n; }
 
+/* A yes must be followed by a call to `granted`. */
 static bool is_granted(size_t size) {
   if (allocations_until_failure > 0 && --allocations_until_failure == 0) return errno = ENOMEM, false;
   size = trusted(size);
   if (size > PTRDIFF_MAX) report_negative_size();
   check_room_for(size);
+  enter_allocator();
   return true;
 }
 
 static void* granted(void* block, size_t size) {
+  leave_allocator();
 #ifdef __APPLE__
-  note_allocation(block, size, (uint32_t[SITE_FRAMES]){0});
+  note_allocation(block, size, (uint32_t[SITE_FRAMES]){0}, 0);
 #endif
   return (void)size, block;
 }
@@ -37,15 +41,27 @@ WRAPPER(void*, calloc, (size_t count, size_t size)) {
 }
 
 WRAPPER(void*, realloc, (void* old, size_t size)) {
-  return is_granted(size) ? granted(REAL(realloc)(old, size), size) : NULL;
+  if (trusted(size) == 0 && trusted((uintptr_t)old)) warn_of(REALLOC_TO_ZERO);
+  return is_granted(size) ? granted(reallocate(old, size), size) : NULL;
 }
 
+/* Only some C libraries have these three, and only some checkers replace them. Here they are the same everywhere. */
+__attribute__((weak)) void* reallocarray(void* old, size_t count, size_t size) {
+  size_t bytes;
+  return __builtin_mul_overflow(count, size, &bytes) ? (errno = ENOMEM, NULL) : WRAPPED(realloc)(old, bytes);
+}
+
+__attribute__((weak)) void free_sized(void* block, size_t size) { (void)size, free(block); }
+__attribute__((weak)) void free_aligned_sized(void* block, size_t alignment, size_t size) { (void)alignment, (void)size, free(block); }
+
 WRAPPER(char*, strdup, (const char* text)) {
-  char* copy = is_granted(0) ? REAL(strdup)(text) : NULL;
+  if (!is_granted(0)) return NULL;
+  char* copy = REAL(strdup)(text);
 #ifdef __APPLE__
-  if (copy) granted(copy, strlen(copy) + 1);
+  return granted(copy, copy ? strlen(copy) + 1 : 0);
+#else
+  return granted(copy, 0);
 #endif
-  return copy;
 }
 
 #ifdef HG_CXX
@@ -57,7 +73,7 @@ WRAPPER(char*, strdup, (const char* text)) {
   WRAPPER(void*, name, (size_t size)) { \
     if (!is_granted(size)) hg_cxx_throw_bad_alloc(); \
     if (trusted(size) <= PTRDIFF_MAX) return fresh(REAL(name)(size), size); \
-    REAL(name##RKSt9nothrow_t)(size, &size); \
+    granted(REAL(name##RKSt9nothrow_t)(size, &size), size); \
     hg_cxx_throw_bad_alloc(); \
   }
 WRAP_NEW(_Znwm)

@@ -21,7 +21,7 @@ static char table_lock;
 
 static size_t home_of(uintptr_t hidden) { return (hidden * 0x9E3779B97F4A7C15u >> 32) & (capacity - 1); }
 
-Block* slot_for(uintptr_t hidden) {
+static Block* slot_for(uintptr_t hidden) {
   size_t at = home_of(hidden);
   while (slots[at].hidden && slots[at].hidden != hidden) at = (at + 1) & (capacity - 1);
   return &slots[at];
@@ -41,24 +41,24 @@ static void grow_table(void) {
   release_slots(old, old_capacity);
 }
 
-static void lock_table(void) {
+void lock_table(void) {
   while (__atomic_test_and_set(&table_lock, __ATOMIC_ACQUIRE)) sched_yield();
 }
 
-static void unlock_table(void) { __atomic_clear(&table_lock, __ATOMIC_RELEASE); }
+void unlock_table(void) { __atomic_clear(&table_lock, __ATOMIC_RELEASE); }
 
 void check_room_for(size_t size) {
   size_t used = (size_t)(tally->live_bytes + tally->live_blocks * BLOCK_OVERHEAD);
   if (worker && size <= PTRDIFF_MAX && used + size > (size_t)settings.memory_bytes) end_early(MEMORY, 0);
 }
 
-void note_allocation(const volatile void* address, size_t size, const uint32_t site[SITE_FRAMES]) {
+void note_allocation(const volatile void* address, size_t size, const uint32_t site[SITE_FRAMES], int maker) {
   if (!counting || !address) return;
   check_room_for(size);
   lock_table();
   if ((size_t)tally->live_blocks * 4 >= capacity * 3) grow_table();
   Block* block = slot_for(~(uintptr_t)address);
-  *block = (Block){~(uintptr_t)address, size, {site[0], site[1], site[2], site[3]}, NO_CALL, DEFINITE};
+  *block = (Block){~(uintptr_t)address, size, {site[0], site[1], site[2], site[3]}, NO_CALL, DEFINITE, (uint8_t)maker, NOT_INHERITED};
   tally->allocs++;
   tally->bytes += (long)size;
   tally->live_blocks++;
@@ -79,12 +79,14 @@ static void empty_slot(size_t gap) {
 }
 
 /* As in Valgrind, an invalid free counts as a free. */
-void note_free(const volatile void* address) {
-  if (!counting || !address) return;
+Freed note_free(const volatile void* address) {
+  Freed freed = {0};
+  if (!counting || !address) return freed;
   lock_table();
   tally->frees++;
   Block* block = slot_for(~(uintptr_t)address);
   if (block->hidden) {
+    freed = (Freed){block->size, block->maker};
     tally->live_blocks--;
     tally->live_bytes -= (long)block->size;
     empty_slot((size_t)(block - slots));
@@ -92,6 +94,14 @@ void note_free(const volatile void* address) {
     freed_unknown_block = true;
   }
   unlock_table();
+  return freed;
+}
+
+bool is_live_block(const void* address) {
+  lock_table();
+  bool is_live = slot_for(~(uintptr_t)address)->hidden;
+  unlock_table();
+  return is_live;
 }
 
 void forget_blocks(void) {

@@ -4,6 +4,7 @@
 
 #include "calls.h"
 #include "checker.h"
+#include "children.h"
 #include "cxx.h"
 #include "heapgrade.h"
 #include "reach.h"
@@ -13,9 +14,8 @@ enum { LONGEST_LABEL = 1000 };
 /* Blocks that may still be searched between calls. Past that, a long run's leaks go to no call. */
 static long search_budget = 20000;
 static bool gave_up_search;
-static long errors_attributed;
 bool output_is_diverted;
-long errors_at_start;
+long errors_attributed;
 
 void flush_output(void) {
   hg_cxx_flush();
@@ -23,10 +23,11 @@ void flush_output(void) {
 }
 
 void attribute_errors(void) {
-  report->errors = error_count() - errors_at_start;
-  if (report->errors == errors_attributed) return;
-  errors_attributed = report->errors;
-  write_marker("call", report->call);
+  long errors = error_count();
+  if (errors == errors_attributed) return;
+  __atomic_add_fetch(&report->errors, errors - errors_attributed, __ATOMIC_RELAXED);
+  errors_attributed = errors;
+  write_marker("call", stop->call);
 }
 
 static void blame_last_call(Block* block, long indirect_bytes) {
@@ -46,10 +47,13 @@ static void find_blocks_lost_so_far(const char* stack) {
 static void begin_call(const char* label, const char* stack) {
   hg_end_call();
   find_blocks_lost_so_far(stack);
-  report->call = report->calls++;
-  if (report->label_bytes + LONGEST_LABEL >= LABEL_BYTES) return;
-  for (int i = 0; i < LONGEST_LABEL && label[i]; i++) report->labels[report->label_bytes++] = label[i];
-  report->labels[report->label_bytes++] = '\0';
+  lock_report();
+  stop->call = report->calls++;
+  if (report->label_bytes + LONGEST_LABEL < LABEL_BYTES) {
+    for (int i = 0; i < LONGEST_LABEL && label[i]; i++) report->labels[report->label_bytes++] = label[i];
+    report->labels[report->label_bytes++] = '\0';
+  }
+  unlock_report();
 }
 
 void hg_begin_graded_call(const char* label) { begin_call(label, __builtin_frame_address(0)); }
@@ -69,5 +73,5 @@ void hg_end_call(void) {
     output_is_diverted = false;
   }
   attribute_errors();
-  report->call = NO_CALL;
+  stop->call = NO_CALL;
 }

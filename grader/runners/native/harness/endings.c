@@ -1,6 +1,7 @@
 /* Every way in which a run can end early, each with the stack at that moment. */
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/time.h>
 #include <unistd.h>
@@ -9,44 +10,71 @@
 #include "blocks.h"
 #include "calls.h"
 #include "checker.h"
+#include "children.h"
 #include "cxx.h"
 #include "endings.h"
 #include "platform.h"
 
 enum { SIGNAL_STACK_BYTES = 1 << 18, STACK_GUARD_REACH = 1 << 16, MANY_BLOCKS = 1000, RECENT_STEPS = 10000, TICK_US = 100000 };
 
-static const int fatal_signals[] = {SIGSEGV, SIGBUS, SIGABRT, SIGFPE, SIGILL, SIGTRAP, SIGALRM, SIGXFSZ};
+/* Most are caught for their stack, and all so that a dying process holds the lock on the report. */
+static const int fatal_signals[] = {SIGSEGV, SIGBUS, SIGABRT, SIGFPE, SIGILL, SIGTRAP, SIGALRM, SIGXFSZ, SIGPIPE, SIGTERM};
 static bool is_ending;
 static long cpu_deadline_ms;
+/* The call that the last tick came in, and about when it began. */
+static long timed_call, call_began_ms;
+
+typedef struct {
+  uintptr_t* stack;
+  long *depth, room;
+} Trace;
 
 static _Unwind_Reason_Code add_frame(struct _Unwind_Context* context, void* data) {
-  (void)data;
+  const Trace* trace = data;
   int is_exact = 0;
   uintptr_t pc = _Unwind_GetIPInfo(context, &is_exact);
-  if (!pc || report->depth == MAX_FRAMES) return _URC_END_OF_STACK;
+  if (!pc || *trace->depth >= trace->room) return _URC_END_OF_STACK;
   /* A return address belongs to the line after the call. */
-  report->stack[report->depth++] = pc - !is_exact - load_offset();
+  trace->stack[(*trace->depth)++] = pc - !is_exact - load_offset();
   return _URC_NO_REASON;
+}
+
+static void trace_stack(Trace trace) {
+  mute_errors(true);
+  _Unwind_Backtrace(add_frame, &trace);
+  mute_errors(false);
+}
+
+void warn_of(Warning warning) {
+  if (counting && report && report->warning_depths[warning] == 0)
+    trace_stack((Trace){report->warnings[warning], &report->warning_depths[warning], LEAK_FRAMES});
 }
 
 /* The ending is written first: on a smashed stack the unwinder may crash too. */
 void note_ending(Ending ending, long value) {
-  report->ending = ending;
-  report->value = (long)trusted((uintptr_t)value);
-  report->depth = 0;
-  report->stack_bytes = stack_top - (char*)__builtin_frame_address(0);
-  report->allocating = tally->live_blocks > MANY_BLOCKS && steps_at_last_allocation - steps_left < RECENT_STEPS;
-  mute_errors(true);
-  _Unwind_Backtrace(add_frame, NULL);
-  mute_errors(false);
+  stop->ending = ending;
+  stop->value = (long)trusted((uintptr_t)value);
+  stop->depth = 0;
+  stop->stack_bytes = stack_top - (char*)__builtin_frame_address(0);
+  stop->allocating = tally->live_blocks > MANY_BLOCKS && steps_at_last_allocation - steps_left < RECENT_STEPS;
+  trace_stack((Trace){stop->stack, &stop->depth, MAX_FRAMES});
+}
+
+static void begin_ending(Ending ending, long value) {
+  is_ending = true;
+  counting = false;
+  lock_report();
+  attribute_errors();
+  note_ending(ending, value);
 }
 
 _Noreturn void end_early(Ending ending, long value) {
-  if (is_ending || getpid() != worker || !report->started || report->finished) leave(1);
-  is_ending = true;
-  counting = false;
-  attribute_errors();
-  note_ending(ending, value);
+  if (is_ending || !report->started || !is_followed() || (!is_child() && report->finished)) leave(1);
+  begin_ending(ending, value);
+  if (is_child()) {
+    report_child_stop(&report->child_limit);
+    leave(1);
+  }
   mute_errors(true);
   flush_output();
   mute_errors(false);
@@ -62,7 +90,8 @@ void __sanitizer_cov_trace_pc(void) {
 _Noreturn void hg_missing_function(int number) { end_early(MISSING_FUNCTION, number); }
 
 _Noreturn void hg_uncaught_exception(const char* type, const char* what) {
-  snprintf(report->message, sizeof report->message, what ? "%s: %s" : "%s", type, what);
+  if (is_child()) abort();
+  snprintf(stop->message, sizeof stop->message, what ? "%s: %s" : "%s", type, what);
   end_early(THROWN, 0);
 }
 
@@ -77,37 +106,53 @@ static Ending explain_fault(const siginfo_t* info, ucontext_t* context) {
   uintptr_t lowest = trusted((uintptr_t)FAULT_SP(context)) - STACK_GUARD_REACH;
   if (FAULT_HAS_ADDRESS(info) && address >= lowest && address < top) return STACK_OVERFLOW;
   bool is_jump = FAULT_HAS_ADDRESS(info) && address == trusted((uintptr_t)FAULT_PC(context));
-  report->access = is_jump ? JUMP : FAULT_IS_WRITE(context) ? WRITE : READ;
-  report->address = FAULT_HAS_ADDRESS(info) ? (long)address : -1;
+  stop->access = is_jump ? JUMP : FAULT_IS_WRITE(context) ? WRITE : READ;
+  stop->address = FAULT_HAS_ADDRESS(info) ? (long)address : -1;
   if (is_jump) RESUME_AT_CALLER(context);
   return explain_unset_pointer(info, context) ? UNSET_POINTER : SIGNALLED;
 }
 
+/* A child dies of its signal as usual: what that means is for its parent to say. */
+static _Noreturn void die_of(int number) {
+  signal(number, SIG_DFL);
+  raise(number);
+  leave(1);
+}
+
 static void on_signal(int number, siginfo_t* info, void* context) {
-  if (is_ending || getpid() != worker) {
-    if (is_ending) leave(1);
-    signal(number, SIG_DFL);
-    raise(number);
-  }
+  if (is_ending) leave(1);
+  if (!is_followed()) die_of(number);
   mute_errors(true);
   Ending ending = SIGNALLED;
-  if (number == SIGALRM && report->out_of_time) ending = WALL_SECONDS;
   if (number == SIGXFSZ) ending = streams_are_full() ? OUTPUT : FILE_WRITE;
   if ((number == SIGSEGV || number == SIGBUS) && info->si_code > 0) ending = explain_fault(info, context);
   mute_errors(false);
-  end_early(ending, number);
+  if (!is_child() || (ending != SIGNALLED && ending != UNSET_POINTER)) end_early(ending, number);
+  begin_ending(ending, number);
+  if (stop->access != NO_ACCESS) report_child_stop(&report->child_crash);
+  die_of(number);
 }
 
-/* The compiler counts no steps in a loop with nothing in it, so the clock looks out for one. */
+/* Comes ten times in a second of CPU time, and from the supervisor when the run's time is up. */
 static void on_tick(int number, siginfo_t* info, void* context) {
   (void)number, (void)info;
-  if (is_ending || report->finished || !cpu_deadline_ms) return;
-  if (is_empty_loop(trusted((uintptr_t)FAULT_PC((ucontext_t*)context)))) end_early(STEPS, 0);
-  if (clock_ms(CLOCK_PROCESS_CPUTIME_ID) >= cpu_deadline_ms) end_early(CPU_SECONDS, 0);
+  if (is_ending || !cpu_deadline_ms || (!is_child() && report->finished)) return;
+  if (report->out_of_time) end_early((Ending)report->out_of_time, 0);
+  /* The compiler counts no steps in a loop with nothing in it. A child may sit in one until its parent kills it. */
+  bool may_spin = is_child() && !report->finished;
+  if (!may_spin && is_empty_loop(trusted((uintptr_t)FAULT_PC((ucontext_t*)context)))) end_early(STEPS, 0);
+  long now = clock_ms(CLOCK_PROCESS_CPUTIME_ID);
+  if (timed_call != stop->call) timed_call = stop->call, call_began_ms = now - TICK_US / 2000;
+  report->in_one_call = stop->call != NO_CALL && now - call_began_ms >= settings.cpu_ms * 3 / 4;
+  if (now >= cpu_deadline_ms) end_early(CPU_SECONDS, 0);
+  if (!report->short_cpu_ms || now - call_began_ms < report->short_cpu_ms) return;
+  report->postponed = true;
+  end_early(CPU_SECONDS, 0);
 }
 
 void start_clock(void) {
-  cpu_deadline_ms = clock_ms(CLOCK_PROCESS_CPUTIME_ID) + settings.cpu_ms;
+  timed_call = stop->call, call_began_ms = clock_ms(CLOCK_PROCESS_CPUTIME_ID);
+  cpu_deadline_ms = call_began_ms + settings.cpu_ms;
   setitimer(ITIMER_PROF, &(struct itimerval){{0, TICK_US}, {0, TICK_US}}, NULL);
 }
 
@@ -116,21 +161,4 @@ void catch_signals(void) {
   struct sigaction action = {.sa_sigaction = on_signal, .sa_flags = SA_SIGINFO | SA_ONSTACK | SA_NODEFER};
   for (size_t i = 0; i < sizeof fatal_signals / sizeof *fatal_signals; i++) sigaction(fatal_signals[i], &action, NULL);
   sigaction(SIGPROF, &(struct sigaction){.sa_sigaction = on_tick, .sa_flags = SA_SIGINFO | SA_ONSTACK | SA_RESTART}, NULL);
-}
-
-/* A child is not part of the run: it gets a report of its own, which nobody reads. */
-WRAPPER(pid_t, fork, (void)) {
-  run_report->forked = true;
-  if (__atomic_add_fetch(&run_report->children, 1, __ATOMIC_RELAXED) >= settings.processes) run_report->too_many_processes = true;
-  if (run_report->too_many_processes) end_early(PROCESSES, 0);
-  pid_t child = REAL(fork)();
-  if (child < 0) {
-    run_report->too_many_processes = true;
-    end_early(PROCESSES, 0);
-  }
-  if (child == 0) {
-    counting = false;
-    report = map_memory(sizeof(Report), MAP_PRIVATE);
-  }
-  return child;
 }

@@ -11,5 +11,7 @@ _Noreturn void end_early(Ending ending, long value);
 bool streams_are_full(void);
 void start_clock(void);
 void catch_signals(void);
+/* Notes the first place in a run that does something doubtful. It is no error. */
+void warn_of(Warning warning);
 
 #pragma GCC visibility pop

@@ -9,6 +9,8 @@ static const char* const ending_names[ENDING_COUNT] = {
   "running", "returned", "exit", "signal", "unset-pointer", "exception", "stack-overflow", "missing-function",
   "steps", "cpuSeconds", "wallSeconds", "memoryMB", "outputKB", "processes", "fileWriteMB"};
 
+static const char* const warning_fields[WARNING_COUNT] = {",\"reallocToZero\":", ",\"wrongDeleteSize\":", ",\"badAlignment\":"};
+
 int results_fd;
 Pending pending;
 
@@ -86,25 +88,49 @@ static void put_groups(void) {
   put_char(']');
 }
 
-void put_report(long index) {
-  put_number("{\"index\":", index);
 #define FIELD(name, value) put_number(",\"" name "\":", value)
-  FIELD("value", report->value), FIELD("finished", report->finished), FIELD("errors", report->errors);
-  FIELD("allocs", report->tally.allocs), FIELD("frees", report->tally.frees), FIELD("bytes", report->tally.bytes);
-  FIELD("liveBlocks", report->tally.live_blocks), FIELD("allocating", report->allocating);
-  FIELD("calls", report->calls), FIELD("call", report->call), FIELD("unsureFromCall", report->unsure_from_call);
-  FIELD("access", within(report->access, JUMP)), FIELD("address", report->address), FIELD("stackBytes", report->stack_bytes);
-  put_stack(",\"stack\":", report->stack, within(report->depth, MAX_FRAMES));
-  put_stack(",\"origin\":", report->origin, within(report->origin_depth, LEAK_FRAMES));
+
+/* The fields of a Stop, each after a comma. */
+static void put_stop(const Stop* end) {
+  FIELD("value", end->value), FIELD("call", end->call), FIELD("allocating", end->allocating);
+  FIELD("access", within(end->access, JUMP)), FIELD("address", end->address), FIELD("stackBytes", end->stack_bytes);
+  put_stack(",\"stack\":", end->stack, within(end->depth, MAX_FRAMES));
+  put_stack(",\"origin\":", end->origin, within(end->origin_depth, LEAK_FRAMES));
+  put(",\"message\":\"");
+  put_escaped(end->message, strnlen(end->message, sizeof end->message));
+  put("\",\"ending\":\"");
+  put(ending_names[within(end->ending, ENDING_COUNT - 1)]);
+  put_char('"');
+}
+
+/* What few runs have is left out of the others. */
+static void put_rarities(void) {
+  if (report->postponed) put(",\"postponed\":true");
+  if (report->in_one_call) put(",\"inOneCall\":true");
+  if (report->miscounted) put(",\"miscounted\":true");
+  if (report->forked) put(",\"forked\":true");
+  if (settings.whole_process) put(",\"wholeProcess\":true");
+  for (int i = 0; i < WARNING_COUNT; i++)
+    if (report->warning_depths[i]) put_stack(warning_fields[i], report->warnings[i], within(report->warning_depths[i], LEAK_FRAMES));
+  if (report->child_crash.ending == RUNNING) return;
+  put(",\"childCrash\":{\"inChild\":true");
+  put_stop(&report->child_crash);
+  put_char('}');
+}
+
+void put_report(long index) {
+  const Tally *own = &report->tally, *children = &report->children_tally;
+  put_number("{\"index\":", index);
+  FIELD("finished", report->finished), FIELD("errors", report->errors), FIELD("liveBlocks", own->live_blocks);
+  FIELD("allocs", own->allocs + children->allocs), FIELD("frees", own->frees + children->frees), FIELD("bytes", own->bytes + children->bytes);
+  FIELD("calls", report->calls), FIELD("unsureFromCall", report->unsure_from_call);
+  put_stop(&report->stop);
+  put_rarities();
   put_groups();
   put_stream(",\"stdout\":", streams[STDOUT]);
   put_stream(",\"stderr\":", streams[STDERR]);
   put_stream(",\"debugOutput\":", streams[DEBUG]);
   put(",\"labels\":\"");
   put_escaped(report->labels, (size_t)within(report->label_bytes, LABEL_BYTES));
-  put("\",\"message\":\"");
-  put_escaped(report->message, strnlen(report->message, sizeof report->message));
-  put("\",\"ending\":\"");
-  put(ending_names[within(report->ending, ENDING_COUNT - 1)]);
   put("\"}\n");
 }

@@ -35,7 +35,9 @@ uintptr_t load_offset(void) { return 0; }
 
 char* find_stack_top(void) {
   extern char* __libc_stack_end;
-  return __libc_stack_end;
+  /* Any other thread's stack ends at the C library's record of it. */
+  char* thread = (char*)pthread_self();
+  return (char*)__builtin_frame_address(0) < thread && thread < __libc_stack_end ? thread : __libc_stack_end;
 }
 
 void run_destructor_functions(void) {
@@ -98,6 +100,11 @@ bool is_empty_loop(uintptr_t pc) {
   for (int i = 0; i < 32 && (at = after_idle_instruction(at)); i++)
     if (at == pc) return true;
   return false;
+}
+
+bool is_in_image(const void* address) {
+  Dl_info found;
+  return dladdr(address, &found) != 0;
 }
 
 long clock_ms(clockid_t clock) {

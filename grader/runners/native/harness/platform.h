@@ -13,6 +13,7 @@
 /* A definition in the program takes the program's own calls, and no library's. */
 #define REAL(name) ((__typeof__(&name))dlsym(RTLD_NEXT, #name))
 #define WRAPPER(type, name, parameters) __attribute__((weak)) type name parameters
+#define WRAPPED(name) name
 #define ENTRY hg_main
 #define PROGRAM_MAIN main
 #define REGISTERS(context) (&(context)->uc_mcontext->__ss)
@@ -35,6 +36,7 @@
 /* The linker's --wrap sends the program's own calls here, and no library's. */
 #define REAL(name) __real_##name
 #define WRAPPER(type, name, parameters) type __real_##name parameters; type __wrap_##name parameters
+#define WRAPPED(name) __wrap_##name
 #define ENTRY __wrap_main
 #define PROGRAM_MAIN __real_main
 #ifdef __x86_64__
@@ -53,8 +55,9 @@
 #define MODIFIED(status) ((status).st_mtim)
 
 pid_t __real_fork(void);
+void __real_free(void* block);
 int __real_usleep(useconds_t micros);
-void* __real_malloc(size_t size);
+void *__real_malloc(size_t size), *__real_realloc(void* old, size_t size);
 _Noreturn void __real__exit(int status), __real_exit(int status);
 #endif
 
@@ -69,11 +72,14 @@ typedef void RangeVisitor(const char* start, const char* end);
 
 /* What to take from a code address to get the one that the program was linked for. */
 uintptr_t load_offset(void);
+/* Of the calling thread. */
 char* find_stack_top(void);
 void run_destructor_functions(void);
 /* Whether other processes of this user may reach into this one through /proc or ptrace. */
 void set_inspectable(bool inspectable);
 bool is_in_loader(uintptr_t pc);
+/* Whether the address lies in the program or a library, as loaded from its file. */
+bool is_in_image(const void* address);
 void each_global_range(RangeVisitor* visit, bool with_libraries);
 #ifndef __APPLE__
 bool belongs_to_checker(const struct dl_phdr_info* object);

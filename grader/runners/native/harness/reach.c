@@ -37,12 +37,23 @@ static Entry* entry_holding(uintptr_t address) {
   return address == ~entry->hidden || address - ~entry->hidden < entry->block->size ? entry : NULL;
 }
 
-/* new[] of a class with a destructor returns the address just past a count of the elements. */
+/* An object's second base class starts with a pointer to a table that says how far into the object it lies. */
+static bool is_base_class(const uintptr_t* start, size_t offset) {
+  const intptr_t* table = (const intptr_t*)start[offset / sizeof *start];
+  return is_in_image((void*)*start) && is_in_image(table) && is_in_image(table - 2) && table[-2] == -(intptr_t)offset;
+}
+
+/* Some pointers into a block are as good as one to its start. These are the ones that Valgrind accepts. */
 static bool points_to_start(const Block* block, uintptr_t address) {
-  size_t offset = address - (uintptr_t)address_of(block);
-  if (offset != sizeof(size_t)) return offset == 0;
-  size_t elements = *(size_t*)address_of(block);
-  return elements > 0 && (block->size - offset) % elements == 0;
+  const uintptr_t* start = (const uintptr_t*)address_of(block);
+  size_t offset = address - (uintptr_t)start, rest = block->size - offset;
+  if (offset == 0) return true;
+  if (offset % sizeof *start != 0) return false;
+  /* Past a count of elements, as new[] leaves for a class with a destructor. */
+  if (offset == sizeof *start && *start > 0 && rest % *start == 0) return true;
+  /* Past the length, capacity and reference count of an old std::string. */
+  if (offset == 3 * sizeof *start && start[0] <= start[1] && start[1] + 1 == rest) return true;
+  return rest >= sizeof *start && is_base_class(start, offset);
 }
 
 static void follow(const uintptr_t* word) {
@@ -83,9 +94,10 @@ static void list_blocks(void) {
     slots[i].leak_class = DEFINITE;
     search.entries[at++] = (Entry){slots[i].hidden, &slots[i], 0};
   }
+  bool was_counting = counting;
   counting = false;
   qsort(search.entries, search.count, sizeof(Entry), by_address);
-  counting = true;
+  counting = was_counting;
 }
 
 void classify_blocks(const char* stack, bool with_libraries, void visit(Block* block, long indirect_bytes)) {

@@ -9,7 +9,8 @@
 
 Settings settings;
 Tally early_tally, *tally = &early_tally;
-Report *report, *run_report;
+Report* report;
+Stop* stop;
 pid_t worker;
 long steps_left = INTPTR_MAX;
 char* stack_top;

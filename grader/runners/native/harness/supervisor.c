@@ -2,8 +2,8 @@
  * inputs, has forked workers run the program on them, and reports on each. The program's own code never runs in it. */
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <signal.h>
+#include <stddef.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -18,9 +18,9 @@
 #include "folder.h"
 #include "output.h"
 #include "platform.h"
+#include "processes.h"
+#include "timekeeping.h"
 #include "worker.h"
-
-enum { FIRST_PRIVATE_FD = 200, GRACE_MS = 3000, POLL_MS = 200 };
 
 static int inputs_fd;
 
@@ -90,13 +90,15 @@ static void prepare(void) {
   prepare_checker();
   hg_cxx_prepare();
   if (!settings.whole_process) forget_blocks(), early_tally = (Tally){0};
-  report = run_report = map_memory(sizeof(Report), MAP_SHARED);
+  report = map_memory(sizeof(Report), MAP_SHARED);
+  stop = &report->stop;
   arguments = map_memory(sizeof *arguments + (size_t)settings.argument_bytes, MAP_SHARED);
   argument_list = map_memory(((size_t)settings.argument_bytes + 1) * sizeof(char*), MAP_PRIVATE);
   pending.text = map_memory(BUFFER_BYTES, MAP_PRIVATE), pending.input = map_memory(BUFFER_BYTES, MAP_PRIVATE);
   signal(SIGPIPE, SIG_IGN);
   if (!settings.may_reuse) tidy_folder();
   set_inspectable(false);
+  adopt_orphans();
   write_marker("ready", 0);
 }
 
@@ -110,40 +112,29 @@ static bool fork_worker(void) {
   return !worker;
 }
 
-/* Says whether the worker lives on. Past the deadline it is first asked where it is, and then killed. */
-static bool await_worker(int* status) {
-  long deadline = clock_ms(CLOCK_MONOTONIC) + settings.wall_ms;
-  bool hung_up = false;
-  char answer;
-  for (int naps = 0; waitpid(worker, status, WNOHANG) == 0;) {
-    if (hung_up) REAL(usleep)(++naps < 100 ? 200 : 20000);
-    else if (poll(&(struct pollfd){done[0], POLLIN, 0}, 1, POLL_MS) > 0) {
-      hung_up = read(done[0], &answer, 1) != 1;
-      if (!hung_up && report->finished && settings.may_reuse) return true;
-    }
-    if (clock_ms(CLOCK_MONOTONIC) < deadline) continue;
-    kill(worker, report->out_of_time ? SIGKILL : SIGALRM);
-    report->out_of_time = true;
-    deadline += GRACE_MS;
-  }
-  close(go[1]), close(done[0]);
-  worker = 0;
-  return false;
-}
-
 /* Fills in what the worker could not say itself. */
 static void settle_ending(int status) {
-  bool was_cut_short = report->ending <= EXIT_CALLED && !report->finished;
-  if (was_cut_short) {
-    report->ending = report->out_of_time ? WALL_SECONDS : WIFSIGNALED(status) ? SIGNALLED : RUNNING;
-    report->value = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
-    report->depth = 0;
+  bool was_cut_short = stop->ending <= EXIT_CALLED && !report->finished;
+  if (report->child_limit.ending != RUNNING && (stop->ending <= EXIT_CALLED || report->too_many_processes)) {
+    *stop = report->child_limit;
+  } else if (was_cut_short) {
+    stop->ending = report->out_of_time ? report->out_of_time : WIFSIGNALED(status) ? SIGNALLED : RUNNING;
+    stop->value = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
+    stop->depth = 0;
   }
-  if (report->too_many_processes) report->ending = PROCESSES;
-  else if (streams_are_full()) report->ending = OUTPUT;
+  if (report->too_many_processes) stop->ending = PROCESSES;
+  else if (streams_are_full()) stop->ending = OUTPUT;
+  if (stop->ending != CPU_SECONDS && stop->ending != WALL_SECONDS) report->postponed = false;
 }
 
-/* Returns only in a worker. Stops early when a run leaves processes or files behind; the grader then starts afresh. */
+/* What the run counts towards skipping the rest of its family. record.ts counts by the same rule. */
+static long failure_weight(void) {
+  if (stop->ending == CPU_SECONDS || stop->ending == WALL_SECONDS || stop->ending == MEMORY) return settings.most_failures;
+  bool ran_to_end = stop->ending == RETURNED || (stop->ending == EXIT_CALLED && stop->call < 0);
+  return ran_to_end ? report->errors > 0 : settings.failures_per_abort;
+}
+
+/* Returns only in a worker. Stops early when a run leaves behind what cannot be cleared; the grader then starts afresh. */
 static __attribute__((constructor(101))) void supervise(void) {
   prepare();
   long* failures = map_memory((size_t)(settings.families + 1) * sizeof(long), MAP_PRIVATE);
@@ -158,21 +149,23 @@ static __attribute__((constructor(101))) void supervise(void) {
     /* A worker that its last run damaged may die in being wound back. That is not this input's doing. */
     for (int attempt = 0; attempt == 0 || !report->started; attempt++) {
       if (attempt == 2) fail("starting a worker");
-      memset(report, 0, offsetof(Report, stack));
-      report->call = report->unsure_from_call = NO_CALL;
+      memset(report, 0, offsetof(Report, warnings));
+      stop->call = report->unsure_from_call = NO_CALL;
+      report->short_cpu_ms = settings.cpu_limit_was_passed ? settings.short_cpu_ms : 0;
       if (!worker && fork_worker()) return become_worker();
       if (write(go[1], "", 1) != 1 && errno != EPIPE) fail("waking the worker");
-      is_waiting = await_worker(&status);
+      is_waiting = await_run(&status);
     }
+    bool is_alone = is_waiting || kill_processes();
     settle_ending(status);
     /* Waking the grader costs more than a short run, so runs that gave the checker nothing to say go out together. */
     bool can_wait = is_waiting && report->tally.live_blocks == 0 && (long)pending.size < settings.batch_bytes;
     if (!can_wait) write_marker("run", input.index);
-    bool ran_to_end = report->ending == RETURNED || (report->ending == EXIT_CALLED && report->call < 0);
-    failures[input.family] += ran_to_end ? report->errors > 0 : settings.failures_per_abort;
+    failures[input.family] += failure_weight();
+    settings.cpu_limit_was_passed |= stop->ending == CPU_SECONDS;
     put_report(input.index);
     if (!can_wait) send_pending();
-    if (!is_waiting && !settings.may_reuse && (report->forked || !tidy_folder())) break;
+    if (!is_waiting && !settings.may_reuse && (!is_alone || !tidy_folder())) break;
   }
   write_marker("run", INT32_MAX);
   send_pending();

@@ -25,6 +25,12 @@ WRAPPER(int, nanosleep, (const struct timespec* span, struct timespec* left)) {
 
 WRAPPER(int, pause, (void)) { return skip_wait((double)settings.wall_ms) ? 0 : REAL(pause)(); }
 
+/* Tells the supervisor that a run which waits may yet be woken. */
+WRAPPER(unsigned, alarm, (unsigned seconds)) {
+  if (seconds > 0 && seconds * 1e3 <= (double)settings.wall_ms) report->has_alarm = true;
+  return REAL(alarm)(seconds);
+}
+
 /* With no other thread, nobody will ever unlock it. */
 WRAPPER(int, pthread_mutex_lock, (pthread_mutex_t * mutex)) {
   if (pthread_mutex_trylock(mutex) == 0) return 0;

@@ -8,6 +8,7 @@
 #include "blocks.h"
 #include "calls.h"
 #include "checker.h"
+#include "children.h"
 #include "endings.h"
 #include "platform.h"
 #include "worker.h"
@@ -26,30 +27,49 @@ static _Noreturn void finish_run(bool flush) {
     flush_output();
     fflush(NULL);
   }
-  if (getpid() != worker) {
-    __atomic_sub_fetch(&run_report->children, 1, __ATOMIC_RELAXED);
-    leave((int)report->value);
-  }
-  if (report->ending == RUNNING) note_ending(EXIT_CALLED, 1);
+  lock_report();
   attribute_errors();
+  /* Freeing it flushes every stream, and a child's may hold what its parent is going to write. */
+  if (flush || !is_child()) free_library_memory();
   check_leaks(live_stack);
+  if (is_child()) {
+    report_child_tally();
+    __atomic_sub_fetch(&report->children, 1, __ATOMIC_RELAXED);
+    leave((int)exit_status);
+  }
   report->finished = true;
   /* Valgrind reports an error once in a process, and memory may be damaged, so the next input gets a new worker. */
-  bool is_clean = report->ending == RETURNED && report->errors == 0 && is_defined(&exit_status);
-  if (!is_clean || output_is_diverted || !can_rewind()) leave((int)exit_status);
+  bool is_clean = stop->ending == RETURNED && report->errors == 0 && is_defined(&exit_status);
+  if (!is_clean || output_is_diverted || report->miscounted || !can_rewind()) leave((int)exit_status);
   if (write(done[1], "", 1) != 1) leave(1);
   rewind_worker();
 }
-
-/* Registered before any of the program's own, so it runs after them all. */
-static void at_exit(void) { finish_run(true); }
 
 static __attribute__((noinline)) void note_live_stack(void) { live_stack = __builtin_frame_address(0); }
 
 /* The only pointer to a block, or to a frame that holds one, may be in a register, so those go on the stack first. */
 #define KEEP_LIVE_STACK() (__builtin_unwind_init(), note_live_stack())
 
+/* Registered before any of the program's own, so it runs after them all. */
+static void at_exit(int status, void* unused) {
+  (void)unused;
+  if (!is_followed()) return;
+  /* A shared library has called exit, which no wrapper sees. */
+  if (stop->ending == RUNNING) {
+    KEEP_LIVE_STACK();
+    note_ending(EXIT_CALLED, (long)(exit_status = status & 255));
+  }
+  finish_run(true);
+}
+
+#ifdef __APPLE__
+/* There is no on_exit, so a library's status is not known. */
+static void at_exit_with_failure(void) { at_exit(1, NULL); }
+#define on_exit(handler, data) atexit(at_exit_with_failure)
+#endif
+
 WRAPPER(_Noreturn void, exit, (int status)) {
+  if (!is_followed()) REAL(exit)(status);
   KEEP_LIVE_STACK();
   note_ending(EXIT_CALLED, (long)(exit_status = status & 255));
   REAL(exit)(status);
@@ -58,6 +78,7 @@ WRAPPER(_Noreturn void, exit, (int status)) {
 
 #define WRAP_IMMEDIATE_EXIT(name) \
   WRAPPER(_Noreturn void, name, (int status)) { \
+    if (!is_followed()) leave(status); \
     KEEP_LIVE_STACK(); \
     note_ending(EXIT_CALLED, (long)(exit_status = status & 255)); \
     finish_run(false); \
@@ -74,8 +95,9 @@ int ENTRY(int count, char** list, char** environment) {
     for (argument_list[i] = text; *text++;) continue;
   argument_list[arguments->count] = NULL;
   int status = PROGRAM_MAIN((int)arguments->count, argument_list, environment);
-  report->ending = RETURNED;
-  report->value = (long)trusted(exit_status = status & 255);
+  if (!is_followed()) REAL(exit)(status);
+  stop->ending = RETURNED;
+  stop->value = (long)trusted(exit_status = status & 255);
   REAL(exit)(status);
   __builtin_unreachable();
 }
@@ -85,8 +107,8 @@ void become_worker(void) {
   set_inspectable(true);
   connect_checker();
   catch_signals();
-  signal(SIGPIPE, SIG_DFL);
-  atexit(at_exit);
+  follow_forks();
+  on_exit(at_exit, NULL);
   if (settings.may_reuse) take_snapshot();
 
   char signal_to_go;
@@ -94,7 +116,7 @@ void become_worker(void) {
   report->started = true;
   tally = &report->tally;
   *tally = early_tally;
-  errors_at_start = error_count();
+  errors_attributed = error_count();
   steps_left = settings.steps;
   start_clock();
   errno = 0;

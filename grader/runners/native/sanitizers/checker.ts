@@ -13,6 +13,16 @@ const ASAN_OPTIONS = [
   ...["verify_asan_link_order=0", "quarantine_size_mb=64"],
 ];
 
+/** The calls that harness/sanitizers/ takes over. On macOS it only has to define them. */
+function wrapFlags(isCxx: boolean): string[] {
+  const accesses = ["load", "store"].flatMap((access) =>
+    [1, 2, 4, 8, 16, "_n"].map((size) => `__asan_report_${access}${size}_noabort`),
+  );
+  const deletes = isCxx ? ["_ZdlPv", "_ZdaPv", "_ZdlPvm", "_ZdaPvm"] : [];
+  const names = [...accesses, "free", ...deletes, "fopen", "fopen64", "fdopen"];
+  return process.platform === "darwin" ? [] : [`-Wl,${names.map((name) => `--wrap=${name}`).join(",")}`];
+}
+
 export function sanitizers(): NativeChecker {
   return {
     name: "sanitizers",
@@ -20,10 +30,10 @@ export function sanitizers(): NativeChecker {
       ...[SANITIZE, "-fsanitize-recover=address"],
       ...(canFillLocals ? ["-ftrivial-auto-var-init=pattern"] : []),
     ],
-    linkFlags: [SANITIZE, ...(process.platform === "darwin" ? [] : ["-Wl,--wrap=fopen,--wrap=fopen64,--wrap=fdopen"])],
+    linkFlags: (isCxx) => [SANITIZE, ...wrapFlags(isCxx)],
     harnessFlags: [],
     slowdown: 1,
-    mostShards: 4,
+    reusesWorkers: false,
     launch: (command) => ({
       command,
       args: [],

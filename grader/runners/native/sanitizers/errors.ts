@@ -1,12 +1,8 @@
 import type { Cause, Detail, Finding, Frame } from "../../../../heap/core/findings.js";
 import { grouped } from "../../../../heap/core/grouped.js";
 import { INVALID_FREE, MISMATCHED_FREE } from "../../../../heap/core/phrases.js";
-import { libraryFrame } from "../symbolize.js";
 
 export type Stacker = (addresses: number[]) => Frame[];
-
-/** What the checkers fill fresh memory with, as an address. */
-const UNSET_ADDRESS = /0x(bebe[\da-f]{4}bebe|fefefefefefe|aaaaaaaaaaaa)[\da-f]{4}\b/;
 
 /** One report of either sanitizer, in Valgrind's kinds and words. Undefined if it is about a limit, not a mistake. */
 export function errorFinding(report: string, stacker: Stacker): Finding | undefined {
@@ -15,23 +11,7 @@ export function errorFinding(report: string, stacker: Stacker): Finding | undefi
   if (!found) return undefined;
   const details = later.flatMap(({ heading, addresses }) => detailOf(report, heading, stacker(addresses)));
   const note = details.length === 0 ? variableIn(report) : [];
-  const allocator = details.find(({ role }) => role === "allocated")?.stack[0]?.function;
-  const released = (stack: Frame[]): Frame[] => withReleaser(stack, allocator, found.mismatch?.releasedWith);
-  for (const detail of details) if (detail.role === "freed") detail.stack = released(detail.stack);
-  const stack = stacker(first?.addresses ?? []);
-  const isRelease = /Free$|Deallocate/.test(found.kind);
-  return { ...found, stack: isRelease ? released(stack) : stack, details: [...details, ...note], count: 1 };
-}
-
-/** The sanitizer's own frames have no names here. Unless it says otherwise, a block went back the way it came. */
-function withReleaser(stack: Frame[], allocator = "", said?: string): Frame[] {
-  const [, array] = /^operator new(\[\])?/.exec(allocator) ?? [];
-  const matching = allocator.startsWith("operator new")
-    ? `delete${array ?? ""}`
-    : /alloc$|^strdup$/.test(allocator) && "free";
-  const name = said ?? matching;
-  if (!name || stack[0]?.function === "realloc") return stack;
-  return [libraryFrame(name.startsWith("delete") ? `operator ${name}(void*)` : name), ...stack];
+  return { ...found, stack: stacker(first?.addresses ?? []), details: [...details, ...note], count: 1 };
 }
 
 /** Each run of numbered frames, with the line above it. */
@@ -56,11 +36,7 @@ function classify(report: string): Pick<Finding, "kind" | "cause" | "message" | 
   if (/^attempting double-free/.test(title))
     return { kind: "InvalidFree", cause: "double-free", message: INVALID_FREE };
   if (/^attempting (free|to call)/.test(title))
-    return {
-      kind: "InvalidFree",
-      cause: UNSET_ADDRESS.test(title) ? "uninitialised" : "invalid-free",
-      message: INVALID_FREE,
-    };
+    return { kind: "InvalidFree", cause: "invalid-free", message: INVALID_FREE };
   const [, allocatedWith, releasedWith = ""] =
     /mismatch \((?:operator )?(.*) vs (?:operator )?(.*)\)/.exec(title) ?? [];
   if (allocatedWith) {

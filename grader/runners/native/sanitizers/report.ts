@@ -2,7 +2,7 @@ import type { Finding } from "../../../../heap/core/findings.js";
 import { leakClasses } from "../../../../heap/core/phrases.js";
 import type { CheckedRun, CheckerOutput } from "../checker.js";
 import { type LossRecord, leakFindings } from "../leaks.js";
-import { inCall, lostInCall, NO_ACCESS, READ, type RunRecord, WRITE } from "../record.js";
+import { inCall, lostInCall, NO_ACCESS, READ, type RunRecord, type Stop, WRITE } from "../record.js";
 import type { Symbolizer } from "../symbolize.js";
 import { errorFinding, stacksIn } from "./errors.js";
 
@@ -12,10 +12,12 @@ interface Report {
 }
 
 const UNCHECKED = ["UninitCondition", "UninitValue", "SyscallParam"];
+/** There, AddressSanitizer is not told the size in a delete, and only the program's own blocks are searched for leaks. */
+const UNCHECKED_ON_MACOS = ["MismatchedAllocateDeallocateSize", "LibraryLeak"];
 const MOST_ERRORS = 100;
 const NULL_PAGE = 4096;
 
-export function readSanitizerOutput(output: string): CheckerOutput {
+export function readSanitizerOutput(output: string, platform = process.platform): CheckerOutput {
   const runs = new Map<number, CheckedRun>();
   let started = false;
   let reports: Report[] = [];
@@ -29,21 +31,22 @@ export function readSanitizerOutput(output: string): CheckerOutput {
     if (marker === "run" || marker === "ready") reports = [];
     started ||= marker === "ready";
   }
-  return { started, runs, unchecked: UNCHECKED };
+  return { started, runs, unchecked: platform === "darwin" ? [...UNCHECKED, ...UNCHECKED_ON_MACOS] : UNCHECKED };
 }
 
 function checkedRun(reports: Report[]): CheckedRun {
   return {
-    addresses: ({ groups, origin }) => [
+    addresses: ({ groups, origin, childCrash }) => [
+      ...(childCrash?.stack ?? []),
       ...reports.flatMap(({ text }) => stacksIn(text).flatMap(({ addresses }) => addresses)),
-      ...[origin, ...groups.map(({ stack }) => stack)].flatMap(callSites),
+      ...[origin, childCrash?.origin ?? [], ...groups.map(({ stack }) => stack)].flatMap(callSites),
     ],
     findings: (record, symbolizer) => [
       ...reports.flatMap(({ text, call }) => {
         const finding = errorFinding(text, symbolizer.stack);
         return finding ? [{ ...finding, ...inCall(record, call ?? record.call) }] : [];
       }),
-      ...crashFindings(record, symbolizer),
+      ...[record.childCrash, record].flatMap((stop) => (stop ? crashFindings(stop, record, symbolizer) : [])),
       ...leakFindings(record.groups.flatMap((group) => lossRecord(group, record, symbolizer) ?? [])),
     ],
   };
@@ -68,10 +71,10 @@ function lossRecord(
 }
 
 /** The access that crashed, which Valgrind would have reported just before the signal. */
-function crashFindings(record: RunRecord, symbolizer: Symbolizer): Finding[] {
-  const { access, address, ending, origin } = record;
+function crashFindings(stop: Stop, record: RunRecord, symbolizer: Symbolizer): Finding[] {
+  const { access, address, ending, origin } = stop;
   if (access === NO_ACCESS) return [];
-  const common = { stack: symbolizer.stack(record.stack), count: 1, ...inCall(record, record.call) };
+  const common = { stack: symbolizer.stack(stop.stack), count: 1, ...inCall(record, stop.call) };
   if (ending === "unset-pointer") {
     const stack = symbolizer.stack(callSites(origin));
     const created = { role: "origin", message: "Uninitialised value was created by a heap allocation", stack } as const;

@@ -27,10 +27,10 @@ export function valgrind(): NativeChecker {
   return {
     name: "valgrind",
     compileFlags: () => [],
-    linkFlags: ["-Wl,--wrap=memcpy"],
+    linkFlags: () => ["-Wl,--wrap=memcpy"],
     harnessFlags: ["-DHG_VALGRIND"],
     slowdown: 3,
-    mostShards: 1,
+    reusesWorkers: true,
     launch: (program, { trackOrigins, hasAssembly }) => ({
       command,
       args: [

@@ -1,24 +1,28 @@
 import type { Finding } from "../../../../heap/core/findings.js";
 import { NotGraded } from "../../../errors.js";
-import { BUILD_FOLDER } from "../build/workspace.js";
 import type { CheckedRun, CheckerOutput } from "../checker.js";
-import { type LossRecord, leakFindings } from "../leaks.js";
-import { inCall, JUMP, lostInCall, type RunRecord, reachedExit } from "../record.js";
-import type { Symbolizer } from "../symbolize.js";
-import { addressesIn, errorFinding, framesOf } from "./errors.js";
+import { leakFindings } from "../leaks.js";
+import { inCall, JUMP } from "../record.js";
+import { addressesIn, errorFinding } from "./errors.js";
+import { concernsProgram, type LeakCheck, lossRecords, requireWholeChecks } from "./leaks.js";
 import { childrenOf, elementsOf, numberOf, textOf, type XmlElement } from "./xml.js";
 
 /** What Valgrind wrote during one run. */
 interface Segment {
-  errors: { element: XmlElement; call?: number }[];
-  counts: Map<string | undefined, number>;
-  leaks: XmlElement[];
-  leakCheck: "none" | "begun" | "done";
+  errors: { element: XmlElement; count: number; call?: number }[];
+  checks: LeakCheck[];
   failure?: string;
 }
 
 const MOST_ERRORS = 100;
 const FAILURE = /^valgrind: .*(Assertion|impossible).*|Valgrind's memory management: out of memory/gm;
+
+/** The harness only warns of a delete of the wrong size, which Valgrind sees from 3.22 on, so that all versions agree. */
+const UNCHECKED = ["StackOrGlobalOverrun", "UndefinedBehaviour", "MismatchedAllocateDeallocateSize"];
+const MIXED_UP: Finding = {
+  ...{ kind: "Unknown", cause: "other", stack: [], details: [], count: 1 },
+  message: "Several processes made a memory error at once, so their reports could not be told apart",
+};
 
 export function readValgrindOutput(output: string): CheckerOutput {
   const runs = new Map<number, CheckedRun>();
@@ -30,91 +34,62 @@ export function readValgrindOutput(output: string): CheckerOutput {
     const [, marker, number] = /^heapgrade (\w+) (-?\d+)$/.exec(textOf(element, "text") ?? "") ?? [];
     if (element.name === "failure") segment.failure ??= element.text;
     if (element.name === "error") addError(segment, element);
-    for (const pair of childrenOf(element, "pair"))
-      segment.counts.set(textOf(pair, "unique"), numberOf(pair, "count") ?? 1);
+    for (const pair of childrenOf(element, "pair")) addCount(segment, pair);
     if (marker === "call") for (const error of segment.errors) error.call ??= Number(number);
-    if (marker === "leaks") segment.leakCheck = "begun";
-    if (marker === "checked" && segment.leakCheck === "begun") segment.leakCheck = "done";
+    if (marker === "leaks" || marker === "inherited")
+      segment.checks.push({ process: Number(number), isInherited: marker === "inherited", records: [] });
+    const check = segment.checks.at(-1);
+    if (marker === "checked" && check) check.bytes ??= Number(number);
     if (marker === "run") runs.set(Number(number), checkedRun(segment));
     if (marker === "run" || marker === "ready") segment = newSegment();
     started ||= marker === "ready";
   }
-  const [, major = 0, minor = 0] = (/Using Valgrind-(\d+)\.(\d+)/.exec(output) ?? []).map(Number);
-  const checksDeleteSize = major > 3 || minor >= 22;
-  const unchecked = ["StackOrGlobalOverrun", "UndefinedBehaviour"];
-  return {
-    started,
-    runs,
-    unchecked: checksDeleteSize ? unchecked : [...unchecked, "MismatchedAllocateDeallocateSize"],
-  };
+  return { started, runs, unchecked: UNCHECKED };
 }
 
 function newSegment(): Segment {
-  return { errors: [], counts: new Map(), leaks: [], leakCheck: "none" };
+  return { errors: [], checks: [] };
 }
 
-/** Leaks count only from the check that the harness asked for; an older Valgrind makes another at every exit. */
-function addError(segment: Segment, element: XmlElement): void {
-  if (!textOf(element, "kind")?.startsWith("Leak_")) segment.errors.push({ element });
-  else if (segment.leakCheck === "begun") segment.leaks.push(element);
+/** Leaks count only from the checks that the harness asked for; an older Valgrind makes another at every exit. */
+function addError({ errors, checks }: Segment, element: XmlElement): void {
+  const check = checks.at(-1);
+  if (!textOf(element, "kind")?.startsWith("Leak_")) errors.push({ element, count: 1 });
+  else if (check && check.bytes === undefined) check.records.push(element);
 }
 
-function checkedRun({ errors, counts, leaks, leakCheck, failure }: Segment): CheckedRun {
+/** Each process gives its counts as it ends, and children use the same numbers for their errors. */
+function addCount({ errors }: Segment, pair: XmlElement): void {
+  const error = errors.findLast(({ element }) => textOf(element, "unique") === textOf(pair, "unique"));
+  if (error) error.count = Math.max(error.count, numberOf(pair, "count") ?? 1);
+}
+
+function checkedRun({ errors, checks, failure }: Segment): CheckedRun {
   return {
-    addresses: () => [...errors.map(({ element }) => element), ...leaks.filter(concernsProgram)].flatMap(addressesIn),
+    addresses(record) {
+      const leaks = checks.flatMap(({ records }) => records).filter((leak) => concernsProgram(leak, record));
+      return [...errors.map(({ element }) => element), ...leaks].flatMap(addressesIn);
+    },
     findings(record, symbolizer) {
       if (failure && errors.length === 0) throw new NotGraded(`Valgrind itself failed. ${failure}`);
-      if (reachedExit(record) && record.liveBlocks > 0 && (leakCheck !== "done" || leaks.length === 0))
-        throw new NotGraded("Valgrind's leak report is missing or cut off. Run `grade doctor`.");
-      const found = errors.slice(0, MOST_ERRORS).map(({ element, call }) => ({
+      requireWholeChecks(checks, record);
+      const found: Finding[] = errors.slice(0, MOST_ERRORS).map(({ element, count, call }) => ({
         ...errorFinding(element, symbolizer),
         // Valgrind cannot see past a jump to nowhere, and so leaves out the line that jumped.
         ...(textOf(element, "kind") === "InvalidJump" &&
           record.access === JUMP && { stack: symbolizer.stack(record.stack) }),
-        count: counts.get(textOf(element, "unique")) ?? 1,
+        count,
         ...inCall(record, call ?? record.call),
       }));
-      const lost = leaks.filter(concernsProgram).map((leak) => lossRecord(leak, record, symbolizer));
-      return [...found.filter((finding) => !repeatsMismatch(finding, found)), ...leakFindings(lost)];
+      if (found.length === 0 && record.forked && record.errors > 0) found.push(MIXED_UP);
+      const lost = leakFindings(lossRecords(checks, record, symbolizer));
+      return [...found.filter((finding) => !repeatsMismatch(finding, found)), ...lost];
     },
   };
 }
 
-/** From 3.22, `delete` on an array is also a delete of the wrong size. */
-function repeatsMismatch({ kind, stack }: Finding, all: Finding[]): boolean {
+/** From 3.22, `delete` on an array is also a delete of the wrong size or alignment. */
+function repeatsMismatch({ cause, stack }: Finding, all: Finding[]): boolean {
   const isHere = (other: Finding): boolean => JSON.stringify(other.stack) === JSON.stringify(stack);
-  return (
-    kind === "MismatchedAllocateDeallocateSize" && all.some((other) => other.kind === "MismatchedFree" && isHere(other))
-  );
-}
-
-/** What a library set up for itself before the program began is not the program's. */
-function concernsProgram(leak: XmlElement): boolean {
-  const isOwn = (frame: XmlElement): boolean =>
-    textOf(frame, "obj")?.endsWith("/program") === true &&
-    textOf(frame, "file") !== undefined &&
-    !`${textOf(frame, "dir")}/${textOf(frame, "file")}`.includes(`${BUILD_FOLDER}/`);
-  return (
-    textOf(leak, "kind") !== "Leak_StillReachable" || childrenOf(childrenOf(leak, "stack")[0], "frame").some(isOwn)
-  );
-}
-
-function lossRecord(element: XmlElement, record: RunRecord, symbolizer: Symbolizer): LossRecord {
-  const [what] = childrenOf(element, "xwhat");
-  const [stack] = childrenOf(element, "stack");
-  const kind = textOf(element, "kind") ?? "";
-  const indirectBytes = Number(/([\d,]+) indirect\)/.exec(textOf(what, "text") ?? "")?.[1]?.replaceAll(",", "") ?? 0);
-  const bytes = (numberOf(what, "leakedbytes") ?? 0) - indirectBytes;
-  const leak = { bytes, blocks: numberOf(what, "leakedblocks") ?? 1, indirectBytes };
-  const call = kind === "Leak_StillReachable" ? {} : lostInCall(record, callThatLost(stack, record));
-  return { kind, stack: framesOf(stack, symbolizer), leak, ...call };
-}
-
-/** Of the calls that lost a block from this place, the first. Valgrind prints each return address less one. */
-function callThatLost(stack: XmlElement | undefined, { groups, calls }: RunRecord): number {
-  if (calls === 1) return 0;
-  const returns = childrenOf(stack, "frame").map((frame) => (numberOf(frame, "ip") ?? 0) + 1);
-  const matching = groups.filter((group) => group.stack.every((address) => returns.includes(address)));
-  const closest = matching.toSorted((a, b) => b.stack.length - a.stack.length || a.call - b.call);
-  return closest[0]?.call ?? -1;
+  return cause === "wrong-delete-type" && all.some((other) => other.kind === "MismatchedFree" && isHere(other));
 }

@@ -4,6 +4,7 @@
 #pragma GCC visibility push(hidden)
 
 void find_allocators(void);
+void* allocate_uncounted(size_t size);
 void free_uncounted(void* block);
 
 #pragma GCC visibility pop

@@ -4,11 +4,11 @@
 
 enum {
   RUNNING_ON_VALGRIND = 0x1001, COUNT_ERRORS = 0x1201, CHANGE_OPTION = 0x1203, PRINT = 0x1403, MUTE = 0x1801,
-  MAKE_DEFINED = 0x4d430002, CHECK_LEAKS = 0x4d430006, GET_VALIDITY = 0x4d430008
+  MAKE_DEFINED = 0x4d430002, CHECK_LEAKS = 0x4d430006, COUNT_LEAKS = 0x4d430007, GET_VALIDITY = 0x4d430008
 };
 
-static inline uintptr_t ask_valgrind(uintptr_t request, uintptr_t a, uintptr_t b, uintptr_t c) {
-  volatile uintptr_t arguments[6] = {request, a, b, c, 0, 0};
+static inline uintptr_t ask_valgrind_for(uintptr_t request, uintptr_t a, uintptr_t b, uintptr_t c, uintptr_t d) {
+  volatile uintptr_t arguments[6] = {request, a, b, c, d, 0};
 #ifdef __x86_64__
   uintptr_t answer;
   __asm__ volatile("rolq $3, %%rdi; rolq $13, %%rdi; rolq $61, %%rdi; rolq $51, %%rdi; xchgq %%rbx, %%rbx"
@@ -20,6 +20,10 @@ static inline uintptr_t ask_valgrind(uintptr_t request, uintptr_t a, uintptr_t b
                    : "+r"(answer) : "r"(list) : "cc", "memory");
 #endif
   return answer;
+}
+
+static inline uintptr_t ask_valgrind(uintptr_t request, uintptr_t a, uintptr_t b, uintptr_t c) {
+  return ask_valgrind_for(request, a, b, c, 0);
 }
 
 /* A copy that the harness can use without being blamed for the program's uninitialised value. */
