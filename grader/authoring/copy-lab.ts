@@ -32,7 +32,7 @@ export function labFiles(lab: Lab, { hidden }: { hidden: boolean }): FileTree {
       Object.entries(lab.limits).filter(([key, value]) => value !== defaultLimits[key as keyof Limits]),
     ),
     leakCredit: lab.leakCredit,
-    ...(lab.reachableCredit !== 1 && { reachableCredit: lab.reachableCredit }),
+    reachableCredit: lab.reachableCredit,
     compare: lab.compare,
     cases: cases.map((labCase) => {
       const { trials, ...about } = labCase;

@@ -2,10 +2,10 @@ import { NotGraded } from "../errors.js";
 import type { Lab, LabLanguage } from "../lab/lab.js";
 import { type Diagnostic, type Language, languages, type SourceFile } from "../program.js";
 import { keepPrivate } from "../sandbox/visible.js";
-import { type Choice, chooseFiles, labNameOf } from "./choose.js";
+import { type Choice, chooseFiles } from "./choose.js";
 import { listOf, noteIgnored } from "./ignored.js";
 import { extensionOf } from "./names.js";
-import { precompiledHeaders, type Repaired, repairSources } from "./repair.js";
+import { repairSubmission } from "./repair.js";
 import type { Upload } from "./upload.js";
 
 export interface Intake {
@@ -59,7 +59,7 @@ export function takeIn(upload: Upload, lab: Lab, language?: Language): Intake {
       `There is work in two languages: ${listOf(pathsOf(best))}, and ${listOf(pathsOf(next))}. Keep one, or choose with --lang.`,
     );
 
-  const { files, notes, ifBuildFails, alsoUsed } = repair(chosen, upload, best.spec, lab.limits.sourceKB);
+  const { files, notes, ifBuildFails, alsoUsed } = repairSubmission(chosen, upload, best.spec, lab.limits.sourceKB);
   const unused = { ...upload, files: upload.files.filter(({ path }) => !alsoUsed.includes(path)) };
   return {
     language: best.language,
@@ -72,31 +72,6 @@ export function takeIn(upload: Upload, lab: Lab, language?: Language): Intake {
     diagnostics: errors.map((message) => ({ severity: "error", message, file: null, line: null })),
     ifBuildFails,
   };
-}
-
-/** `alsoUsed` are the uploaded paths that the chosen files need, though the lab does not ask for them. */
-function repair(
-  chosen: SourceFile[],
-  upload: Upload,
-  spec: LabLanguage,
-  sourceKB: number,
-): Repaired & { alsoUsed: string[] } {
-  const labNames = [...spec.given, ...chosen].map(({ name }) => name);
-  const extra = precompiledHeaders(chosen, upload.files, labNames, sourceKB);
-  const renamed = upload.files.flatMap((file): [string, string][] => {
-    const name = labNameOf(file, spec);
-    return name !== undefined && labNames.includes(name) ? [[file.path, name]] : [];
-  });
-  const repaired = repairSources([...chosen, ...extra.map(({ name, text }) => ({ name, text }))], {
-    names: [...labNames, ...extra.map(({ name }) => name)],
-    folders: spec.flags.flatMap(
-      (flag, at) => /^-(?:I|iquote|isystem)(.*)/.exec(flag)?.[1]?.replace(/^$/, spec.flags[at + 1] ?? "") ?? [],
-    ),
-    renamed: new Map(renamed),
-  });
-  const alsoUsed = extra.map(({ path }) => path);
-  const note = `${alsoUsed[0]} is Visual Studio's precompiled header. It was built as an ordinary one, less what only Windows has.`;
-  return { ...repaired, notes: extra.length > 0 ? [note, ...repaired.notes] : repaired.notes, alsoUsed };
 }
 
 /** Ranks a language: the student's own work first, then a full set of files, then any file, then a fitting extension. */

@@ -1,6 +1,6 @@
 // Under `memcheck`, a C or C++ program runs among copies of the user's files, so that what it writes harms none of them.
 import { accessSync, constants } from "node:fs";
-import { isAbsolute, join, resolve } from "node:path";
+import { isAbsolute, join, normalize, resolve, sep } from "node:path";
 import type { DiskFile, Program } from "../program.js";
 import { holds, isFile, namesIn, nameWithin, reallyHolds, statsOf } from "./disk.js";
 import { listOf } from "./ignored.js";
@@ -72,7 +72,8 @@ function reasonToWithhold(folder: string, word: string, size: number): string | 
   const path = resolve(folder, word);
   if (!holds(folder, path) || !reallyHolds(folder, path))
     return "it lies outside this folder. Copy it here, or run memcheck from a folder that holds it";
-  if (isAbsolute(word)) return `only a relative path works here. Write ${nameWithin(folder, path)}`;
+  if (isAbsolute(word) || normalize(word).startsWith(`..${sep}`))
+    return `only a relative path that stays in this folder works here. Write ${nameWithin(folder, path)}`;
   if (RESERVED.test(nameWithin(folder, path))) return "heapgrade needs that name for itself. Rename it";
   if (size > MOST_NAMED_MB * 2 ** 20) return `it is over ${MOST_NAMED_MB} MB. Try a smaller one`;
   return isReadable(path) ? undefined : "you may not read it yourself";

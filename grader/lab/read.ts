@@ -20,7 +20,7 @@ export async function readLab(folder: string): Promise<Lab> {
     cases: await loadCases(folder, file),
     limits,
     leakCredit,
-    reachableCredit,
+    ...(reachableCredit < 1 && { reachableCredit }),
     compare,
   };
 }

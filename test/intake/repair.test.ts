@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { takeIn } from "../../grader/intake/intake.js";
+import { repairSources } from "../../grader/intake/repair.js";
 import { uploadOf } from "../../grader/intake/upload.js";
 import { defaultLimits } from "../../grader/limits.js";
 
@@ -86,6 +87,13 @@ describe("pasted characters", () => {
       text: `\nint push(); ${kept} next = find;`,
       notes: [expect.stringMatching(/U\+00A0 on line 2/), expect.stringMatching(/U\+0435.*looks like next/)],
     });
+  });
+
+  test("a name that the lab itself spells that way is kept", () => {
+    const text = "void \u0440ush();";
+    const headers = { names: [], folders: [] };
+    const { files } = repairSources([{ name: "list.cpp", text }], headers, [{ name: "list.h", text }]);
+    expect(files[0]?.text).toBe(text);
   });
 
   test("names in other alphabets are left alone", () => {
