@@ -49,10 +49,12 @@ export function* feedbackForZip(out: string, rows: Row[]): Iterable<ZipFeedback>
   }
 }
 
-function noticeFor({ final, grade, adjustments, partner }: StudentSummary): Notice | undefined {
+function noticeFor({ id, final, grade, adjustments, partner }: StudentSummary): Notice | undefined {
   if (adjustments.length === 0 || (!final && !grade)) return undefined;
   const start = grade ? [`Autograded: ${scoreText(grade)}, as the report below shows`] : [];
   const end =
-    !grade && partner !== undefined ? ["Any report below is your partner's, before penalties and adjustments"] : [];
+    !grade && partner !== undefined
+      ? [`This copy is for ${id}. Any report below is your partner's, before penalties and adjustments.`]
+      : [];
   return noticeOf(`Final score: ${final ? scoreText(final) : "not yet known"}`, [...start, ...adjustments, ...end]);
 }

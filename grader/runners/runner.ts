@@ -72,8 +72,6 @@ export interface RunOptions {
   /** Hears of slow work whose result will be cached. */
   onProgress?(text: string): void;
   sandbox: SandboxPolicy;
-  /** How many cores this grading may keep busy. The default is all. */
-  cores?: number;
   signal?: AbortSignal;
 }
 

@@ -1,3 +1,4 @@
+import { utimesSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { classIn, course, labFiles, right, rightCpp, under, wrong, zipOf } from "./support.js";
 
@@ -61,6 +62,14 @@ test.each([
   expect(list.work()).toEqual({ "Student One_11": right, "Two-Part Name_12": wrong });
   expect(list.students.map(({ person }) => person.login)).toEqual(["s1", "s2"]);
   expect([clocks(list), list.strays]).toEqual([["2027-03-01T23:30:00", "2027-03-02T00:05:00"], []]);
+});
+
+test("Moodle, with a second download unzipped over the first: the newer file counts", async () => {
+  const folder = "class/One_17_assignsubmission_file";
+  const files = course(under(folder, { "twice.ts": wrong, "lab.zip": zipOf({ "twice.ts": right }) }));
+  utimesSync(files.path(`${folder}/twice.ts`), new Date(2020, 0), new Date(2020, 0));
+  const { intake, notes } = (await classIn(files)).workOf("One_17");
+  expect([intake.submitted[0].text, notes]).toEqual([right, ["twice.ts was passed over for a later upload"]]);
 });
 
 test("a file that the last attempt lacks comes from the one before, and staff are told", async () => {

@@ -1,6 +1,8 @@
+import { statSync } from "node:fs";
 import { groupBy, type NonEmpty } from "../../support/group-by.js";
 import { instantOf, type Time } from "../tables/time.js";
-import type { Part, Submission } from "./layout.js";
+import { unlessUnreadable } from "./items.js";
+import type { Part, Submission, Work } from "./layout.js";
 
 /** An item of the download that belongs to the attempt made at that time. */
 export interface Dated {
@@ -28,4 +30,28 @@ export function byAttempt<Piece extends Dated>(
     timing: { submitted: last.time },
     last,
   };
+}
+
+/** One student's files are unpacked from one download well within this time. */
+const SAME_DOWNLOAD_MS = 60_000;
+
+/**
+ * For a site whose names do not order the attempts. When a second download is unzipped over the first, the files that
+ * the student has since removed stay behind, and only their age on disk tells them apart.
+ */
+export function byAgeOnDisk(parts: Part[]): Work {
+  const asOne = { attempts: [parts] };
+  if (parts.some(({ disk }) => disk === undefined)) return asOne;
+  const items = parts.flatMap((part) => (part.kind === "folder" ? (unlessUnreadable(part.list) ?? part) : part));
+  const files = items.flatMap((item) => {
+    const stats = item.kind === "file" && item.disk && statSync(item.disk, { throwIfNoEntry: false });
+    return stats ? { item, time: stats.mtimeMs } : [];
+  });
+  const newestFirst = files.sort((a, b) => b.time - a.time);
+  const attempts: Part[][] = [];
+  for (const [index, { item, time }] of newestFirst.entries()) {
+    if ((newestFirst[index - 1]?.time ?? Number.POSITIVE_INFINITY) - time > SAME_DOWNLOAD_MS) attempts.push([]);
+    attempts.at(-1)?.push(item);
+  }
+  return attempts.length > 1 && files.length === items.length ? { attempts, fileByFile: true } : asOne;
 }

@@ -109,3 +109,13 @@ function readable<T>(path: string, action: () => T): T {
     throw new NotGraded(`Cannot read ${path}: ${code === "ENOENT" ? "there is no such folder or zip" : code}.`);
   }
 }
+
+/** What cannot be read is reported when its student's turn comes. */
+export function unlessUnreadable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof NotGraded) return undefined;
+    throw error;
+  }
+}

@@ -11,7 +11,7 @@ export type Part = FileItem | FolderItem;
 export interface Work {
   /** The latest first. None means that the download lacks the files. */
   attempts: Part[][];
-  /** The site gives only the order of the files, so each stands as an attempt of its own. */
+  /** Only the order of the files is known, not which of them were handed in together. */
   fileByFile?: true;
   /** Why the work cannot be graded, through no fault of the student. */
   problem?: string;

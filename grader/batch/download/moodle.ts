@@ -1,5 +1,6 @@
 import { type Person, sameName } from "../../result/person.js";
 import { groupBy } from "../../support/group-by.js";
+import { byAgeOnDisk } from "./attempts.js";
 import type { Layout, Submission } from "./layout.js";
 
 /** `<name>_<number>_assignsubmission_<plug-in>`, then the file's name when the download has no folders. */
@@ -30,7 +31,7 @@ export const moodle: Layout = {
         preferredId: id,
         unique: id,
         person: { name: inGroup?.name ?? name, participant },
-        work: { attempts: [own.map(({ part }) => part)] },
+        work: byAgeOnDisk(own.map(({ part }) => part)),
         from: own.map(({ item }) => item),
         team: inGroup?.team,
         // Moodle reads the number as it wrote it, a student's or a group's. Old versions need the last underscore.

@@ -1,6 +1,5 @@
 import { existsSync, realpathSync } from "node:fs";
 import { join, sep } from "node:path";
-import { NotGraded } from "../../errors.js";
 import { nearestName } from "../../intake/names.js";
 import type { Lab } from "../../lab/lab.js";
 import type { Stray } from "../../result/class-result.js";
@@ -10,7 +9,7 @@ import { brightspace } from "./brightspace.js";
 import { canvas } from "./canvas.js";
 import { folders } from "./folders.js";
 import { gradescope } from "./gradescope.js";
-import { type FolderItem, type Item, isArchive, openZip } from "./items.js";
+import { type FolderItem, type Item, isArchive, openZip, unlessUnreadable } from "./items.js";
 import { type Context, type Layout, labFileNames, type Submission } from "./layout.js";
 import { moodle } from "./moodle.js";
 
@@ -87,14 +86,4 @@ function setAside(item: Item, { own, lab }: Search): Item[] {
   if (!real) return [item];
   if (own.some((path) => path.startsWith(real + sep))) return aside("holds the --out folder, the roster or the lab");
   return existsSync(join(real, MANIFEST)) && !holdsWork(item, lab) ? aside("the results of another run") : [item];
-}
-
-/** What cannot be read is reported when its student's turn comes. */
-function unlessUnreadable<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof NotGraded) return undefined;
-    throw error;
-  }
 }

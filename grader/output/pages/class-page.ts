@@ -96,7 +96,7 @@ function identicalList({ identical }: ClassResult, byId: Map<string, StudentSumm
   if (identical.length === 0) return [];
   const items = identical.map((ids) => {
     const students = ids.flatMap((id) => byId.get(id) ?? []);
-    return html`<li>${students.map((student, index) => [index > 0 && ", ", studentLink(student)])}</li>`;
+    return html`<li>${students.map((student, index) => [index > 0 && " · ", studentLink(student)])}</li>`;
   });
   return [
     html`<ol class="card list" tabindex="0">${items}</ol>`,
