@@ -27,12 +27,9 @@ export interface Order {
   cpuSeconds: number;
 }
 
-/** A timer costs a thread, so one covers all the runs that start within this time. They are then sent together. */
-export const SLICE_MS = 40;
-
-/** What the child's timer adds to a run's time, for the other runs of its slice. A careful child has no others. */
-export function sliceSeconds({ careful }: Job): number {
-  return careful ? 0 : (2 * SLICE_MS) / 1000;
+/** A timer costs a thread, so one covers all the runs that start within this many seconds. They are sent together. */
+export function sliceSeconds({ careful }: Job, { cpuSeconds }: Order): number {
+  return careful ? 0 : Math.min(0.2, cpuSeconds / 20);
 }
 
 /** What one run used, and how far it got. */

@@ -65,10 +65,10 @@ class Session {
     }
   }
 
-  async answerTo({ cpuSeconds }: Order): Promise<Answer> {
+  async answerTo(order: Order): Promise<Answer> {
     const { limits, careful } = this.job;
     const watchdog = new Watchdog(this.child, {
-      cpuSeconds: 1.05 * cpuSeconds + sliceSeconds(this.job),
+      cpuSeconds: 1.05 * order.cpuSeconds + sliceSeconds(this.job, order),
       wallSeconds: limits.wallSeconds,
     });
     const runs: Run[] = [];

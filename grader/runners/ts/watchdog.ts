@@ -1,7 +1,11 @@
 import { readFileSync } from "node:fs";
 import type { Helper } from "./pool.js";
 
-const TICK_MS = 20;
+interface Times {
+  cpu: number | undefined;
+  wall: number;
+}
+
 /** The child's own timer comes first, since it can tell the line that was running. */
 const CPU_GRACE = 0.06;
 const WALL_GRACE = 3;
@@ -12,41 +16,46 @@ export class Watchdog {
   passed: "cpuSeconds" | "wallSeconds" | undefined;
   /** Since the last reset: of CPU where that can be read, and otherwise by the clock. */
   secondsUsed = 0;
-  #start: { cpu: number | undefined; wall: number } | undefined;
-  #wasOver = false;
-  readonly #timer: NodeJS.Timeout;
+  #timer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly child: Helper,
     private readonly limits: { cpuSeconds: number; wallSeconds: number },
   ) {
-    this.#timer = setInterval(() => this.#check(), TICK_MS);
+    this.reset();
   }
 
   /** The child has answered, and its time starts again. */
   reset(): void {
-    this.#start = undefined;
-    this.#wasOver = false;
+    this.stop();
+    this.#checkIn(Math.min(this.limits.cpuSeconds, this.limits.wallSeconds), this.#now(), false);
   }
 
   stop(): void {
-    clearInterval(this.#timer);
+    clearTimeout(this.#timer);
   }
 
-  #check(): void {
-    const now = { cpu: cpuSecondsOf(this.child.pid), wall: performance.now() / 1000 };
-    this.#start ??= now;
-    const wall = now.wall - this.#start.wall;
-    const cpu = now.cpu === undefined || this.#start.cpu === undefined ? undefined : now.cpu - this.#start.cpu;
-    this.secondsUsed = Math.max(this.secondsUsed, cpu ?? wall);
-    const isOverCpu = cpu !== undefined && cpu > this.limits.cpuSeconds + CPU_GRACE;
-    const isOver = isOverCpu || wall > this.limits.wallSeconds + WALL_GRACE;
-    // If the grader was busy, an answer may be waiting in the pipe. It is read before the next tick.
-    if (isOver && this.#wasOver) {
-      this.passed ??= isOverCpu ? "cpuSeconds" : "wallSeconds";
+  #now(): Times {
+    return { cpu: cpuSecondsOf(this.child.pid), wall: performance.now() / 1000 };
+  }
+
+  #checkIn(seconds: number, start: Times, wasOver: boolean): void {
+    this.#timer = setTimeout(() => this.#check(start, wasOver), 1000 * Math.min(Math.max(seconds, 0.01), 60));
+  }
+
+  #check(start: Times, wasOver: boolean): void {
+    const now = this.#now();
+    const wall = now.wall - start.wall;
+    const cpu = now.cpu === undefined || start.cpu === undefined ? undefined : now.cpu - start.cpu;
+    this.secondsUsed = cpu ?? wall;
+    const cpuLeft = cpu === undefined ? Infinity : this.limits.cpuSeconds + CPU_GRACE - cpu;
+    const left = Math.min(cpuLeft, this.limits.wallSeconds + WALL_GRACE - wall);
+    // If the grader was busy, an answer may be waiting in the pipe. It is read before the next check.
+    if (left > 0 || !wasOver) this.#checkIn(left, start, left <= 0);
+    else {
+      this.passed = cpuLeft <= 0 ? "cpuSeconds" : "wallSeconds";
       this.child.kill();
     }
-    this.#wasOver = isOver;
   }
 }
 

@@ -2,7 +2,7 @@
 import type { Script } from "node:vm";
 import { finishesWithin } from "../../../support/time-limit.js";
 import type { RunInput } from "../../runner.js";
-import { type Job, type Order, type Reply, SLICE_MS, sliceSeconds, type Usage } from "../protocol.js";
+import { type Job, type Order, type Reply, sliceSeconds, type Usage } from "../protocol.js";
 import { CompileError } from "./compile.js";
 import { measureObjects } from "./engine.js";
 import { link } from "./link.js";
@@ -10,6 +10,8 @@ import { openRealm, type Realm } from "./realm.js";
 
 /** Room for the child's own objects. */
 const OWN_MEGABYTES = 64;
+/** A quicker run cannot have left much garbage. */
+const RUNAWAY_SECONDS = 0.05;
 
 type Send = (line: string) => void;
 
@@ -48,7 +50,8 @@ export class Server {
     private readonly send: Send,
   ) {}
 
-  serve({ from, to, cpuSeconds }: Order): void {
+  serve(order: Order): void {
+    const { from, to, cpuSeconds } = order;
     const { limits } = this.job;
     // Collects what a runaway left behind, so that it is not counted against the next run.
     if (this.#hasRunAway) measureObjects(OWN_MEGABYTES);
@@ -58,7 +61,7 @@ export class Server {
     for (let done = from >= to; !done; ) {
       // The limit on steps stops the program's own loops. Time stops what runs inside a library call, such as a regex.
       const seconds = Math.min(limits.wallSeconds, cpuSeconds * this.#slowdown);
-      const { finished, cpuUsed, elapsed } = this.#timeSlice(to, seconds);
+      const { finished, cpuUsed, elapsed } = this.#timeSlice(to, sliceSeconds(this.job, order), seconds);
       if (!finished) this.#slowdown = Math.max(this.#slowdown, Math.min(10, elapsed / cpuUsed) * 1.05);
       if (!finished && cpuUsed < cpuSeconds && seconds < limits.wallSeconds) {
         // The machine is busy, so the run starts again with more time.
@@ -70,7 +73,7 @@ export class Server {
         if (cpuSeconds < limits.cpuSeconds) done = true;
         else this.#keep(this.#awaitingReplay, false);
       }
-      this.#hasRunAway = this.#endedEarly && cpuUsed > SLICE_MS / 1000;
+      this.#hasRunAway = this.#endedEarly && cpuUsed > RUNAWAY_SECONDS;
       done ||= this.#endedEarly || this.#next >= to;
       const usage: Usage | undefined = done ? { cpuSeconds: cpuUsed, ...this.realm.progress() } : undefined;
       this.send(`{"type":"runs","runs":[${this.#runs.splice(0).join(",")}],"last":${JSON.stringify(usage ?? null)}}`);
@@ -83,16 +86,16 @@ export class Server {
     return allowed >= cpuSeconds && measureObjects(Infinity) > memoryMB + OWN_MEGABYTES ? "memoryMB" : "cpuSeconds";
   }
 
-  /** Starts runs for SLICE_MS, and allows the last of them `seconds`. The figures are those of that last run. */
-  #timeSlice(to: number, seconds: number): { finished: boolean; cpuUsed: number; elapsed: number } {
+  /** Starts runs for `slice` seconds, and allows the last of them `seconds`. The figures are those of that last run. */
+  #timeSlice(to: number, slice: number, seconds: number): { finished: boolean; cpuUsed: number; elapsed: number } {
     const start = performance.now();
     const cpuBefore = process.cpuUsage();
     this.#runStart = start;
-    finishesWithin(1000 * (seconds + sliceSeconds(this.job)), () => {
+    finishesWithin(1000 * (seconds + slice), () => {
       do {
         this.#runStart = performance.now();
         this.#runOnce(this.job.inputs[this.#next] as RunInput);
-      } while (!this.job.careful && !this.#endedEarly && this.#next < to && performance.now() < start + SLICE_MS);
+      } while (!this.#endedEarly && this.#next < to && performance.now() < start + 1000 * slice);
     });
     const { user, system } = process.cpuUsage(cpuBefore);
     const cpuUsed = Math.max(1e-6, (user + system) / 1e6 - (this.#runStart - start) / 1000);

@@ -11,7 +11,7 @@ import { halt, haltAtLimit, limits, throwIfEnded } from "./halt.js";
 
 const STEPS_PER_MEMORY_CHECK = 1 << 13;
 /** A few library calls can fill memory, so early in a run it is also checked whenever a few steps took long. */
-const EARLY = { steps: 1 << 18, stepsPerLook: 32, milliseconds: 25 };
+const EARLY = { steps: 1 << 18, stepsPerLook: 32, milliseconds: 100 };
 /** How long a runaway program is watched, to find the loop that does not end. */
 const WATCHED_STEPS = 2000;
 const MAX_SLOTS_TRIED = 8;
