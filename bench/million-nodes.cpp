@@ -11,7 +11,7 @@ int main() {
   Node* head = nullptr;
   for (int i = 0; i < 1000000; i++) head = new Node(i, head);
 
-  long sum = 0;
+  long long sum = 0;
   for (int walk = 0; walk < 10; walk++) {
     for (Node* node = head; node != nullptr; node = node->next) sum += node->key;
   }
@@ -21,5 +21,5 @@ int main() {
     delete head;
     head = next;
   }
-  std::printf("%ld\n", sum);
+  std::printf("%lld\n", sum);
 }

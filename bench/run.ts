@@ -1,15 +1,15 @@
-// `npm run bench [-- single runaways batch nodes growth]`: prints each figure as a ratio to a baseline from the same run.
+// `npm run bench [-- single runaways batch nodes heap growth]`: prints each figure as a ratio to a baseline from the same run.
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { type Command, median, peakMegabytes, seconds } from "./measure.js";
+import { type Command, median, peakMegabytes, seconds, secondsFor, watching } from "./measure.js";
 import { Workloads } from "./workloads.js";
 
 const CLASS_SIZE = 100;
 
 const scratch = mkdtempSync(join(tmpdir(), "heapgrade-bench-"));
 const work = new Workloads(scratch);
-const sections: Record<string, () => Promise<void>> = { single, runaways, batch, nodes, growth };
+const sections: Record<string, () => Promise<void>> = { single, runaways, batch, nodes, heap, growth };
 
 try {
   console.log(`${cpus().length} x ${cpus()[0]?.model}, Node ${process.versions.node}\n`);
@@ -87,6 +87,46 @@ async function nodes(): Promise<void> {
   row("its memory", await peakMegabytes(ours), await peakMegabytes(native), "≤ 2", "MB");
 }
 
+async function heap(): Promise<void> {
+  const byHand = (): Command[] => work.byHand();
+  const [baseline, edited, first] = await inTurns([
+    byHand,
+    () => [work.gradeOnHeap()],
+    () => [work.withEmptyCache(work.gradeOnHeap())],
+  ]);
+  row("`grade --checker heap`, correct C++, after an edit", edited, baseline, "≤ 1.5");
+  row("the same with an empty cache", first, baseline, "");
+  row("its memory, against 1 GB", await peakMegabytes(work.withEmptyCache(work.gradeOnHeap())), 1024, "≤ 1", "MB");
+
+  const watched = work.gradeOnHeap();
+  const { untilReport, stop } = watching(watched, "20/20");
+  try {
+    await untilReport();
+    const save = (): Promise<void> => {
+      watched.edit();
+      return untilReport();
+    };
+    const [before, saved] = await inTurns([byHand, () => save]);
+    row("the same in `--watch`, from a save to its report", saved, before, "≤ 0.6");
+  } finally {
+    stop();
+  }
+
+  const [before, all, after] = await inTurns([byHand, () => [work.batch("cpp", CLASS_SIZE, 1, "heap")], byHand], 1, 0);
+  row(
+    `\`batch --jobs 1 --checker heap\`, per submission, of ${CLASS_SIZE}`,
+    all / CLASS_SIZE,
+    (before + after) / 2,
+    "≤ 0.5",
+  );
+
+  const [build, native] = work.nativeNodes();
+  await seconds(build);
+  const runNodes = await work.heapNodes();
+  const [valgrind, tracked] = await inTurns([() => [native], () => runNodes]);
+  row("running million-nodes.cpp on the tracked heap, against Valgrind", tracked, valgrind, "≤ 1.0");
+}
+
 async function growth(): Promise<void> {
   const tenfold: [string, (size: number) => Command, number][] = [
     ["1,000 submissions, against 100", (size) => work.batch("ts", size, 2), 100],
@@ -100,14 +140,17 @@ async function growth(): Promise<void> {
 }
 
 /** Median seconds for each. They take turns, so that a slow moment hits all alike. Warm-up rounds fill caches. */
-async function inTurns<const T extends (() => Command[])[]>(
+async function inTurns<const T extends (() => Command[] | (() => Promise<void>))[]>(
   makers: T,
   rounds = 5,
   warmUps = 1,
 ): Promise<{ [K in keyof T]: number }> {
   const times = makers.map((): number[] => []);
   for (let round = 0; round < warmUps + rounds; round++) {
-    for (const [i, make] of makers.entries()) times[i]?.push(await seconds(...make()));
+    for (const [i, make] of makers.entries()) {
+      const made = make();
+      times[i]?.push(await (Array.isArray(made) ? seconds(...made) : secondsFor(made)));
+    }
   }
   return times.map((all) => median(all.slice(warmUps))) as { [K in keyof T]: number };
 }

@@ -2,6 +2,10 @@
 import { randomInt } from "node:crypto";
 import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { defaultLimits } from "../grader/limits.js";
+import type { Program } from "../grader/program.js";
+import { buildModule } from "../grader/runners/wasm/build/build.js";
+import { runModule } from "../grader/runners/wasm/run.js";
 import type { Command } from "./measure.js";
 
 export type Language = "ts" | "cpp";
@@ -27,6 +31,16 @@ export class Workloads {
     return { words: [...grade, this.submission(language, sample)], status: sample === "correct" ? 0 : 1 };
   }
 
+  /** The correct C++ on the tracked heap. `edit` saves a change to it. */
+  gradeOnHeap(): Command & { edit(): void } {
+    const folder = this.submission("cpp", "correct");
+    return { words: [...grade, folder, "--checker", "heap"], edit: () => this.submission("cpp", "correct", folder) };
+  }
+
+  withEmptyCache(command: Command): Command {
+    return { ...command, env: { XDG_CACHE_HOME: this.folder() } };
+  }
+
   /** The TypeScript solution, with a statement at the start of each function that `names` matches. */
   runaway(names: string, statement: string): Command {
     const folder = this.submission("ts", "correct");
@@ -36,10 +50,11 @@ export class Workloads {
     return { words: [...grade, folder], status: 1 };
   }
 
-  batch(language: Language, students: number, jobs: number): Command {
+  batch(language: Language, students: number, jobs: number, checker = "auto"): Command {
     const folder = this.folder();
     for (let i = 0; i < students; i++) this.submission(language, "correct", join(folder, `student-${i}`));
-    return { words: [...grade, "batch", folder, "--lab", "linked-list", "--out", this.folder(), "--jobs", `${jobs}`] };
+    const flags = ["--lab", "linked-list", "--out", this.folder(), "--jobs", `${jobs}`, "--checker", checker];
+    return { words: [...grade, "batch", folder, ...flags] };
   }
 
   nodes(count: number, ending: "delete" | "leak"): Command {
@@ -53,6 +68,18 @@ export class Workloads {
       { words: ["g++", "-g", resolve("bench/million-nodes.cpp")], cwd },
       { words: valgrind, cwd },
     ];
+  }
+
+  /** Builds million-nodes.cpp for the tracked heap. What it returns adds the checks and runs it. */
+  async heapNodes(): Promise<() => Promise<void>> {
+    const submitted = [{ name: "main.cpp", text: readFileSync("bench/million-nodes.cpp", "utf8") }];
+    const program: Program = { language: "cpp", submitted, given: [], starter: [], flags: [] };
+    const options = { limits: defaultLimits };
+    const { module } = await buildModule(program, options);
+    return async () => {
+      const [run] = module ? await runModule(module, program, [{ stdin: "", args: [] }], options) : [];
+      if (run?.stdout !== "4999995000000\n" || run.findings.length > 0) throw new Error(JSON.stringify(run));
+    };
   }
 
   private submission(language: Language, sample: string, folder: string = this.folder()): string {

@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from "node:util";
+import manifest from "../package.json" with { type: "json" };
 import { NotGraded } from "./errors.js";
 import { explain } from "./explain/explain.js";
 import { withRecordings } from "./explain/replay.js";
@@ -5,7 +7,7 @@ import { spellingOf } from "./explain/student-code.js";
 import { type Intake, takeIn } from "./intake/intake.js";
 import { solutionOf } from "./intake/solution.js";
 import { readUpload } from "./intake/upload.js";
-import { inputsOf, judge } from "./judge/judge.js";
+import { inputsOf, judge, type Scores } from "./judge/judge.js";
 import type { Lab } from "./lab/lab.js";
 import { checkerNames } from "./output/terminal/words.js";
 import type { Language, Program } from "./program.js";
@@ -14,6 +16,7 @@ import type { Result } from "./result/result.js";
 import { runnerFor } from "./runners/for-language.js";
 import { requireSoundLab } from "./runners/lab-fault.js";
 import type { Execution, RunInput, RunOptions } from "./runners/runner.js";
+import { cacheKey, readCached, storeCached } from "./support/cache.js";
 
 export interface CheckOptions {
   /** For C and C++. The default, `auto`, takes the first that works of the lab's, Valgrind, `heap` and the sanitizers. */
@@ -55,6 +58,16 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: GradeO
   const inputs = inputsOf(lab);
   const execution = isRefused ? nothingRan(program, checker) : await run(program, inputs);
   await requireSoundLab(program, inputs, execution, () => solutionOf(lab, language), run);
+  const scores = judge(lab, execution);
+  const unfair = await unfairlyFailed(wholeLab, program, execution, scores, runOptions);
+  if (unfair !== undefined) {
+    const reason = `The lab's own solution fails ${unfair} on the tracked heap, so that checker cannot grade this lab. Its output may depend on the sizes of pointers or on g++'s library.`;
+    // On the way to the tracked heap, `auto` has already found Valgrind missing.
+    if (checker !== "auto" || program.checker === "heap") throw new NotGraded(reason);
+    return gradeIntake(intake, wholeLab, { ...options, checker: "sanitizers" }).catch((error: unknown) => {
+      throw error instanceof NotGraded ? new NotGraded(`${reason}\n${error.message}`) : error;
+    });
+  }
   signal?.throwIfAborted();
   const partly = lab.cases.length < wholeLab.cases.length;
   const result = explain(
@@ -72,10 +85,62 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: GradeO
       ],
     },
     execution,
-    judge(lab, execution),
+    scores,
   );
   const mistakes = options.record ? await withRecordings(result.mistakes, program, runOptions) : result.mistakes;
   return bounded({ ...result, mistakes });
+}
+
+/** A case that the submission fails on the tracked heap only as the lab's own solution does. */
+async function unfairlyFailed(
+  lab: Lab,
+  program: Program,
+  execution: Execution,
+  { cases }: Scores,
+  options: RunOptions,
+): Promise<string | undefined> {
+  const failed = cases.filter(({ status }) => status !== "passed");
+  if (execution.checker !== "heap" || program.language === "ts" || !execution.built || failed.length === 0) return;
+  // When the solution itself is graded, its author wants to see how it fails.
+  if (isDeepStrictEqual(program.submitted, solutionOf(lab, program.language))) return;
+  const unfit = await casesUnfitForHeap(lab, program.language, options).catch((error: unknown): string[] => {
+    // A solution that cannot be run proves nothing.
+    if (error instanceof NotGraded) return [];
+    throw error;
+  });
+  const found = failed.find(({ name }) => unfit.includes(name));
+  return found && (found.hidden ? "a hidden case" : `"${found.name}"`);
+}
+
+/**
+ * The cases whose expected output the lab's solution does not give on the tracked heap, as when it prints a pointer's
+ * size. None if there is no solution to try. The answer is cached.
+ */
+export async function casesUnfitForHeap(
+  lab: Lab,
+  language: Language,
+  options: Pick<RunOptions, "signal" | "onProgress"> = {},
+): Promise<string[]> {
+  const solution = solutionOf(lab, language);
+  if (!solution) return [];
+  const program = programOf(lab, language, solution);
+  const key = cacheKey("unfit for the heap", manifest.version, program, lab.cases, lab.limits, lab.compare);
+  const cached = readCached(key);
+  if (cached?.length) return JSON.parse(cached.toString());
+  options.onProgress?.("Trying the lab's own solution");
+  const run = await runnerFor(language);
+  const execution = await run(program, inputsOf(lab), {
+    ...options,
+    limits: lab.limits,
+    checker: "heap",
+    sandbox: "best",
+  });
+  const cases = execution.built ? judge(lab, execution).cases : [];
+  const unfit = cases.filter(({ status }) => status !== "passed" && status !== "leak");
+  // A time-out may be the doing of a busy machine.
+  if (unfit.every(({ status }) => status !== "timeout"))
+    storeCached(key, Buffer.from(JSON.stringify(unfit.map(({ name }) => name))));
+  return unfit.map(({ name }) => name);
 }
 
 function programOf(lab: Lab, language: Language, submitted: Program["submitted"]): Program {

@@ -1,11 +1,15 @@
-// `npm start`: grades a correct and a leaking sample, and succeeds if each gets the verdict that it should.
+// `npm start`: grades a correct sample and two that leak, and succeeds if each gets the verdict that it should.
 import { spawnSync } from "node:child_process";
 
-const expectedStatus = { "ts-correct": 0, "ts-remove-leaks": 1 };
+const gradings = [
+  [0, "ts-correct"],
+  [1, "ts-remove-leaks"],
+  [1, "cpp-remove-leaks", "--checker", "heap"],
+];
 
-for (const [sample, expected] of Object.entries(expectedStatus)) {
-  const folder = `submissions/linked-list/${sample}`;
-  console.log(`\n$ grade ${folder}\n`);
-  const { status } = spawnSync(process.execPath, ["dist/grade.js", folder], { stdio: "inherit" });
+for (const [expected, sample, ...flags] of gradings) {
+  const args = [`submissions/linked-list/${sample}`, ...flags];
+  console.log(`\n$ grade ${args.join(" ")}\n`);
+  const { status } = spawnSync(process.execPath, ["dist/grade.js", ...args], { stdio: "inherit" });
   if (status !== expected) process.exitCode = 1;
 }

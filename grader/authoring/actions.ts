@@ -1,6 +1,7 @@
 // What `grade labs`, `grade start`, `grade lab new` and `grade lab pack` do. Each returns what to print.
 import { basename, dirname } from "node:path";
 import { NotGraded } from "../errors.js";
+import { casesUnfitForHeap } from "../grade.js";
 import { builtInLabsFolder } from "../lab/catalog.js";
 import { loadLab } from "../lab/load.js";
 import { markerFor } from "../lab/marker.js";
@@ -60,11 +61,30 @@ Its cases are in lab.yaml and its handout is README.md. After each change, prove
 
 export async function packForStudents(nameOrDir: string, out: string): Promise<string> {
   const lab = await loadLab(nameOrDir);
-  writeBundle(out, studentPackFiles(lab));
+  const compiled = chosenLanguages(lab).filter((language) => language !== "ts");
+  const obstacle = await whyNotOnHeap(lab, compiled);
+  writeBundle(out, studentPackFiles(lab, compiled.length > 0 && obstacle === undefined));
   const hidden = lab.cases.filter((labCase) => labCase.hidden).length;
   const cases =
     hidden === 0 ? `all ${lab.cases.length} cases` : `${lab.cases.length - hidden} of the ${lab.cases.length} cases`;
-  return `Wrote ${out}: the handout, the starter, heapgrade and ${cases}. It holds no solution and no hidden case.`;
+  const wrote = `Wrote ${out}: the handout, the starter, heapgrade and ${cases}. It holds no solution and no hidden case.`;
+  return obstacle === undefined
+    ? wrote
+    : `${wrote}\nIt leaves out the heap checker, so students need a compiler of their own for C and C++. ${obstacle}`;
+}
+
+/** A student's copy has no solution by which to tell that the tracked heap would misjudge the lab. */
+async function whyNotOnHeap(lab: Lab, languages: Language[]): Promise<string | undefined> {
+  try {
+    for (const language of languages) {
+      const [unfit] = await casesUnfitForHeap(lab, language);
+      if (unfit) return `The solution fails "${unfit}" there: \`grade lab check --checker heap\` shows how.`;
+    }
+    return undefined;
+  } catch (error) {
+    if (error instanceof NotGraded) return error.message;
+    throw error;
+  }
 }
 
 function quoted(path: string): string {

@@ -8,7 +8,7 @@ import type { Lab } from "../lab/lab.js";
 import { suggest } from "../lab/suggest.js";
 import { readYaml } from "../lab/yaml-file.js";
 import { languages } from "../program.js";
-import type { CaseResult, Result, Status } from "../result/result.js";
+import type { CaseResult, Result } from "../result/result.js";
 import { statusWords } from "../result/status.js";
 import { patchedSolution } from "./sample-patch.js";
 
@@ -17,19 +17,19 @@ export interface Sample {
   name: string;
   /** A folder that holds the submission, or a patch against the lab's solution. */
   path: string;
-  /** For each group or case that must lose points, the statuses that it must show. */
-  loses: Record<string, Status[]>;
+  /** For each group or case that must lose points, the statuses that it must show. One may be "A or B". */
+  loses: Record<string, string[]>;
 }
 
 const PATCH = /\.(patch|diff)$/;
-const failures = Object.keys(statusWords).filter((status) => status !== "passed") as Status[];
-const failure = z.enum(failures);
+const failures = Object.keys(statusWords).filter((status) => status !== "passed");
+/** Where one checker sees more than another, a sample may show either of two statuses. */
+const alternativesIn = (text: string): string[] => text.split(" or ");
+const NOT_A_FAILURE = `must be one of, or a list of: ${failures.join(", ")}`;
+const failure = z.string().refine((text) => alternativesIn(text).every((one) => failures.includes(one)), NOT_A_FAILURE);
 const samplesSchema = z.record(
   z.string(),
-  z.record(
-    z.string(),
-    z.union([failure, z.array(failure).min(1)], `must be one of, or a list of: ${failures.join(", ")}`),
-  ),
+  z.record(z.string(), z.union([failure, z.array(failure).min(1)], NOT_A_FAILURE)),
 );
 
 /** Samples live in the lab's samples/ folder or, for labs/NAME, in submissions/NAME. */
@@ -54,10 +54,10 @@ export function surprisesIn(result: Result, { loses }: Sample): string[] {
   const isIn = (labCase: CaseResult, part: string): boolean => labCase.group === part || labCase.name === part;
   const failed = result.cases.filter(({ status }) => status !== "passed");
   const missed = Object.entries(loses).flatMap(([part, statuses]) => {
-    const shown = new Set(failed.filter((labCase) => isIn(labCase, part)).map(({ status }) => status));
+    const shown = new Set<string>(failed.filter((labCase) => isIn(labCase, part)).map(({ status }) => status));
     const instead = shown.size === 0 ? "passes" : `shows ${[...shown].join(", ")}`;
     return statuses
-      .filter((status) => !shown.has(status))
+      .filter((status) => !alternativesIn(status).some((one) => shown.has(one)))
       .map((status) => `"${part}" should show ${status}, but ${instead}.`);
   });
   const extra = failed

@@ -9,8 +9,7 @@ import { starterFiles } from "./start.js";
 import { type FileTree, under } from "./write.js";
 
 /** A starter folder for each language, and a copy of heapgrade whose one built-in lab is this one's visible part. */
-export function studentPackFiles(lab: Lab): FileTree {
-  const compiler = chosenLanguages(lab).some((language) => language !== "ts") ? compilerFiles() : [];
+export function studentPackFiles(lab: Lab, withCompiler: boolean): FileTree {
   return [
     { name: "README.md", text: instructions(lab) },
     { name: "grade.mjs", text: 'import "./heapgrade/dist/grade.js";\n' },
@@ -19,7 +18,7 @@ export function studentPackFiles(lab: Lab): FileTree {
     ),
     ...under("heapgrade", [
       ...heapgradeFiles(),
-      ...compiler,
+      ...(withCompiler ? compilerFiles() : []),
       ...under(`labs/${lab.name}`, labFiles(lab, { hidden: false })),
     ]),
   ];
@@ -35,7 +34,7 @@ function instructions(lab: Lab): string {
   return `# ${lab.name}
 
 Each language's folder holds the handout and the files to start from. Grade your work from this folder as often as you
-like. It needs ${SUPPORTED_NODE}, and no compiler or network.
+like. It needs ${SUPPORTED_NODE}, and no network.
 Where the handout says \`grade\`, use the command below.
 
 | Language | Edit and hand in | Grade with |

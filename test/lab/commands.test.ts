@@ -160,13 +160,16 @@ describe("grade lab pack --for student", () => {
     expect(await pack()).toMatchObject({ exitCode: 2, stderr: expect.stringContaining("already holds") });
 
     const files = unzipSync(readFileSync(zip));
-    const traces = Object.entries(files).filter(([name, bytes]) =>
-      /\bTRACE\b|pop down to empty/.test(name + Buffer.from(bytes)),
+    const traces = Object.entries(files).filter(
+      ([name, bytes]) =>
+        !name.includes("node_modules") && /\bTRACE\b|pop down to empty/.test(name + Buffer.from(bytes)),
     );
     expect(traces.map(([name]) => name)).toEqual([]);
 
     const cwd = folderOf(files);
-    const grade = () => execaNode("grade.mjs", ["ts", "--format", "json"], { cwd, reject: false });
+    const grade = (language = "ts") =>
+      execaNode("grade.mjs", [language, "--format", "json"], { cwd, reject: false, env: { PATH: "" } });
+    expect(JSON.parse((await grade("cpp")).stdout)).toMatchObject({ checker: "heap", score: 0, maxScore: 4 });
     expect(JSON.parse((await grade()).stdout)).toMatchObject({ lab: "stack", score: 0, maxScore: 4 });
     cpSync(join(lab, "ts/solution"), join(cwd, "ts"), { recursive: true });
     rmSync(lab, { recursive: true });

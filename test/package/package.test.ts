@@ -13,7 +13,8 @@ async function installed(files = {}) {
   const home = join(cwd, "node_modules/heapgrade");
   mkdirSync(home, { recursive: true });
   await execa("tar", ["xzf", filename, "-C", home, "--strip-components=1"], { cwd });
-  symlinkSync(join(root, "node_modules/typescript"), join(cwd, "node_modules/typescript"));
+  for (const name of ["typescript", "@yowasp"])
+    symlinkSync(join(root, "node_modules", name), join(cwd, "node_modules", name));
   const grade = (...args: string[]) => execaNode(join(home, "dist/grade.js"), args, { cwd, reject: false });
   return { cwd, grade, paths: contents.map(({ path }) => path) };
 }
@@ -35,11 +36,15 @@ test("the package holds no solution, sample or test, and its types resolve", asy
   );
 });
 
-test.for(["ts", "cpp"])("installed, it starts and grades a lab in %s", async (language, { skip }) => {
-  skip(language === "cpp" && lacks("g++", "valgrind"));
+test.for([
+  ["ts", "heap"],
+  ["cpp", "heap"],
+  ["cpp", "valgrind"],
+])("installed, it starts and grades a lab in %s with %s", async ([language, checker], { skip }) => {
+  skip(checker === "valgrind" && lacks("g++", "valgrind"));
   const { grade } = await installed();
   await grade("start", "deque", "work", "--lang", language);
-  const { stdout, exitCode } = await grade("work");
+  const { stdout, exitCode } = await grade("work", "--checker", checker);
   expect(stdout).toContain("Score: 0/10  (0 of 5 cases passed; 5 not started)");
   expect(stdout).not.toContain("Types were not checked");
   expect(exitCode).toBe(1);
@@ -48,6 +53,7 @@ test.for(["ts", "cpp"])("installed, it starts and grades a lab in %s", async (la
 test("npm start succeeds with only Node, and prints the report that the README shows", async () => {
   const { stdout } = await execaNode("scripts/demo.js", { cwd: root, env: { PATH: "" } });
   expect(stdout).toContain("Score: 20/20");
+  expect(stdout).toMatch(/in C\+\+, checked by the tracked heap[\s\S]*definitely lost/);
   const shown = /```text\n(.*?)```/s.exec(readFileSync(join(root, "README.md"), "utf8"))?.[1];
   for (const part of shown.split("…\n")) expect(`${stdout}\n`).toContain(part);
 });

@@ -2,27 +2,28 @@
 #include "driver.h"
 #include "nodes.h"
 
+/* `_Alignas(8)` gives these the same sizes where a pointer has only 4 bytes. */
 typedef struct Single {
   int key;
-  struct Single* next;
+  _Alignas(8) struct Single* next;
 } Single;
 
 typedef struct NextFirst {
-  struct NextFirst* next;
+  _Alignas(8) struct NextFirst* next;
   int key;
 } NextFirst;
 
 typedef struct Double {
   int key;
-  struct Double* next;
+  _Alignas(8) struct Double* next;
   double weight;
-  struct Double* prev;
+  _Alignas(8) struct Double* prev;
 } Double;
 
 typedef struct PrevFirst {
-  struct PrevFirst* prev;
+  _Alignas(8) struct PrevFirst* prev;
   int key;
-  struct PrevFirst* next;
+  _Alignas(8) struct PrevFirst* next;
 } PrevFirst;
 
 typedef struct {

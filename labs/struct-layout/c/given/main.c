@@ -10,6 +10,8 @@
 #include "layout.h"
 #include "script.h"
 
+_Static_assert(sizeof(void*) == 8 && sizeof(long) == 8, "This lab is about the layout on a 64-bit machine.");
+
 #define MAX_ITEMS 128
 
 typedef struct {
