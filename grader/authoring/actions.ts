@@ -3,6 +3,7 @@ import { basename, dirname } from "node:path";
 import { NotGraded } from "../errors.js";
 import { casesUnfitForHeap } from "../grade.js";
 import { builtInLabsFolder } from "../lab/catalog.js";
+import type { Lab } from "../lab/lab.js";
 import { loadLab } from "../lab/load.js";
 import { markerFor } from "../lab/marker.js";
 import { listLabs } from "../lab/spec.js";

@@ -9,3 +9,8 @@ export function chosenLanguages(lab: Pick<Lab, "name" | "languages">, wanted?: L
   if (offered.includes(wanted)) return [wanted];
   throw new NotGraded(`${lab.name} does not come in ${wanted}. Choose --lang ${offered.join(" or --lang ")}.`);
 }
+
+/** Whether the lab names the tracked heap as its checker for C or C++. */
+export function asksForHeap({ languages }: Lab): boolean {
+  return [languages.c, languages.cpp].some((language) => language?.checker === "heap");
+}

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { compilerFiles, heapgradeFiles, writeBundle } from "../authoring/bundle.js";
 import { labFiles } from "../authoring/copy-lab.js";
+import { asksForHeap } from "../authoring/languages.js";
 import { type FileTree, under } from "../authoring/write.js";
 import type { Lab } from "../lab/lab.js";
 import { loadLab } from "../lab/load.js";
@@ -96,11 +97,10 @@ function classRepository(workflow: FileTree[number], grader: FileTree, artifact:
 
 /** Most bundles travel through Git, which must neither change their line ends nor ignore dist/. */
 function payload(lab: Lab, hidden: boolean): FileTree {
-  const usesHeap = [lab.languages.c, lab.languages.cpp].some((language) => language?.checker === "heap");
   const keepAll = { name: ".gitignore", text: "!*\n" };
   return [
     { name: ".gitattributes", text: "* -text\n" },
-    ...under("heapgrade", [keepAll, ...heapgradeFiles(), ...(usesHeap ? compilerFiles() : [])]),
+    ...under("heapgrade", [keepAll, ...heapgradeFiles(), ...(asksForHeap(lab) ? compilerFiles() : [])]),
     ...under("lab", [keepAll, ...labFiles(lab, { hidden })]),
   ];
 }

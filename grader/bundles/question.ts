@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { zipOf } from "../authoring/bundle.js";
+import { asksForHeap } from "../authoring/languages.js";
 import { studentPackFiles } from "../authoring/student-pack.js";
 import { type FileTree, under } from "../authoring/write.js";
 import type { Lab } from "../lab/lab.js";
@@ -35,7 +36,7 @@ export function questionFiles(lab: Lab, image: string): FileTree {
   return [
     { name: "info.json", text: `${JSON.stringify(info, null, 2)}\n` },
     { name: "question.html", text: page },
-    { name: `clientFilesQuestion/${handout}`, text: zipOf(under(lab.name, studentPackFiles(lab))) },
+    { name: `clientFilesQuestion/${handout}`, text: zipOf(under(lab.name, studentPackFiles(lab, asksForHeap(lab)))) },
   ];
 }
 
