@@ -45,8 +45,8 @@ export interface Field {
 export interface Language {
   /** The address that the program was given: past the hidden count, in an array whose elements have destructors. */
   firstElement(block: number): number | undefined;
-  /** Whether an address inside a block is that of one of the object's base classes, and so as good as its start. */
-  isBasePointer?(address: number, block: number): boolean;
+  /** Whether an address inside a block keeps it reachable, as that of an object's second base class does. */
+  countsAsStart?(address: number, block: number): boolean;
   /** For a language that does not report every store to pointer-losses.ts: no loss is noted, and this is asked instead. */
   callThatLost?(block: number): string | undefined;
   /** `Node`, `int[4]` */

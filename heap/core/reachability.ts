@@ -86,6 +86,6 @@ function heapBlockAt(address: number): number {
 
 function pointsAtStart(address: number, block: number): boolean {
   return (
-    address === startOf(block) || address === language.firstElement(block) || !!language.isBasePointer?.(address, block)
+    address === startOf(block) || address === language.firstElement(block) || !!language.countsAsStart?.(address, block)
   );
 }

@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, test } from "vitest";
 import { lacks } from "../support/tools.js";
 import { runSource } from "../support/typescript.js";
-import { runCpp } from "../wasm-run/support.js";
+import { runOnHeap } from "../wasm-run/support.js";
 import { generate } from "./generate.js";
 import { underValgrind } from "./valgrind.js";
 
@@ -50,7 +50,7 @@ async function asWebAssembly(programs: string[]) {
 ${programs.map((program, i) => `namespace program${i} {\n${program}\n}`).join("\n")}
 void (*programs[])() = {${programs.map((_, i) => `program${i}::run`).join(", ")}};
 int main(int, char** arguments) { programs[atoi(arguments[1])](); }`;
-  return (await runCpp(source, Object.keys(programs))).map(({ findings, ...run }) => ({
+  return (await runOnHeap({ "programs.cpp": source }, Object.keys(programs))).map(({ findings, ...run }) => ({
     // Only Valgrind 3.22 and later see this one, and they are not told the size here.
     ...verdictOf({ ...run, findings: findings.filter(({ cause }) => cause !== "wrong-delete-type") }),
     seesWrongType: findings.some(({ cause }) => cause === "wrong-delete-type"),

@@ -48,6 +48,7 @@ volatile long sink;
 Node* make(Node* next) { return new Node{1, next}; }  // "make"
 int deeper(int n) { return n > 10000000 ? 0 : 1 + deeper(n + 1); }  // "deeper"
 int wider(int n) { char pad[100000]; pad[0] = 1; return n > 1000 ? 0 : pad[0] + wider(n + 1); }  // "wider"
+int widest() { int all[10000000]; return all[zero] = 1; }  // "widest"
 int* dangling() { int local = 5; int* address = &local; return address; }
 int unsetLocal() { int n; return n; }  // "unsetLocal"
 int pass(int, int n) { return n; }
@@ -84,6 +85,7 @@ int main(int, char** arguments) {
   ON("unset-choice") { bool* b = new bool; sink = *b ? 1 : 2; delete b; }
   ON("unset-printed") { int* n = new int; std::cout << *n; delete n; }
   ON("unset-written") { char* c = new char[2]; sink = write(1, c, 2); delete[] c; }
+  ON("unset-saved") { char* c = new char[9]; c[0] = 1; FILE* f = std::fopen("saved", "w"); std::fwrite(c, 9, 1, f); std::fclose(f); delete[] c; }
   ON("unset-status") { return unsetLocal(); }
   ON("unset-grown") { int* a = (int*)std::realloc(std::calloc(1, 4), 8); if (a[0] == 0 && a[1]) sink = 1; std::free(a); }
   ON("unset-next") { Node* n = new Node; sink = n->next->key; }
@@ -108,15 +110,17 @@ int main(int, char** arguments) {
   ON("keep-base") { held = static_cast<Right*>(new Both); }
   ON("keep-file") { std::fopen("/dev/null", "r"); }
   ON("keep-at-exit") { Node* n = make(nullptr); std::exit(n->key + 2); }
+  ON("exit-in-handler") { try { throw std::runtime_error("stop"); } catch (...) { std::exit(1); } }
   ON("interior") { held = new char[32] + 5; }
   ON("crash-quietly") { Noisy noisy; try { std::printf("before"); kept->key = 1; } catch (...) { std::puts("caught"); } }
   ON("throw") { throw std::out_of_range("no such key"); }
   ON("assert") { assert(zero == 99); }
   ON("divide") { sink = 7 / zero; }
   ON("recurse") { deeper(0); }
+  ON("huge-frame") { widest(); }
   ON("large-frames") { wider(0); }
   ON("spin") { for (long long i = 0; i < 3000000000; i++) sink = i; }
-  ON("spin-in-library") { std::string s(1 << 20, 'a'); for (int i = 0; i < 5000; i++) sink = std::strlen(s.c_str()); }
+  ON("spin-in-library") { std::string s(1 << 20, 'a'); for (int i = 0; i < 3000; i++) sink = std::strlen(s.c_str()); }
   ON("grow") { for (int i = 0; i < 2000000; i++) kept = new Node{i, kept}; }
   ON("hog") { for (int i = 0; i < 300; i++) held = new char[1 << 20]; }
   ON("flood") { for (int i = 0; i < 100000; i++) std::puts("0123456789012345678901234567890123456789"); }

@@ -60,7 +60,7 @@ struct Otter : Walker, Swimmer {
 
 Padded relay(Padded padded) { return padded; }
 int ignore(int, int kept) { return kept; }
-long long depth(int n) { return n == 0 ? 0 : 1 + depth(n - 1); }
+long long depth(int n) { return n == 0 ? 0 : 1 + std::max(depth(n - 1), std::min(0LL, 1LL * n)); }
 void throwThrough(int n) {
   char scratch[40];
   std::snprintf(scratch, sizeof scratch, "level %d", n);
@@ -99,6 +99,11 @@ void padding() {
   }
   std::qsort(all.data(), all.size(), sizeof(Padded), ascending);
   std::stable_sort(all.begin(), all.end(), [](Padded a, Padded b) { return a.value > b.value; });
+  struct { long id; double mark; } record;
+  record.id = record.mark = 1;
+  FILE* saved = std::tmpfile();
+  std::fwrite(&record, sizeof record, 1, saved);
+  std::fclose(saved);
   int unset;
   std::printf("%c %g %d\n", all[0].tag, all[0].value, ignore(unset, 3));
 }

@@ -27,7 +27,10 @@ export const COPIED = 0x5b;
 export const SET = 0xff;
 
 export const PAGE_BYTES = 1 << 16;
-const STACK_BYTES = 16 << 20;
+/** The gaps beside variables make frames larger, so there is more room for them than under Valgrind. */
+const STACK_BYTES = 64 << 20;
+/** One frame that would not fit there overflows here too. */
+export const MAX_FRAME_BYTES = 16 << 20;
 /** Far enough from zero that an ordinary integer is not taken for a pointer. */
 const LOWEST_HEAP = 0x4a40000;
 /** For blocks that were freed lately, and the gaps between blocks. */

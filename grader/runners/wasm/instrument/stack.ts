@@ -4,7 +4,7 @@ import * as op from "../binary/opcodes.js";
 import type { Writer } from "../binary/writer.js";
 import type { ModuleContext } from "./context.js";
 import { hook, register, registerNames } from "./hooks.js";
-import { FRESH, SHADOW_OFFSET, UNADDRESSABLE } from "./layout.js";
+import { FRESH, MAX_FRAME_BYTES, SHADOW_OFFSET, UNADDRESSABLE } from "./layout.js";
 
 export const moveStackType: FunctionType = { params: [op.I32, op.I32, op.I32], results: [] };
 
@@ -31,9 +31,11 @@ export function writeMoveStack(out: Writer, { layout, stackPointer }: ModuleCont
   out.unsigned(1).unsigned(1).byte(op.I32);
   out.get(to).i32(layout.stackBottom).byte(op.I32_SUB);
   out.i32(layout.stackTop - layout.stackBottom).byte(op.I32_GT_U);
+  out.with(op.GLOBAL_GET, pointer).tee(from).get(to).byte(op.I32_SUB);
+  out.i32(MAX_FRAME_BYTES).byte(op.I32_GT_S).byte(op.I32_OR);
   out.with(op.IF, op.VOID).get(frame).get(site).with(op.CALL, hook.stackOverflow).byte(op.UNREACHABLE).end();
   out.get(frame).get(to).memory(op.I32_STORE, 4);
-  out.with(op.GLOBAL_GET, pointer).set(from).get(to).with(op.GLOBAL_SET, pointer);
+  out.get(to).with(op.GLOBAL_SET, pointer);
   out.get(to).get(from).byte(op.I32_LT_U).with(op.IF, op.VOID);
   out.get(to).with(op.GLOBAL_GET, register.lowestStack).byte(op.I32_LT_U);
   out.with(op.IF, op.VOID).get(to).with(op.GLOBAL_SET, register.lowestStack).end();

@@ -5,7 +5,7 @@ import { bytesOf, familyOf, isLive, sizes, startOf, states } from "../../../../h
 import { copyBytes, setBytes } from "../../../../heap/core/bytes.js";
 import { describeAddress } from "../../../../heap/core/describe.js";
 import { reportError } from "../../../../heap/core/errors.js";
-import { GLOBAL, type LibraryFunction, library, NEW } from "../../../../heap/core/library.js";
+import { GLOBAL, type LibraryFunction, library, MALLOC, NEW } from "../../../../heap/core/library.js";
 import { allocateBytes, reallocate } from "../../../../heap/core/malloc.js";
 import { SITE_IN_PROGRAM } from "../instrument/hooks.js";
 import { chargeAllocation, chargeBytes } from "./budget.js";
@@ -45,8 +45,9 @@ export function allocateImport(
   const by = functions[which & 7] as LibraryFunction;
   if (unsetSize !== 0) reportUnsetCondition(by.name);
   if (mustFail()) return 0;
-  const address = isStartUp() ? allocateUncounted(size) : allocateBytes(size, by, alignment);
-  chargeAllocation();
+  const isCounted = by.family !== MALLOC || !isStartUp();
+  const address = isCounted ? allocateBytes(size, by, alignment) : allocateUncounted(size);
+  if (isCounted) chargeAllocation();
   if (address !== 0 && by === library.calloc) setBytes(address, size, 0);
   if (address !== 0) chargeBytes(size);
   return address;

@@ -25,12 +25,13 @@ let stepsAtAllocation = 0;
 let bytesSincePoll = 0;
 let sleptSeconds = 0;
 let polls = 0;
-/** Set at the first look at the clock, which most runs end before. */
-let cpuDeadline = 0;
+/** Most runs end before the first look at the real clock. */
+let firstLook: { cpu: number; wall: number } | undefined;
 
 export function resetBudget(wanted: Limits): void {
   limits = wanted;
-  steps = ticks = polls = bytesSincePoll = sleptSeconds = cpuDeadline = stepsAtAllocation = 0;
+  steps = ticks = polls = bytesSincePoll = sleptSeconds = stepsAtAllocation = 0;
+  firstLook = undefined;
   startStretches();
 }
 
@@ -43,8 +44,11 @@ export function poll(): void {
   if (++polls < POLLS_PER_LOOK) return;
   polls = 0;
   const { user, system } = process.cpuUsage();
-  cpuDeadline ||= user + system + 1e6 * SLOWDOWN * limits.cpuSeconds;
-  if (user + system > cpuDeadline) throw new Halt({ kind: "limit", limit: "cpuSeconds" });
+  const now = { cpu: (user + system) / 1e6, wall: performance.now() / 1e3 };
+  firstLook ??= now;
+  // The process's CPU time includes V8's compiler threads, and the clock's includes waiting. The program used no more than either.
+  const seconds = Math.min(now.cpu - firstLook.cpu, now.wall - firstLook.wall);
+  if (seconds > SLOWDOWN * limits.cpuSeconds) throw new Halt({ kind: "limit", limit: "cpuSeconds" });
 }
 
 export function chargeAllocation(): void {

@@ -10,6 +10,9 @@ import { frameAt } from "./symbols.js";
 /** A kept stack has at most this many frames of the library above the program's own, and this many in all. */
 const LIBRARY_FRAMES = 6;
 const KEPT_FRAMES = 16;
+/** Recursion can make millions of different stacks. Once they fill this many words, new ones are kept shorter. */
+const MANY_WORDS = 1 << 22;
+const FEW_OWN_FRAMES = 2;
 const MAX_SEARCH = 256;
 
 /** The address of the innermost record. */
@@ -84,12 +87,13 @@ function here(): number {
   const first = keptEnd + HEADER;
   let length = 0;
   let hash = currentCall;
-  let hasReachedProgram = false;
+  let ownFrames = 0;
+  const mostOwn = keptEnd > MANY_WORDS ? FEW_OWN_FRAMES : KEPT_FRAMES;
   const last = Math.max(CALL_STACK, top - MAX_SEARCH * RECORD_BYTES);
-  for (let record = top; record >= last && length < KEPT_FRAMES; record -= RECORD_BYTES) {
+  for (let record = top; record >= last && length < KEPT_FRAMES && ownFrames < mostOwn; record -= RECORD_BYTES) {
     const site = controlWords[record >> 2] as number;
-    if (site & SITE_IN_PROGRAM) hasReachedProgram = true;
-    else if (!hasReachedProgram && length === LIBRARY_FRAMES) continue;
+    if (site & SITE_IN_PROGRAM) ownFrames++;
+    else if (ownFrames === 0 && length === LIBRARY_FRAMES) continue;
     kept[first + length++] = site;
     hash = (Math.imul(hash, 0x9e3779b1) + site) & 0x3fffffff;
   }

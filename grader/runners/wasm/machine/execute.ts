@@ -1,6 +1,6 @@
 // One run of the loaded program.
 import { totals } from "../../../../heap/core/allocator.js";
-import { errors } from "../../../../heap/core/errors.js";
+import { Crash, errors } from "../../../../heap/core/errors.js";
 import { unmeasuredHeap } from "../../../../heap/core/findings.js";
 import { resetCore } from "../../../../heap/core/reset.js";
 import type { Ending, Run, RunInput } from "../../runner.js";
@@ -53,10 +53,12 @@ function reset({ module, globals, request: { limits } }: Loaded, input: RunInput
 function runToEnd(loaded: Loaded): Ending {
   try {
     try {
-      loaded.exported("_start")(CALL_STACK);
+      loaded.start(CALL_STACK);
     } catch (error) {
       if (!(error instanceof WebAssembly.Exception)) throw error;
-      loaded.exported("hg_uncaught")(CALL_STACK);
+      loaded.exported("hg_uncaught")?.(CALL_STACK);
+      // In C, only a longjmp to a function that has returned gets this far.
+      throw new Crash("SIGSEGV");
     }
     return { kind: "exited", status: 0 };
   } catch (error) {
@@ -69,7 +71,7 @@ function flushOutput(loaded: Loaded): void {
   registers.stackPointer.value = layout.stackTop;
   resetBudget({ ...loaded.request.limits, steps: 1000, cpuSeconds: 0.1 });
   try {
-    loaded.exported("hg_flush")(CALL_STACK);
+    loaded.exported("hg_flush")?.(CALL_STACK);
   } catch {
     // The run has its ending already.
   }

@@ -9,7 +9,7 @@ import { describeOutsideHeap } from "./variables.js";
 export const language: Language = {
   ...untyped,
   firstElement,
-  isBasePointer,
+  countsAsStart,
   callThatLost,
   describeOutsideHeap,
   forget: forgetLoss,
@@ -29,9 +29,18 @@ function firstElement(block: number): number | undefined {
   return fits ? start + header : undefined;
 }
 
+function countsAsStart(address: number, block: number): boolean {
+  return familyOf(block) === NEW && address % 4 === 0 && (isSecondBase(address, block) || isMessage(address, block));
+}
+
 /** A class's second base has a table of virtual methods of its own, which says how far into the object that base lies. */
-function isBasePointer(address: number, block: number): boolean {
-  if (familyOf(block) !== NEW || address % 4 !== 0 || shadowWords[address >> 2] !== -1) return false;
-  const table = words[address >> 2] as number;
+function isSecondBase(address: number, block: number): boolean {
+  const table = shadowWords[address >> 2] === -1 ? (words[address >> 2] as number) : 0;
   return table >= layout.dataStart && table < layout.dataEnd && words[(table >> 2) - 2] === startOf(block) - address;
+}
+
+/** A standard exception points to its text, which follows a length, a capacity and a count of references. */
+function isMessage(address: number, block: number): boolean {
+  const HEADER = 12;
+  return address === startOf(block) + HEADER && words[startOf(block) >> 2] === bytesOf(block) - HEADER - 1;
 }

@@ -21,9 +21,12 @@ export interface Loaded {
   module: Module;
   /** The module's own that can change, with the values that they start with. */
   globals: [WebAssembly.Global, number][];
-  /** A function that the program exports. It takes the address of its record on the call stack. */
-  exported(name: string): (frame: number) => void;
+  start: Exported;
+  exported(name: string): Exported | undefined;
 }
+
+/** It takes the address of its record on the call stack. */
+type Exported = (frame: number) => void;
 
 export function load(request: RunRequest): Loaded {
   const module = parseModule(Buffer.from(request.module.bytes, "base64"));
@@ -49,7 +52,8 @@ export function load(request: RunRequest): Loaded {
     globals: module.globals.flatMap(({ isMutable, value }, index) =>
       isMutable ? [[global(globalExport(index)), value]] : [],
     ),
-    exported: (name) => exports[`function ${name}`] as (frame: number) => void,
+    start: exports["function _start"] as Exported,
+    exported: (name) => exports[`function ${name}`] as Exported | undefined,
   };
 }
 

@@ -6,9 +6,13 @@ import { bytes, isMapped, layout } from "../machine/memory.js";
 import { describeOrigin, originAt } from "../machine/origins.js";
 import { addressableBytes, setBytes, shadow } from "../machine/shadow.js";
 
+const PADDING = 4;
+
 /** `parameter` is as Valgrind names it: `write(buf)`. */
-export function readBytes(address: number, size: number, parameter: string): Buffer {
-  const set = checkAddressable(address, size, parameter) ? setBytes(address, size) : size;
+export function readBytes(address: number, size: number, parameter: string, mayHoldStructs = false): Buffer {
+  let set = checkAddressable(address, size, parameter) ? setBytes(address, size) : size;
+  while (mayHoldStructs && set < size && isPaddingOnlyHere(address + set, size - set))
+    set += PADDING + setBytes(address + set + PADDING, size - set - PADDING);
   if (set < size) {
     const describe = () => ({ cause: "uninitialised" as const, details: describeOrigin(originAt(address + set)) });
     reportError("SyscallParam", `Syscall param ${parameter} points to uninitialised byte(s)`, describe);
@@ -41,6 +45,11 @@ export function writeNumbers(address: number, size: 4 | 8, ...numbers: (number |
 export function readVectors(address: number, count: number): [number, number][] {
   const list = readBytes(address, 8 * Math.min(count, 1024), "writev(vector)");
   return Array.from({ length: list.length / 8 }, (_, at) => [list.readUInt32LE(8 * at), list.readUInt32LE(8 * at + 4)]);
+}
+
+/** A struct in which a double follows a long or a pointer has four bytes of padding here, and none on a real machine. */
+function isPaddingOnlyHere(address: number, size: number): boolean {
+  return size === PADDING || (size > PADDING && setBytes(address + PADDING, 1) === 1);
 }
 
 function checkAddressable(address: number, size: number, parameter: string): boolean {

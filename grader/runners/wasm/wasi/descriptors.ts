@@ -136,7 +136,7 @@ function write({ node, rights }: Descriptor, vectors: number, count: number, pos
   if (node === "folder" || !(rights & MAY_WRITE)) fail("badDescriptor");
   let total = 0;
   for (const [address, size] of readVectors(vectors, count)) {
-    const content = readBytes(address, size, "write(buf)");
+    const content = readBytes(address, size, "write(buf)", node instanceof File);
     if (node instanceof File) node.write(position + total, content);
     else if (node === "stdout" || node === "stderr") print(node, content);
     total += size;
