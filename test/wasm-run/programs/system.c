@@ -103,5 +103,6 @@ int main(int count, char** words) {
   if (!strcmp(part, "write-from")) write(1, (void*)address, 4);
   if (!strcmp(part, "hide-leak")) for (char *block = malloc(8), *at = block - 64; at < block + 64; at++) *at = 0;
   if (!strcmp(part, "many-files")) for (int i = 0; i < 20; i++) ftruncate(creat((char[]){'a' + i, 0}, 0600), 1 << 20);
-  if (!strcmp(part, "cast")) ((void (*)(void))takes_two)();
+  void (*miscast)(void) = (void (*)(void))takes_two;
+  if (!strcmp(part, "cast")) miscast();
 }
