@@ -192,6 +192,14 @@ void unwinding() {
   } catch (const std::exception& error) {
     std::printf("%s %d ", error.what(), fillsItsFrame());
   }
+  int outlives[fillsItsFrame() + 1];
+  outlives[1] = 0;
+  try {
+    std::string unwound(40, 'u');
+    throwThrough(0);
+  } catch (...) {
+    if (outlives[1] != 0) std::abort();
+  }
   if (setjmp(place) == 0) jumpThrough(5);
   try {
     int length = -fillsItsFrame();

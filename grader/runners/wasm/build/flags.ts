@@ -32,7 +32,10 @@ const GAP_FLAGS = [
 const GAP_OPTIONS = [
   ...["instrument-reads=0", "instrument-writes=0", "instrument-atomics=0", "instrument-byval=0"],
   ...["initialization-order=0", "guard-against-version-mismatch=0", "stack-dynamic-alloca=0"],
-  ...["max-inline-poisoning-size=0", "mapping-offset=0", "use-after-scope=0"],
+  ...["max-inline-poisoning-size=0", "force-dynamic-shadow", "use-after-scope=0"],
+  // Each cleanup in a function gets a call for each variable of a granule or more. With granules of 8 bytes and not 32,
+  // a long main that uses strings takes minutes to compile.
+  "mapping-scale=5",
 ].flatMap((option) => ["-mllvm", `-asan-${option}`]);
 
 /** For the lab's and the student's files. The lab's own flags follow, so they win. */

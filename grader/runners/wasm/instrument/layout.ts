@@ -5,7 +5,7 @@
 // Every access of the program has `programOffset` added to its address. WebAssembly does that sum without wrapping
 // round, so no address reaches what lies before. The program's own addresses are:
 //
-//     | nothing | constants | globals | nothing | <- stack | nothing | heap ->
+//     | nothing | constants | globals | nothing | <- stack | nothing | unheeded | nothing | heap ->
 import type { Module } from "../binary/module.js";
 
 /** Eight bytes through which a check and its hook pass each other a value's unset bits. */
@@ -27,6 +27,8 @@ export const COPIED = 0x5b;
 export const SET = 0xff;
 
 export const PAGE_BYTES = 1 << 16;
+/** As in runtime/gaps.c. */
+export const GRANULE = 32;
 /** The gaps beside variables make frames larger, so there is more room for them than under Valgrind. */
 const STACK_BYTES = 64 << 20;
 /** One frame that would not fit there overflows here too. */
@@ -44,6 +46,9 @@ export interface Layout {
   dataEnd: number;
   stackBottom: number;
   stackTop: number;
+  /** The compiler's code for gaps writes a byte here for each GRANULE of the stack. Nothing can read them. */
+  unheededStart: number;
+  unheededEnd: number;
   heapStart: number;
   /** No address from here on is valid. */
   addressLimit: number;
@@ -59,11 +64,13 @@ export function planLayout(module: Module, heapBytes: number): Layout | undefine
   if (dataEnd < dataStart || dataStart < PAGE_BYTES) throw new Error("The module was linked with the wrong layout.");
   const stackBottom = wholePages(dataEnd) + PAGE_BYTES;
   const stackTop = stackBottom + STACK_BYTES;
-  const heapStart = Math.max(LOWEST_HEAP, stackTop + 2 * PAGE_BYTES);
+  const unheededStart = stackTop + 16 * PAGE_BYTES;
+  const unheededEnd = unheededStart + STACK_BYTES / GRANULE;
+  const heapStart = Math.max(LOWEST_HEAP, unheededEnd + 16 * PAGE_BYTES);
   const addressLimit = Math.min(wholePages(heapStart + 2 * heapBytes + HEAP_SLACK), MAX_ADDRESS);
   if (heapStart + HEAP_SLACK > addressLimit) return undefined;
   return {
-    ...{ dataStart, dataEnd, stackBottom, stackTop, heapStart, addressLimit },
+    ...{ dataStart, dataEnd, stackBottom, stackTop, unheededStart, unheededEnd, heapStart, addressLimit },
     writableStart: dataStart + (first?.name === ".rodata" ? first.bytes.length : 0),
     programOffset: SHADOW_OFFSET + addressLimit + PAGE_BYTES,
   };

@@ -1,7 +1,7 @@
 // The host's side of runtime/allocation.c and runtime/new.cpp.
 import { blockAt } from "../../../../heap/core/address-space.js";
 import { allocate, release, retire } from "../../../../heap/core/allocator.js";
-import { bytesOf, familyOf, isLive, sizes, startOf, states } from "../../../../heap/core/block-table.js";
+import { bytesOf, sizes, startOf, states } from "../../../../heap/core/block-table.js";
 import { copyBytes, setBytes } from "../../../../heap/core/bytes.js";
 import { describeAddress } from "../../../../heap/core/describe.js";
 import { reportError } from "../../../../heap/core/errors.js";
@@ -20,8 +20,11 @@ const functions: LibraryFunction[] = [
 ];
 
 /** Where the C library allocates what a native one gets from the system: arguments, the environment, and such. */
-const START_UP = /^(__main_void$|__wasilibc_|__cxa_atexit$|internal_register_preopened_fd|find_relpath|chdir$)/;
-const START_UP_DEPTH = 3;
+const START_UP = new Set([
+  ...["__main_void", "__wasilibc_initialize_environ", "__cxa_atexit", "chdir", "make_absolute"],
+  ...["__wasilibc_find_relpath_alloc", "__wasilibc_populate_preopens", "internal_register_preopened_fd_unlocked"],
+]);
+const START_UP_DEPTH = 2;
 
 /** How many of the program's own requests are left before the one that is to fail; 0 for never. */
 let untilFailure = 0;
@@ -63,7 +66,7 @@ export function reallocateImport(
   enterFrom(frame, 1);
   if (unsetOld !== 0 || unsetSize !== 0) reportUnsetCondition(library.realloc.name);
   if (mustFail()) return 0;
-  if (!isStartUp()) {
+  if (old === 0 ? !isStartUp() : !isLibrarysOwn(blockAt(old))) {
     chargeAllocation();
     chargeBytes(Math.max(size, 0));
     return reallocate(old >>> 0, size);
@@ -89,7 +92,7 @@ export function releaseImport(
   if (unsetAddress !== 0) reportUnsetCondition(by.name);
   if (address === 0) return;
   const block = blockAt(address);
-  if (block !== 0 && familyOf(block) === GLOBAL && isLive(block) && isStartUp()) retire(block, by);
+  if (isLibrarysOwn(block)) retire(block, by);
   else {
     const isWrongSize = by === library.delete && size >= 0 && states[block] === NEW && sizes[block] !== size;
     if (isWrongSize) checkType(address, block, size);
@@ -113,9 +116,14 @@ function isStartUp(): boolean {
   for (let level = 0; level < Math.min(START_UP_DEPTH, depth()) && !(siteAt(level) & SITE_IN_PROGRAM); level++) {
     const { owner, name } = functionAt(siteAt(level));
     if (owner !== "library") return false;
-    if (START_UP.test(name)) return true;
+    if (START_UP.has(name)) return true;
   }
   return false;
+}
+
+/** The library is releasing a block that was not counted. */
+function isLibrarysOwn(block: number): boolean {
+  return block !== 0 && states[block] === GLOBAL && functionAt(siteAt(0)).owner === "library";
 }
 
 function allocateUncounted(size: number): number {

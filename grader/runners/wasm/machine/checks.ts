@@ -64,6 +64,7 @@ export const hooks: Hooks = {
 
   store(signedAddress, unsetAddress, size, frame, site) {
     const address = signedAddress >>> 0;
+    if (address >= layout.unheededStart && address < layout.unheededEnd) return;
     enterAt(frame, site);
     if (unsetAddress !== 0) reportUnsetAddress();
     checkWritable(address, size);

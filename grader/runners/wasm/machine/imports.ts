@@ -1,14 +1,15 @@
 // The functions that the runtime in the program may call: runtime/host.h and build/library/grader.h declare them.
 import { checkOverlap } from "../../../../heap/core/bytes.js";
 import type { Frame } from "../../../../heap/core/findings.js";
+import { GRANULE } from "../instrument/layout.js";
 import { divertOutput } from "../wasi/streams.js";
 import { allocateImport, failAllocation, reallocateImport, releaseImport } from "./allocation.js";
 import { enterFrom, tracer } from "./call-stack.js";
 import { beginCall, endCall } from "./calls.js";
 import { Halt, Unsupported } from "./halt.js";
 import { findBlocksLostSoFar } from "./leaks.js";
-import { readText } from "./memory.js";
-import { addFrame, addGlobals, markStackGap, markStackReused } from "./variables.js";
+import { layout, readText } from "./memory.js";
+import { addFrame, addGlobals, addVariableArray, markStackGap } from "./variables.js";
 
 const MAX_TEXT = 1000;
 
@@ -42,7 +43,8 @@ export const runtimeImports: Record<string, (...args: number[]) => unknown> = {
   overlap: located((to, from, size, name) => checkOverlap(to >>> 0, from >>> 0, size >>> 0, text(name))),
 
   stack_gap: markStackGap,
-  stack_reused: markStackReused,
+  variable_array: addVariableArray,
+  unheeded_shadow: () => layout.unheededStart - layout.stackBottom / GRANULE,
   frame: addFrame,
   globals: addGlobals,
 

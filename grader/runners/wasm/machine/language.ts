@@ -4,7 +4,7 @@ import { type Language, untyped } from "../../../../heap/core/host.js";
 import { NEW, NEW_ARRAY } from "../../../../heap/core/library.js";
 import { callThatLost, forgetLoss } from "./leaks.js";
 import { layout, shadowWords, words } from "./memory.js";
-import { describeOutsideHeap } from "./variables.js";
+import { describeOutsideHeap } from "./outside-heap.js";
 
 export const language: Language = {
   ...untyped,

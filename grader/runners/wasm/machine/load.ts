@@ -15,6 +15,7 @@ import { runtimeImports } from "./imports.js";
 import { createMemory } from "./memory.js";
 import { type Registers, registers, useRegisters } from "./registers.js";
 import { functions, loadSymbols } from "./symbols.js";
+import { forgetDescriptions } from "./variables.js";
 
 export interface Loaded {
   request: RunRequest;
@@ -33,6 +34,7 @@ export function load(request: RunRequest): Loaded {
   const layout = planLayout(module, request.limits.memoryMB * 2 ** 20);
   if (!layout) throw new Unsupported("more global variables than fit in its memory");
   loadSymbols(module, request.program);
+  forgetDescriptions();
   useTracer(tracer);
   useFiles(workingFiles(request.program));
   const owners = functions.map(({ owner }) => owner);

@@ -1,60 +1,59 @@
 // Local and global variables. The compiler leaves a gap beside each whose address is taken, and runtime/gaps.c says where.
-import { hex } from "../../../../heap/core/describe.js";
-import type { Cause, Detail } from "../../../../heap/core/findings.js";
-import { grouped } from "../../../../heap/core/grouped.js";
-import { FRESH, UNADDRESSABLE } from "../instrument/layout.js";
-import { siteHolding } from "./call-stack.js";
+import { FRESH, GRANULE, UNADDRESSABLE } from "../instrument/layout.js";
 import { layout, readText, words } from "./memory.js";
 import { registers } from "./registers.js";
 import { mark } from "./shadow.js";
-import { frameAt, functionStart } from "./symbols.js";
 
-interface Variable {
+export interface Variable {
   name: string;
   address: number;
   size: number;
 }
 
-/** A variable is blamed for a stray address this near to it. The gaps are at most this wide. */
-const REACH = 1 << 18;
-const MAX_TEXT = 1 << 16;
+const MAX_TEXT = 1 << 20;
 const GLOBAL_WORDS = 8;
 /** In a frame's description: a variable's offset, its size, the length of its name, and its name. */
 const DESCRIBED_VARIABLE = / (\d+) (\d+) \d+ ([^ :]*)\S*/g;
 
-/** Pairs, outermost first: a frame's address and that of its description, or an array's and minus its size. */
-const frames: number[] = [];
+/** The running frames that have gaps, outermost first. Their variables' addresses count from `bases`. */
+const bases: number[] = [];
+const frames: Variable[][] = [];
+/** By their address among the constants. */
+const descriptions = new Map<number, Variable[]>();
 /** Pairs: the address of a table of globals, and its length. */
 const globalTables: number[] = [];
 
 export function resetVariables(): void {
-  frames.length = globalTables.length = 0;
+  bases.length = frames.length = globalTables.length = 0;
+}
+
+export function forgetDescriptions(): void {
+  descriptions.clear();
 }
 
 export function markStackGap(address: number, size: number): void {
-  if (address >= layout.stackBottom && size >= 0 && address + size <= layout.stackTop)
-    mark(address, size, UNADDRESSABLE);
+  if (isOnStack(address, size)) mark(address, size, UNADDRESSABLE);
 }
 
-export function markStackReused(address: number, end: number): void {
-  const start = Math.max(address, registers.stackPointer.value);
-  if (address === 0 || start >= end || end > layout.stackTop) return;
-  mark(start, end - start, FRESH);
-  forgetFramesBelow(end);
-}
-
-function forgetFramesBelow(end: number): void {
-  while (frames.length > 0 && (frames[frames.length - 2] as number) < end) {
-    frames.pop();
-    frames.pop();
+export function addFrame(base: number): void {
+  const variables = describedAt(words[(base >> 2) + 1] ?? 0);
+  // The compiler writes to the first word as the frame ends.
+  let end = 4;
+  for (const { address, size } of variables) {
+    markStackGap(base + end, address - end);
+    end = address + size;
   }
+  markStackGap(base + end, -end & (GRANULE - 1));
+  push(base, variables);
 }
 
-/** `description` is as in `frames`. */
-export function addFrame(address: number, description: number): void {
-  if (address < layout.stackBottom) return;
-  forgetFramesBelow(address + 1);
-  frames.push(address, description);
+/** One whose length is a variable. In a loop it may lie over the gaps of the one before. */
+export function addVariableArray(address: number, size: number): void {
+  if (address < registers.stackPointer.value || !isOnStack(address, size)) return;
+  markStackGap(address - GRANULE, GRANULE);
+  mark(address, size, FRESH);
+  markStackGap(address + size, GRANULE + (-size & (GRANULE - 1)));
+  push(address, [{ name: "", address: 0, size }]);
 }
 
 export function addGlobals(table: number, count: number): void {
@@ -67,60 +66,15 @@ export function addGlobals(table: number, count: number): void {
   }
 }
 
-export function describeOutsideHeap(address: number): { cause: Cause; details: Detail[] } | undefined {
-  const opening = `Address ${hex(address)} is`;
-  const note = (cause: Cause, text: string) => ({
-    cause,
-    details: [{ role: "note" as const, message: `${opening} ${text}`, stack: [] }],
-  });
-  const isOnStack = address >= layout.stackBottom && address < layout.stackTop;
-  const below = registers.stackPointer.value - address;
-  if (isOnStack && below > 0) return note("dead-variable", `on the stack, ${grouped(below)} bytes below stack pointer`);
-  const isAboveStack = address >= layout.stackTop && address < layout.stackTop + REACH;
-  const isInData = address >= layout.dataStart && address < layout.stackBottom;
-  if (!isOnStack && !isAboveStack && !isInData) return undefined;
-  const variable = nearest(isInData ? globals() : locals(), address);
-  const isConstant = isInData && address < layout.writableStart;
-  if (isConstant && (!variable || distance(variable, address) === 0))
-    return note("other", "in a string literal or another constant, which cannot be changed");
-  if (!variable) return note("out-of-bounds", isInData ? "among the global variables" : "on the stack");
-  const offset = address - variable.address;
-  const side = offset < 0 ? "before" : offset < variable.size ? "inside" : "after";
-  const far = side === "after" ? offset - variable.size : Math.abs(offset);
-  const what = /^[A-Za-z_][\w:]*$/.test(variable.name)
-    ? `the ${isInData ? "global" : "local"} variable '${variable.name}'`
-    : `a ${isConstant ? "constant" : isInData ? "global variable" : "local variable"}`;
-  const text = `${grouped(far)} bytes ${side} ${what} of size ${grouped(variable.size)}`;
-  const site = isInData ? 0 : siteHolding(variable.address);
-  if (site === 0 || frameAt(site).file === null) return note("out-of-bounds", text);
-  const message = `${opening} ${text}, in the function`;
-  return { cause: "out-of-bounds", details: [{ role: "note", message, stack: [functionStart(site)] }] };
+export function locals(): Variable[] {
+  return bases.flatMap((base, index) =>
+    base < registers.stackPointer.value
+      ? []
+      : (frames[index] ?? []).map((own) => ({ ...own, address: base + own.address })),
+  );
 }
 
-function distance({ address: start, size }: Variable, address: number): number {
-  return address < start ? start - address : Math.max(0, address + 1 - start - size);
-}
-
-function nearest(variables: Variable[], address: number): Variable | undefined {
-  return variables
-    .filter((variable) => distance(variable, address) < REACH)
-    .sort((a, b) => distance(a, address) - distance(b, address))[0];
-}
-
-function locals(): Variable[] {
-  const found: Variable[] = [];
-  for (let at = 0; at < frames.length; at += 2) {
-    const [base, description] = [frames[at] as number, frames[at + 1] as number];
-    if (base < registers.stackPointer.value) break;
-    if (description <= 0) found.push({ name: "", address: base, size: -description });
-    const described = description > 0 ? readText(description, MAX_TEXT).matchAll(DESCRIBED_VARIABLE) : [];
-    for (const [, offset, size, name = ""] of described)
-      found.push({ name, address: base + Number(offset), size: Number(size) });
-  }
-  return found;
-}
-
-function globals(): Variable[] {
+export function globals(): Variable[] {
   const found: Variable[] = [];
   for (let at = 0; at < globalTables.length; at += 2) {
     for (let index = 0; index < (globalTables[at + 1] as number); index++) {
@@ -130,4 +84,31 @@ function globals(): Variable[] {
     }
   }
   return found;
+}
+
+function isOnStack(address: number, size: number): boolean {
+  return address >= layout.stackBottom && size >= 0 && address + size <= layout.stackTop;
+}
+
+function push(base: number, variables: Variable[]): void {
+  if (base < layout.stackBottom) return;
+  while (bases.length > 0 && (bases[bases.length - 1] as number) <= base) {
+    bases.pop();
+    frames.pop();
+  }
+  bases.push(base);
+  frames.push(variables);
+}
+
+function describedAt(address: number): Variable[] {
+  const known = descriptions.get(address);
+  if (known || address < layout.dataStart || address >= layout.writableStart) return known ?? [];
+  const matches = [...readText(address, MAX_TEXT).matchAll(DESCRIBED_VARIABLE)];
+  const variables = matches.map(([, offset, size, name = ""]) => ({
+    name,
+    address: Number(offset),
+    size: Number(size),
+  }));
+  descriptions.set(address, variables);
+  return variables;
 }

@@ -47,3 +47,7 @@ ENTRY char* strdup(const char* text) {
 void* __libc_malloc(size_t) __attribute__((alias("malloc")));
 void* __libc_calloc(size_t, size_t) __attribute__((alias("calloc")));
 void __libc_free(void*) __attribute__((alias("free")));
+
+/* A program with an allocator of its own would take its memory from here. */
+FROM_HOST("unsupported") _Noreturn void hg_report_unsupported(const char* what);
+void* sbrk(long more) { hg_report_unsupported("sbrk"); }

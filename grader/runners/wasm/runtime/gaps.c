@@ -1,42 +1,23 @@
-/* The calls that AddressSanitizer's half of the compiler makes. Only its gaps beside variables are used:
- * the checks are our own. It speaks of memory in granules of 8 bytes, by number. */
-#include <stdint.h>
-
+/* The calls that AddressSanitizer's half of the compiler makes. Only its gaps beside variables are used: the checks
+ * are our own. It expects a shadow of its own, with a byte for each granule of memory. */
 #include "host.h"
 
-enum { GRANULE = 8, VARIABLE_ARRAY_GAP = 32 };
+enum { GRANULE = 32 };
 
-/* Before a frame's first variable. The compiler writes to the first word on return, and the second points to a
- * description of the frame. */
-void __asan_set_shadow_f1(size_t granule, size_t count) {
-  hg_host_frame(granule * GRANULE, ((long*)(granule * GRANULE))[1]);
-  hg_host_stack_gap(granule * GRANULE + sizeof(long), count * GRANULE - sizeof(long));
-}
+/* Compiled code writes some bytes of that shadow itself. The host says where they can go unheeded. */
+size_t __asan_shadow_memory_dynamic_address;
 
-/* Between variables, and after the last. */
-void __asan_set_shadow_f2(size_t granule, size_t count) { hg_host_stack_gap(granule * GRANULE, count * GRANULE); }
-void __asan_set_shadow_f3(size_t granule, size_t count) { hg_host_stack_gap(granule * GRANULE, count * GRANULE); }
+void __asan_init(void) { __asan_shadow_memory_dynamic_address = hg_host_unheeded_shadow(); }
 
-/* A granule in which a variable ends. */
-#define DEFINE_PARTIAL(used) \
-  void __asan_set_shadow_0##used(size_t granule, size_t count) { hg_host_stack_gap(granule * GRANULE + used, GRANULE - used); }
-DEFINE_PARTIAL(1)
-DEFINE_PARTIAL(2)
-DEFINE_PARTIAL(3)
-DEFINE_PARTIAL(4)
-DEFINE_PARTIAL(5)
-DEFINE_PARTIAL(6)
-DEFINE_PARTIAL(7)
+static inline size_t address_of(size_t shadow) { return (shadow - __asan_shadow_memory_dynamic_address) * GRANULE; }
 
-/* For an array whose length is a variable. */
-void __asan_alloca_poison(size_t address, size_t size) {
-  hg_host_frame(address, -(long)size);
-  hg_host_stack_gap(address - VARIABLE_ARRAY_GAP, VARIABLE_ARRAY_GAP);
-  hg_host_stack_gap(address + size, VARIABLE_ARRAY_GAP + -size % VARIABLE_ARRAY_GAP);
-}
+/* The gap before a frame's first variable. Its second word points to a description of all the variables. */
+void __asan_set_shadow_f1(size_t shadow, size_t count) { hg_host_frame(address_of(shadow)); }
 
-/* The scope of such arrays has ended. The stack pointer may not move until the next one takes their place. */
-void __asan_allocas_unpoison(size_t lowest, size_t end) { hg_host_stack_reused(lowest, end); }
+/* The gap after the last. */
+void __asan_set_shadow_f3(size_t shadow, size_t count) { hg_host_stack_gap(address_of(shadow), count * GRANULE); }
+
+void __asan_alloca_poison(size_t address, size_t size) { hg_host_variable_array(address, size); }
 
 void __asan_register_globals(const void* table, size_t count) { hg_host_globals(table, count); }
 
@@ -47,11 +28,12 @@ void* __asan_memset(void* to, int byte, size_t size) { return __builtin_memset(t
 
 size_t __asan_load_cxx_array_cookie(size_t* count) { return *count; }
 
-/* Gaps go when the stack pointer passes them, so these have nothing to do. */
-void __asan_set_shadow_00(size_t granule, size_t count) {}
+/* The description has told of the other gaps, and all go when the stack pointer passes them. */
+#define IGNORE(state) void __asan_set_shadow_##state(size_t shadow, size_t count) {}
+IGNORE(00) IGNORE(01) IGNORE(02) IGNORE(03) IGNORE(04) IGNORE(05) IGNORE(06) IGNORE(07) IGNORE(f2)
+void __asan_allocas_unpoison(size_t lowest, size_t end) {}
 void __asan_handle_no_return(void) {}
 void __asan_poison_cxx_array_cookie(size_t* count) {}
-void __asan_init(void) {}
 
 /* The containers say how much of their room is in use. Valgrind cannot know, so neither do we. */
 void __sanitizer_annotate_contiguous_container(void* start, void* end, void* old_middle, void* middle) {}

@@ -20,8 +20,9 @@ FROM_HOST("fail_allocation") void hg_host_fail_allocation(long n);
 FROM_HOST("overlap") void hg_host_overlap(const void* to, const void* from, size_t size, const char* function);
 
 FROM_HOST("stack_gap") void hg_host_stack_gap(size_t address, size_t size);
-FROM_HOST("stack_reused") void hg_host_stack_reused(size_t address, size_t end);
-FROM_HOST("frame") void hg_host_frame(size_t address, long description);
+FROM_HOST("frame") void hg_host_frame(size_t address);
+FROM_HOST("variable_array") void hg_host_variable_array(size_t address, size_t size);
+FROM_HOST("unheeded_shadow") size_t hg_host_unheeded_shadow(void);
 FROM_HOST("globals") void hg_host_globals(const void* table, size_t count);
 
 FROM_HOST("begin_call") void hg_host_begin_call(const char* label, int divert_output);
