@@ -3,9 +3,8 @@
 import { allocationStack, blockCount, bytesOf, isLive, isOnHeap } from "./block-table.js";
 import { allocationFrames } from "./describe.js";
 import { type Amount, type Finding, type LeakTotals, noLeaks } from "./findings.js";
-import { grouped } from "./grouped.js";
 import { language } from "./host.js";
-import { leakClasses, lostAmount } from "./phrases.js";
+import { leakClasses, lossMessage } from "./phrases.js";
 import { lastLoss, type NotedLoss } from "./pointer-losses.js";
 import { classify, DEFINITELY_LOST, INDIRECTLY_LOST, visitFrom } from "./reachability.js";
 import { framesKey, tracer } from "./tracer.js";
@@ -119,7 +118,7 @@ function toFinding(record: LossRecord, number: number, outOf: number): Finding {
   return {
     kind: leakClass.kind,
     cause: "leak",
-    message: `${lostAmount({ bytes, blocks, indirectBytes })} are ${leakClass.words} in loss record ${grouped(number)} of ${grouped(outOf)}`,
+    message: lossMessage({ bytes, blocks, indirectBytes }, leakClass.words, number, outOf),
     stack: allocationFrames(sample),
     details: [],
     count: 1,

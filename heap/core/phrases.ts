@@ -13,8 +13,14 @@ export const leakClasses = [
   { total: "stillReachable", kind: "Leak_StillReachable", words: "still reachable" },
 ] as const;
 
-/** "48 (16 direct, 32 indirect) bytes in 1 blocks" */
-export function lostAmount({ bytes, blocks, indirectBytes }: Leak): string {
+/** "48 (16 direct, 32 indirect) bytes in 1 blocks are definitely lost in loss record 3 of 3" */
+export function lossMessage(
+  { bytes, blocks, indirectBytes }: Leak,
+  words: string,
+  number: number,
+  outOf: number,
+): string {
+  const record = `loss record ${grouped(number)} of ${grouped(outOf)}`;
   const split = indirectBytes > 0 ? ` (${grouped(bytes)} direct, ${grouped(indirectBytes)} indirect)` : "";
-  return `${grouped(bytes + indirectBytes)}${split} bytes in ${grouped(blocks)} blocks`;
+  return `${grouped(bytes + indirectBytes)}${split} bytes in ${grouped(blocks)} blocks are ${words} in ${record}`;
 }

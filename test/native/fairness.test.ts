@@ -56,6 +56,19 @@ Node* interleave(Node*, Node*) { spin(); return nullptr; }`;
     onTestFinished(() => void rival.kill());
     const { stdout } = await onOneCpu(command, join(root, "submissions/linked-list/cpp-correct"));
     expect(stdout).toContain("Score: 20/20");
+    // Beside the rival, half a second of work takes a second.
+    const text = "#include <time.h>\nint main(void) { while (clock() < CLOCKS_PER_SEC / 2) continue; }";
+    const program = join(folderOf({ "main.c": text }), "main.c");
+    const checked = await onOneCpu(
+      command,
+      "memcheck",
+      program,
+      "--checker",
+      "sanitizers",
+      "--limit",
+      "wallSeconds=0.7",
+    );
+    expect(checked.exitCode, checked.stdout).toBe(0);
   });
 });
 

@@ -13,10 +13,13 @@ export const sample = (name: string) => readFileSync(new URL(`programs/${name}`,
 export const lineOf = (text: string, name: string) =>
   text.split("\n").findIndex((line) => line.includes(`"${name}"`)) + 1;
 
+/** The names that a sample's `ON("name")` lines answer to. */
+export const partsOf = (text: string) => [...text.matchAll(/ON\("([\w-]+)"\)/g)].map(([, name = ""]) => name);
+
 export const withArgs = (...args: string[]): RunInput => ({ stdin: "", args });
 
 export interface Setup extends Partial<Pick<Program, "language" | "flags" | "standard">> {
-  given?: Files;
+  given?: Record<string, string | Buffer>;
   inputs?: RunInput[];
   checker?: RunOptions["checker"];
   limits?: Partial<Limits>;
@@ -28,7 +31,10 @@ export async function run(
   submitted: Files,
   { given = {}, inputs, checker, limits, env = {}, signal, ...rest }: Setup = {},
 ) {
-  const list = (files: Files) => Object.entries(files).map(([name, text]) => ({ name, text }));
+  const list = (files: Record<string, string | Buffer>) =>
+    Object.entries(files).map(([name, text]) =>
+      typeof text === "string" ? { name, text } : { name, text: "", base64: text.toString("base64") },
+    );
   const program: Program = {
     language: "cpp",
     submitted: list(submitted),

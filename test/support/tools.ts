@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, isAbsolute, join } from "node:path";
 
 const tools = [
   "g++",
@@ -14,6 +14,10 @@ const tools = [
   "git",
   "make",
   "script",
+  "/usr/include/gtest",
+  "/usr/include/catch2",
+  "/usr/include/doctest",
+  "/usr/include/check.h",
 ] as const;
 
 export const findTool = (name: string) =>
@@ -23,7 +27,9 @@ export const findTool = (name: string) =>
     .find(existsSync);
 
 /** Empty in CI, where a missing tool must fail its tests. */
-export const missingTools = process.env.CI ? [] : tools.filter((name) => !findTool(name));
+export const missingTools = process.env.CI
+  ? []
+  : tools.filter((name) => !(isAbsolute(name) ? existsSync(name) : findTool(name)));
 
 /** For `test.skipIf(lacks("g++", "valgrind"))`. */
 export const lacks = (...needed: (typeof tools)[number][]) => needed.some((name) => missingTools.includes(name));

@@ -52,4 +52,5 @@ const kindMeanings: Record<string, string> = {
   Leak_DefinitelyLost: "leaks",
   Leak_IndirectlyLost: "leaks",
   Leak_PossiblyLost: "possibly lost blocks",
+  LibraryLeak: "leaks of blocks that a library function made, such as getline",
 };

@@ -48,12 +48,13 @@ export function encode(
     Math.max(cpuMs * SHORT_CPU, SHORTEST_MS * checker.slowdown),
     Math.max(wallMs * SHORT_WAIT, SHORTEST_MS),
   ];
-  const mayReuse = inputs.length > 1 && !executable.changesProcess;
+  const mayReuse = inputs.length > 1 && checker.reusesWorkers && !executable.needsNewProcess;
   const settings = columns([
     ...[limits.steps * BLOCKS_PER_STEP, cpuMs, wallMs],
     ...[limits.memoryMB * 2 ** 20, limits.outputKB * 1024, limits.processes],
     ...(mayPostpone ? shortLimits : [0, 0]),
-    ...[cpuLimitWasPassed, wholeProcess, executable.noticesTime, executable.mayHaveTimers, mayReuse].map(Number),
+    ...[cpuLimitWasPassed, wholeProcess, executable.noticesTime, executable.mayHaveTimers].map(Number),
+    ...[mayReuse, executable.changesProcess].map(Number),
     ...[MOST_FAILURES, FAILURES_PER_ABORT, families.length, batchBytes],
     inputs.reduce((most, input) => Math.max(most, size(argumentsOf(input))), 0),
   ]);

@@ -1,6 +1,5 @@
 import type { Amount, Finding, HeapSummary, Leak } from "../../../heap/core/findings.js";
-import { grouped } from "../../../heap/core/grouped.js";
-import { leakClasses, lostAmount } from "../../../heap/core/phrases.js";
+import { leakClasses, lossMessage } from "../../../heap/core/phrases.js";
 import type { RunRecord } from "./record.js";
 
 export type LossRecord = Pick<Finding, "kind" | "stack" | "call"> & { leak: Leak };
@@ -13,7 +12,7 @@ export function leakFindings(records: LossRecord[]): Finding[] {
   const text = ({ stack, call }: LossRecord): string => JSON.stringify([stack, call]);
   const sorted = records.toSorted((a, b) => total(a) - total(b) || rank(b) - rank(a) || (text(a) < text(b) ? -1 : 1));
   return sorted.map((record, at) => {
-    const message = `${lostAmount(record.leak)} are ${leakClasses[rank(record)]?.words} in loss record ${grouped(at + 1)} of ${grouped(sorted.length)}`;
+    const message = lossMessage(record.leak, leakClasses[rank(record)]?.words ?? "", at + 1, sorted.length);
     return { ...record, cause: "leak", message, details: [], count: 1 };
   });
 }

@@ -9,8 +9,10 @@ export interface Symbols {
 
 /** What a program may do, going by the library functions that it names. */
 export interface LibraryUse {
-  /** It may change more than its memory, so each input needs a new process. */
+  /** It may change more than its memory. */
   changesProcess: boolean;
+  /** The harness could not tell whether it has, so each input needs a new process. */
+  needsNewProcess: boolean;
   startsProcesses: boolean;
   /** It could tell if a wait were skipped. */
   noticesTime: boolean;
@@ -30,6 +32,9 @@ const INTERRUPTS = [
 /** Another program, or the other end of a socket, may have a timer too. The harness sees to `alarm` itself. */
 const SETS_TIMER =
   /^(ualarm|setitimer|timer(fd)?_create|syscall|socket(pair)?|exec[lv]p?e?|system|popen|posix_spawnp?)$/;
+
+/** What goes with a fork, mostly in the child. harness/valgrind/rewind.c sees whether the parent was changed by it. */
+const GOES_WITH_FORK = /^(v?fork|exec[lv]p?e?|kill|setsid|setpgid|alarm|signal|close)$/;
 
 /** A flag that links code whose calls are not known, such as a test framework. */
 const LINKS_LIBRARY = /^-l(?!(m|c|dl|rt|pthread|stdc\+\+|c\+\+(abi)?)$)|\.(a|o|so|dylib)$/;
@@ -73,8 +78,11 @@ export function libraryUseOf(needed: string[], flags: string[]): LibraryUse {
   const usesAnything = flags.some((flag) => LINKS_LIBRARY.test(flag));
   const uses = (...patterns: RegExp[]): boolean =>
     usesAnything || needed.some((name) => patterns.some((one) => one.test(name)));
+  const changing = [...CHANGES_PROCESS, ...INTERRUPTS, STARTS_PROCESS];
+  const unseen = uses(/^v?fork$/) ? needed.filter((name) => !GOES_WITH_FORK.test(name)) : needed;
   return {
-    changesProcess: uses(...CHANGES_PROCESS, ...INTERRUPTS, STARTS_PROCESS),
+    changesProcess: uses(...changing),
+    needsNewProcess: usesAnything || unseen.some((name) => changing.some((pattern) => pattern.test(name))),
     startsProcesses: uses(STARTS_PROCESS),
     noticesTime: uses(...READS_CLOCK, ...INTERRUPTS, STARTS_PROCESS),
     mayHaveTimers: uses(SETS_TIMER),

@@ -69,7 +69,7 @@ static void become_child(void) {
 /* Handlers see a library's forks too, which the wrapper below does not. */
 void follow_forks(void) {
   followed = getpid();
-  if (!settings.may_reuse) pthread_atfork(before_fork, unlock_table, become_child);
+  if (settings.changes_process) pthread_atfork(before_fork, unlock_table, become_child);
 }
 
 /* `children` misses the end of one that crashed or became another program, so at the limit they are counted again. */

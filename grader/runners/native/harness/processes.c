@@ -142,16 +142,25 @@ Activity observe_processes(void) {
   return activity;
 }
 
-/* Only this process's own children are killed, whose ids cannot have passed to others. Theirs then become its own. */
-bool kill_processes(void) {
-  for (pid_t ended; (ended = waitpid(-1, NULL, WNOHANG)) >= 0;) {
-    if (ended > 0) continue;
-    char text[TEXT_BYTES], *rest = text;
-    if (!read_text(supervisor, supervisor, "children", text)) return false;
-    for (long child; (child = next_number(&rest));) kill((pid_t)child, SIGKILL);
-    if (*text) waitpid(-1, NULL, 0);
+/* Kills a process's children but for the worker. Neither parent reaps them meanwhile, so their ids are still theirs. */
+static bool kill_children(pid_t parent) {
+  char text[TEXT_BYTES], *rest = text;
+  bool is_listed = read_text(parent, parent, "children", text);
+  for (pid_t child; (child = (pid_t)next_number(&rest));) {
+    if (child == worker) continue;
+    kill(child, SIGKILL);
+    if (parent == supervisor) waitpid(child, NULL, 0);
   }
-  return true;
+  return is_listed;
+}
+
+/* The children of those that die become the supervisor's, and die in the next round. */
+bool kill_processes(void) {
+  while (worker ? observe_processes().threads > 1 : waitpid(-1, NULL, WNOHANG) >= 0) {
+    if (!kill_children(supervisor)) return false;
+    if (worker) kill_children(worker), REAL(usleep)(2000);
+  }
+  return !worker || kill_children(supervisor);
 }
 #else
 #include "state.h"

@@ -22,7 +22,7 @@ typedef struct {
 void adopt_orphans(void);
 /* Of all the supervisor's descendants. */
 Activity observe_processes(void);
-/* Ends and reaps them, and says whether that could be done. */
+/* Ends them all but a worker that lives on, and says whether that could be done. */
 bool kill_processes(void);
 
 #pragma GCC visibility pop

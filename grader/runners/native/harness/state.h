@@ -72,7 +72,7 @@ typedef struct {
 typedef struct {
   long steps, cpu_ms, wall_ms, memory_bytes, output_bytes, processes;
   long short_cpu_ms, short_wait_ms, cpu_limit_was_passed;
-  long whole_process, notices_time, may_have_timers, may_reuse;
+  long whole_process, notices_time, may_have_timers, may_reuse, changes_process;
   long most_failures, failures_per_abort, families, batch_bytes, argument_bytes;
 } Settings;
 

@@ -96,7 +96,7 @@ static void prepare(void) {
   argument_list = map_memory(((size_t)settings.argument_bytes + 1) * sizeof(char*), MAP_PRIVATE);
   pending.text = map_memory(BUFFER_BYTES, MAP_PRIVATE), pending.input = map_memory(BUFFER_BYTES, MAP_PRIVATE);
   signal(SIGPIPE, SIG_IGN);
-  if (!settings.may_reuse) tidy_folder();
+  if (settings.changes_process) tidy_folder();
   set_inspectable(false);
   adopt_orphans();
   write_marker("ready", 0);
@@ -156,16 +156,16 @@ static __attribute__((constructor(101))) void supervise(void) {
       if (write(go[1], "", 1) != 1 && errno != EPIPE) fail("waking the worker");
       is_waiting = await_run(&status);
     }
-    bool is_alone = is_waiting || kill_processes();
+    bool is_alone = !settings.changes_process || kill_processes();
     settle_ending(status);
     /* Waking the grader costs more than a short run, so runs that gave the checker nothing to say go out together. */
-    bool can_wait = is_waiting && report->tally.live_blocks == 0 && (long)pending.size < settings.batch_bytes;
+    bool can_wait = is_waiting && !report->forked && report->tally.live_blocks == 0 && (long)pending.size < settings.batch_bytes;
     if (!can_wait) write_marker("run", input.index);
     failures[input.family] += failure_weight();
     settings.cpu_limit_was_passed |= stop->ending == CPU_SECONDS;
     put_report(input.index);
     if (!can_wait) send_pending();
-    if (!is_waiting && !settings.may_reuse && (!is_alone || !tidy_folder())) break;
+    if (!is_alone || (settings.changes_process && !tidy_folder())) break;
   }
   write_marker("run", INT32_MAX);
   send_pending();

@@ -4,6 +4,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "endings.h"
 #include "platform.h"
 #include "processes.h"
 #include "state.h"
@@ -58,10 +59,10 @@ static Ending limit_passed(const Clock* clock) {
 
 /* Lets children that outlive the worker finish what they are doing, so that their errors do not depend on a race. */
 static void await_children(Clock* clock) {
-  for (int naps = 0; report->child_limit.ending == RUNNING; naps++) {
+  for (int naps = 0; report->forked && report->finished && report->child_limit.ending == RUNNING; naps++) {
     Activity now = observe_processes();
     if (!now.is_known || now.is_idle) return;
-    REAL(usleep)(naps < 50 ? 1000 : POLL_MS * 1000);
+    REAL(usleep)(naps < 20 ? 4000 : POLL_MS * 1000);
     if (clock_ms(CLOCK_MONOTONIC) - clock->looked_at < POLL_MS) continue;
     look(clock);
     Ending limit = limit_passed(clock);
@@ -78,18 +79,18 @@ bool await_run(int* status) {
     if (hung_up) REAL(usleep)(++naps < 100 ? 200 : 5000);
     else if (poll(&(struct pollfd){done[0], POLLIN, 0}, 1, POLL_MS) > 0) {
       hung_up = read(done[0], &answer, 1) != 1;
-      if (!hung_up && report->finished && settings.may_reuse) return true;
+      if (!hung_up && report->finished && settings.may_reuse) return await_children(&clock), true;
     }
     if (clock_ms(CLOCK_MONOTONIC) - clock.looked_at < POLL_MS) continue;
     look(&clock);
     bool is_deaf = was_asked && (clock.wall_ms - when_asked.wall_ms >= GRACE_MS || clock.idle_ms - when_asked.idle_ms >= IDLE_GRACE_MS);
     if (is_deaf || report->child_limit.ending != RUNNING) kill(worker, SIGKILL);
     if (was_asked || !(report->out_of_time = limit_passed(&clock))) continue;
-    kill(worker, SIGPROF);
+    kill(worker, OUT_OF_TIME_SIGNAL);
     was_asked = true, when_asked = clock;
   }
   close(go[1]), close(done[0]);
   worker = 0;
-  if (report->forked && report->finished) await_children(&clock);
+  await_children(&clock);
   return false;
 }

@@ -1,5 +1,7 @@
 /* A program that has no clock, signal or thread cannot tell whether it really waited, so the time is only counted. */
+#include <errno.h>
 #include <pthread.h>
+#include <signal.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -15,15 +17,32 @@ static bool skip_wait(double ms) {
   return true;
 }
 
-WRAPPER(unsigned, sleep, (unsigned seconds)) { return skip_wait(seconds * 1e3) ? 0 : REAL(sleep)(seconds); }
-
-WRAPPER(int, usleep, (useconds_t micros)) { return skip_wait(micros / 1e3) ? 0 : REAL(usleep)(micros); }
-
-WRAPPER(int, nanosleep, (const struct timespec* span, struct timespec* left)) {
-  return skip_wait(span->tv_sec * 1e3 + span->tv_nsec / 1e6) ? 0 : REAL(nanosleep)(span, left);
+static void mask_ticks(int how, sigset_t* before) {
+  sigset_t ticks;
+  sigemptyset(&ticks), sigaddset(&ticks, SIGPROF);
+  pthread_sigmask(how, &ticks, before);
 }
 
-WRAPPER(int, pause, (void)) { return skip_wait((double)settings.wall_ms) ? 0 : REAL(pause)(); }
+/* A tick of the CPU clock would end a real wait early. */
+#define WITHOUT_TICKS(call) ({ \
+  sigset_t before; \
+  mask_ticks(SIG_BLOCK, &before); \
+  __typeof__(call) answer = call; \
+  int saved = errno; \
+  if (!sigismember(&before, SIGPROF)) mask_ticks(SIG_UNBLOCK, NULL); \
+  errno = saved; \
+  answer; \
+})
+
+WRAPPER(unsigned, sleep, (unsigned seconds)) { return skip_wait(seconds * 1e3) ? 0 : WITHOUT_TICKS(REAL(sleep)(seconds)); }
+
+WRAPPER(int, usleep, (useconds_t micros)) { return skip_wait(micros / 1e3) ? 0 : WITHOUT_TICKS(REAL(usleep)(micros)); }
+
+WRAPPER(int, nanosleep, (const struct timespec* span, struct timespec* left)) {
+  return skip_wait(span->tv_sec * 1e3 + span->tv_nsec / 1e6) ? 0 : WITHOUT_TICKS(REAL(nanosleep)(span, left));
+}
+
+WRAPPER(int, pause, (void)) { return skip_wait((double)settings.wall_ms) ? 0 : WITHOUT_TICKS(REAL(pause)()); }
 
 /* Tells the supervisor that a run which waits may yet be woken. */
 WRAPPER(unsigned, alarm, (unsigned seconds)) {

@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "blocks.h"
@@ -41,6 +42,7 @@ static _Noreturn void finish_run(bool flush) {
   /* Valgrind reports an error once in a process, and memory may be damaged, so the next input gets a new worker. */
   bool is_clean = stop->ending == RETURNED && report->errors == 0 && is_defined(&exit_status);
   if (!is_clean || output_is_diverted || report->miscounted || !can_rewind()) leave((int)exit_status);
+  unlock_report();
   if (write(done[1], "", 1) != 1) leave(1);
   rewind_worker();
 }
@@ -113,6 +115,8 @@ void become_worker(void) {
 
   char signal_to_go;
   if (read(go[0], &signal_to_go, 1) != 1) leave(0);
+  /* The last run's children, which the supervisor has killed. */
+  while (settings.changes_process && waitpid(-1, NULL, WNOHANG) > 0) continue;
   report->started = true;
   tally = &report->tally;
   *tally = early_tally;

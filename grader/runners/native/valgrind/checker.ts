@@ -27,7 +27,7 @@ export function valgrind(): NativeChecker {
   return {
     name: "valgrind",
     compileFlags: () => [],
-    linkFlags: () => ["-Wl,--wrap=memcpy"],
+    linkFlags: () => ["-Wl,--wrap=memcpy,--wrap=signal,--wrap=close"],
     harnessFlags: ["-DHG_VALGRIND"],
     slowdown: 3,
     reusesWorkers: true,

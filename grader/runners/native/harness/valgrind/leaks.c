@@ -55,7 +55,7 @@ void prepare_leak_checks(void) {
 
 /* As Valgrind does at exit. Otherwise what the C library keeps for a finished thread would be possibly lost. */
 void free_library_memory(void) {
-  if (settings.may_reuse || tally->live_blocks == 0) return;
+  if ((settings.may_reuse && !is_child()) || tally->live_blocks == 0) return;
   Tally before = *tally;
   if (_ZN9__gnu_cxx9__freeresEv) _ZN9__gnu_cxx9__freeresEv();
   if (__libc_freeres) __libc_freeres();

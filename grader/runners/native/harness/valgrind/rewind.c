@@ -2,6 +2,7 @@
  * program and of its libraries, thread-local storage and the stack. The heap is Valgrind's and lies outside them. */
 #include <link.h>
 #include <setjmp.h>
+#include <signal.h>
 #include <string.h>
 #include <sys/auxv.h>
 #include <sys/mman.h>
@@ -24,7 +25,12 @@ static Region regions[MAX_REGIONS];
 static size_t region_count, snapshot_bytes;
 static jmp_buf beginning;
 static int first_free_fd;
-static bool has_snapshot;
+static pid_t first_group;
+static bool has_snapshot, was_changed;
+
+/* A program that forks may be wound back even though it names these, so long as only its children call them. */
+WRAPPER(sighandler_t, signal, (int number, sighandler_t handler)) { return was_changed = true, REAL(signal)(number, handler); }
+WRAPPER(int, close, (int fd)) { return was_changed = true, REAL(close)(fd); }
 
 static void add_region(char* start, char* end) {
   if (start >= end) return;
@@ -63,7 +69,7 @@ static int add_regions_of(struct dl_phdr_info* object, size_t size, void* data) 
 
 static int lowest_free_fd(void) {
   int fd = dup(0);
-  close(fd);
+  REAL(close)(fd);
   return fd;
 }
 
@@ -78,7 +84,8 @@ static __attribute__((noinline)) void copy_regions(void) {
     copy = region->copy + region->size;
   }
   first_free_fd = lowest_free_fd();
-  has_snapshot = true;
+  first_group = getpgrp();
+  has_snapshot = true, was_changed = false;
   for (size_t i = 0; i < region_count; i++) memcpy(regions[i].copy, regions[i].start, regions[i].size);
 }
 
@@ -87,6 +94,7 @@ __attribute__((noinline)) void take_snapshot(void) {
 }
 
 bool can_rewind(void) {
+  if (was_changed || (settings.changes_process && (getpgrp() != first_group || alarm(0) != 0))) return false;
   return has_snapshot && !freed_unknown_block && tally->live_blocks < MAX_BLOCKS_TO_FREE && lowest_free_fd() == first_free_fd;
 }
 
