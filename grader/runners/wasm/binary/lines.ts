@@ -7,6 +7,7 @@ export interface Sequence {
   addresses: number[];
   files: string[];
   lines: number[];
+  columns: number[];
 }
 
 interface Header {
@@ -78,20 +79,22 @@ function describedEntries(reader: Reader, sections: Map<string, Uint8Array>): En
   });
 }
 
-const [EXTENDED, COPY, ADVANCE_PC, ADVANCE_LINE, SET_FILE, CONST_ADD_PC, FIXED_ADVANCE_PC] = [0, 1, 2, 3, 4, 8, 9];
+const [EXTENDED, COPY, ADVANCE_PC, ADVANCE_LINE, SET_FILE, SET_COLUMN] = [0, 1, 2, 3, 4, 5];
+const [CONST_ADD_PC, FIXED_ADVANCE_PC] = [8, 9];
 const [END_SEQUENCE, SET_ADDRESS] = [1, 2];
 
 function runProgram(reader: Reader, header: Header, sequences: Map<number, Sequence>): void {
   const { minimumLength, lineBase, lineRange, operandCounts, files } = header;
   const firstSpecial = operandCounts.length + 1;
-  let rows: Sequence = { addresses: [], files: [], lines: [] };
-  let [address, file, line] = [0, 1, 1];
+  let rows: Sequence = { addresses: [], files: [], lines: [], columns: [] };
+  let [address, file, line, column] = [0, 1, 1, 0];
   const addRow = (): void => {
     // Line 0 is code that the compiler added. It is best counted to the line before.
     if (line === 0 && rows.lines.length > 0) return;
     rows.addresses.push(address);
     rows.files.push(files[file] ?? "");
     rows.lines.push(line);
+    rows.columns.push(column);
   };
   while (!reader.done) {
     const opcode = reader.byte();
@@ -105,12 +108,13 @@ function runProgram(reader: Reader, header: Header, sequences: Map<number, Seque
       if (kind === SET_ADDRESS) address = extended.fixed(4);
       if (kind !== END_SEQUENCE) continue;
       if (rows.addresses.length > 0) sequences.set(rows.addresses[0] as number, rows);
-      rows = { addresses: [], files: [], lines: [] };
-      [address, file, line] = [0, 1, 1];
+      rows = { addresses: [], files: [], lines: [], columns: [] };
+      [address, file, line, column] = [0, 1, 1, 0];
     } else if (opcode === COPY) addRow();
     else if (opcode === ADVANCE_PC) address += reader.unsigned() * minimumLength;
     else if (opcode === ADVANCE_LINE) line += reader.signed();
     else if (opcode === SET_FILE) file = reader.unsigned();
+    else if (opcode === SET_COLUMN) column = reader.unsigned();
     else if (opcode === CONST_ADD_PC) address += Math.floor((255 - firstSpecial) / lineRange) * minimumLength;
     else if (opcode === FIXED_ADVANCE_PC) address += reader.fixed(2);
     else for (let left = operandCounts[opcode - 1] as number; left > 0; left--) reader.unsigned();

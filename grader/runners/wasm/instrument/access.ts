@@ -1,7 +1,7 @@
 // The checks on loads and stores. The usual case, a valid address and a value that is set, costs one look at the shadow.
 import * as op from "../binary/opcodes.js";
 import { bitsType, type FunctionContext, NONE, type Value } from "./context.js";
-import { hook } from "./hooks.js";
+import { hook, SITE_IN_PROGRAM } from "./hooks.js";
 import { PAGE_BYTES, SCRATCH, SHADOW_OFFSET } from "./layout.js";
 
 const { I32, I64, F32, F64 } = op;
@@ -51,6 +51,8 @@ export function store(context: FunctionContext, opcode: number, givenOffset: num
   out.arithmetic(width, op.I32_AND).isZero(width);
   andIsSet(context, address);
   andIsSet(context, value);
+  // In a replay the quick test fails, so that the hook sees the store. The library's own variables are of no interest.
+  if (context.parent.probes && (context.site & SITE_IN_PROGRAM || !address.isFrame)) out.i32(0).byte(op.I32_AND);
   out.leaveIf().i32(0);
   context.getUnset(value).memory(bitsType(value.type) === I64 ? op.I64_STORE : op.I32_STORE, SCRATCH);
   callHook(context, hook.store, address, offset, size);

@@ -2,7 +2,7 @@
 import type { FunctionType, Module } from "../binary/module.js";
 import * as op from "../binary/opcodes.js";
 import type { Writer } from "../binary/writer.js";
-import { SITE_SHIFT } from "./hooks.js";
+import { type Probe, SITE_SHIFT } from "./hooks.js";
 import type { Layout } from "./layout.js";
 
 /** Whose source a function came from. A `template` is the library's, but was compiled with the program. */
@@ -15,6 +15,8 @@ export interface ModuleContext {
   stackPointer: number;
   /** The function that stack.ts adds. */
   moveStack: number;
+  /** For a replay, by the offset of the instruction that each comes before. A replay also sees every store. */
+  probes?: Map<number, Probe>;
 }
 
 export const NONE = -1;

@@ -7,7 +7,7 @@ import { bulk, load, store } from "./access.js";
 import { compute, convertSaturating, select } from "./arithmetic.js";
 import { FunctionContext, type ModuleContext, NONE, type Owner } from "./context.js";
 import { Control } from "./control.js";
-import { cost, registerNames, SITE_HAS_FRAME, SITE_IN_PROGRAM } from "./hooks.js";
+import { cost, hook, type Probe, registerNames, SITE_HAS_FRAME, SITE_IN_PROGRAM } from "./hooks.js";
 import { Variables } from "./variables.js";
 
 /** A function that calls no other may keep a frame below the stack pointer without moving it. It is smaller than this. */
@@ -46,6 +46,8 @@ export function rewriteFunction(
   if (calls || owner === "submitted") control.count(cost.call);
   while (!control.isFinished) {
     context.offset = reader.at;
+    const probe = parent.probes?.get(reader.at);
+    if (probe) callProbe(context, variables, probe);
     const opcode = reader.byte();
     if (opcode < op.DROP) control.instruction(opcode, reader);
     else if (opcode === op.LOCAL_GET) variables.get(reader.unsigned());
@@ -61,6 +63,16 @@ export function rewriteFunction(
   }
   if (type.results.length > 0) context.getUnset(context.pop());
   out.list(context.locals.slice(context.frame + 1), (local) => out.with(1, local)).append(code.end().written());
+}
+
+function callProbe(context: FunctionContext, variables: Variables, { kind, baseLocal }: Probe): void {
+  if (baseLocal === undefined) code.i32(0);
+  else {
+    variables.get(baseLocal);
+    context.pop();
+  }
+  code.i32(kind);
+  context.callHere(hook.probe);
 }
 
 function survey(reader: Reader, { stackPointer }: ModuleContext) {

@@ -21,6 +21,15 @@ export interface Hooks {
   /** `steps` or `ticks` has run down. */
   poll(frame: number, site: number): void;
   stackOverflow(frame: number, site: number): void;
+  /** Only in a replay. `base` is the address from which the function finds its variables. */
+  probe(base: number, kind: number, frame: number, site: number): void;
+}
+
+/** A place at which a replay wants to be called. */
+export interface Probe {
+  kind: number;
+  /** The local that holds the function's `base`, if it has one. */
+  baseLocal: number | undefined;
 }
 
 const words = (count: number): FunctionType => ({ params: new Array(count).fill(I32), results: [] });
@@ -36,6 +45,7 @@ export const hookTypes: Record<keyof Hooks, FunctionType> = {
   exact64: { params: [I32, I64, I64, I64, I64], results: [I64] },
   poll: words(2),
   stackOverflow: words(2),
+  probe: words(4),
 };
 
 /** Hooks are the first functions of the checked module. */

@@ -21,10 +21,15 @@ export const globalExport = (index: number): string => `global ${index}`;
  * The new module imports its memory and has no data: the host fills that in for each run. The program's imports are
  * named by their numbers, and `owners` has an entry for each function that is not imported.
  */
-export function addChecks(module: Module, layout: Layout, owners: Owner[]): Uint8Array {
+export function addChecks(
+  module: Module,
+  layout: Layout,
+  owners: Owner[],
+  probes?: ModuleContext["probes"],
+): Uint8Array {
   const { types, imports, functions, bodies, globals, elements, table, tags } = module;
   const stackPointer = globals.findIndex(({ name }) => name === STACK_POINTER);
-  const context: ModuleContext = { module, layout, stackPointer, moveStack: HOOK_COUNT + functions.length };
+  const context: ModuleContext = { module, layout, stackPointer, moveStack: HOOK_COUNT + functions.length, probes };
   const out = new Writer(GROWTH * module.code.length + 4096).append(HEADER);
   const write = <T>(id: number, items: readonly T[], item: (item: T, index: number) => void): void => {
     if (items.length > 0) out.byte(id).measured(() => out.list(items, item));

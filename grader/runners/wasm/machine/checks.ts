@@ -112,4 +112,6 @@ export const hooks: Hooks = {
     enterAt(frame, site);
     throw new Halt({ kind: "stack-overflow" });
   },
+
+  probe() {},
 };
