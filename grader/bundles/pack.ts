@@ -40,7 +40,7 @@ export async function packFor(target: PackTarget, nameOrDir: string, out: string
 
 const bundles: Record<PackTarget, (lab: Lab, grader: FileTree, isZip: boolean) => Bundle> = {
   gradescope: (lab, grader, isZip) => ({
-    files: [template("gradescope", "setup.sh"), template("gradescope", "run_autograder"), ...grader],
+    files: [template(lab, "gradescope", "setup.sh"), template(lab, "gradescope", "run_autograder"), ...grader],
     steps: [
       !isZip && "Zip what is in the folder, not the folder itself. (An --out that ends in .zip does this.)",
       `Make a programming assignment with ${pointsOf(lab)} autograder points.`,
@@ -52,8 +52,8 @@ const bundles: Record<PackTarget, (lab: Lab, grader: FileTree, isZip: boolean) =
   prairielearn: (lab, grader) => ({
     files: [
       ...questionFiles(lab, isNative(lab) ? "ACCOUNT/heapgrade" : "node:22-bookworm-slim"),
-      ...(isNative(lab) ? [template("prairielearn", "Dockerfile")] : []),
-      ...under("tests", [template("prairielearn", "run.sh"), ...grader]),
+      ...(isNative(lab) ? [template(lab, "prairielearn", "Dockerfile")] : []),
+      ...under("tests", [template(lab, "prairielearn", "run.sh"), ...grader]),
     ],
     steps: [
       `Put these files in your course, in questions/${lab.name}/.`,
@@ -67,7 +67,7 @@ const bundles: Record<PackTarget, (lab: Lab, grader: FileTree, isZip: boolean) =
     const scale = pointScale(lab);
     return {
       files: [
-        template("classroom50", "autograder.py"),
+        template(lab, "classroom50", "autograder.py"),
         { name: "runtime.json", text: `${JSON.stringify(runtime, null, 2)}\n` },
         ...grader,
       ],
@@ -78,10 +78,10 @@ const bundles: Record<PackTarget, (lab: Lab, grader: FileTree, isZip: boolean) =
       ],
     };
   },
-  github: (_, grader) =>
-    classRepository(template("github", "grade.yml", ".github/workflows/grade.yml"), grader, "the run's artifact"),
-  gitlab: (_, grader) =>
-    classRepository(template("gitlab", "gitlab-ci.yml", ".gitlab-ci.yml"), grader, "the merge job's artifact"),
+  github: (lab, grader) =>
+    classRepository(template(lab, "github", "grade.yml", ".github/workflows/grade.yml"), grader, "the run's artifact"),
+  gitlab: (lab, grader) =>
+    classRepository(template(lab, "gitlab", "gitlab-ci.yml", ".gitlab-ci.yml"), grader, "the merge job's artifact"),
 };
 
 function classRepository(workflow: FileTree[number], grader: FileTree, artifact: string): Bundle {
@@ -105,8 +105,11 @@ function payload(lab: Lab, hidden: boolean): FileTree {
   ];
 }
 
-function template(target: PackTarget, file: string, name = file): FileTree[number] {
-  return { name, text: readFileSync(join(packageRoot, "dist/templates", target, file), "utf8") };
+/** The templates ask for Valgrind by name. For a lab that names its own checker, `auto` means that one and no other. */
+function template({ languages }: Lab, target: PackTarget, file: string, name = file): FileTree[number] {
+  const text = readFileSync(join(packageRoot, "dist/templates", target, file), "utf8");
+  const namesChecker = languages.c?.checker ?? languages.cpp?.checker;
+  return { name, text: namesChecker ? text.replace(/(?<=--checker\W+)valgrind/g, "auto") : text };
 }
 
 /** Whether the platform must have a compiler and Valgrind. */

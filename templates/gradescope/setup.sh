@@ -23,11 +23,9 @@ fi
 
 # Grading the starters fills the build cache, and a broken tool fails this build instead of a student's run.
 export PATH="$PWD/bin:$PATH"
-# A lab that names its checker gets no other. Any other lab is to have Valgrind, and not a fallback.
-if grep -q '^[^#]*\bchecker:' lab/lab.yaml; then checker=auto; else checker=valgrind; fi
 for starter in lab/*/starter; do
   [ -d "$starter" ] || continue
-  node heapgrade/dist/grade.js lab run ./lab --for gradescope --checker "$checker" \
+  node heapgrade/dist/grade.js lab run ./lab --for gradescope --checker valgrind \
     --submission "$starter" --results "$(mktemp -d)" >/dev/null
 done
 echo "heapgrade is ready."

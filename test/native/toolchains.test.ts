@@ -37,6 +37,13 @@ int main() {
 /** What ARM and GCC 15 do unasked. */
 const OTHER_DEFAULTS = "-funsigned-char -D_GLIBCXX_ASSERTIONS";
 
+test("the tracked heap runs what g++ 12 runs", async () => {
+  const c = await run({ "a.c": oldC }, { language: "c", checker: "heap" });
+  const cpp = await run({ "a.cpp": looseCpp }, { checker: "heap" });
+  const clean = [{ ending: { kind: "exited", status: 0 }, stdout: "ran\n", findings: [] }];
+  expect([c.runs, cpp.runs]).toMatchObject([clean, clean]);
+});
+
 describe.skipIf(lacks("g++", "valgrind"))("one verdict on every toolchain", () => {
   for (const [CC, CXX] of [
     ["gcc", "g++"],

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Diagnostic } from "../../../../program.js";
 import { error, parseDiagnostics, passedLimit } from "../../../native/build/diagnostics.js";
 import { flagsToPin } from "../../../native/build/pinned-flags.js";
@@ -12,7 +13,7 @@ import { textOf } from "./libstdcxx.js";
 import { succeeded } from "./llvm.js";
 import { precompiledHeaders } from "./precompile.js";
 import { furtherRemedies, HIDDEN, headersHiding, NO_REMEDIES, type Remedies } from "./remedies.js";
-import type { Job } from "./toolchain.js";
+import { type Job, treeOf } from "./toolchain.js";
 import { unsupportedInErrors } from "./unsupported.js";
 
 export interface CompiledUnit extends Unit {
@@ -33,12 +34,21 @@ export function compileUnit(job: Job, unit: Unit): CompiledUnit {
 
   const unsupported = unsupportedInErrors(job, diagnostics, result.stderr);
   if (unsupported) throw new CannotRunHere(unsupported);
-  if (result.readSubmission) return { ...unit, diagnostics };
+  if (result.readSubmission && !precedesSubmission(job, unit, problem)) return { ...unit, diagnostics };
   const { file, line, message } = problem;
   // Another checker's compiler may yet accept it.
   throw new CheckerUnavailable(
     `The lab's own ${name} does not compile for the heap checker. ${file ?? name}${line ? `:${line}` : ""}: ${message}`,
   );
+}
+
+/** Whether a given file has this error even when the compiler stops at the first of the student's files. */
+function precedesSubmission(job: Job, unit: Unit, problem: Diagnostic): boolean {
+  const { given, submitted } = job.program;
+  if (unit.owner === "submitted" || !given.some(({ name }) => name === problem.file)) return false;
+  const stops = submitted.map(({ name }) => ({ name, text: "#include <no such header>\n" }));
+  const result = compile({ ...job, sources: treeOf([...stops, ...given]) }, unit, NO_REMEDIES);
+  return diagnosticsOf(job, unit.file.name, result).some((other) => isDeepStrictEqual(other, problem));
 }
 
 /** What the preprocessor makes of a unit that compiles. */

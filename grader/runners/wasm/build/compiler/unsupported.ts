@@ -38,7 +38,7 @@ export function unsupportedInErrors(job: Job, diagnostics: Diagnostic[], stderr:
   const [, header] = /^'(.+)' file not found/.exec(message) ?? [];
   if (header !== undefined) return NATIVE_HEADER.test(header) && isInAngles(job, header) ? `<${header}>` : undefined;
   const undeclared =
-    /^(?:use of undeclared identifier|unknown type name|no member named|.* incomplete type) '(?:struct )?(\w+)'(?! in '| in namespace '(?!std))/;
+    /^(?:use of undeclared identifier|unknown type name|no member named|.* incomplete type|tentative definition has type) '(?:struct )?(\w+)'(?! in '| in namespace '(?!std))/;
   const [, name] = undeclared.exec(message) ?? [];
   if (name === undefined) return Object.keys(GNU_ONLY).find((what) => GNU_ONLY[what]?.test(message));
   if (message.includes("namespace 'std'") && !name.startsWith("__")) return undefined;
