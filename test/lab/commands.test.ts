@@ -144,7 +144,7 @@ describe("grade lab check", () => {
 
 describe("grade lab pack --for student", () => {
   test("grades by itself, and holds no trace of the solution or of a hidden case", async () => {
-    const { lab } = await newLab();
+    const { lab } = await newLab("ts,cpp");
     const hidden = [
       "  # TRACE comment\n  - { name: TRACE 1, group: TRACE, hint: TRACE, hidden: true, generate: TRACE }\n",
       "  - { name: TRACE 2, hidden: true, stdinFile: TRACE.in, stdoutFile: TRACE.out }\n",

@@ -6,7 +6,7 @@ import { succeeded, type ToolResult } from "./llvm.js";
 import { isRuntimeFile, type Job } from "./toolchain.js";
 
 export interface Compilation extends Pick<ToolResult, "ending" | "stderr" | "output"> {
-  /** Whether it read any file of the student's. What did is never written to disk. */
+  /** Whether it read any file of the student's. When grading, what did is never written to disk. */
   readSubmission: boolean;
 }
 
@@ -24,6 +24,9 @@ export interface Step {
   prepare(): Additions;
 }
 
+/** Under `memcheck` an object of this many bytes is kept, since it may well be a test framework's main. */
+const SLOW_TO_REBUILD = 2 ** 20;
+
 export function runCached(job: Job, step: Step): Compilation {
   const stepKey = digest(job.toolchain.identity, step.name, ...step.args);
   const hit = findCached(job, stepKey);
@@ -34,7 +37,8 @@ export function runCached(job: Job, step: Step): Compilation {
   const paths = [...result.consulted].filter((path) => path.startsWith(`${SOURCE_ROOT}/`) || isRuntimeFile(path));
   const readSubmission = readsSubmission(job, paths);
   if (succeeded(result) && result.output) {
-    const keep = readSubmission ? job.cache.remember.bind(job.cache) : job.cache.store.bind(job.cache);
+    const isForDisk = !readSubmission || (job.standalone && result.output.length > SLOW_TO_REBUILD);
+    const keep = (isForDisk ? job.cache.store : job.cache.remember).bind(job.cache);
     const key = resultKey(job, stepKey, paths);
     keep(key, result.output);
     keep(`${key}-messages`, Buffer.from(`${result.stderr}\n`));

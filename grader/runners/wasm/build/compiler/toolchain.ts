@@ -96,8 +96,16 @@ export function isRuntimeFile(path: string): boolean {
   return path.startsWith(`${OUR_ROOT}/`) && !path.startsWith(`${OUR_ROOT}/include/`) && /\.(c|cpp|h|o)$/.test(path);
 }
 
+/** doctest supposes that WebAssembly has no exceptions, and offers no macro to say otherwise. */
+function withExceptionsOn(file: SourceFile): SourceFile {
+  const condition = /\|\| defined\(__wasi__\)(?=\n#define DOCTEST_CONFIG_NO_EXCEPTIONS\n)/;
+  return file.name.includes("doctest") ? { ...file, text: file.text.replace(condition, "") } : file;
+}
+
 export function treeOf(files: SourceFile[]): FileTree {
-  const tree = new FileTree(buildFiles(files).map(({ name, read }) => [`${SOURCE_ROOT}/${name}`, read()]));
+  const tree = new FileTree(
+    buildFiles(files.map(withExceptionsOn)).map(({ name, read }) => [`${SOURCE_ROOT}/${name}`, read()]),
+  );
   tree.folders.add(SOURCE_ROOT);
   return tree;
 }
