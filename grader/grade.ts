@@ -9,6 +9,7 @@ import { solutionOf } from "./intake/solution.js";
 import { readUpload } from "./intake/upload.js";
 import { inputsOf, judge, type Scores } from "./judge/judge.js";
 import type { Lab } from "./lab/lab.js";
+import { programOf } from "./lab/to-program.js";
 import { checkerNames } from "./output/terminal/words.js";
 import type { Language, Program } from "./program.js";
 import { bounded } from "./result/bounded.js";
@@ -17,6 +18,7 @@ import { runnerFor } from "./runners/for-language.js";
 import { requireSoundLab } from "./runners/lab-fault.js";
 import type { Execution, RunInput, RunOptions } from "./runners/runner.js";
 import { cacheKey, readCached, storeCached } from "./support/cache.js";
+import { plural } from "./support/words.js";
 
 export interface CheckOptions {
   /** For C and C++. The default, `auto`, takes the first that works of the lab's, Valgrind, `heap` and the sanitizers. */
@@ -75,13 +77,14 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: GradeO
     {
       language,
       sources: submitted,
-      diagnostics: execution.built ? diagnostics : [...diagnostics, ...ifBuildFails],
+      diagnostics: execution.built && !execution.unbuilt ? diagnostics : [...diagnostics, ...ifBuildFails],
       notes: [
         ...notes,
         ...(partly
           ? [`Only part of the lab was graded: ${lab.cases.length} of its ${wholeLab.cases.length} cases.`]
           : []),
         ...otherCheckerNote(program, execution),
+        ...noCheckerNote(lab),
       ],
     },
     execution,
@@ -124,7 +127,10 @@ export async function casesUnfitForHeap(
   const solution = solutionOf(lab, language);
   if (!solution) return [];
   const program = programOf(lab, language, solution);
-  const key = cacheKey("unfit for the heap", manifest.version, program, lab.cases, lab.limits, lab.compare);
+  const key = cacheKey("unfit for the heap", manifest.version, program, lab.cases, lab.limits, [
+    lab.compare,
+    lab.tolerance,
+  ]);
   const cached = readCached(key);
   if (cached?.length) return JSON.parse(cached.toString());
   options.onProgress?.("Trying the lab's own solution");
@@ -143,11 +149,6 @@ export async function casesUnfitForHeap(
   return unfit.map(({ name }) => name);
 }
 
-function programOf(lab: Lab, language: Language, submitted: Program["submitted"]): Program {
-  const { given = [], starter = [], standard, flags = [], checker } = lab.languages[language] ?? {};
-  return { language, submitted, given, starter, standard, flags, checker };
-}
-
 function nothingRan({ language, checker: labs = "valgrind" }: Program, wanted: RunOptions["checker"]): Execution {
   const checker = language === "ts" ? "heap" : wanted === "auto" ? labs : wanted;
   return { checker, sandbox: "none", unchecked: [], diagnostics: [], runs: [], built: false };
@@ -158,6 +159,11 @@ function otherCheckerNote({ checker: labs }: Program, { checker }: Execution): s
   return [
     `The course grades this lab with ${checkerNames[labs]}, and this is the verdict of ${checkerNames[checker]}. Your grade may differ.`,
   ];
+}
+
+function noCheckerNote({ cases }: Lab): string[] {
+  const count = cases.filter(({ checker }) => checker === "none").length;
+  return count > 0 ? [`The lab runs ${plural(count, "case")} with no memory checker.`] : [];
 }
 
 /** A hidden case answers only to its group: its name may give its input away. */

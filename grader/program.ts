@@ -4,6 +4,9 @@ export type Language = (typeof languages)[number];
 export const checkers = ["heap", "valgrind", "sanitizers"] as const;
 export type Checker = (typeof checkers)[number];
 
+export const compilers = ["gcc", "clang"] as const;
+export type CompilerName = (typeof compilers)[number];
+
 /** Decoded text with LF line ends. `name` is a relative path with forward slashes. */
 export interface SourceFile {
   name: string;
@@ -29,8 +32,17 @@ export interface Diagnostic {
   line: number | null;
 }
 
+/** One of the C or C++ programs that a lab's files make. */
+export interface Target {
+  /** The files that are compiled or linked. The rest are there to be included or read. */
+  sources: string[];
+  flags: string[];
+  /** More flags for single sources, by name. */
+  fileFlags?: Record<string, string[]>;
+}
+
 /** Everything a runner needs, and nothing of points or expected output. All files share one folder. */
-export interface Program {
+export interface Program extends Partial<Pick<Target, "sources" | "fileFlags">> {
   language: Language;
   /** The student's files. One that is not source code, such as a worksheet, is data that the program may read. */
   submitted: SourceFile[];
@@ -42,7 +54,12 @@ export interface Program {
   entry?: string;
   /** For the C or C++ compiler. */
   standard?: string;
+  /** Where C is built with C++, the standard of the language that is not `language`. */
+  otherStandard?: string;
   flags: string[];
+  compiler?: CompilerName;
+  /** What an input's `program` may name. Each is built by itself, with its `sources` and `fileFlags` set here. */
+  programs?: Record<string, Target>;
   /** The checker whose verdict counts in the course, if the lab names one. */
   checker?: Checker;
   /** Set under `memcheck`, where nothing is graded: what the program can open, in place of the files above. */

@@ -5,7 +5,8 @@ import { isFolder, shownPath } from "../lab/files.js";
 import type { Lab } from "../lab/lab.js";
 import { scoreText, uncheckedSentence } from "../output/terminal/words.js";
 import type { Language } from "../program.js";
-import type { Result } from "../result/result.js";
+import type { CaseResult, Result } from "../result/result.js";
+import { plural } from "../support/words.js";
 import { readSample, type Sample, samplesOf, surprisesIn } from "./samples.js";
 
 /** One thing that `lab check` tried to prove. */
@@ -28,7 +29,7 @@ export async function* checkLab(lab: Lab, languages: Language[], options: CheckO
   for (const language of languages) {
     const grade: Grade = (folder) => gradeSubmission(folder, lab, { ...options, language });
     const folderOf = (part: string): string => join(lab.folder, language, part);
-    yield { language, subject: "solution", ...(await checkSolution(folderOf("solution"), grade)) };
+    yield { language, subject: "solution", ...(await checkSolution(folderOf("solution"), grade, lab)) };
     yield { language, subject: "starter", ...(await checkStarter(folderOf("starter"), grade)) };
     for (const { sample, intake } of samples.filter((each) => each.intake.language === language)) {
       yield { language, subject: sample.name, ...checkSample(sample, await gradeIntake(intake, lab, options)) };
@@ -36,7 +37,7 @@ export async function* checkLab(lab: Lab, languages: Language[], options: CheckO
   }
 }
 
-async function checkSolution(folder: string, grade: Grade): Promise<Outcome> {
+async function checkSolution(folder: string, grade: Grade, lab: Lab): Promise<Outcome> {
   if (!isFolder(folder)) {
     return {
       outcome: "failed",
@@ -44,16 +45,28 @@ async function checkSolution(folder: string, grade: Grade): Promise<Outcome> {
     };
   }
   const first = await grade(folder);
-  if (first.cases.some(({ status }) => status !== "passed")) {
+  // A case that is worth no points must pass too.
+  const isFree = ({ status, score, maxScore }: CaseResult): boolean =>
+    status === "leak" && (maxScore > 0 ? score === maxScore : lab.leakCredit === 1);
+  if (first.cases.some((labCase) => labCase.status !== "passed" && !isFree(labCase))) {
     return { outcome: "failed", said: [`${scoreText(first)}, but it must pass every case.`], report: first };
   }
   const second = await grade(folder);
-  const unsteady = first.cases.find((labCase, index) => !isDeepStrictEqual(labCase, second.cases[index]));
+  const unsteady = first.cases.find((labCase, index) => !isAlike(lab, labCase, second.cases[index] as CaseResult));
   if (unsteady) {
     const said = `"${unsteady.name}" went differently the second time. Look for a clock, a process id or an unseeded random number.`;
     return { outcome: "failed", said: [said], report: second };
   }
-  return { outcome: "ok", said: [`${scoreText(first)}, twice alike`, ...caveatsOf(first)] };
+  const leaking = first.cases.filter(isFree).length;
+  const leaks = leaking > 0 ? [`It leaks in ${plural(leaking, "case")}, which this lab does not charge for.`] : [];
+  return { outcome: "ok", said: [`${scoreText(first)}, twice alike`, ...leaks, ...caveatsOf(first)] };
+}
+
+/** Where the output is not compared exactly, as when it holds a time, only the verdict has to repeat. */
+function isAlike(lab: Lab, first: CaseResult, second: CaseResult): boolean {
+  const { trials = [], tolerance = lab.tolerance } = lab.cases.find(({ name }) => name === first.name) ?? {};
+  if (tolerance === undefined && trials[0]?.stdoutPattern === undefined) return isDeepStrictEqual(first, second);
+  return first.status === second.status && first.score === second.score;
 }
 
 async function checkStarter(folder: string, grade: Grade): Promise<Outcome> {

@@ -1,7 +1,7 @@
 import { stringify } from "yaml";
 import { NotGraded } from "../errors.js";
 import { GENERATOR_FILE } from "../lab/generator.js";
-import type { Lab, LabCase } from "../lab/lab.js";
+import type { Lab, LabCase, LabLanguage, Trial } from "../lab/lab.js";
 import { defaultLimits, type Limits } from "../limits.js";
 import { handoutOf } from "./handout.js";
 import { asSaved, type FileTree, under } from "./write.js";
@@ -9,7 +9,7 @@ import { asSaved, type FileTree, under } from "./write.js";
 /**
  * A copy of a lab that stands alone and holds no solution, with or without its hidden cases.
  * It is written from the loaded lab and not from its folder, so that nothing else can come along:
- * no comment, no expected-output file and no generator code.
+ * no comment, no file of another case and no generator code.
  */
 export function labFiles(lab: Lab, { hidden }: { hidden: boolean }): FileTree {
   const cases = lab.cases.filter((labCase) => hidden || !labCase.hidden);
@@ -25,18 +25,20 @@ export function labFiles(lab: Lab, { hidden }: { hidden: boolean }): FileTree {
     schemaVersion: 1,
     name: lab.name,
     title: lab.title,
-    languages: Object.fromEntries(
-      languages.map(([language, { submit, standard, flags }]) => [language, { submit, standard, flags }]),
-    ),
+    languages: Object.fromEntries(languages.map(([language, loaded]) => [language, languageSpec(loaded)])),
     limits: Object.fromEntries(
       Object.entries(lab.limits).filter(([key, value]) => value !== defaultLimits[key as keyof Limits]),
     ),
     leakCredit: lab.leakCredit,
     reachableCredit: lab.reachableCredit,
     compare: lab.compare,
-    cases: cases.map((labCase) => {
+    tolerance: lab.tolerance,
+    cases: cases.map((labCase, index) => {
       const { trials, ...about } = labCase;
-      return { ...about, ...(families.includes(labCase) ? { generate: generatorOf(labCase) } : trials[0]) };
+      const work = families.includes(labCase)
+        ? { generate: generatorOf(labCase) }
+        : trialSpec(trials[0] as Trial, index);
+      return { ...about, ...work };
     }),
   };
   // One string literal is far quicker to load than the same data as code.
@@ -47,10 +49,28 @@ export function labFiles(lab: Lab, { hidden }: { hidden: boolean }): FileTree {
   return [
     { name: "lab.yaml", text: stringify(spec, { lineWidth: 0, aliasDuplicateObjects: false, blockQuote: false }) },
     ...(families.length > 0 ? [{ name: GENERATOR_FILE, text: generator.join("") }] : []),
+    ...cases.flatMap(({ trials }, index) => under(expectedFolder(index), trials[0]?.files?.map(asSaved) ?? [])),
     ...handoutOf(lab),
     ...languages.flatMap(([language, { given, starter }]) => [
       ...under(`${language}/given`, given.map(asSaved)),
       ...under(`${language}/starter`, starter.map(asSaved)),
     ]),
   ];
+}
+
+function languageSpec({ given: _, starter: __, standard, otherStandard, ...settings }: LabLanguage): object {
+  return { ...settings, standard: otherStandard ? [standard, otherStandard] : standard };
+}
+
+function trialSpec({ stdout, files, ...settings }: Trial, caseIndex: number): object {
+  const paths = files?.map(({ name }) => [name, `${expectedFolder(caseIndex)}/${name}`]);
+  return {
+    ...settings,
+    ...(settings.stdoutPattern === undefined && { stdout }),
+    files: paths && Object.fromEntries(paths),
+  };
+}
+
+function expectedFolder(caseIndex: number): string {
+  return `expected/${caseIndex + 1}`;
 }

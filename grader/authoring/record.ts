@@ -1,32 +1,28 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join, posix } from "node:path";
 import { isMap, isScalar, Scalar } from "yaml";
-import { isFault } from "../../heap/core/findings.js";
-import { NotGraded } from "../errors.js";
-import { takeIn } from "../intake/intake.js";
-import { readUpload } from "../intake/upload.js";
 import { firstDifference } from "../judge/compare.js";
-import { writtenInput } from "../lab/cases.js";
-import { isFile, isFolder, readText, shownPath } from "../lab/files.js";
-import type { Lab, Trial } from "../lab/lab.js";
+import { settingsOf, writtenInput } from "../lab/cases.js";
+import { isFile, readText } from "../lab/files.js";
+import type { Lab, LabCase } from "../lab/lab.js";
 import { loadLanguages } from "../lab/read.js";
 import type { CaseSpec, LabSpec } from "../lab/schema.js";
 import { readLabSpec } from "../lab/spec.js";
 import type { YamlFile } from "../lab/yaml-file.js";
 import type { Language } from "../program.js";
-import { runnerFor } from "../runners/for-language.js";
 import type { Run, RunOptions } from "../runners/runner.js";
 import { chosenLanguages } from "./languages.js";
+import { faultIn, runSolution } from "./solution-runs.js";
 
 interface WrittenCase {
   index: number;
   spec: CaseSpec;
-  input: Omit<Trial, "stdout">;
+  labCase: LabCase;
 }
 
 /**
- * Makes the solution's output the expected output of every written case, and says what changed.
- * Writes nothing unless every solution runs cleanly and all agree.
+ * Makes what the solution prints and writes the expected output of every written case, and says what changed.
+ * Writes nothing unless every solution would then get full marks and all agree.
  */
 export async function recordOutputs(
   folder: string,
@@ -34,22 +30,26 @@ export async function recordOutputs(
   checker: RunOptions["checker"],
 ): Promise<string[]> {
   const file = readLabSpec(folder);
-  const lab: Lab = { ...file.data, title: "", folder, languages: loadLanguages(folder, file), cases: [] };
-  const cases = file.data.cases.flatMap((spec, index): WrittenCase[] =>
-    spec.generate === undefined ? [{ index, spec, input: writtenInput(folder, file, index) }] : [],
-  );
+  const languages = loadLanguages(folder, file);
+  const cases = file.data.cases.flatMap((spec, index): WrittenCase[] => {
+    if (spec.generate !== undefined || (!comparesOutput(spec) && !spec.files)) return [];
+    const files = spec.files && Object.keys(spec.files).map((name) => ({ name: posix.normalize(name), text: "" }));
+    const trials = [{ ...writtenInput(folder, file, index), stdout: "", files }];
+    return [{ index, spec, labCase: { ...settingsOf(file, index, languages), trials } }];
+  });
   if (cases.length === 0) return [];
+  const lab: Lab = { ...file.data, title: "", folder, languages, cases: cases.map(({ labCase }) => labCase) };
 
-  const outputs = new Map<WrittenCase, { language: Language; stdout: string }>();
+  const outputs = new Map<WrittenCase, { language: Language; run: Run }>();
   for (const language of chosenLanguages(lab, wanted)) {
-    const runs = await runSolution(lab, language, cases, checker);
+    const runs = await runSolution(lab, language, checker);
     for (const [at, written] of cases.entries()) {
       const fail = (why: string) => file.errorAt(["cases", written.index], `nothing was recorded, because ${why}`);
       const run = runs[at];
-      const fault = run ? faultIn(run, written.input.exitStatus) : "was not run.";
+      const fault = run ? faultIn(lab, written.labCase, run) : "was not run.";
       if (!run || fault) throw fail(`on "${written.spec.name}" the ${language} solution ${fault}`);
-      const first = outputs.get(written) ?? { language, stdout: run.stdout };
-      const line = firstDifference(first.stdout, run.stdout, lab.compare);
+      const first = outputs.get(written) ?? { language, run };
+      const line = comparesOutput(written.spec) && differenceIn(lab, written, first.run.stdout, run.stdout);
       if (line)
         throw fail(`the ${first.language} and ${language} solutions differ at line ${line} of this case's output.`);
       outputs.set(written, first);
@@ -57,62 +57,31 @@ export async function recordOutputs(
   }
 
   const before = file.document.toString();
-  const changes = [...outputs].flatMap(([written, { stdout }]) => save(lab, file, written, stdout));
+  const changes = [...outputs].flatMap(([written, { run }]) => [
+    ...(comparesOutput(written.spec) ? saveOutput(lab, file, written, run.stdout) : []),
+    ...saveFiles(lab, written, run),
+  ]);
   if (file.document.toString() !== before) {
     writeFileSync(join(folder, "lab.yaml"), file.document.toString({ lineWidth: 0, flowCollectionPadding: false }));
   }
   return changes;
 }
 
-async function runSolution(
-  lab: Lab,
-  language: Language,
-  cases: WrittenCase[],
-  checker: RunOptions["checker"],
-): Promise<(Run | null)[]> {
-  const folder = join(lab.folder, language, "solution");
-  const spec = lab.languages[language];
-  if (!spec || !isFolder(folder))
-    throw new NotGraded(`There is no solution to record from. Put it in ${shownPath(folder)}.`);
-  const { submitted, diagnostics } = takeIn(readUpload(folder, lab.limits), lab, language);
-  if (diagnostics.length === 0) {
-    const inputs = cases.map(({ input: { stdin, args } }) => ({ stdin, args }));
-    const run = await runnerFor(language);
-    const execution = await run({ ...spec, language, submitted }, inputs, {
-      limits: lab.limits,
-      checker,
-      sandbox: "best",
-    });
-    if (execution.built) return execution.runs;
-    diagnostics.push(...execution.diagnostics.filter(({ severity }) => severity === "error"));
-  }
-  const errors = diagnostics.map(({ file, line, message }) => `\n  ${file ? `${file}:${line ?? 1}: ` : ""}${message}`);
-  throw new NotGraded(`Nothing was recorded, because ${shownPath(folder)} does not build:${errors.join("")}`);
+/** A case with no expected output yet gets one, unless it is judged by a pattern, a file, or `exitStatus: 0` alone. */
+function comparesOutput({ stdout, stdoutFile, stdoutPattern, files, exitStatus }: CaseSpec): boolean {
+  if (stdout !== undefined || stdoutFile !== undefined) return true;
+  return stdoutPattern === undefined && files === undefined && exitStatus !== 0;
 }
 
-function faultIn({ ending, findings, stderr }: Run, exitStatus: number): string | undefined {
-  const finding = findings.find(isFault);
-  if (finding) {
-    const frame = finding.stack.find(({ line }) => line !== null);
-    return `has a memory fault${frame ? ` at ${frame.file}:${frame.line}` : ""}: ${finding.message}. Fix that first.`;
-  }
-  if (ending.kind !== "exited") {
-    const how =
-      ending.kind === "limit"
-        ? `the ${ending.limit} limit`
-        : ending.kind === "exception"
-          ? ending.message
-          : ending.kind;
-    return `does not run to its end (${how}). Fix that first.`;
-  }
-  if (ending.status === exitStatus) return undefined;
-  return `exits with status ${ending.status}. If it should, add "exitStatus: ${ending.status}".\n${stderr}`.trim();
+function differenceIn(lab: Lab, { labCase }: WrittenCase, expected: string, actual: string): number | undefined {
+  return firstDifference(expected, actual, lab.compare, labCase.tolerance ?? lab.tolerance);
 }
 
-function save(lab: Lab, { document }: YamlFile<LabSpec>, { index, spec }: WrittenCase, stdout: string): string[] {
+function saveOutput(lab: Lab, { document }: YamlFile<LabSpec>, written: WrittenCase, stdout: string): string[] {
+  const { index, spec } = written;
   const path = spec.stdoutFile === undefined ? undefined : join(lab.folder, spec.stdoutFile);
   const old = path !== undefined && isFile(path) ? readText(path) : spec.stdout;
-  const line = old === undefined ? undefined : firstDifference(old, stdout, lab.compare);
+  const line = old === undefined ? undefined : differenceIn(lab, written, old, stdout);
   if (old !== undefined && line === undefined) return [];
   if (path === undefined) {
     const existing = document.getIn(["cases", index, "stdout"], true);
@@ -122,11 +91,28 @@ function save(lab: Lab, { document }: YamlFile<LabSpec>, { index, spec }: Writte
     const labCase = document.getIn(["cases", index], true);
     if (isMap(labCase)) labCase.set("stdout", node);
   } else {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, stdout);
+    write(path, stdout);
   }
   const where = spec.stdoutFile ?? "lab.yaml";
   if (old === undefined || line === undefined) return [`Recorded "${spec.name}" in ${where}.`];
   const lineOf = (text: string): string => JSON.stringify(text.split("\n")[line - 1] ?? "");
   return [`Replaced "${spec.name}" in ${where}: line ${line} was ${lineOf(old)}, and is now ${lineOf(stdout)}.`];
+}
+
+function saveFiles(lab: Lab, written: WrittenCase, run: Run): string[] {
+  return Object.entries(written.spec.files ?? {}).flatMap(([name, where]) => {
+    const path = join(lab.folder, where);
+    const bytes = Buffer.from(run.files?.[posix.normalize(name)] ?? "", "base64");
+    const old = isFile(path) ? readFileSync(path) : undefined;
+    const isText = !bytes.includes(0) && old !== undefined;
+    if (old?.equals(bytes) || (isText && !differenceIn(lab, written, old.toString("latin1"), bytes.toString("latin1"))))
+      return [];
+    write(path, bytes);
+    return [`${old ? "Replaced" : "Recorded"} ${name} of "${written.spec.name}" in ${where}.`];
+  });
+}
+
+function write(path: string, content: string | Buffer): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content);
 }

@@ -1,10 +1,38 @@
+import type { Lab } from "../lab/lab.js";
 import type { Diagnostic } from "../program.js";
 import type { Mistake } from "../result/result.js";
+import type { Unbuilt } from "../runners/runner.js";
+import { groupBy } from "../support/group-by.js";
 import { plural, sentences, shorten } from "../support/words.js";
 import type { StudentCode } from "./student-code.js";
 
+/** Some of a lab's programs did not build. Those that fail with the same error share one mistake. */
+export function buildFailures(lab: Lab, unbuilt: Unbuilt[], code: StudentCode): Mistake[] {
+  const caseOfInput = lab.cases.flatMap((labCase) => labCase.trials.map(() => labCase));
+  const alike = groupBy(unbuilt, ({ diagnostics }) =>
+    JSON.stringify(diagnostics.find(({ severity }) => severity === "error")),
+  );
+  return [...alike.values()].map((builds) => {
+    const lost = new Set(builds.flatMap(({ inputs }) => inputs.map((input) => caseOfInput[input])));
+    const cases = lab.cases.filter((labCase) => lost.has(labCase));
+    return {
+      ...explainBuildFailure(
+        builds[0].diagnostics,
+        code,
+        "The cases that need this code cannot run until it is fixed.",
+      ),
+      cases: cases.map(({ name }) => name),
+      hidden: cases.every(({ hidden }) => hidden),
+    };
+  });
+}
+
 /** Nothing ran: intake refused the files, or the compiler did. */
-export function explainBuildFailure(diagnostics: Diagnostic[], code: StudentCode): Mistake {
+export function explainBuildFailure(
+  diagnostics: Diagnostic[],
+  code: StudentCode,
+  effect = "Nothing can run until this is fixed.",
+): Mistake {
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   const [first] = errors;
   const where =
@@ -14,7 +42,7 @@ export function explainBuildFailure(diagnostics: Diagnostic[], code: StudentCode
     status: "compile-error",
     explanation: sentences(
       first ? `${where}${shorten(first.message, 1000).replace(/(?<![.?!])$/, ".")}` : "The program could not be built.",
-      "Nothing can run until this is fixed.",
+      effect,
       errors.length > 1 && `It is the first of ${plural(errors.length, "error")}; the others often follow from it.`,
     ),
     places: first ? code.pin([{ function: "", file: first.file, line: first.line }], "error here") : [],

@@ -5,7 +5,7 @@ import type { Diagnostic, Language, SourceFile } from "../program.js";
 import type { Mistake, Result } from "../result/result.js";
 import type { Execution } from "../runners/runner.js";
 import { attempt } from "../support/attempt.js";
-import { explainBuildFailure } from "./build.js";
+import { buildFailures, explainBuildFailure } from "./build.js";
 import { mistakesIn } from "./mistakes.js";
 import { StudentCode } from "./student-code.js";
 import { SECONDS_TO_EXPLAIN, unexplainedMistakes } from "./unexplained.js";
@@ -33,7 +33,7 @@ export function explain(lab: Lab, handIn: HandIn, execution: Execution, { verdic
     unchecked: execution.unchecked,
     ...scores,
     mistakes: execution.built
-      ? mistakesOfRuns(verdicts, code, starter)
+      ? [...buildFailures(lab, execution.unbuilt ?? [], code), ...mistakesOfRuns(verdicts, code, starter)]
       : [{ ...explainBuildFailure(diagnostics, code), cases: scores.cases.map((each) => each.name) }],
     diagnostics,
     notes: handIn.notes,

@@ -9,8 +9,12 @@ import { judgeRun, requireLeakCheck, type Verdict } from "./verdict.js";
 
 /** What to run, in the order that `judge` expects the runs. Holds no expected output. */
 export function inputsOf(lab: Lab): RunInput[] {
-  return lab.cases.flatMap(({ trials }, index) =>
-    trials.map(({ stdin, args }) => ({ stdin, args, ...(trials.length > 1 && { family: String(index) }) })),
+  return lab.cases.flatMap(({ trials, program, flags, checker }, index) =>
+    trials.map(({ stdin, args, files }) => ({
+      ...{ stdin, args, ...(trials.length > 1 && { family: String(index) }) },
+      ...{ ...(program && { program }), ...(flags && { flags }), ...(checker && { checker }) },
+      ...(files && { files: files.map(({ name }) => name) }),
+    })),
   );
 }
 
@@ -26,18 +30,19 @@ export function judge(lab: Lab, execution: Execution): Scores {
   return { score: sumPoints(cases, "score"), maxScore: sumPoints(cases, "maxScore"), cases, verdicts: verdicts.flat() };
 }
 
-function judgeRuns(lab: Lab, { runs, unchecked }: Execution): Verdict[][] {
+function judgeRuns(lab: Lab, { runs, unchecked, unbuilt = [] }: Execution): Verdict[][] {
   let next = 0;
   const verdicts = lab.cases.map((labCase) => {
+    const isUnbuilt = unbuilt.some(({ inputs }) => inputs.includes(next));
     const judged = labCase.trials.flatMap((trial) => {
       const run: Run | null | undefined = runs[next++];
       if (!run) return [];
-      requireLeakCheck(run, unchecked);
+      if (labCase.checker !== "none") requireLeakCheck(run, unchecked);
       return [judgeRun(lab, labCase, trial, run)];
     });
     // A runner may skip the rest of a case's inputs only once the case is sure to earn nothing.
     const complete = judged.length > 0 && judged.length === labCase.trials.length;
-    if (!complete && judged.every(({ status }) => status === "passed" || status === "leak")) {
+    if (!complete && !isUnbuilt && judged.every(({ status }) => status === "passed" || status === "leak")) {
       throw new NotGraded(`Part of "${labCase.name}" was never run, so nothing was graded. This is heapgrade's fault.`);
     }
     return judged;

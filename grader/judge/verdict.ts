@@ -3,7 +3,7 @@ import { NotGraded } from "../errors.js";
 import type { Lab, LabCase, Trial } from "../lab/lab.js";
 import type { Evidence, Status } from "../result/result.js";
 import type { Ending, Run } from "../runners/runner.js";
-import { firstDifference } from "./compare.js";
+import { answerOf } from "./answer.js";
 import { isUnreleased } from "./reachable.js";
 
 /** One run of one input, judged. */
@@ -22,14 +22,13 @@ export interface Verdict {
 const KEPT_CHARACTERS = 4000;
 
 export function judgeRun(lab: Lab, labCase: LabCase, trial: Trial, run: Run): Verdict {
-  const differsAt = firstDifference(trial.stdout, run.stdout, lab.compare);
+  const answer = answerOf(lab, labCase, trial, run);
   const evidence: Evidence = {
     label: trial.label ?? labCase.name,
     stdin: trial.stdin,
     args: trial.args,
-    expected: trial.stdout,
-    actual: clip(run.stdout, 2 * trial.stdout.length + KEPT_CHARACTERS),
-    ...(differsAt !== undefined && { differsAt }),
+    ...answer,
+    actual: clip(answer.actual, 2 * answer.expected.length + KEPT_CHARACTERS),
     ...(trial.exitStatus !== 0 && { expectedStatus: trial.exitStatus }),
     debugOutput: clip(run.debugOutput, KEPT_CHARACTERS),
     stderr: clip(run.stderr, KEPT_CHARACTERS),

@@ -1,10 +1,16 @@
 import { join, posix } from "node:path";
-import { isFile, readText } from "./files.js";
-import type { LabCase, Trial } from "./lab.js";
+import type { SourceFile } from "../program.js";
+import { isFile, readLabFile, readText } from "./files.js";
+import type { Lab, LabCase, Trial } from "./lab.js";
+import { programOfCase } from "./programs.js";
 import type { CaseSpec, LabSpec } from "./schema.js";
 import type { YamlFile } from "./yaml-file.js";
 
-export async function loadCases(folder: string, file: YamlFile<LabSpec>): Promise<LabCase[]> {
+export async function loadCases(
+  folder: string,
+  file: YamlFile<LabSpec>,
+  languages: Lab["languages"],
+): Promise<LabCase[]> {
   const specs = file.data.cases;
   const generated = specs.some((spec) => spec.generate !== undefined);
   const generate = generated ? (await import("./generator.js")).loadGenerator(folder) : () => [];
@@ -18,32 +24,80 @@ export async function loadCases(folder: string, file: YamlFile<LabSpec>): Promis
     }
     const clash = writtenKeys.find((key) => spec[key] !== undefined);
     if (spec.generate !== undefined && clash !== undefined) {
-      throw fail(clash, `"${clash}" cannot go with "generate". Have the generator yield it instead.`);
+      const fix = clash === "files" || clash === "stdoutPattern" ? "Remove one" : "Have the generator yield it instead";
+      throw fail(clash, `"${clash}" cannot go with "generate". ${fix}.`);
     }
     const trials =
       spec.generate === undefined
-        ? [{ ...writtenInput(folder, file, index), stdout: expectedOutput(folder, file, index) }]
+        ? [{ ...writtenInput(folder, file, index), ...expectedOf(folder, file, index) }]
         : generate(spec.generate, (message) => fail("generate", message));
-    const { name, group = file.data.name, points, hidden, hint } = spec;
-    return { name, group, points, hidden, hint, trials };
+    return { ...settingsOf(file, index, languages), trials };
   });
 }
 
-/** All of a written case's trial but its expected output, which may not have been recorded yet. */
+/** All of a case but its trials. */
+export function settingsOf(
+  file: YamlFile<LabSpec>,
+  index: number,
+  languages: Lab["languages"],
+): Omit<LabCase, "trials"> {
+  const spec = file.data.cases[index] as CaseSpec;
+  const forCompiled = compiledKeys.find((key) => spec[key] !== undefined);
+  if (forCompiled && languages.ts)
+    throw file.errorAt(
+      ["cases", index, forCompiled],
+      `"${forCompiled}" is for C and C++, and this lab also comes in ts.`,
+    );
+  const { name, group = file.data.name, points, hidden, hint, flags, checker, tolerance } = spec;
+  return {
+    name,
+    group,
+    points,
+    hidden,
+    hint,
+    program: programOfCase(file, index, languages),
+    flags,
+    checker,
+    tolerance,
+  };
+}
+
+/** All of a written case's trial but what is expected of it, which may not have been recorded yet. */
 export function writtenInput(folder: string, file: YamlFile<LabSpec>, index: number): Omit<Trial, "stdout"> {
   const { label, args = [], exitStatus = 0 } = file.data.cases[index] as CaseSpec;
   return { label, stdin: textOf("stdin", folder, file, index) ?? "", args, exitStatus };
 }
 
-const writtenKeys = ["label", "stdin", "stdinFile", "args", "stdout", "stdoutFile", "exitStatus"] as const;
+const writtenKeys = [
+  ...(["label", "stdin", "stdinFile", "args"] as const),
+  ...(["stdout", "stdoutFile", "stdoutPattern", "exitStatus", "files"] as const),
+];
+const compiledKeys = ["program", "flags", "checker", "files"] as const;
 const recordIt = "record it from the solution with `grade lab check --record`";
 
-function expectedOutput(folder: string, file: YamlFile<LabSpec>, index: number): string {
-  const text = textOf("stdout", folder, file, index);
-  if (text !== undefined) return text;
+function expectedOf(
+  folder: string,
+  file: YamlFile<LabSpec>,
+  index: number,
+): Pick<Trial, "stdout" | "stdoutPattern" | "files"> {
+  const { stdoutPattern, exitStatus, files: paths } = file.data.cases[index] as CaseSpec;
+  const stdout = textOf("stdout", folder, file, index);
+  const files = Object.entries(paths ?? {}).map(([name, path]): SourceFile => {
+    requireExpectedFile(folder, path, (message) => file.errorAt(["cases", index, "files", name], message));
+    return readLabFile(posix.normalize(name), join(folder, path));
+  });
+  const written = files.length > 0 && { files };
+  if (stdout !== undefined && stdoutPattern !== undefined)
+    throw file.errorAt(
+      ["cases", index, "stdoutPattern"],
+      "this case has both an expected output and a pattern. Keep one.",
+    );
+  if (stdout !== undefined) return { stdout, ...written };
+  if (stdoutPattern !== undefined || exitStatus !== undefined || written)
+    return { stdout: "", stdoutPattern: stdoutPattern ?? "", ...written };
   throw file.errorAt(
     ["cases", index],
-    `this case has no expected output. Add "stdout" or "stdoutFile", or ${recordIt}.`,
+    `this case has no expected output. Add "stdout" or "stdoutFile", or ${recordIt}. If only its exit status counts, add "exitStatus: 0".`,
   );
 }
 
@@ -53,11 +107,14 @@ function textOf(key: "stdin" | "stdout", folder: string, file: YamlFile<LabSpec>
   if (path === undefined) return spec[key];
   const fail = (message: string) => file.errorAt(["cases", index, `${key}File`], message);
   if (spec[key] !== undefined) throw fail(`this case has both "${key}" and "${key}File". Keep one.`);
-  if (key === "stdout" && /^(ts|cpp|c)\/(given|starter)\//.test(posix.normalize(path))) {
+  if (key === "stdout") requireExpectedFile(folder, path, fail);
+  else if (!isFile(join(folder, path))) throw fail(`there is no file ${path} in the lab's folder. Add it.`);
+  return readText(join(folder, path));
+}
+
+function requireExpectedFile(folder: string, path: string, fail: (message: string) => Error): void {
+  if (/^(ts|cpp|c)\/(given|starter)\//.test(posix.normalize(path))) {
     throw fail(`${path} is among the files that are handed out, so students would get it. Move it next to lab.yaml.`);
   }
-  if (!isFile(join(folder, path))) {
-    throw fail(`there is no file ${path} in the lab's folder. Add it${key === "stdout" ? `, or ${recordIt}` : ""}.`);
-  }
-  return readText(join(folder, path));
+  if (!isFile(join(folder, path))) throw fail(`there is no file ${path} in the lab's folder. Add it, or ${recordIt}.`);
 }

@@ -5,7 +5,7 @@ import type { SourceFile } from "../program.js";
 import { decodeText } from "../support/decode.js";
 
 /** What editors, file managers and `make` leave beside source files. */
-const CLUTTER = /^\.|~$|^#.*#$|\.(o|obj|gch|pch|exe|dSYM)$|^(a\.out|Thumbs\.db|desktop\.ini|__MACOSX)$/;
+const CLUTTER = /^\.|~$|^#.*#$|\.(obj|gch|pch|exe|dSYM)$|^(a\.out|Thumbs\.db|desktop\.ini|__MACOSX)$/;
 
 const SOURCE = /\.(ts|[ch](pp|xx)?|cc|hh|asm)$/i;
 /** How a program for Linux or macOS starts. */
@@ -16,7 +16,8 @@ export function readText(path: string): string {
 }
 
 export function readSources(folder: string): SourceFile[] {
-  return filesUnder(folder).map((name) => readLabFile(name, join(folder, name)));
+  const names = filesUnder(folder).filter((name) => !name.endsWith(".o"));
+  return names.map((name) => readLabFile(name, join(folder, name)));
 }
 
 /** Source code is decoded. Anything else may be data, so it keeps its own bytes too wherever decoding changed them. */
@@ -25,11 +26,15 @@ export function readLabFile(name: string, path: string): SourceFile {
   const decoded = decodeText(bytes);
   const isBinary = decoded.includes("\0");
   // Given files are handed out, and a program that was built among them may well be the solution.
-  if (isBinary && (SOURCE.test(name) || BUILT.test(bytes.toString("hex", 0, 4))))
+  if (isBinary && (SOURCE.test(name) || (!name.endsWith(".o") && isBuilt(bytes))))
     throw new NotGraded(`${shownPath(path)} is not text. If it is a built program, remove it.`);
   const text = isBinary ? "" : decoded;
   const isKeptAsText = SOURCE.test(name) || bytes.equals(Buffer.from(text));
   return isKeptAsText ? { name, text } : { name, text, base64: bytes.toString("base64") };
+}
+
+export function isBuilt(bytes: Buffer): boolean {
+  return BUILT.test(bytes.toString("hex", 0, 4));
 }
 
 function readBytes(path: string): Buffer {

@@ -1,5 +1,5 @@
 import type { Limits } from "../limits.js";
-import type { Checker, Language, SourceFile } from "../program.js";
+import type { Checker, CompilerName, Language, SourceFile, Target } from "../program.js";
 
 /** A lab, loaded and checked: files read, defaults filled in, generators run. */
 export interface Lab {
@@ -15,6 +15,8 @@ export interface Lab {
   reachableCredit?: number;
   /** `lines` ignores line ends, trailing spaces and trailing blank lines. */
   compare: "lines" | "exact";
+  /** Numbers in the output match within this relative or absolute difference. Without it, they are text. */
+  tolerance?: number;
 }
 
 export interface LabLanguage {
@@ -23,7 +25,14 @@ export interface LabLanguage {
   given: SourceFile[];
   starter: SourceFile[];
   standard?: string;
+  /** Set where C is built with C++: the standard of the language that is not this one. */
+  otherStandard?: string;
   flags: string[];
+  compiler?: CompilerName;
+  /** Debian packages that the author named. */
+  packages?: string[];
+  /** By name, where the files are not simply built together. Each case then names one. */
+  programs?: Record<string, Target>;
   /** The checker whose verdict counts. */
   checker?: Checker;
 }
@@ -34,6 +43,13 @@ export interface LabCase {
   points: number;
   hidden: boolean;
   hint?: string;
+  /** A key of each language's `programs`. */
+  program?: string;
+  /** More compiler flags. */
+  flags?: string[];
+  checker?: "none";
+  /** In place of the lab's. */
+  tolerance?: number;
   /** One, or a generated family, smallest first. The case earns what its worst trial earns. */
   trials: Trial[];
 }
@@ -44,5 +60,9 @@ export interface Trial {
   stdin: string;
   args: string[];
   stdout: string;
+  /** A regular expression to find in the output, in place of `stdout`. An empty one accepts any output. */
+  stdoutPattern?: string;
   exitStatus: number;
+  /** What the program must write, each under the name that it must have. */
+  files?: SourceFile[];
 }

@@ -3,25 +3,28 @@ import type { Language, SourceFile } from "../program.js";
 import { loadCases } from "./cases.js";
 import { builtInLabsFolder } from "./catalog.js";
 import { isFile, readLabFile, readSources } from "./files.js";
+import { readGiven } from "./given.js";
 import type { Lab, LabLanguage } from "./lab.js";
+import { loadPrograms } from "./programs.js";
 import type { LabSpec, LanguageSpec } from "./schema.js";
 import { readLabSpec } from "./spec.js";
 import type { YamlFile } from "./yaml-file.js";
 
 export async function readLab(folder: string): Promise<Lab> {
   const file = readLabSpec(folder);
-  const { name, title = name, limits, leakCredit, reachableCredit, compare } = file.data;
+  const { name, title = name, limits, leakCredit, reachableCredit, compare, tolerance } = file.data;
   const languages = loadLanguages(folder, file);
   return {
     name,
     title,
     folder,
     languages,
-    cases: await loadCases(folder, file),
+    cases: await loadCases(folder, file, languages),
     limits,
     leakCredit,
     ...(reachableCredit < 1 && { reachableCredit }),
     compare,
+    ...(tolerance !== undefined && { tolerance }),
   };
 }
 
@@ -32,7 +35,7 @@ export function loadLanguages(folder: string, file: YamlFile<LabSpec>): Lab["lan
 
 function loadLanguage(folder: string, file: YamlFile<LabSpec>, language: Language, spec: LanguageSpec): LabLanguage {
   const fail = (path: PropertyKey[], message: string) => file.errorAt(["languages", language, ...path], message);
-  const own = readSources(join(folder, language, "given"));
+  const own = readGiven(join(folder, language, "given"), spec.submit.flat());
   const shared = spec.shared.map((name, index): SourceFile => {
     const path = sharedFolders(folder, language)
       .map((shared) => join(shared, name))
@@ -63,18 +66,27 @@ function loadLanguage(folder: string, file: YamlFile<LabSpec>, language: Languag
     if (spec.standard !== undefined || spec.flags.length > 0) {
       throw fail([], '"standard" and "flags" are for C and C++. Remove them from ts.');
     }
+    const forCompiled = (["compiler", "programs"] as const).find((key) => spec[key] !== undefined);
+    if (forCompiled) throw fail([forCompiled], `"${forCompiled}" is for C and C++. Remove it from ts.`);
     if (spec.checker !== undefined && spec.checker !== "heap") {
       throw fail(["checker"], "TypeScript always runs on the tracked heap. Remove this, or write heap.");
     }
     if (!seen.has("main.ts") && !given.some((source) => source.name === "main.ts")) {
       throw fail([], "the program starts at main.ts, and there is none. Write the driver as ts/given/main.ts.");
     }
-  } else if (spec.standard !== undefined && spec.standard.includes("++") !== (language === "cpp")) {
+  }
+  const standards = [spec.standard ?? []].flat();
+  const [standard, ...more] = standards.filter((one) => one.includes("++") === (language === "cpp"));
+  const otherStandard = standards.find((one) => one !== standard);
+  if (more.length > 0) throw fail(["standard"], "these are standards of one language. Keep one.");
+  if (standard === undefined && otherStandard !== undefined) {
     const example = language === "cpp" ? "c++17" : "c11";
-    throw fail(["standard"], `${spec.standard} is another language's standard. Write one such as ${example}.`);
+    throw fail(["standard"], `${otherStandard} is another language's standard. Write one such as ${example}.`);
   }
   const starter = readSources(join(folder, language, "starter"));
-  return { submit, given, starter, standard: spec.standard, flags: spec.flags, checker: spec.checker };
+  const { flags, checker, compiler, packages } = spec;
+  const programs = language === "ts" ? undefined : loadPrograms(file, language, { submit, given });
+  return { submit, given, starter, standard, otherStandard, flags, compiler, packages, programs, checker };
 }
 
 /** A course's own helpers come before heapgrade's, and C++ may use those written in C. */

@@ -1,16 +1,31 @@
 import * as z from "zod";
 import { defaultLimits, type Limits } from "../limits.js";
-import { checkers, languages } from "../program.js";
+import { checkers, compilers, languages } from "../program.js";
 
 const name = z.string().regex(/\S/, "is empty. Give it a name");
 const relativePath = z
   .string()
   .regex(/^(?!\/)(?!(.*\/)?\.\.(\/|$))[^\\:]+$/, "must be a path inside the lab's folder, with forward slashes");
 const fileName = z.string().regex(/^\w[\w.-]*$/, "must be a plain file name, such as stack.cpp");
+const filePath = z
+  .string()
+  .regex(/^\w[\w.+-]*(\/\w[\w.+-]*)*$/, "must be a plain file name or path, such as stack.cpp or src/stack.cpp");
+const flags = z.array(
+  z.string().regex(/^(?!.*\s-)/, "holds several flags. Write one flag to an item, with commas between"),
+);
+const standard = z.string().regex(/^(c|gnu)(\+\+)?\d\w$/, "must be a language standard, such as c++17 or c11");
+const tolerance = z.number().min(0);
+const pattern = z.string().refine(isPattern, "must be a regular expression. Put a backslash before each ( [ * + or ?");
+
+const program = z.strictObject({
+  sources: z.array(relativePath).min(1).describe("The given and submitted files that are compiled or linked into it."),
+  flags: flags.default([]).describe("More compiler flags for this program."),
+  fileFlags: z.record(relativePath, flags).optional().describe("More compiler flags for single sources, by name."),
+});
 
 const language = z.strictObject({
   submit: z
-    .array(z.union([fileName, z.array(fileName).min(1)], "must be a file name, or a list of names for one file"))
+    .array(z.union([filePath, z.array(filePath).min(1)], "must be a file name, or a list of names for one file"))
     .min(1)
     .describe("The files to hand in. An inner list gives alternative names for one file."),
   shared: z
@@ -18,14 +33,16 @@ const language = z.strictObject({
     .default([])
     .describe("Helpers to add to given/, from _shared/LANG/ beside the lab or else from heapgrade's own."),
   standard: z
-    .string()
-    .regex(/^(c|gnu)(\+\+)?\d\w$/, "must be a language standard, such as c++17 or c11")
+    .union([standard, z.array(standard).min(1).max(2)], "must be a language standard, such as c++17 or c11")
     .optional()
-    .describe("The C or C++ standard, such as c++17."),
-  flags: z
-    .array(z.string().regex(/^(?!.*\s-)/, "holds several flags. Write one flag to an item, with commas between"))
-    .default([])
-    .describe("More compiler flags, one to an item."),
+    .describe("The C or C++ standard, such as c++17. For C built with C++, one of each: [c11, c++17]."),
+  flags: flags.default([]).describe("More compiler flags, one to an item."),
+  compiler: z.enum(compilers).optional().describe("The compiler that the lab needs. The default is either."),
+  packages: z
+    .array(z.string().regex(/^[a-z0-9][a-z0-9+.-]+$/, "must be the name of a Debian package, such as libpng-dev"))
+    .optional()
+    .describe("More Debian packages for the platform bundles to install."),
+  programs: z.record(name, program).optional().describe("By name, where the files make more than one program."),
   checker: z.enum(checkers).optional().describe("The memory checker whose verdict counts, for C and C++."),
 });
 
@@ -51,7 +68,18 @@ const labCase = z.strictObject({
   args: z.array(z.string()).optional().describe("The program's arguments."),
   stdout: z.string().optional().describe("The expected output."),
   stdoutFile: relativePath.optional().describe("A file in the lab that holds the expected output."),
-  exitStatus: exitStatus.optional().describe("The expected exit status. The default is 0."),
+  stdoutPattern: pattern.optional().describe("A regular expression that must be found in the output."),
+  exitStatus: exitStatus
+    .optional()
+    .describe("The expected exit status. The default is 0. Alone, it is all that counts."),
+  files: z
+    .record(relativePath, relativePath)
+    .optional()
+    .describe("Each file that the program must write, and the file in the lab that holds what is expected in it."),
+  tolerance: tolerance.optional().describe("In place of the lab's tolerance."),
+  program: name.optional().describe("The program to run: a name under programs, or the given file with its main."),
+  flags: flags.optional().describe("More compiler flags for this case, such as -DSIZE=1."),
+  checker: z.literal("none", "must be none, or be left out").optional().describe("Runs with no memory checker."),
   generate: name.optional().describe("The function in cases.ts that yields this case's trials, smallest first."),
 });
 
@@ -83,6 +111,7 @@ export const labSchema = z.strictObject({
     .enum(["lines", "exact"])
     .default("lines")
     .describe("lines ignores line ends, trailing spaces and trailing blank lines; exact does not."),
+  tolerance: tolerance.optional().describe("Numbers in the output match within this relative or absolute difference."),
   cases: z.array(labCase).min(1),
 });
 
@@ -98,6 +127,8 @@ export const textKeys = [
   "args",
   "stdout",
   "stdoutFile",
+  "stdoutPattern",
+  "program",
 ];
 
 /** What a generator yields. */
@@ -112,3 +143,11 @@ export const trialSchema = z.strictObject({
 export type LabSpec = z.output<typeof labSchema>;
 export type CaseSpec = LabSpec["cases"][number];
 export type LanguageSpec = z.output<typeof language>;
+
+function isPattern(text: string): boolean {
+  try {
+    return new RegExp(text) instanceof RegExp;
+  } catch {
+    return false;
+  }
+}

@@ -54,6 +54,10 @@ export interface Evidence {
   actual: string;
   /** The first line of output that differs, from 1, by the lab's way of comparing. Absent when the two match. */
   differsAt?: number;
+  /** Set unless `expected` and `actual` are both output: `expected` is a pattern, or both are what a file holds. */
+  compared?: { kind: "pattern" } | { kind: "file" | "missing-file"; file: string };
+  /** Set where the output differs although numbers were allowed this difference. */
+  tolerance?: number;
   /** Absent when it is 0. */
   expectedStatus?: number;
   debugOutput: string;

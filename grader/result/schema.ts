@@ -10,6 +10,13 @@ const evidence: z.ZodType<Evidence> = z.object({
   expected: z.string(),
   actual: z.string(),
   differsAt: count.optional(),
+  compared: z
+    .union([
+      z.object({ kind: z.literal("pattern") }),
+      z.object({ kind: z.enum(["file", "missing-file"]), file: z.string() }),
+    ])
+    .optional(),
+  tolerance: z.number().optional(),
   expectedStatus: z.number().optional(),
   debugOutput: z.string(),
   stderr: z.string(),

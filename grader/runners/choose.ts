@@ -1,6 +1,7 @@
 // Which checker runs a C or C++ program.
 import { NotGraded } from "../errors.js";
 import type { Program } from "../program.js";
+import { runEachBuild } from "./builds.js";
 import { CheckerUnavailable } from "./native/checker.js";
 import type { Checker, Runner, RunOptions } from "./runner.js";
 
@@ -19,7 +20,7 @@ export const runCompiled: Runner = async (program, inputs, options) => {
   const reasons = new Set<string>();
   for (const checker of candidates) {
     try {
-      return await (await loaders[checker]())(program, inputs, { ...options, checker });
+      return await runEachBuild(await loaders[checker](), program, inputs, { ...options, checker });
     } catch (error) {
       if (!(error instanceof CheckerUnavailable) || options.checker !== "auto") throw error;
       reasons.add(error.message);

@@ -27,19 +27,21 @@ export async function requireSoundLab(
 }
 
 /** Each with the first input that shows it. */
-function failuresIn({ built, diagnostics, runs }: Execution, program: Program): { text: string; input: number }[] {
-  if (!built) {
-    const isOutside = ({ severity, file }: Diagnostic): boolean =>
-      severity === "error" && !program.submitted.some(({ name }) => name === file);
-    return diagnostics
+function failuresIn(execution: Execution, program: Program): { text: string; input: number }[] {
+  const { built, runs, unbuilt = built ? [] : [{ inputs: [0], diagnostics: execution.diagnostics }] } = execution;
+  const isOutside = ({ severity, file }: Diagnostic): boolean =>
+    severity === "error" && !program.submitted.some(({ name }) => name === file);
+  const errors = unbuilt.flatMap(({ diagnostics, inputs: [input = 0] }) =>
+    diagnostics
       .filter(isOutside)
-      .map(({ file, line, message }) => ({ text: file ? `${file}:${line ?? 1}: ${message}` : message, input: 0 }));
-  }
+      .map(({ file, line, message }) => ({ text: file ? `${file}:${line ?? 1}: ${message}` : message, input })),
+  );
   const missing = new Map<string, number>();
   for (const [input, run] of runs.entries())
     if (run?.ending.kind === "missing-function" && !missing.has(run.ending.name)) missing.set(run.ending.name, input);
   // A function that the starter names is the student's to write.
-  return [...missing]
+  const undefinedNames = [...missing]
     .filter(([name]) => !program.starter.some(({ text }) => text.includes(name)))
     .map(([name, input]) => ({ text: `${name} is used but never defined.`, input }));
+  return [...errors, ...undefinedNames];
 }

@@ -14,6 +14,13 @@ export interface RunInput {
   args: string[];
   /** Inputs of one family come smallest first, and the rest may be skipped once the family can earn nothing. */
   family?: string;
+  /** Which of the program's `programs` to run. */
+  program?: string;
+  /** More compiler flags. Inputs that differ in these, in `program` or in `checker` are built apart. */
+  flags?: string[];
+  checker?: "none";
+  /** The files to read back when the run is over. */
+  files?: string[];
 }
 
 /** A family with one run that ends early has failed; a second may still show another mistake. */
@@ -61,6 +68,8 @@ export interface Run {
   findings: Finding[];
   heap: HeapSummary;
   recording?: Recording;
+  /** Those of the input's `files` that the run left, in base 64 by name. */
+  files?: Record<string, string>;
 }
 
 export interface RunOptions {
@@ -83,7 +92,16 @@ export interface Execution {
   diagnostics: Diagnostic[];
   /** One for each input, or null where it was skipped because its family had failed. All null when the program did not build. */
   runs: (Run | null)[];
+  /** At least one program was built. */
   built: boolean;
+  /** Where the inputs need several builds, those that failed. */
+  unbuilt?: Unbuilt[];
+}
+
+export interface Unbuilt {
+  /** Indexes of the inputs that needed it. Their runs are null. */
+  inputs: number[];
+  diagnostics: Diagnostic[];
 }
 
 /** Builds a program and runs it on each input. A fault of ours or a missing tool throws NotGraded. */

@@ -5,7 +5,7 @@ import type { Symbolizer } from "./symbolize.js";
 
 /** What the rest of the runner needs to know about Valgrind or the sanitizers. */
 export interface NativeChecker {
-  name: "valgrind" | "sanitizers";
+  name: "valgrind" | "sanitizers" | "none";
   /** For the program's own files. */
   compileFlags(canFillLocals: boolean): string[];
   linkFlags(isCxx: boolean): string[];

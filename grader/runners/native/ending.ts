@@ -52,9 +52,11 @@ export function endingOf(
 }
 
 /** Where the lab gives main, only the lab's own code may end the program. */
-function mayExit(record: RunRecord, stack: Frame[], { driverFiles }: Executable): boolean {
+function mayExit(record: RunRecord, stack: Frame[], { driverFiles, prebuiltFunctions }: Executable): boolean {
   if (!driverFiles) return true;
-  return record.call < 0 && stack.length > 0 && stack.every(({ file }) => file !== null && driverFiles.includes(file));
+  const isLabs = ({ file, function: name }: Frame): boolean =>
+    file === null ? prebuiltFunctions.includes(name) : driverFiles.includes(file);
+  return record.call < 0 && stack.length > 0 && stack.every(isLabs);
 }
 
 function signalName(number: number): string {

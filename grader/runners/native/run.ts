@@ -9,6 +9,7 @@ import { openWorkspace, type Workspace } from "./build/workspace.js";
 import { CheckerUnavailable, type NativeChecker } from "./checker.js";
 import { endingOf } from "./ending.js";
 import { heapSummary } from "./leaks.js";
+import { noChecker } from "./no-checker.js";
 import { addOrigins } from "./origins.js";
 import { mergeRepeats } from "./repeats.js";
 import { sanitizers } from "./sanitizers/checker.js";
@@ -16,15 +17,16 @@ import { runInputs } from "./schedule.js";
 import type { RawRun, Session } from "./session.js";
 import type { StackNamer } from "./slow-runs.js";
 import { type Symbolizer, symbolize } from "./symbolize.js";
-import { findCompiler } from "./toolchain.js";
+import { compilerFor, findCompiler } from "./toolchain.js";
 import { valgrind } from "./valgrind/checker.js";
 import { leanSymbols } from "./valgrind/lean-symbols.js";
 import { warningAddresses, warningsIn } from "./warnings.js";
 
 /** Runs under the sanitizers if they are asked for, and otherwise under Valgrind. */
 export const runNative: Runner = async (program, inputs, options) => {
-  findCompiler(program.language);
-  return runUnder(options.checker === "sanitizers" ? sanitizers() : valgrind(), program, inputs, options);
+  findCompiler(program.language, compilerFor(program));
+  const checker = options.checker === "sanitizers" ? sanitizers() : valgrind();
+  return runUnder(inputs[0]?.checker === "none" ? noChecker() : checker, program, inputs, options);
 };
 
 async function runUnder(
@@ -38,10 +40,11 @@ async function runUnder(
     throw error instanceof NotGraded ? new CheckerUnavailable(error.message) : error;
   });
   return withScratch(async (scratch) => {
-    const workspace = await openWorkspace(scratch, sandbox, program.language, options);
+    const workspace = await openWorkspace(scratch, sandbox, program, options);
     const wholeProcess = program.given.length === 0 && inputs.length === 1;
     const { executable, diagnostics } = await build(workspace, program, checker, wholeProcess);
-    const common = { checker: checker.name, sandbox: sandbox.kind, diagnostics };
+    const name = options.checker === "sanitizers" ? "sanitizers" : "valgrind";
+    const common = { checker: name, sandbox: sandbox.kind, diagnostics } as const;
     if (!executable) return { ...common, unchecked: [], runs: inputs.map(() => null), built: false };
 
     const session: Session = {
@@ -87,7 +90,7 @@ async function execute(
   return { unchecked, warnings, runs: runs.map((run) => run && toRun(run, symbolizer, session)) };
 }
 
-function toRun({ record, checked }: RawRun, symbolizer: Symbolizer, { executable, options }: Session): Run {
+function toRun({ record, checked, files }: RawRun, symbolizer: Symbolizer, { executable, options }: Session): Run {
   const found = checked?.findings(record, symbolizer) ?? [];
   const ending = endingOf(record, symbolizer.stack(record.stack), found, executable, options.limits);
   if (ending.kind === "signal" && /KILL|TERM/.test(ending.signal) && !executable.changesProcess)
@@ -102,5 +105,14 @@ function toRun({ record, checked }: RawRun, symbolizer: Symbolizer, { executable
   const endedIn = hasEnded ? undefined : record.labels[record.call];
   const { stdout, stderr, debugOutput } = record;
   const heap = checked ? heapSummary(record, hasEnded ? findings : undefined) : unmeasuredHeap;
-  return { ending, ...(endedIn !== undefined && { endedIn }), stdout, stderr, debugOutput, findings, heap };
+  return {
+    ending,
+    ...(endedIn !== undefined && { endedIn }),
+    stdout,
+    stderr,
+    debugOutput,
+    findings,
+    heap,
+    ...(files && { files }),
+  };
 }

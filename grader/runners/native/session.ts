@@ -5,11 +5,13 @@ import { NotGraded } from "../../errors.js";
 import type { JobEnding, JobResult, Sandbox } from "../../sandbox/job.js";
 import { withScratch } from "../../sandbox/scratch.js";
 import { writeFiles } from "../../support/program-files.js";
+import type { Run } from "../runner.js";
 import { isAssembly } from "./build/compile.js";
 import { type CheckedRun, CheckerUnavailable, type NativeChecker } from "./checker.js";
 import { encode, PROGRAM, type Progress, type Setup } from "./encode.js";
 import { failureWeight, MOST_FAILURES, parseRecords, type RunRecord, recordOfLostRun } from "./record.js";
 import type { NumberedInput } from "./shards.js";
+import { readWrittenFiles } from "./written-files.js";
 
 export interface Session extends Setup {
   sandbox: Sandbox;
@@ -21,6 +23,7 @@ export interface Session extends Setup {
 export interface RawRun {
   record: RunRecord;
   checked?: CheckedRun;
+  files?: Run["files"];
 }
 
 export interface RawRuns {
@@ -51,7 +54,9 @@ export async function runShard(session: Session, inputs: NumberedInput[], mayPos
   for (let first = waiting[0]; first; first = waiting[0]) {
     const cpuLimitWasPassed = runs.some(({ record }) => record.ending === "cpuSeconds");
     const progress: Progress = { failures, batchBytes, mayPostpone, cpuLimitWasPassed };
-    const result = await start(session, encode(session, waiting, progress), waiting.length);
+    // Files are read when the checker has ended, so an input that writes them is the last of its start.
+    const batch = waiting.slice(0, waiting.findIndex(({ files }) => files) + 1 || undefined);
+    const { result, files } = await start(session, batch, progress);
     const output = session.checker.read(result.stderr);
     if (!output.started) throw new CheckerUnavailable(failureToStart(session.checker, result));
     unchecked = output.unchecked;
@@ -61,7 +66,7 @@ export async function runShard(session: Session, inputs: NumberedInput[], mayPos
       const checked =
         output.runs.get(record.index) ?? (isQuiet(record) && record.index < reached ? NOTHING : undefined);
       if (!checked || record.index <= last || !families.has(record.index)) break;
-      keep({ record, checked });
+      keep({ record, checked, ...(record.index === batch.at(-1)?.index && { files }) });
       last = record.index;
     }
     // An input is blamed for a lost session only when it had that session to itself.
@@ -77,18 +82,23 @@ function isQuiet({ ending, errors, liveBlocks }: RunRecord): boolean {
 }
 
 /** Each start gets a folder of its own, since the program can change any file in it. */
-function start(session: Session, stdin: string, count: number): Promise<JobResult> {
+function start(
+  session: Session,
+  inputs: NumberedInput[],
+  progress: Progress,
+): Promise<{ result: JobResult; files: Run["files"] }> {
+  const [stdin, count, wanted] = [encode(session, inputs, progress), inputs.length, inputs.at(-1)?.files];
   const { executable, checker, sandbox, options, overlays } = session;
   const { limits, signal } = options;
   const cpuSeconds = limits.cpuSeconds * checker.slowdown;
   const hasAssembly = executable.files.some(({ name }) => isAssembly(name));
   const { command, args, env } = checker.launch(`./${PROGRAM}`, { trackOrigins: session.trackOrigins, hasAssembly });
-  return withScratch((scratch) => {
+  return withScratch(async (scratch) => {
     writeFiles(scratch, executable.workingFiles);
     writeFileSync(join(scratch, PROGRAM), executable.bytes);
     chmodSync(join(scratch, PROGRAM), 0o755);
     // The harness keeps each run's limits. These are for the checker and all runs together, in case it cannot.
-    return sandbox.run(command, args, {
+    const result = await sandbox.run(command, args, {
       ...{ scratch, env, stdin, signal, overlays, outputKB: REPORT_KB, hasTemporaryFolder: true },
       cpuSeconds: 30 + count * (Math.max(cpuSeconds, executable.startsProcesses ? limits.wallSeconds : 0) + 10),
       wallSeconds: 120 + count * (limits.wallSeconds + 10) * WORST_OVERLOAD,
@@ -96,6 +106,7 @@ function start(session: Session, stdin: string, count: number): Promise<JobResul
       processes: limits.processes + 4,
       fileWriteMB: Math.max(limits.fileWriteMB, Math.ceil((limits.outputKB + 1) / 1024)),
     });
+    return { result, files: wanted && readWrittenFiles(scratch, wanted) };
   });
 }
 

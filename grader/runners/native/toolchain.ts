@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from "node:fs";
 import { basename, isAbsolute, resolve } from "node:path";
 import { NotGraded } from "../../errors.js";
-import type { Language } from "../../program.js";
+import type { CompilerName, Language, Program } from "../../program.js";
 import { findProgram, isCompilerWrapper } from "../../sandbox/visible.js";
 import { CheckerUnavailable } from "./checker.js";
 
@@ -15,26 +15,41 @@ export interface Compiler {
 
 const PACKAGES = {
   compiler: { apt: "g++", dnf: "gcc-c++" },
+  gcc: { apt: "g++", dnf: "gcc-c++" },
+  clang: { apt: "clang", dnf: "clang" },
+  "libc++": { apt: "libc++-dev libc++abi-dev", dnf: "libcxx-devel" },
   valgrind: { apt: "valgrind", dnf: "valgrind" },
   nasm: { apt: "nasm", dnf: "nasm" },
   binutils: { apt: "binutils", dnf: "binutils" },
   sanitizers: { apt: "g++ (for clang++: libclang-rt-dev)", dnf: "libasan libubsan" },
 };
 
-/** The compiler named by CXX or CC, or else the first that is installed. */
-export function findCompiler(language: Language): Compiler {
+const COMMANDS = { c: { gcc: "gcc", clang: "clang", any: "cc" }, cpp: { gcc: "g++", clang: "clang++", any: "c++" } };
+
+/** The compiler that a lab names, or that its flags need. */
+export function compilerFor({ compiler, flags }: Pick<Program, "compiler" | "flags">): CompilerName | undefined {
+  return compiler ?? (flags.includes("-stdlib=libc++") ? "clang" : undefined);
+}
+
+/** The compiler named by CXX or CC, unless it is not of the `wanted` kind, or else the first that is installed. */
+export function findCompiler(language: Language, wanted?: CompilerName): Compiler {
   if (process.platform === "win32")
     throw new CheckerUnavailable("On Windows, Valgrind and the sanitizers need WSL: run `wsl --install`.");
   const variable = language === "c" ? "CC" : "CXX";
-  const words = process.env[variable]?.trim().split(/\s+/).filter(Boolean) ?? [];
+  const setting = process.env[variable] ?? "";
+  const isOtherKind = wanted && (wanted === "gcc" ? /clang/ : /(?<!clan)g(cc|\+\+)(-[\d.]+)?(\s|$)/).test(setting);
+  const words = isOtherKind ? [] : setting.trim().split(/\s+/).filter(Boolean);
   // Both `ccache g++` and /usr/lib/ccache/g++ mean the g++ on PATH.
   const [chosen, ...args] = words
     .map((word) => (isCompilerWrapper(word) ? basename(word) : word))
     .filter((word) => !isCompilerWrapper(word));
-  const names = chosen ? [chosen] : language === "c" ? ["gcc", "clang", "cc"] : ["g++", "clang++", "c++"];
+  const commands = COMMANDS[language === "c" ? "c" : "cpp"];
+  const names = chosen ? [chosen] : wanted ? [commands[wanted]] : Object.values(commands);
   const path = names.map(locate).find(Boolean);
   if (path) return { path, args, identity: [path, ...args, ...[path, "/usr/include"].map(stamp)].join(" ") };
   if (chosen) throw new NotGraded(`${variable} is set to ${chosen}, which is not installed. Fix or unset ${variable}.`);
+  if (wanted)
+    throw new CheckerUnavailable(`This lab needs ${names[0]}, which is not installed. ${howToInstall(wanted)}`);
   throw new CheckerUnavailable(
     `No ${language === "c" ? "C" : "C++"} compiler is installed. ${howToInstall("compiler")}`,
   );
@@ -56,7 +71,7 @@ export function howToInstall(tool: keyof typeof PACKAGES): string {
 
 /** Changes when any tool that could change a grade does. It starts no process. */
 export function toolchainFingerprint(language: Language, checker: string): string {
-  const tools = ["valgrind", "nasm", "ld"].map((name) => stamp(findProgram(name)));
+  const tools = ["valgrind", "nasm", "ld", "gcc", "g++", "clang"].map((name) => stamp(findProgram(name)));
   try {
     return [findCompiler(language).identity, checker, ...tools].join(" ");
   } catch (error) {

@@ -3,15 +3,16 @@ import { join } from "node:path";
 import type { Diagnostic, Program, SourceFile } from "../../../program.js";
 import { buildFiles, type WorkingFile, workingFiles, writeFiles } from "../../../support/program-files.js";
 import type { NativeChecker } from "../checker.js";
-import { compileUnit, precompileHeaders } from "./compile.js";
+import { asPath, compileUnit, precompileHeaders } from "./compile.js";
 import { distinct, error } from "./diagnostics.js";
 import { compileHarness, writeDriverHeader } from "./harness.js";
 import { link } from "./link.js";
+import { hasLabMain } from "./main.js";
 import type { MissingFunction } from "./missing.js";
 import { renameClashes } from "./rename.js";
 import { definesMain, type LibraryUse, libraryUseOf, readSymbols, type Symbols } from "./symbols.js";
 import { findTampering } from "./tampering.js";
-import { unitsOf } from "./units.js";
+import { prebuiltOf, unitsOf } from "./units.js";
 import { awaitAll, EXECUTABLE, type Workspace } from "./workspace.js";
 
 export interface Executable extends LibraryUse {
@@ -22,6 +23,8 @@ export interface Executable extends LibraryUse {
   workingFiles: WorkingFile[];
   /** The lab's files, when main is in one of them. */
   driverFiles?: string[];
+  /** The functions of the lab's prebuilt objects. */
+  prebuiltFunctions: string[];
   missing: MissingFunction[];
 }
 
@@ -50,15 +53,18 @@ export async function build(
   const failure = () => ({ diagnostics: distinct(diagnostics) });
   if (hasFailed()) return failure();
 
-  const symbols = await readSymbols(workspace, [...harness, ...compiled.map(({ object }) => object)]);
+  const prebuiltPaths = prebuiltOf(program).map(({ name }) => asPath(name));
+  const symbols = await readSymbols(workspace, [...harness, ...compiled.map(({ object }) => object), ...prebuiltPaths]);
+  const prebuilt = prebuiltPaths.map((path) => symbols.get(path) as Symbols);
   const units = compiled.map((unit) => ({ ...unit, ...(symbols.get(unit.object) as Symbols) }));
   if (hasFailed(...(await findTampering(job, units, standalone)))) return failure();
-  if (!units.some(definesMain)) hasFailed(error("There is no main function, so there is nothing to run."));
-  const hasDriver = units.some((unit) => unit.owner !== "submitted" && definesMain(unit));
+  const hasDriver = hasLabMain(program, units, prebuilt);
+  if (!hasDriver && ![...units, ...prebuilt].some(definesMain))
+    hasFailed(error("There is no main function, so there is nothing to run."));
   const reserved = harness.map((object) => symbols.get(object) as Symbols);
   if (hasFailed(...(await renameClashes(job, units, reserved, hasDriver)))) return failure();
 
-  const needed = units
+  const needed = [...units, ...prebuilt]
     .flatMap((unit) => unit.needed)
     .filter((name) => !units.some(({ defined }) => defined.includes(name)));
   // Like the linker, this leaves the C++ library out of a program that does not use it, and so out of its totals.
@@ -67,6 +73,7 @@ export async function build(
   const { errors, missing } = await link(
     job,
     units,
+    prebuilt,
     await compileHarness(workspace, checker, isCxx, program.flags),
     isCxx,
   );
@@ -75,6 +82,7 @@ export async function build(
     ...{ files, workingFiles: workingFiles(program), missing, ...libraryUseOf(needed, program.flags) },
     bytes: readFileSync(join(workspace.folder, EXECUTABLE)),
     driverFiles: hasDriver ? program.given.map(({ name }) => name) : undefined,
+    prebuiltFunctions: prebuilt.flatMap(({ defined }) => defined),
   };
   return { executable, diagnostics: distinct(diagnostics) };
 }

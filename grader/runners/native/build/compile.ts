@@ -23,9 +23,6 @@ export interface CompiledUnit extends Unit {
   diagnostics: Diagnostic[];
 }
 
-/** Makes the compiler call the harness at each basic block, which is how steps are counted. */
-const COUNT_STEPS = "-fsanitize-coverage=trace-pc";
-
 /** `defines` are -D options. What is built from the lab's files alone is cached. */
 export async function compileUnit(
   job: Compilation,
@@ -36,11 +33,11 @@ export async function compileUnit(
   const { workspace, program } = job;
   const { name } = unit.file;
   const object = `${BUILD_FOLDER}/${number}.o`;
-  const flags = [...flagsFor(job), ...(unit.owner === "given" ? [] : [COUNT_STEPS]), ...defines];
+  const flags = [...flagsFor(job, unit), ...(unit.owner === "given" ? [] : stepFlags(job)), ...defines];
   const key = unit.owner === "given" && !isAssembly(name) ? keyOf(job, flags, name) : undefined;
   if (key && fetchCached(key, join(workspace.folder, object))) return { ...unit, object, diagnostics: [] };
 
-  const source = ["-x", program.language === "c" ? "c" : "c++", asPath(name)];
+  const source = sourceArguments(unit);
   const result = isAssembly(name)
     ? await assemble(workspace, name, object)
     : await workspace.compile([...flags, "-c", ...source, "-o", object]);
@@ -63,22 +60,29 @@ export async function compileUnit(
  */
 export function precompileHeaders(job: Compilation, units: Unit[]): Promise<unknown> {
   const { workspace, program } = job;
-  if (workspace.compiler.isClang || program.language !== "cpp") return Promise.resolve();
-  const headers = units.flatMap(({ file, owner }) => (owner !== "given" && leadingHeader(file, program)) || []);
-  const flags = [...flagsFor(job), COUNT_STEPS];
-  const precompile = async ({ name }: SourceFile, number: number): Promise<void> => {
+  if (workspace.compiler.isClang) return Promise.resolve();
+  const headers = new Map(
+    units.flatMap((unit): [SourceFile, Unit][] => {
+      const header = unit.owner !== "given" && unit.language === "cpp" && leadingHeader(unit, program);
+      return header ? [[header, unit]] : [];
+    }),
+  );
+  const precompile = async ([{ name }, unit]: [SourceFile, Unit], number: number): Promise<void> => {
+    const flags = [...flagsFor(job, unit), ...stepFlags(job)];
     const key = keyOf(job, flags, name);
     if (fetchCached(key, join(workspace.folder, `${name}.gch`))) return;
     const output = `${BUILD_FOLDER}/${number}.gch`;
     if (succeeded(await workspace.compile([...flags, "-x", "c++-header", asPath(name), "-o", output])))
       storeCached(key, join(workspace.folder, output));
   };
-  return Promise.all([...new Set(headers)].map(precompile));
+  return Promise.all([...headers].map(precompile));
 }
 
 /** The lab's flags come last, so they win, except over what the harness cannot do without. */
-export function flagsFor({ workspace: { compiler }, program, checker }: Compilation): string[] {
-  const standard = program.standard ?? (program.language === "c" ? "gnu17" : "gnu++17");
+export function flagsFor(
+  { workspace: { compiler }, checker }: Compilation,
+  { language, standard, flags }: Unit,
+): string[] {
   return [
     ...[`-std=${standard}`, "-O0", "-g", "-gdwarf-4", "-pipe", "-DHEAPGRADE", `-I${DRIVER_INCLUDES}`, "-iquote", "."],
     ...(compiler.isClang
@@ -86,10 +90,14 @@ export function flagsFor({ workspace: { compiler }, program, checker }: Compilat
       : ["-fno-diagnostics-show-caret", "-fmax-errors=20"]),
     // Otherwise a library function may be expanded inline, out of the checker's sight.
     ...["-fno-builtin", "-U_FORTIFY_SOURCE", ...checker.compileFlags(compiler.canFillLocals)],
-    ...pinnedBeside(program.flags, compiler.pinnedFlags),
-    ...program.flags,
+    ...pinnedBeside(flags, compiler.pinnedFlags[language] ?? []),
+    ...flags,
     ...["-fno-omit-frame-pointer", "-fno-lto"],
   ];
+}
+
+export function sourceArguments({ file, language }: Unit): string[] {
+  return ["-x", language === "c" ? "c" : "c++", asPath(file.name)];
 }
 
 /** So that no file name is read as an option. */
@@ -99,6 +107,11 @@ export function asPath(name: string): string {
 
 export function isAssembly(name: string): boolean {
   return /\.asm$/i.test(name);
+}
+
+/** Makes the compiler call the harness at each basic block, to count steps. That would slow a case that times itself. */
+function stepFlags({ checker }: Compilation): string[] {
+  return checker.name === "none" ? [] : ["-fsanitize-coverage=trace-pc"];
 }
 
 function labDoesNotCompile(unit: string, { file, line, message }: Diagnostic): NotGraded {

@@ -10,8 +10,8 @@ export interface Features {
   isClang: boolean;
   canFillLocals: boolean;
   hasGold: boolean;
-  /** Those of pinned-flags.ts that it takes. */
-  pinnedFlags: string[];
+  /** Those of pinned-flags.ts that it takes, for each language that it was asked about. */
+  pinnedFlags: Partial<Record<Language, string[]>>;
 }
 
 type Compile = (args: string[]) => Promise<JobResult>;
@@ -21,7 +21,7 @@ const FILL_LOCALS = "-ftrivial-auto-var-init=pattern";
 /** Found by trying, since version numbers mislead: Apple's g++ is clang. The answer is cached for each compiler. */
 export async function featuresOf(compiler: Compiler, language: Language, compile: Compile): Promise<Features> {
   const dialect = language === "c" ? "c" : "cpp";
-  const key = cacheKey("features", compiler.identity, flagsToPin(dialect, true), flagsToPin(dialect, false));
+  const key = cacheKey("features", dialect, compiler.identity, flagsToPin(dialect, true), flagsToPin(dialect, false));
   const cached = readCached(key);
   if (cached) return JSON.parse(cached.toString());
 
@@ -44,7 +44,7 @@ export async function featuresOf(compiler: Compiler, language: Language, compile
     isClang,
     canFillLocals: taken.includes(FILL_LOCALS),
     hasGold: linker.stdout.includes("GNU gold"),
-    pinnedFlags: taken.filter((flag) => flag !== FILL_LOCALS),
+    pinnedFlags: { [dialect]: taken.filter((flag) => flag !== FILL_LOCALS) },
   };
   storeCached(key, Buffer.from(JSON.stringify(features)));
   return features;

@@ -10,6 +10,7 @@ import { error, passedLimit } from "./diagnostics.js";
 import { harnessLinkFlags } from "./harness.js";
 import { describeMissing, type MissingFunction, namedAsUndefined, stubSource } from "./missing.js";
 import { demangle, type Symbols } from "./symbols.js";
+import { prebuiltOf } from "./units.js";
 import { BUILD_FOLDER, EXECUTABLE } from "./workspace.js";
 
 export interface Linked {
@@ -22,19 +23,21 @@ export interface Linked {
 export async function link(
   job: Compilation,
   units: (CompiledUnit & Symbols)[],
+  prebuilt: Symbols[],
   harness: string[],
   isCxx: boolean,
 ): Promise<Linked> {
   const { workspace, program } = job;
-  const prebuilt = program.submitted.flatMap(({ name, vendored }) =>
-    vendored && /\.[ao]$/.test(name) ? asPath(name) : [],
-  );
-  const objects = [...harness, ...units.map(({ object }) => object), ...prebuilt];
+  const objects = [
+    ...harness,
+    ...units.map(({ object }) => object),
+    ...prebuiltOf(program).map(({ name }) => asPath(name)),
+  ];
   const first = await runLinker(job, objects, isCxx);
   if (succeeded(first)) return { errors: [], missing: [] };
 
   const names = await demangle(workspace, [
-    ...new Set(units.flatMap(({ defined, needed }) => [...defined, ...needed])),
+    ...new Set([...units, ...prebuilt].flatMap(({ defined, needed }) => [...defined, ...needed])),
   ]);
   const readable = (symbol: string): string => names.get(symbol) ?? symbol;
   const defined = units.flatMap((unit) => (unit.owner === "given" ? [] : unit.defined));

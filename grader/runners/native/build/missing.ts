@@ -1,5 +1,5 @@
 import type { Program } from "../../../program.js";
-import { withoutComments } from "./units.js";
+import { withoutComments } from "../../../support/c-source.js";
 
 export interface MissingFunction {
   name: string;

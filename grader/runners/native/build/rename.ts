@@ -1,8 +1,8 @@
 import type { Diagnostic, SourceFile } from "../../../program.js";
+import { withoutComments } from "../../../support/c-source.js";
 import { findTool } from "../toolchain.js";
 import { type Compilation, type CompiledUnit, compileUnit } from "./compile.js";
 import { definesMain, type Symbols } from "./symbols.js";
-import { withoutComments } from "./units.js";
 import { awaitAll, RENAMED } from "./workspace.js";
 
 type Built = CompiledUnit & Symbols;

@@ -56,7 +56,7 @@ export async function readSymbols(workspace: Workspace, objects: string[]): Prom
   // Left to guess the format, GNU nm first loads every linker plug-in, which takes ten times as long as the reading.
   const format = process.platform === "linux" ? ["--target=elf64-little"] : [];
   const { stdout } = await workspace.must(findTool("nm", "binutils"), [...format, "-A", "-P", "-g", ...objects]);
-  for (const [, object = "", name = "", type = ""] of stdout.matchAll(/^(\S+): (\S+) (\S)/gm))
+  for (const [, object = "", name = "", type = ""] of stdout.matchAll(/^(.+?)(?:\[.*\])?: (\S+) (\S)/gm))
     symbols
       .get(object)
       ?.[/[Uwv]/.test(type) ? "needed" : "defined"].push(process.platform === "darwin" ? name.slice(1) : name);

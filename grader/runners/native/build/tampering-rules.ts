@@ -1,8 +1,9 @@
 // What submitted code may not do, whichever compiler builds it.
 import type { Diagnostic, Program, SourceFile } from "../../../program.js";
+import { withoutComments } from "../../../support/c-source.js";
 import { error } from "./diagnostics.js";
 import type { Symbols } from "./symbols.js";
-import { type Unit, withoutComments } from "./units.js";
+import type { Unit } from "./units.js";
 
 const ALLOCATOR = /^(malloc|calloc|realloc|free|(posix_)?memalign|aligned_alloc|_Zn[wa]m(?!Pv).*|_Zd[la]Pv(?!S_).*)$/;
 const DRIVER_CALL = /hg_(begin_call|begin_graded_call|end_call|fail_allocation)/;

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Diagnostic } from "../../../program.js";
-import { asPath, type Compilation, type CompiledUnit, flagsFor, isAssembly } from "./compile.js";
+import { type Compilation, type CompiledUnit, flagsFor, isAssembly, sourceArguments } from "./compile.js";
 import type { Symbols } from "./symbols.js";
 import { mayPasteNames, tamperingIn, tamperingInPreprocessed } from "./tampering-rules.js";
 
@@ -22,8 +22,7 @@ export async function findTampering(
   for (const unit of units) {
     const { name } = unit.file;
     if (unit.owner === "given" || isAssembly(name)) continue;
-    const language = job.program.language === "c" ? "c" : "c++";
-    const { stdout } = await job.workspace.compile([...flagsFor(job), "-E", "-x", language, asPath(name)]);
+    const { stdout } = await job.workspace.compile([...flagsFor(job, unit), "-E", ...sourceArguments(unit)]);
     const pasted = tamperingInPreprocessed(unit, stdout);
     if (pasted.length > 0) return pasted;
   }

@@ -1,59 +1,98 @@
 import { posix } from "node:path";
 import type { Program, SourceFile } from "../../../program.js";
+import { COMPILED, includes, PREBUILT, withoutComments } from "../../../support/c-source.js";
 
 /** A file that is compiled by itself. */
 export interface Unit {
   file: SourceFile;
   /** `mixed` is a given file that includes a submitted one, as a driver for a template does. */
   owner: "given" | "submitted" | "mixed";
+  language: "c" | "cpp";
+  standard: string;
+  /** The lab's flags for this file. */
+  flags: string[];
 }
-
-const COMPILED = /\.(c|cc|cpp|cxx|c\+\+|asm)$/i;
-/** Each file is searched once, since a library may be a megabyte long. */
-const includedNames = new WeakMap<SourceFile, Set<string>>();
 
 /** Given units come first, so that the linker keeps their copy of each inline function. */
 export function unitsOf(program: Program): Unit[] {
-  const files = [...program.given, ...program.submitted];
-  const isIncluded = (file: SourceFile): boolean => files.some((other) => other !== file && includes(other, file));
-  const compiled = (some: SourceFile[]): SourceFile[] =>
-    some.filter((file) => COMPILED.test(file.name) && !isIncluded(file));
+  const { given, submitted, sources, flags } = program;
+  const isIncluded = (file: SourceFile): boolean =>
+    [...given, ...submitted].some((other) => other !== file && includes(other, file.name)) ||
+    forcedIncludes(flags).some((name) => posix.basename(name) === posix.basename(file.name));
+  const isUnit = (file: SourceFile): boolean =>
+    COMPILED.test(file.name) && (sources?.includes(file.name) ?? !isIncluded(file));
+  return [...given, ...submitted].filter(isUnit).map((file): Unit => {
+    const language = languageOf(file, program);
+    const isOther = language !== program.language;
+    const standard = (isOther ? program.otherStandard : program.standard) ?? (language === "c" ? "gnu17" : "gnu++17");
+    const own = [...flags.filter((flag) => suits(flag, language)), ...(program.fileFlags?.[file.name] ?? [])];
+    const owner = submitted.includes(file) ? "submitted" : needsSubmission(file, own, program) ? "mixed" : "given";
+    return { file, owner, language, standard, flags: own };
+  });
+}
+
+/** The object files and static libraries to link, besides those that the flags name. */
+export function prebuiltOf({ given, submitted, sources, flags }: Program): SourceFile[] {
   return [
-    ...compiled(program.given).map(
-      (file): Unit => ({ file, owner: needsSubmission(file, program) ? "mixed" : "given" }),
-    ),
-    ...compiled(program.submitted).map((file): Unit => ({ file, owner: "submitted" })),
-  ];
+    ...given.filter(({ name }) => sources?.includes(name) ?? true),
+    ...submitted.filter(({ vendored }) => vendored),
+  ].filter(({ name }) => PREBUILT.test(name) && !flags.some((flag) => posix.normalize(flag) === name));
 }
 
-/** The given header that a file starts by including, if it brings in enough to be worth precompiling. */
-export function leadingHeader(file: SourceFile, program: Program): SourceFile | undefined {
+/** The given header that a unit starts by including, if it brings in enough to be worth precompiling. */
+export function leadingHeader({ file, flags }: Unit, program: Program): SourceFile | undefined {
   const [, name] = /^\s*#\s*include\s*"([^"\n]+)"/.exec(withoutComments(file.text)) ?? [];
-  const header = program.given.find((given) => given.name === name);
-  return header && /#\s*include\s*<\w+>/.test(header.text) && !needsSubmission(header, program) ? header : undefined;
+  const header = program.given.find((given) => given.name === posix.join(posix.dirname(file.name), name ?? ""));
+  return header && /#\s*include\s*<\w+>/.test(header.text) && !needsSubmission(header, flags, program)
+    ? header
+    : undefined;
 }
 
-/** Keeps every line where it was. */
-export function withoutComments(text: string): string {
-  const tokens = /\/\/(?:\\\n|[^\n])*|\/\*[\s\S]*?(?:\*\/|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])'/g;
-  return text.replace(tokens, (token) => (token.startsWith("/") ? token.replace(/[^\n]+/g, " ") : token));
+/** As g++ does, a C++ program takes a .c file for C++, unless the lab shows that it means C. */
+function languageOf(file: SourceFile, program: Program): Unit["language"] {
+  if (program.language === "c") return "c";
+  const isC = file.name.endsWith(".c") && (program.otherStandard !== undefined || isCalledAsC(file, program));
+  return isC ? "c" : "cpp";
+}
+
+/** An `extern "C"` elsewhere declares a function of this file's, or includes a header of its. */
+function isCalledAsC(file: SourceFile, { given, submitted }: Program): boolean {
+  const files = [...given, ...submitted];
+  const linkages = (text: string): string[] => text.match(/\bextern\s*"C"\s*(\{.*?(\n\}|$)|[^;]*)/gs) ?? [];
+  const isOnlyCxx = ({ text }: SourceFile): boolean => linkages(text).length > 0 && !text.includes("__cplusplus");
+  if (isOnlyCxx(file) || files.some((other) => includes(file, other.name) && isOnlyCxx(other))) return false;
+  const code = withoutComments(file.text);
+  const defined = [...code.matchAll(/^(?!static\b)\w[^\n;(){}]*?(\w+)\s*\([^;{}]*\)\s*\{/gm)].map(([, name]) => name);
+  return files
+    .flatMap((other) => (other === file ? [] : linkages(other.text)))
+    .some(
+      (text) =>
+        text.match(/\w+(?=\s*\()/g)?.some((name) => defined.includes(name)) ||
+        [...text.matchAll(/#\s*include\s*"([^"\n]+)"/g)].some(([, header = ""]) => includes(file, header)),
+    );
+}
+
+function suits(flag: string, language: Unit["language"]): boolean {
+  if (!flag.startsWith("-std")) return true;
+  return (flag.startsWith("-stdlib") || flag.includes("++")) === (language === "cpp");
+}
+
+/** The files that `-include` and `-imacros` put before a unit's first line. */
+function forcedIncludes(flags: string[]): string[] {
+  return flags.flatMap((flag, at) => {
+    const [, name] = /^--?i(?:nclude|macros)[= ]?(.*)/.exec(flag) ?? [];
+    return name === undefined ? [] : [name || (flags[at + 1] ?? "")];
+  });
 }
 
 /** Errs towards yes, since a no lets the object be cached: an include by macro could name anything. */
-function needsSubmission(file: SourceFile, { given, submitted }: Program): boolean {
-  const reached = new Set([file]);
-  for (const one of reached) for (const other of given) if (includes(one, other)) reached.add(other);
+function needsSubmission(file: SourceFile, flags: string[], { given, submitted }: Program): boolean {
+  const forced = forcedIncludes(flags).map((name) => `#include "${name}"\n`);
+  const reached = new Set([file, { name: "", text: forced.join("") }]);
+  for (const one of reached) for (const other of given) if (includes(one, other.name)) reached.add(other);
   return [...reached].some(
     (one) =>
       /^\s*[#%]\s*include\s+[^\s"<]|__has_include|incbin/m.test(one.text) ||
-      submitted.some((other) => includes(one, other)),
+      submitted.some((other) => includes(one, other.name)),
   );
-}
-
-function includes(file: SourceFile, other: SourceFile): boolean {
-  if (!includedNames.has(file)) {
-    const named = [...withoutComments(file.text).matchAll(/^[ \t]*[#%]\s*include\s*["<]([^">\n]+)/gm)];
-    includedNames.set(file, new Set(named.map(([, name = ""]) => posix.basename(name))));
-  }
-  return includedNames.get(file)?.has(posix.basename(other.name)) === true;
 }

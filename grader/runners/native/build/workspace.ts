@@ -2,10 +2,10 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { NotGraded } from "../../../errors.js";
 import type { Limits } from "../../../limits.js";
-import type { Language } from "../../../program.js";
+import type { Program } from "../../../program.js";
 import { type JobResult, type Sandbox, succeeded } from "../../../sandbox/job.js";
 import type { RunOptions } from "../../runner.js";
-import { type Compiler, findCompiler } from "../toolchain.js";
+import { type Compiler, compilerFor, findCompiler } from "../toolchain.js";
 import { type Features, featuresOf } from "./features.js";
 
 /** Where debug information says the sources are, so that no object depends on a temporary folder's name. */
@@ -32,10 +32,12 @@ export interface Workspace {
 export async function openWorkspace(
   folder: string,
   sandbox: Sandbox,
-  language: Language,
+  program: Program,
   { limits, signal }: RunOptions,
 ): Promise<Workspace> {
-  const compiler = findCompiler(language);
+  const { language } = program;
+  const files = [...program.given, ...program.submitted];
+  const compiler = findCompiler(language, compilerFor(program));
   mkdirSync(join(folder, BUILD_FOLDER));
   const job = {
     ...{ scratch: folder, signal, cpuSeconds: limits.compileSeconds, wallSeconds: 60 + 5 * limits.compileSeconds },
@@ -52,6 +54,8 @@ export async function openWorkspace(
   const remap = `-fdebug-prefix-map=${path}=${SOURCE_ROOT}`;
   const compile: Workspace["compile"] = (args) => run(compiler.path, [...compiler.args, remap, ...args]);
   const features = await featuresOf(compiler, language, compile);
+  if (language === "cpp" && files.some(({ name }) => name.endsWith(".c")))
+    Object.assign(features.pinnedFlags, (await featuresOf(compiler, "c", compile)).pinnedFlags);
   return { folder, path, limits, compiler: { ...compiler, ...features }, run, must, compile };
 }
 

@@ -139,7 +139,9 @@ static __attribute__((constructor(101))) void supervise(void) {
   prepare();
   long* failures = map_memory((size_t)(settings.families + 1) * sizeof(long), MAP_PRIVATE);
   struct { long index, family, earlier_failures, argument_count, argument_bytes, stdin_bytes; } input;
-  while (read_numbers((long*)&input, sizeof input / sizeof(long))) {
+  for (bool is_first = true; read_numbers((long*)&input, sizeof input / sizeof(long)); is_first = false) {
+    /* Not after the last run, whose files the grader may want to read. */
+    if (!is_first && settings.changes_process && !tidy_folder()) break;
     arguments->count = input.argument_count;
     if (!read_exactly(arguments->text, (size_t)input.argument_bytes)) fail("reading arguments");
     load_stdin(input.stdin_bytes);
@@ -165,7 +167,7 @@ static __attribute__((constructor(101))) void supervise(void) {
     settings.cpu_limit_was_passed |= stop->ending == CPU_SECONDS;
     put_report(input.index);
     if (!can_wait) send_pending();
-    if (!is_alone || (settings.changes_process && !tidy_folder())) break;
+    if (!is_alone) break;
   }
   write_marker("run", INT32_MAX);
   send_pending();

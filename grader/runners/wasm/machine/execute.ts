@@ -5,6 +5,7 @@ import { unmeasuredHeap } from "../../../../heap/core/findings.js";
 import { resetCore } from "../../../../heap/core/reset.js";
 import type { Ending, Run, RunInput } from "../../runner.js";
 import { CALL_STACK } from "../instrument/layout.js";
+import { contentsOf } from "../wasi/files.js";
 import { printed } from "../wasi/streams.js";
 import { resetSystem } from "../wasi/wasi.js";
 import { resetBudget } from "./budget.js";
@@ -27,7 +28,9 @@ export function execute(loaded: Loaded, input: RunInput): Run {
   const heap = { ...unmeasuredHeap, ...totals };
   if (ending.kind === "exited") {
     const leaks = findLeaks();
-    return { ending, ...printed(), findings: [...errors, ...leaks.findings], heap: { ...heap, ...leaks.totals } };
+    const findings = [...errors, ...leaks.findings];
+    const written = input.files && { files: contentsOf(input.files) };
+    return { ending, ...printed(), ...written, findings, heap: { ...heap, ...leaks.totals } };
   }
   const findings = structuredClone(errors);
   const endedIn = labelOf(currentCall);

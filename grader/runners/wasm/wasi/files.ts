@@ -54,6 +54,15 @@ export function find(path: string): Node | undefined {
   return file;
 }
 
+/** Those of these files that are there, in base 64 by name. */
+export function contentsOf(names: string[]): Record<string, string> {
+  const entries = names.flatMap((name) => {
+    const node = find(posix.resolve("/", name));
+    return node instanceof File ? [[name, Buffer.from(node.read()).toString("base64")]] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
 export function put(path: string, node: Node): void {
   const parent = find(posix.dirname(path));
   if (parent !== "folder") fail(parent ? "notFolder" : "noEntry");

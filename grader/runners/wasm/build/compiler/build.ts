@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../../../../program.js";
+import { hasMain } from "../../../../support/c-source.js";
 import { distinct, error } from "../../../native/build/diagnostics.js";
 import { mainSetAside } from "../../../native/build/rename.js";
 import {
@@ -7,9 +8,11 @@ import {
   tamperingIn,
   tamperingInPreprocessed,
 } from "../../../native/build/tampering-rules.js";
-import { unitsOf } from "../../../native/build/units.js";
+import { prebuiltOf, unitsOf } from "../../../native/build/units.js";
+import { CannotRunHere } from "../../cannot-run.js";
 import type { Built } from "../protocol.js";
 import { compileUnit, dialectOf, preprocess } from "./compile.js";
+import { nativeLibraries } from "./lab-flags.js";
 import { link } from "./link.js";
 import { importsOf } from "./object-file.js";
 import { definesMain, globalsOf, type ObjectUnit, readObject, resolve } from "./resolve.js";
@@ -24,11 +27,16 @@ export function build(job: Job): Built {
   const units = compiled.flatMap((unit) => (unit.object ? [readObject(unit, unit.object)] : []));
   if (units.length < compiled.length) return failure();
 
-  const isCxx = units.some((unit) => dialectOf(job, unit) === "c++");
+  const isCxx = units.some((unit) => dialectOf(unit) === "c++");
   const runtime = job.toolchain.runtime(isCxx);
   const provided = new Set(runtime.flatMap(globalsOf).flatMap(({ name, isDefined }) => (isDefined ? [name] : [])));
   const tampering = findTampering(job, units, provided);
   if (tampering.length > 0) return failure(...tampering);
+  const [library] = nativeLibraries([...program.flags, ...prebuiltOf(program).map(({ name }) => name)]);
+  // A main of the student's must not take the place of one that the library may hold.
+  const ownsMain = (unit: ObjectUnit): boolean =>
+    definesMain(unit) && (unit.owner !== "submitted" || program.given.length === 0 || program.starter.some(hasMain));
+  if (library && !units.some(ownsMain)) throw new CannotRunHere(`a native library (${library})`);
   if (!units.some(definesMain)) return failure(error("There is no main function, so there is nothing to run."));
 
   const hasDriver = units.some((unit) => unit.owner !== "submitted" && definesMain(unit));

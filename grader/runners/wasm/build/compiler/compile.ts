@@ -54,12 +54,11 @@ function precedesSubmission(job: Job, unit: Unit, problem: Diagnostic): boolean 
 /** What the preprocessor makes of a unit that compiles. */
 export function preprocess(job: Job, unit: Unit): string {
   const args = argumentsFor(job, unit).map((arg) => (arg === "-emit-obj" ? "-E" : arg));
-  return textOf(job.must([...args, ...inputOf(job, unit)], job.sources).output);
+  return textOf(job.must([...args, ...inputOf(unit)], job.sources).output);
 }
 
-/** A lab has one language, whatever its files' endings. */
-export function dialectOf({ program }: Job, _unit: Unit): Dialect {
-  return program.language === "c" ? "c" : "c++";
+export function dialectOf({ language }: Unit): Dialect {
+  return language === "c" ? "c" : "c++";
 }
 
 function compileWithRemedies(job: Job, unit: Unit): Compilation {
@@ -82,11 +81,11 @@ function compile(job: Job, unit: Unit, { hidden, includes }: Remedies): Compilat
   const args = argumentsFor(job, unit);
   const variant = JSON.stringify(hidden);
   return runCached(job, {
-    args: [...args, ...includes.flatMap((header) => ["-include", header]), ...inputOf(job, unit)],
+    args: [...args, ...includes.flatMap((header) => ["-include", header]), ...inputOf(unit)],
     name: variant + unit.file.text,
     prepare() {
       const headers = headersHiding(job, hidden);
-      const isCxx = dialectOf(job, unit) === "c++";
+      const isCxx = dialectOf(unit) === "c++";
       const precompiled = isCxx ? precompiledHeaders(job, unit, args, { variant, headers }) : undefined;
       if (unit.owner === "given") job.progress(`Compiling the lab's ${unit.file.name}`);
       return { args: precompiled?.args ?? [], trees: [headers, ...(precompiled?.trees ?? [])] };
@@ -95,8 +94,8 @@ function compile(job: Job, unit: Unit, { hidden, includes }: Remedies): Compilat
 }
 
 function argumentsFor(job: Job, unit: Unit): string[] {
-  const dialect = dialectOf(job, unit);
-  const { standard = dialect === "c" ? "gnu17" : "gnu++17", flags } = job.program;
+  const dialect = dialectOf(unit);
+  const { standard, flags } = unit;
   return compilerArguments(job, dialect, [
     `-std=${standard}`,
     ...flagsToPin(dialect === "c" ? "c" : "cpp", true),
@@ -107,10 +106,10 @@ function argumentsFor(job: Job, unit: Unit): string[] {
   ]);
 }
 
-function inputOf(job: Job, unit: Unit): string[] {
+function inputOf(unit: Unit): string[] {
   // So that no file name is read as an option.
   const path = unit.file.name.replace(/^[-@]/, "./$&");
-  return ["-main-file-name", path, "-x", dialectOf(job, unit), path];
+  return ["-main-file-name", path, "-x", dialectOf(unit), path];
 }
 
 /** There is an error among them whenever the compiler failed. */

@@ -1,7 +1,8 @@
 // Reading the standard C++ headers is most of a compilation, so it is done once and cached.
 import { posix } from "node:path";
 import type { SourceFile } from "../../../../program.js";
-import { type Unit, withoutComments } from "../../../native/build/units.js";
+import { withoutComments } from "../../../../support/c-source.js";
+import type { Unit } from "../../../native/build/units.js";
 import { digest } from "./cache.js";
 import type { Additions } from "./cached-run.js";
 import { FileTree } from "./file-tree.js";

@@ -1,6 +1,6 @@
 // Some code that g++ 12 builds fails here at first. The compiler's messages tell what to change for a second try.
 import { posix } from "node:path";
-import { withoutComments } from "../../../native/build/units.js";
+import { withoutComments } from "../../../../support/c-source.js";
 import { FileTree } from "./file-tree.js";
 import { broughtAlong, C_HEADERS, CXX_HEADERS, textOf } from "./libstdcxx.js";
 import type { Job } from "./toolchain.js";

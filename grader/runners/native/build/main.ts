@@ -1,0 +1,15 @@
+// Whose main a program runs.
+import type { Program } from "../../../program.js";
+import { hasMain } from "../../../support/c-source.js";
+import { definesMain, type Symbols } from "./symbols.js";
+import type { Unit } from "./units.js";
+
+/** Such as -lgtest_main and -lCatch2Main. */
+const LIBRARY_WITH_MAIN = /^-l(.*main|criterion)$|^[^-].*main\.(a|so)$/i;
+
+/** Whether the lab brings the main, in a file, an object or a library. A main of the student's is then set aside. */
+export function hasLabMain(program: Program, units: (Unit & Symbols)[], prebuilt: Symbols[]): boolean {
+  if (units.some((unit) => unit.owner !== "submitted" && definesMain(unit))) return true;
+  if (program.given.length === 0 || program.starter.some(hasMain)) return false;
+  return prebuilt.some(definesMain) || program.flags.some((flag) => LIBRARY_WITH_MAIN.test(flag));
+}
