@@ -78,6 +78,10 @@ export const PREFIX = 0xfc;
 export const MEMORY_COPY = 10;
 export const MEMORY_FILL = 11;
 
+export const OPENING: number[] = [BLOCK, LOOP, IF, TRY];
+/** These end a block, or one arm of it. */
+export const CLOSING: number[] = [END, ELSE, CATCH, CATCH_ALL, DELEGATE];
+
 /** Turns an i32 comparison into its i64 twin. */
 export const WIDE_COMPARISON = I64_EQZ - I32_EQZ;
 /** Turns i32 arithmetic, from clz to rotr, into its i64 twin. */

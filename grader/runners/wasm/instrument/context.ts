@@ -96,6 +96,11 @@ export class FunctionContext {
     return value;
   }
 
+  pushConstant(constant: number): void {
+    this.out.i32(constant);
+    this.push(op.I32).constant = constant;
+  }
+
   /** Pushes a value whose unset bits the code just written has left on the real stack. */
   pushComputed(type: number): void {
     this.out.set(this.slot(type));

@@ -14,9 +14,6 @@ interface Label {
   height: number;
 }
 
-const OPENING = [op.BLOCK, op.LOOP, op.IF, op.TRY];
-/** These end a block, or one arm of it. */
-const CLOSING = [op.END, op.ELSE, op.CATCH, op.CATCH_ALL, op.DELEGATE];
 /** The spare local in which a branch hands over the unset bits of its block's result. */
 const CARRIED = 2;
 /** The number of its tag. The runtime, which defines it, is linked before the library that has longjmp's. */
@@ -42,8 +39,8 @@ export class Control {
     const operand = op.skipOperands(reader, opcode);
     if (opcode === op.IF || opcode === op.BR_IF || opcode === op.BR_TABLE)
       context.requireSet(context.pop(), hook.unsetCondition);
-    if (OPENING.includes(opcode)) this.open(opcode, operand);
-    else if (CLOSING.includes(opcode)) this.close(opcode, operand);
+    if (op.OPENING.includes(opcode)) this.open(opcode, operand);
+    else if (op.CLOSING.includes(opcode)) this.close(opcode, operand);
     else if (opcode === op.CALL || opcode === op.CALL_INDIRECT) this.call(opcode, operand);
     else if (opcode === op.BR_IF) {
       this.carry(operand);
@@ -143,9 +140,9 @@ export class Control {
     this.isReachable = false;
     for (let depth = 0; ; ) {
       const opcode = reader.bytes[reader.at] as number;
-      if (depth === 0 && CLOSING.includes(opcode)) return;
+      if (depth === 0 && op.CLOSING.includes(opcode)) return;
       if (opcode === op.END || opcode === op.DELEGATE) depth--;
-      else if (OPENING.includes(opcode)) depth++;
+      else if (op.OPENING.includes(opcode)) depth++;
       op.skipOperands(reader, reader.byte());
     }
   }

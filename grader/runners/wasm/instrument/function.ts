@@ -8,10 +8,8 @@ import { compute, convertSaturating, select } from "./arithmetic.js";
 import { FunctionContext, type ModuleContext, NONE, type Owner } from "./context.js";
 import { Control } from "./control.js";
 import { cost, hook, type Probe, registerNames, SITE_HAS_FRAME, SITE_IN_PROGRAM } from "./hooks.js";
+import { survey } from "./survey.js";
 import { Variables } from "./variables.js";
-
-/** A function that calls no other may keep a frame below the stack pointer without moving it. It is smaller than this. */
-const RED_ZONE = 256;
 
 /** A function's locals are written before its code, but are known only after it. */
 const code = new Writer(1 << 16);
@@ -25,17 +23,17 @@ export function rewriteFunction(
 ): void {
   const reader = new Reader(parent.module.code, body.start, body.end);
   const declared = reader.list(() => new Array<number>(reader.unsigned()).fill(reader.byte())).flat();
-  const { assignments, calls, readsStack, movesStack, frameBytes } = survey(
+  const { usages, calls, readsStack, movesStack, frameBytes } = survey(
     new Reader(reader.bytes, reader.at, body.end),
-    parent,
+    parent.stackPointer,
   );
   const flags = (owner === "submitted" || owner === "given" ? SITE_IN_PROGRAM : 0) | (readsStack ? SITE_HAS_FRAME : 0);
   code.length = 0;
   const context = new FunctionContext(parent, code, type, owner, flags);
-  const variables = new Variables(context, declared, assignments);
+  const variables = new Variables(context, declared, usages);
   context.offset = body.start;
 
-  // The stack pointer is moved for such a function, which goes on seeing it where it was.
+  // A function that calls no other may keep its frame below the stack pointer. That is moved for it, unseen.
   const stackOnEntry = readsStack && !movesStack && !calls ? context.addLocal(op.I32) : NONE;
   if (stackOnEntry !== NONE) {
     code.with(op.GLOBAL_GET, registerNames.length + parent.stackPointer).tee(stackOnEntry);
@@ -75,31 +73,6 @@ function callProbe(context: FunctionContext, variables: Variables, { kind, baseL
   context.callHere(hook.probe);
 }
 
-function survey(reader: Reader, { stackPointer }: ModuleContext) {
-  const found = {
-    assignments: [] as number[],
-    calls: false,
-    readsStack: false,
-    movesStack: false,
-    frameBytes: RED_ZONE,
-  };
-  while (!reader.done) {
-    const opcode = reader.byte();
-    const operand = op.skipOperands(reader, opcode);
-    if (opcode === op.LOCAL_SET || opcode === op.LOCAL_TEE)
-      found.assignments[operand] = (found.assignments[operand] ?? 0) + 1;
-    else if (opcode === op.CALL || opcode === op.CALL_INDIRECT) found.calls = true;
-    else if (opcode === op.GLOBAL_SET && operand === stackPointer) found.movesStack = true;
-    else if (opcode === op.GLOBAL_GET && operand === stackPointer) {
-      const next = new Reader(reader.bytes, reader.at);
-      const size = !found.readsStack && next.byte() === op.I32_CONST ? next.signed() : 0;
-      found.frameBytes = size > 0 && size < RED_ZONE && next.byte() === op.I32_SUB ? size : RED_ZONE;
-      found.readsStack = true;
-    }
-  }
-  return found;
-}
-
 function global(context: FunctionContext, opcode: number, index: number, stackOnEntry: number): void {
   const { stackPointer, moveStack } = context.parent;
   const isStack = index === stackPointer;
@@ -118,10 +91,8 @@ function other(context: FunctionContext, opcode: number, reader: Reader): void {
   }
   const start = reader.at;
   const operand = op.skipOperands(reader, opcode);
-  if (opcode === op.I32_CONST) {
-    code.i32(operand);
-    context.push(op.I32).constant = operand;
-  } else if (opcode > op.I32_CONST && opcode <= op.F64_CONST) {
+  if (opcode === op.I32_CONST) context.pushConstant(operand);
+  else if (opcode > op.I32_CONST && opcode <= op.F64_CONST) {
     code.byte(opcode).append(reader.bytes.subarray(start, reader.at));
     context.push(op.I32 - (opcode - op.I32_CONST));
   } else if (opcode === op.SELECT) select(context);

@@ -1,63 +1,107 @@
 // A function's own locals. Each that can hold an unset value gets a second local for its unset bits.
+// Unoptimised code has a local for every temporary, and V8 takes time and memory for each local at each check.
+// So locals are shared among variables that are not in use at the same time.
 import * as op from "../binary/opcodes.js";
 import { bitsType, type FunctionContext, NONE } from "./context.js";
+import { endOfUse, type Usage } from "./survey.js";
 
-interface Variable {
+/** Locals of the new function. */
+interface Place {
   type: number;
-  /** Its number in the new function. */
   local: number;
   unset: number;
-  /** It is assigned at one place only, and that has been passed: what was true of that value stays true. */
-  isFixed: boolean;
+  /** The offset after which another variable may have it. */
+  freeAfter: number;
+}
+
+interface Variable {
+  place: Place;
+  /** It is assigned at one place only, a value with no unset bits, and that place has been passed. */
+  isAlwaysSet: boolean;
   isFrame: boolean;
 }
 
 export class Variables {
   private readonly all: Variable[];
+  /** For those whose one assignment is of a constant. They need no local. */
+  private readonly constants: number[] = [];
+  private readonly shared: Place[] = [];
 
-  /** `assignments` counts, for each local, the instructions that set it. */
   constructor(
     private readonly context: FunctionContext,
-    declared: number[],
-    private readonly assignments: number[],
+    private readonly declared: number[],
+    private readonly usages: Usage[],
   ) {
     const { params } = context.type;
-    const variable = (type: number, local: number, unset: number) => ({
-      ...{ type, local, unset },
-      ...{ isFixed: false, isFrame: false },
+    this.all = params.map((type, local) => {
+      const place = { type, local, unset: params.length + local, freeAfter: Number.POSITIVE_INFINITY };
+      return { place, isAlwaysSet: false, isFrame: false };
     });
-    this.all = params.map((type, index) => variable(type, index, params.length + index));
-    for (const type of declared) this.all.push(variable(type, context.addLocal(type), NONE));
   }
 
   get(index: number): void {
-    const variable = this.all[index] as Variable;
-    if (variable.unset === NONE && !variable.isFixed) variable.unset = this.context.addLocal(bitsType(variable.type));
-    this.context.out.get(variable.local);
+    const constant = this.constants[index];
+    if (constant === undefined) this.getLocal(index);
+    else this.context.pushConstant(constant);
+  }
+
+  private getLocal(index: number): void {
+    const variable = this.all[index] ?? this.add(index);
+    this.context.out.get(variable.place.local);
     this.push(variable);
   }
 
   /** local.set or local.tee */
   set(opcode: number, index: number): void {
     const { context } = this;
-    const variable = this.all[index] as Variable;
+    const isOnlyAssignment = !this.all[index] && this.usages[index]?.assignments === 1;
     const value = context.pop();
-    for (const other of context.stack) if (other.local === variable.local) other.local = NONE;
-    context.out.with(opcode, variable.local);
-    if (variable.unset === NONE && value.unset === NONE && this.assignments[index] === 1) {
-      variable.isFixed = true;
+    if (isOnlyAssignment && value.constant !== undefined) {
+      this.constants[index] = value.constant;
+      if (opcode === op.LOCAL_TEE) context.stack.push(value);
+      else context.out.byte(op.DROP);
+      return;
+    }
+    const variable = this.all[index] ?? this.add(index, value.isFrame);
+    const { place } = variable;
+    for (const other of context.stack) if (other.local === place.local) other.local = NONE;
+    context.out.with(opcode, place.local);
+    if (isOnlyAssignment && value.unset === NONE) {
+      variable.isAlwaysSet = true;
       variable.isFrame = value.isFrame;
     } else {
-      if (variable.unset === NONE) variable.unset = context.addLocal(bitsType(variable.type));
-      else context.detach(variable.unset);
-      context.getUnset(value).set(variable.unset);
+      context.detach(this.unsetOf(place));
+      context.getUnset(value).set(place.unset);
     }
     if (opcode === op.LOCAL_TEE) this.push(variable);
   }
 
-  private push({ type, local, unset, isFrame }: Variable): void {
-    const value = this.context.push(type, unset);
-    value.local = local;
+  private add(index: number, isFrame = false): Variable {
+    const { context } = this;
+    const type = this.declared[index - context.type.params.length] as number;
+    // An optimiser may read a local that it did not set, where any value will do. That must not be another's unset one.
+    // And a probe may ask for the frame's address at any time.
+    const freeAfter =
+      context.owner === "library" || isFrame ? Number.POSITIVE_INFINITY : endOfUse(this.usages[index] as Usage);
+    const canShare = freeAfter !== Number.POSITIVE_INFINITY;
+    let place = canShare ? this.shared.find((one) => one.type === type && one.freeAfter <= context.offset) : undefined;
+    if (!place) {
+      place = { type, local: context.addLocal(type), unset: NONE, freeAfter };
+      if (canShare) this.shared.push(place);
+    }
+    place.freeAfter = freeAfter;
+    this.all[index] = { place, isAlwaysSet: false, isFrame: false };
+    return this.all[index];
+  }
+
+  private unsetOf(place: Place): number {
+    if (place.unset === NONE) place.unset = this.context.addLocal(bitsType(place.type));
+    return place.unset;
+  }
+
+  private push({ place, isAlwaysSet, isFrame }: Variable): void {
+    const value = this.context.push(place.type, isAlwaysSet ? NONE : this.unsetOf(place));
+    value.local = place.local;
     value.isFrame = isFrame;
   }
 }
