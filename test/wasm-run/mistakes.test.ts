@@ -65,6 +65,10 @@ describe("a memory error is found once, at its line", () => {
     expect(ownLine(first.stack)).toBe(line("unterminated"));
   });
 
+  test("and in a function that has no variables", () => {
+    expect(ownLine(runs["leak-from-bare-function"].findings[0].stack)).toBe(line("frameless"));
+  });
+
   test("a repeat is counted", () => expect(runs.repeated.findings).toMatchObject([{ count: 5 }]));
 
   test("delete of an array of objects is a mismatch, though it misses the block", () => {

@@ -49,6 +49,7 @@ Node* make(Node* next) { return new Node{1, next}; }  // "make"
 int deeper(int n) { return n > 10000000 ? 0 : 1 + deeper(n + 1); }  // "deeper"
 int wider(int n) { char pad[100000]; pad[0] = 1; return n > 1000 ? 0 : pad[0] + wider(n + 1); }  // "wider"
 int widest() { int all[10000000]; return all[zero] = 1; }  // "widest"
+void frameless() { std::calloc(1, 1); }  // "frameless"
 int* dangling() { int local = 5; int* address = &local; return address; }
 int unsetLocal() { int n; return n; }  // "unsetLocal"
 int pass(int, int n) { return n; }
@@ -104,6 +105,7 @@ int main(int, char** arguments) {
   ON("null-string") { sink = std::strlen((char*)held); }
   ON("wild") { *(int*)0xdeadbeef = 1; }
   ON("leak") { make(make(make(nullptr))); }
+  ON("leak-from-bare-function") { frameless(); }
   ON("cycle") { Node* n = make(nullptr); n->next = make(n); }
   ON("keep") { kept = make(nullptr); }
   ON("keep-array") { held = new Counted[3]; }

@@ -23,10 +23,12 @@ export function loadSymbols(module: Module, { given, submitted }: Program): void
     ...given.map(({ name }) => [name, "given"] as const),
     ...submitted.map(({ name }) => [name, "submitted"] as const),
   ]);
-  const table = readLineTable(module.custom);
   starts = module.bodies.map(({ start }) => start);
-  functions = starts.map((start, index) => {
-    const rows = table.get(start);
+  // The rows of a function with no frame begin after its start. Those of one that the linker dropped lie outside the code.
+  const linked = [...readLineTable(module.custom)].filter(([address]) => address > 0 && address < module.code.length);
+  const rowsOf = new Map(linked.map(([address, rows]) => [lastUpTo(starts, address), rows]));
+  functions = starts.map((_, index) => {
+    const rows = rowsOf.get(index);
     const owner = rows ? (programFiles.get(relative(rows.files[0] as string)) ?? "template") : "library";
     return { name: module.names[module.imports.length + index] ?? "???", owner, rows };
   });
