@@ -6,6 +6,7 @@ import { asksForHeap } from "../authoring/languages.js";
 import { type FileTree, under } from "../authoring/write.js";
 import type { Lab } from "../lab/lab.js";
 import { loadLab } from "../lab/load.js";
+import { packagesOf } from "../lab/packages.js";
 import { pointScale } from "../output/platforms/classroom50.js";
 import { sumOf } from "../output/platforms/feedback.js";
 import { packageRoot } from "../support/package-root.js";
@@ -62,7 +63,7 @@ const bundles: Record<PackTarget, (lab: Lab, grader: FileTree, isZip: boolean) =
     ],
   }),
   classroom50(lab, grader) {
-    const apt = ["g++", "valgrind", "bubblewrap", "nasm"];
+    const apt = ["g++", "valgrind", "bubblewrap", "nasm", ...packagesOf(lab)];
     const runtime = { "runs-on": "ubuntu-24.04", node: "22", ...(isNative(lab) && { apt }) };
     const scale = pointScale(lab);
     return {
@@ -106,8 +107,12 @@ function payload(lab: Lab, hidden: boolean): FileTree {
 }
 
 /** The templates ask for Valgrind by name. For a lab that names its own checker, `auto` means that one and no other. */
-function template({ languages }: Lab, target: PackTarget, file: string, name = file): FileTree[number] {
-  const text = readFileSync(join(packageRoot, "dist/templates", target, file), "utf8");
+function template(lab: Lab, target: PackTarget, file: string, name = file): FileTree[number] {
+  const { languages } = lab;
+  const text = readFileSync(join(packageRoot, "dist/templates", target, file), "utf8").replace(
+    /(?<=apt-get install .*)\bnasm\b/,
+    ["nasm", ...packagesOf(lab)].join(" "),
+  );
   const namesChecker = languages.c?.checker ?? languages.cpp?.checker;
   return { name, text: namesChecker ? text.replace(/(?<=--checker\W+)valgrind/g, "auto") : text };
 }

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { posix } from "node:path";
 import { zipOf } from "../authoring/bundle.js";
 import { asksForHeap } from "../authoring/languages.js";
 import { studentPackFiles } from "../authoring/student-pack.js";
@@ -20,8 +21,10 @@ export function questionFiles(lab: Lab, image: string): FileTree {
     externalGradingOptions: { image, entrypoint: "/grade/tests/run.sh", timeout: TIMEOUT_SECONDS },
   };
   const handout = `${lab.name}.zip`;
-  // Each is optional, since the languages differ. The grader says what is missing.
-  const names = new Set(Object.values(lab.languages).flatMap(({ submit }) => submit.flat()));
+  // Each is optional, since the languages differ. The grader says what is missing. An upload has no folders.
+  const names = new Set(
+    Object.values(lab.languages).flatMap(({ submit }) => submit.flat().map((name) => posix.basename(name))),
+  );
   const page = `<pl-question-panel>
   <p>The handout and the starter are in <pl-file-download file-name="${handout}"></pl-file-download>.</p>
   <p>Upload your work in one language.</p>

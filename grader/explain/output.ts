@@ -27,7 +27,8 @@ export function explainOutput(
 ): OutputDiagnosis {
   const [expected, actual] = [outputLines(evidence.expected), outputLines(evidence.actual)];
   const at = (evidence.differsAt ?? 1) - 1;
-  const remarks = actual
+  // Only output that is compared line by line can show which of its lines are a driver's own remarks.
+  const remarks = (evidence.compared ? [] : actual)
     .slice(at, at + REMARK_LINES)
     .filter((line) => wordsIn(line).filter((word) => !vocabulary.has(word)).length > 1);
   const [remark] = remarks;
@@ -47,7 +48,7 @@ export function explainOutput(
     nearby: expected[isInserted ? at - 1 : at]?.match(/\w+/g) ?? [],
     title: `wrong ${evidence.differsAt === undefined ? "exit status" : "result"} in ${group}`,
     status: "wrong-output",
-    explanation: `${who} ${meaning}`,
+    explanation: `${who} ${meaning}${evidence.tolerance ? ` Numbers may be off by ${evidence.tolerance}.` : ""}`,
     places: cited[0] ? cited : code.pinDefinition(group),
     findings: [],
   };

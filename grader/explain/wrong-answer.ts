@@ -23,12 +23,17 @@ export function subtleDifferenceIn({
   ending,
   differsAt,
   expectedStatus = 0,
+  compared,
 }: Evidence): WrongAnswer | undefined {
   if (differsAt === undefined) {
     const status = ending.kind === "exited" ? ending.status : 0;
-    const meaning = `prints the right output, but ends with exit status ${status} where ${expectedStatus} is expected.`;
-    return { way: "status", meaning };
+    const opening = compared && expected === "" ? "" : "prints the right output, but ";
+    return { way: "status", meaning: `${opening}ends with exit status ${status} where ${expectedStatus} is expected.` };
   }
+  if (compared?.kind === "pattern")
+    return { way: "pattern", meaning: "prints nothing that matches the expected pattern, a regular expression." };
+  if (compared?.kind === "missing-file") return { way: "no file", meaning: `never writes ${quote(compared.file)}.` };
+  if (compared) return { way: "file", meaning: `writes ${quote(compared.file)}, but not with the expected contents.` };
   const [wanted = "", got = ""] = [expected, actual].map((text) => text.replace(/[\s\p{C}]/gu, ""));
   if (got === wanted) {
     return {

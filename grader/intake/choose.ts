@@ -1,6 +1,6 @@
 import type { LabLanguage } from "../lab/lab.js";
 import type { SourceFile } from "../program.js";
-import { nearestName } from "./names.js";
+import { nearestName, sharedFolders } from "./names.js";
 import { readSource, sameText } from "./source.js";
 import type { Upload, UploadFile } from "./upload.js";
 
@@ -39,7 +39,12 @@ function choose(candidates: { file: UploadFile; name: string }[], spec: LabLangu
   if (work.length === 0 && problems.length > 0) return { kind: "unusable", problem: problems.join(" ") };
 
   // A zip beside the loose file is an earlier hand-in.
-  const outermost = work.filter(({ depth }) => work.every((other) => depth <= other.depth));
+  const loose = work.filter(({ depth }) => work.every((other) => depth <= other.depth));
+  // Where the lab says which folder a file belongs in, a copy elsewhere is not it.
+  const placed = ({ path, name }: (typeof work)[number]): number => sharedFolders(path, name);
+  const outermost = loose.filter((one) =>
+    loose.every((other) => one.name !== other.name || placed(one) >= placed(other)),
+  );
   const [chosen] = [...outermost, ...texts.filter(({ isStarter }) => isStarter), ...texts] as [(typeof texts)[number]];
   const rival = outermost.find(({ name, text }) => name !== chosen.name || !sameText(text, chosen.text));
   if (rival) {
@@ -50,7 +55,7 @@ function choose(candidates: { file: UploadFile; name: string }[], spec: LabLangu
   const { path, name, text, isStarter } = chosen;
   const passedOver = texts.filter((other) => !sameText(other.text, text));
   const notes = [
-    ...(`/${path}`.endsWith(`/${name}`) ? [] : [`${path} was graded as ${name}.`]),
+    ...(`/${path}`.endsWith(`/${name}`) || name.endsWith(`/${path}`) ? [] : [`${path} was graded as ${name}.`]),
     ...passedOver.map((other) => `${other.path} was ignored, in favour of ${path}.`),
     ...problems.map((problem) => `${problem} ${path} was graded instead.`),
   ];

@@ -21,7 +21,16 @@ export function couldBe(path: string, expected: string): boolean {
 /** Which of a lab's names an uploaded path stands for. With both `part.c` and `part-2.c`, the nearer wins. */
 export function nearestName(path: string, names: string[]): string | undefined {
   const matches = names.filter((name) => couldBe(path, name));
-  return matches.sort((a, b) => (distance(path, a) ?? 0) - (distance(path, b) ?? 0))[0];
+  const byFolders = (a: string, b: string): number =>
+    posix.basename(a) === posix.basename(b) ? sharedFolders(path, b) - sharedFolders(path, a) : 0;
+  return matches.sort((a, b) => byFolders(a, b) || (distance(path, a) ?? 0) - (distance(path, b) ?? 0))[0];
+}
+
+/** How many of the folders just above the two files are called alike. */
+export function sharedFolders(path: string, expected: string): number {
+  const [own = [], wanted = []] = [path, expected].map((one) => one.toLowerCase().split("/").reverse().slice(1));
+  const first = wanted.findIndex((folder, at) => folder !== own[at]);
+  return first < 0 ? wanted.length : first;
 }
 
 /** In lower case and in its usual spelling: `.cpp` for `List.CC`. */
