@@ -119,6 +119,7 @@ void bits() {
   *word &= ~1u;
   bool decided = *word != 0 && (*word & 1) == 0 && *word >= 16 && ((*word << 27) >> 31) == 1;
   std::printf("%d %d %d %d\n", bits->a, bits->c, bits->wide > 5, decided);
+  if (*word & 0x30) decided = false;
   delete bits;
   delete word;
   std::vector<bool> flags;
@@ -211,6 +212,8 @@ void unwinding() {
 }
 
 void library() {
+  std::locale native("");
+  for (int i = 0; i < 40; i++) std::atexit([] {});
   std::optional<Padded> none, some = none;
   std::variant<char, std::string, double> either = 'x', other = either;
   other = std::string(40, 'y');

@@ -45,7 +45,7 @@ export function convertSaturating(context: FunctionContext, operation: number): 
 /** In the program this is a `?:`, and so a use. An optimiser also selects between values that nothing will use. */
 export function select(context: FunctionContext): void {
   const { out } = context;
-  const condition = context.pop();
+  const condition = popCondition(context);
   const b = context.pop();
   const a = context.pop();
   const spreads = context.owner === "library" && condition.unset !== NONE;
@@ -61,6 +61,18 @@ export function select(context: FunctionContext): void {
     context.pushComputed(a.type);
   }
   out.byte(op.SELECT);
+}
+
+/** Pops a value that is tested for zero. One bit that is set and is 1 decides that, whatever the others are. */
+export function popCondition(context: FunctionContext): Value {
+  const condition = context.pop();
+  if (condition.unset === NONE || condition.isBit) return condition;
+  context.keep(condition);
+  context.out.i32(0).get(condition.unset);
+  context.getValue(condition).get(condition.unset).i32(-1).byte(op.I32_XOR).byte(op.I32_AND).byte(op.SELECT);
+  condition.unset = context.slot(I32);
+  context.out.set(condition.unset);
+  return condition;
 }
 
 /** A trap does not say where it was, so that is noted first. */

@@ -2,7 +2,7 @@
 import type { FunctionType } from "../binary/module.js";
 import * as op from "../binary/opcodes.js";
 import type { Reader } from "../binary/reader.js";
-import { mayTrap } from "./arithmetic.js";
+import { mayTrap, popCondition } from "./arithmetic.js";
 import { bitsType, type FunctionContext, NONE, type Value } from "./context.js";
 import { cost, HOOK_COUNT, hook, register } from "./hooks.js";
 import { RECORD_BYTES } from "./layout.js";
@@ -37,8 +37,8 @@ export class Control {
     const { out } = context;
     const start = reader.at;
     const operand = op.skipOperands(reader, opcode);
-    if (opcode === op.IF || opcode === op.BR_IF || opcode === op.BR_TABLE)
-      context.requireSet(context.pop(), hook.unsetCondition);
+    if (opcode === op.IF || opcode === op.BR_IF) context.requireSet(popCondition(context), hook.unsetCondition);
+    if (opcode === op.BR_TABLE) context.requireSet(context.pop(), hook.unsetCondition);
     if (op.OPENING.includes(opcode)) this.open(opcode, operand);
     else if (op.CLOSING.includes(opcode)) this.close(opcode, operand);
     else if (opcode === op.CALL || opcode === op.CALL_INDIRECT) this.call(opcode, operand);

@@ -21,7 +21,7 @@ const functions: LibraryFunction[] = [
 
 /** Where the C library allocates what a native one gets from the system: arguments, the environment, and such. */
 const START_UP = new Set([
-  ...["__main_void", "__wasilibc_initialize_environ", "__cxa_atexit", "chdir", "make_absolute"],
+  ...["__main_void", "__wasilibc_initialize_environ", "atexit", "__cxa_atexit", "chdir", "make_absolute"],
   ...["__wasilibc_find_relpath_alloc", "__wasilibc_populate_preopens", "internal_register_preopened_fd_unlocked"],
 ]);
 const START_UP_DEPTH = 2;
