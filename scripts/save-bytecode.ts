@@ -37,7 +37,7 @@ function sampleRequest(): Request {
     program: { language: "ts", submitted: readSources("labs/linked-list/ts/solution"), starter, given, flags: [] },
     inputs: [{ stdin: readFileSync("labs/linked-list/transcript.in", "utf8"), args: [] }],
     limits: defaultLimits,
-    record: false,
+    mode: "plain",
     careful: false,
   };
   return { job, order: { from: 0, to: 1, cpuSeconds: defaultLimits.cpuSeconds } };

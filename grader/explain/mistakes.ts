@@ -9,6 +9,7 @@ import { groupBy, type NonEmpty } from "../support/group-by.js";
 import { shorten } from "../support/words.js";
 import { type Diagnosis, distinctPlaces } from "./diagnosis.js";
 import type { InputKind } from "./limit.js";
+import { joinLocated, type Location } from "./located.js";
 import { joinAlike, joinLeaks, type Occurrence } from "./occurrences.js";
 import { explainOutput, type OutputDiagnosis, wordsIn } from "./output.js";
 import { explainReachable } from "./reachable.js";
@@ -21,7 +22,7 @@ const MAX_PLACES = 4;
 const MAX_SMALL_INPUT = 80;
 
 /** Each distinct mistake once, explained from the smallest visible input that shows it, in the order of the cases. */
-export function mistakesIn(verdicts: Verdict[], code: StudentCode): Mistake[] {
+export function mistakesIn(verdicts: Verdict[], code: StudentCode, locations: Location[] = []): Mistake[] {
   const failed = smallestFirst(verdicts.filter(({ status }) => status !== "passed"));
   if (failed.length === 0) return [];
   const vocabulary = new Set(verdicts.flatMap(({ evidence }) => wordsIn(evidence.expected)));
@@ -63,7 +64,7 @@ export function mistakesIn(verdicts: Verdict[], code: StudentCode): Mistake[] {
   // A mistake is explained from its first occurrence: visible and direct if possible, and then the smallest.
   const rank = ({ verdict, isIndirect = false }: Occurrence) => 2 * Number(verdict.labCase.hidden) + Number(isIndirect);
   const groups = groupBy(
-    joined.sort((a, b) => rank(a) - rank(b)),
+    joinLocated(joined, locations).sort((a, b) => rank(a) - rank(b)),
     ({ diagnosis }) => diagnosis.key,
   );
   const position = ([{ verdict }]: NonEmpty<Occurrence>) => order.indexOf(verdict.labCase);

@@ -19,7 +19,9 @@ export type TraceRunner = (
   options: RunOptions & { cpuSeconds: number },
 ) => Promise<(TracedRun | undefined)[]>;
 
-const loaders: Partial<Record<Language, () => Promise<TraceRunner>>> = {};
+const loaders: Partial<Record<Language, () => Promise<TraceRunner>>> = {
+  ts: async () => (await import("./ts/replays.js")).traceTypeScript,
+};
 
 export const tracesOf: TraceRunner = async (program, inputs, options) => {
   const runner = await loaders[program.language]?.();

@@ -28,9 +28,11 @@ export interface TraceStep {
   at: Frame | null;
   /** From 1. Tells apart the statements of one line, where the language knows it. */
   column?: number;
+  /** The rest of a statement, after a function of the student's has returned to it. */
+  resumed?: boolean;
   /** Higher in a function than in its caller. */
   depth: number;
-  /** How the whole condition of an `if` or a loop came out. Where this is left out, columns must tell. */
+  /** How the whole condition of an `if` or a loop came out. */
   outcome?: boolean;
   /** The function's parameters and variables as the step began. A reference has the value that it refers to. */
   variables: Record<string, CellValue>;

@@ -2,6 +2,7 @@
 import type { Frame } from "../../../heap/core/findings.js";
 import type { Limits } from "../../limits.js";
 import type { Diagnostic, Program } from "../../program.js";
+import type { EditInput } from "../edit-input.js";
 import type { Run, RunInput } from "../runner.js";
 
 /** One line of JSON to the child. Without a job, the order is for the job before. */
@@ -12,9 +13,9 @@ export interface Request {
 
 export interface Job {
   program: Program;
-  inputs: RunInput[];
+  inputs: (RunInput | EditInput)[];
   limits: Limits;
-  record: boolean;
+  mode: Exclude<Mode, "probe">;
   /** Answer after every run and report positions, so that if the child dies the grader knows which run did it, and where. */
   careful: boolean;
 }
@@ -74,7 +75,18 @@ export const TOP_LEVEL = "(top level)";
 
 /** Instrumented code calls these. A program may use no name that starts as they do. */
 export const HOOK_PREFIX = "$hg_";
-export const hookNames = ["at", "see", "turn", "enter", "leave", "threw", "resume", "abandon", "globals"] as const;
+export const hookNames = [
+  "at",
+  "tested",
+  "see",
+  "turn",
+  "enter",
+  "leave",
+  "threw",
+  "resume",
+  "abandon",
+  "globals",
+] as const;
 
 export interface ExpectedExport {
   name: string;
@@ -101,10 +113,15 @@ export interface GuestProgram {
   texts: [string, string][];
   careful: boolean;
   limits: Limits;
+  /** It is a copy with edits to try, which asks which one is on. */
+  isEdited: boolean;
 }
 
-/** `probe` also watches the program's variables, and `record` keeps every step as well. */
-export type Mode = "plain" | "probe" | "record";
+/**
+ * `probe` also watches the program's variables. `record` and `trace` keep every step as well, for a picture and for
+ * finding a line. `edit` tries an edit, and tells nothing of a run that has a memory error or ends early.
+ */
+export type Mode = "plain" | "probe" | "record" | "trace" | "edit";
 
 /** The megabytes that JavaScript objects take. Garbage may be counted, but never so as to pass the allowance. */
 export type MemoryGauge = (allowance: number) => number;
@@ -114,8 +131,8 @@ export interface Guest {
   /** Once, before anything else. */
   load(program: string): void;
   define(file: number, probed: boolean, factory: unknown): void;
-  /** A Run or CleanRun as JSON. */
-  run(stdin: string, args: string, mode: Mode): string;
+  /** A Run, CleanRun or TracedRun as JSON, or `false` for an edit that went wrong. */
+  run(stdin: string, args: string, mode: Mode, edit: number, turns: number): string;
   /** Whether the last run ended early, or left leaks that a replay with probes would explain better. */
   outcome(): "finished" | "aborted" | "replay";
   steps(): number;

@@ -14,7 +14,7 @@ export async function recordTypeScript(
 ): Promise<(Recording | undefined)[]> {
   const recordings: (Recording | undefined)[] = inputs.map(() => undefined);
   const ownLimits = { ...limits, cpuSeconds: BUDGET.cpuForEach, wallSeconds: BUDGET.wallForEach };
-  await follow(recordingPlan(recordings), { program, inputs, limits: ownLimits, record: true }, signal);
+  await follow(recordingPlan(recordings), { program, inputs, limits: ownLimits, mode: "record" }, signal);
   return recordings;
 }
 

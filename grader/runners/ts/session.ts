@@ -1,5 +1,6 @@
 // The grader's side of the conversation with the child process.
 import { unmeasuredHeap } from "../../../heap/core/findings.js";
+import type { Trace } from "../../../heap/core/trace.js";
 import { NotGraded } from "../../errors.js";
 import type { Diagnostic } from "../../program.js";
 import type { Run, RunLimit } from "../runner.js";
@@ -10,7 +11,7 @@ import { Watchdog } from "./watchdog.js";
 
 /** The runs from the order's first input on. There may be fewer than it asked for, or none. */
 export interface Answer {
-  runs: Run[];
+  runs: (Run & { trace?: Trace })[];
   /** Of the last run, if the child got to its end. */
   last?: Usage;
 }

@@ -122,7 +122,7 @@ class Instrumenter {
         this.statements(node.consequent, scope);
         break;
       case "IfStatement":
-        this.visit(node.test, scope);
+        this.condition(node.test, scope);
         for (const branch of [node.consequent, node.alternate]) if (branch) this.braced(branch, scope, "");
         break;
       case "ForStatement":
@@ -175,16 +175,22 @@ class Instrumenter {
     const scope = declaring(outer, declaredNames(head));
     if (head) this.visit(head, outer);
     if ("right" in node) this.visit(node.right, outer);
-    for (const part of ["test" in node && node.test, "update" in node && node.update]) {
-      if (part) this.stepIn(part, scope);
-    }
+    if ("test" in node && node.test) this.stepIn(node.test, scope, true);
+    if ("update" in node && node.update) this.stepIn(node.update, scope, false);
     this.braced(node.body, scope, `${$}turn(${this.site(node, scope)});`);
   }
 
-  private stepIn(expression: Expression, scope: Scope): void {
+  private stepIn(expression: Expression, scope: Scope, isCondition: boolean): void {
     this.mark(expression, scope, "(", ",");
-    this.visit(expression, scope);
+    if (isCondition) this.condition(expression, scope);
+    else this.visit(expression, scope);
     this.insert(expression.end, ")");
+  }
+
+  private condition(test: Expression, scope: Scope): void {
+    this.insert(test.start, "", `${$}tested((`);
+    this.visit(test, scope);
+    this.insert(test.end, "", "))");
   }
 
   private braced(body: Statement, scope: Scope, opening: string): void {

@@ -6,7 +6,7 @@ import { measureObjects, setOptimising } from "./engine.js";
 import type { LinkedFile } from "./link.js";
 
 export interface Realm extends Pick<Guest, "outcome" | "interrupted"> {
-  run(stdin: string, args: string[], mode: Mode): string;
+  run(input: Job["inputs"][number], mode: Mode): string;
   /** Of the last run. */
   progress(): Omit<Usage, "cpuSeconds">;
 }
@@ -31,22 +31,26 @@ export function openRealm(guestScript: Script, job: Job, files: LinkedFile[], se
   };
   const guest = module.exports(measure, send);
   const texts = [...program.submitted, ...program.given].map(({ name, text }): [string, string] => [name, text]);
-  guest.load(JSON.stringify({ files: files.map((file) => file.guest), texts, limits, careful } satisfies GuestProgram));
+  const isEdited = job.mode === "edit";
+  guest.load(
+    JSON.stringify({ files: files.map((file) => file.guest), texts, limits, careful, isEdited } satisfies GuestProgram),
+  );
   const defined = new Set<boolean>();
   return {
     outcome: guest.outcome,
     interrupted: guest.interrupted,
     progress: () => ({ steps: guest.steps(), hasReadInput: guest.hasReadInput() }),
-    run(stdin, args, mode) {
+    run(input, mode) {
       checks = 0;
-      const probed = mode !== "plain";
+      const probed = mode !== "plain" && mode !== "edit";
       if (!defined.has(probed)) {
         for (const [index, { compiled }] of files.entries()) {
           guest.define(index, probed, compiled.script(probed).runInContext(context));
         }
         defined.add(probed);
       }
-      return guest.run(stdin, JSON.stringify(args), mode);
+      const { edit, turns } = "edit" in input ? input : { edit: 0, turns: 0 };
+      return guest.run(input.stdin, JSON.stringify(input.args), mode, edit, turns);
     },
   };
 }

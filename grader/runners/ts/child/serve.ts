@@ -103,17 +103,19 @@ export class Server {
     return { finished: !this.#isRunning, cpuUsed, elapsed: (performance.now() - this.#runStart) / 1000 };
   }
 
-  #runOnce({ stdin, args }: RunInput): void {
+  #runOnce(input: RunInput): void {
     const { realm, job } = this;
     this.#isRunning = true;
     if (this.#awaitingReplay !== undefined) {
-      const replayed = realm.run(stdin, args, "probe");
+      const replayed = realm.run(input, "probe");
       // Probes take stack space, so a replay can overflow where the run did not.
       this.#keep(realm.outcome() === "aborted" ? this.#awaitingReplay : replayed, false);
       return;
     }
-    const run = realm.run(stdin, args, job.record ? "record" : "plain");
-    if (job.record || realm.outcome() !== "replay") this.#keep(run);
+    const run = realm.run(input, job.mode);
+    // Most edits and traced inputs end early, and the grader has nothing to decide when one does.
+    if (job.mode === "edit" || job.mode === "trace") this.#keep(run, false);
+    else if (job.mode === "record" || realm.outcome() !== "replay") this.#keep(run);
     else {
       this.#awaitingReplay = run;
       this.#isRunning = false;

@@ -7,6 +7,7 @@ import { end, halt, noteThrow } from "./halt.js";
 import { asDebugOutput, logLine, output, write } from "./output.js";
 import { noteInputRead } from "./position.js";
 import { recorder, recordStep } from "./replay.js";
+import { traceBuilder } from "./trace.js";
 
 interface Surroundings {
   stdin: string;
@@ -48,6 +49,7 @@ const driver: typeof Driver = {
     const label = String(name);
     recordStep();
     const recorded = recorder?.beginCall(label, output.stdout.split("\n").length - 1);
+    traceBuilder?.beginCall(label, output.stdout.split("\n").length - 1);
     pushCall(label);
     let result: ReturnType<typeof call> | undefined;
     try {
@@ -58,6 +60,7 @@ const driver: typeof Driver = {
     } finally {
       popFrame();
       if (end === null) recordStep({ result });
+      traceBuilder?.endCall();
       if (recorded) recorder?.endCall(recorded);
     }
   },

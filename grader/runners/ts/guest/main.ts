@@ -1,16 +1,18 @@
 // Bundled with the heap and evaluated in each submission's own context, so that a program meets no object of the child's.
 import { liveOnHeap, OutOfMemory, totals } from "../../../../heap/core/allocator.js";
 import { Crash, errors, resetErrors } from "../../../../heap/core/errors.js";
-import { unmeasuredHeap } from "../../../../heap/core/findings.js";
+import { isFault, unmeasuredHeap } from "../../../../heap/core/findings.js";
 import { Recorder } from "../../../../heap/core/recorder.js";
 import { useTracer } from "../../../../heap/core/tracer.js";
 import { TypedPointer } from "../../../../heap/typescript/pointer.js";
 import { resetHeap } from "../../../../heap/typescript/reset.js";
+import { EDIT_FUNCTION } from "../../edit-input.js";
 import type { Ending, Run } from "../../runner.js";
 import type { CleanRun, Guest, GuestProgram, MemoryGauge, Mode } from "../protocol.js";
 import { drainFuel, resetBudget, stepsUsed, useMemoryGauge } from "./budget.js";
 import { builtInModules, programGlobals, resetBuiltIns, seededRandom } from "./built-ins.js";
 import { callStackTracer, resetCallStack } from "./call-stack.js";
+import { currentEdit, resetEdit } from "./edit.js";
 import { finish, leaks, resetFinish } from "./finish.js";
 import { end, haltAtLimit, haltUncaught, noteThrow, resetHalt } from "./halt.js";
 import { plainHooks } from "./hooks.js";
@@ -20,6 +22,7 @@ import { MAX_SHOWN, output, resetOutput } from "./output.js";
 import { hasReadInput, reportingHooks, reportPositionsTo, resetPosition } from "./position.js";
 import { probedHooks, recorder, recordStep, resetReplay } from "./replay.js";
 import { resetRoots } from "./roots.js";
+import { resetTrace, traceBuilder } from "./trace.js";
 
 /** Watching variables is some twenty times slower, so longer runs make do with what memory alone tells. */
 const MAX_REPLAYED_STEPS = 100_000;
@@ -50,7 +53,8 @@ export default function createGuest(measure: MemoryGauge, send: (line: string) =
     load(json) {
       program = JSON.parse(json);
       if (program.careful) reportPositionsTo(report);
-      lockDown(programGlobals, [builtInModules, TypedPointer, Crash, OutOfMemory], seededRandom);
+      const globals = { ...programGlobals, ...(program.isEdited && { [EDIT_FUNCTION]: currentEdit }) };
+      lockDown(globals, [builtInModules, TypedPointer, Crash, OutOfMemory], seededRandom);
       texts = new Map(program.texts);
       modules = { plain: new Modules(program.files), probed: new Modules(program.files) };
     },
@@ -58,15 +62,17 @@ export default function createGuest(measure: MemoryGauge, send: (line: string) =
       const hooks = probed ? probedHooks : program.careful ? reportingHooks : plainHooks;
       modules[probed ? "probed" : "plain"].bodies[file] = (factory as ModuleFactory)(hooks);
     },
-    run(stdin, args, mode) {
+    run(stdin, args, mode, edit, turns) {
       reset(program, mode);
+      resetEdit(edit, turns);
       resetBuiltIns({ stdin, args: JSON.parse(args), texts, hasDriver: !program.files[0]?.submitted });
       try {
-        modules[mode === "plain" ? "plain" : "probed"].run();
+        modules[mode === "plain" || mode === "edit" ? "plain" : "probed"].run();
         finish(0);
       } catch (error) {
         haltUncaught(noteThrow(error));
       }
+      if (mode === "edit" && (leaks === null || errors.length > 0 || leaks.findings.some(isFault))) return "false";
       return currentRun();
     },
     outcome() {
@@ -96,6 +102,7 @@ function reset({ files, limits }: GuestProgram, mode: Mode): void {
   resetPosition();
   resetRoots();
   resetFinish();
+  resetTrace(mode === "trace");
   resetReplay(mode === "record" ? new Recorder() : null);
   if (recorder !== null) resetErrors((finding) => recorder?.fault(finding));
 }
@@ -103,7 +110,7 @@ function reset({ files, limits }: GuestProgram, mode: Mode): void {
 function currentRun(): string {
   const { ending, endedIn } = end as { ending: Ending; endedIn?: string };
   const { allocs, frees, bytesAllocated } = totals;
-  const isSpotless = errors.length === 0 && liveOnHeap === 0 && frees === allocs && recorder === null;
+  const isSpotless = errors.length === 0 && liveOnHeap === 0 && frees === allocs && !recorder && !traceBuilder;
   if (isSpotless && ending.kind === "exited" && ending.status === 0 && output.stderr + output.debugOutput === "") {
     return JSON.stringify([output.stdout, allocs, bytesAllocated] satisfies CleanRun);
   }
@@ -118,5 +125,5 @@ function currentRun(): string {
     heap: { ...unmeasuredHeap, ...totals, ...(exited ? exited.totals : {}) },
     recording: recorder?.finish(Boolean(exited)),
   };
-  return JSON.stringify(run);
+  return JSON.stringify(traceBuilder ? { run, trace: traceBuilder.finish() } : run);
 }

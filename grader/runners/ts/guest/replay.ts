@@ -13,6 +13,7 @@ import { depth, frameOf, isSubmitted, moveTo, siteAt } from "./call-stack.js";
 import { end, halt } from "./halt.js";
 import { endFunctionLocals, type Hooks, plainHooks } from "./hooks.js";
 import { addressesIn, globalRoots, type Probe, readProbe } from "./roots.js";
+import { traceOutcome, traceReturn, traceStatement } from "./trace.js";
 
 /** Each step lists the variables of every running function, so deep recursion would make a recording huge. */
 const MAX_RECORDED_DEPTH = 40;
@@ -34,14 +35,18 @@ export const probedHooks: Hooks = {
     if (probe) see(probe);
     recordIfRelevant();
     moveTo(site);
+    traceStatement(probe);
   },
+  tested: traceOutcome,
   see,
   leave(): void {
     try {
       if (end === null) leaveScope();
     } finally {
+      const left = siteAt(depth);
       frames[depth] = undefined;
       plainHooks.leave();
+      if (end === null) traceReturn(left, frames[depth]?.probe);
     }
   },
 };

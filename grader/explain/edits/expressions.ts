@@ -1,0 +1,120 @@
+// Other ways to write one expression or condition.
+import { ANY_POINTER, type WrittenTerm } from "../source/terms.js";
+import type { Span } from "../source/tokens.js";
+import { isPointer } from "../source/types.js";
+import type { Variant } from "./edit.js";
+import type { Vocabulary } from "./vocabulary.js";
+
+const OTHER_OPERATORS: Record<string, string[]> = {
+  "==": ["!="],
+  "!=": ["=="],
+  "===": ["!=="],
+  "!==": ["==="],
+  "<": ["<=", ">", ">="],
+  "<=": ["<", ">=", ">"],
+  ">": [">=", "<", "<="],
+  ">=": [">", "<=", "<"],
+  "&&": ["||"],
+  "||": ["&&"],
+  "++": ["--"],
+  "--": ["++"],
+  "+=": ["-="],
+  "-=": ["+="],
+  del: ["delArray"],
+  delArray: ["del"],
+};
+const ASSIGNS = /^([-+*/%]?=|\+\+|--)$/;
+const FOLLOWS = /^(->|\.|\[|\?\.)$/;
+
+export function expressionVariants(span: Span, vocabulary: Vocabulary): Variant[] {
+  const { tokens } = vocabulary.within;
+  const terms = vocabulary.scope.termsIn(span);
+  const variants: Variant[] = [];
+  const offer = (kind: Variant["kind"], part: Span, text: string, extra = 0) =>
+    variants.push({ kind, text: tokens.replacing(span, part, text), extra });
+
+  for (let index = span.from; index < span.to; index++) {
+    const [word, token] = [tokens.at(index), { from: index, to: index + 1 }];
+    const sides = terms.filter(({ from, to }) => to === index || from === index + 1);
+    // Otherwise it may be the bracket of a template.
+    const isOperator = !/^[<>]$/.test(word) || sides.some(({ to }) => to === index) || tokens.at(index - 1) === ")";
+    const others = isOperator && Object.hasOwn(OTHER_OPERATORS, word) ? OTHER_OPERATORS[word] : undefined;
+    for (const other of others ?? []) offer("comparison", token, other);
+    if (sides.length > 0 && sides.every(({ type }) => type === "int")) {
+      if (/^[=!]==?$/.test(word)) for (const other of ["<", "<=", ">", ">="]) offer("comparison", token, other, 0.5);
+      if (/^[<>]=?$/.test(word) && isOperator) for (const other of ["==", "!="]) offer("comparison", token, other, 0.5);
+      if (word === "+" || word === "-") offer("off-by-one", token, word === "+" ? "-" : "+");
+    }
+    if (word === "!" && !/^[\w)\]]/.test(index > span.from ? tokens.at(index - 1) : "")) offer("comparison", token, "");
+    if (word === "delete" && tokens.language === "cpp") {
+      const isArray = tokens.at(index + 1) === "[";
+      offer("comparison", { from: index, to: index + (isArray ? 3 : 1) }, isArray ? "delete" : "delete[]");
+    }
+  }
+
+  for (const term of terms) {
+    const [before, after] = [tokens.at(term.from - 1), tokens.at(term.to + Number(tokens.at(term.to) === "!"))];
+    const isWritten = ASSIGNS.test(after) || /^(\+\+|--|&)$/.test(before);
+    const isFollowed = FOLLOWS.test(after) || before === "*" || before === "delete" || before === "]";
+    if (term.text === "this" || (FOLLOWS.test(after) && tokens.at(term.to + 2) === "(")) continue;
+    if (term.type === "int" && !isWritten) {
+      const isNumber = /^\d+$/.test(term.text);
+      for (const step of [1, -1])
+        offer(
+          "off-by-one",
+          term,
+          isNumber ? `(${Number(term.text) + step})` : `(${term.text} + ${step})`,
+          isNumber ? 0 : 0.6,
+        );
+    }
+    if (/^(\+\+|--)$/.test(after) && term.to + 1 < span.to)
+      offer("off-by-one", { from: term.from, to: term.to + 1 }, `${after}${term.text}`);
+    if (/^(\+\+|--)$/.test(before) && term.from - 1 > span.from)
+      offer("off-by-one", { from: term.from - 1, to: term.to }, `${term.text}${before}`);
+    for (const other of vocabulary.valuesOf(typeFor(term, terms, vocabulary))) {
+      const isConstant = /^(\d+|null|true|false)$/.test(other.text);
+      const fits = isConstant
+        ? !isWritten && !isFollowed && term.type !== ANY_POINTER
+        : other.isWritable || !isWritten || FOLLOWS.test(after);
+      if (fits && other.text !== term.text) offer("value", term, other.text, other.extra + (isConstant ? 0.3 : 0));
+    }
+  }
+  return variants;
+}
+
+/** A null has the type of what it is assigned to or compared with. Elsewhere, the commonest kind of pointer is tried. */
+function typeFor(term: WrittenTerm, others: WrittenTerm[], { terms }: Vocabulary): string {
+  if (term.type !== ANY_POINTER) return term.type;
+  const partner = others.find(({ to, type }) => to === term.from - 1 && isPointer(type));
+  const pointers = terms.filter(({ type }) => isPointer(type));
+  const count = (type: string) => pointers.filter((each) => each.type === type).length;
+  return (partner ?? pointers.sort((a, b) => count(b.type) - count(a.type))[0])?.type ?? "";
+}
+
+export function conditionVariants(span: Span, vocabulary: Vocabulary): Variant[] {
+  const { tokens } = vocabulary.within;
+  const whole = tokens.text(span);
+  const variants: Variant[] = [{ kind: "comparison", text: `!(${whole})`, extra: 0.2 }];
+  for (const index of tokens.find(span, "="))
+    variants.push({ kind: "comparison", text: tokens.replacing(span, { from: index, to: index + 1 }, "==") });
+  const parts = tokens.split(span, "&&", "||");
+  for (const [index, second] of parts.entries()) {
+    const first = parts[index - 1];
+    if (!first) continue;
+    const both = { from: first.from, to: second.to };
+    const swapped = `${tokens.text(second)} ${tokens.at(first.to)} ${tokens.text(first)}`;
+    variants.push(
+      { kind: "comparison", text: tokens.replacing(span, both, swapped) },
+      ...[first, second].map(
+        (kept): Variant => ({ kind: "value", text: tokens.replacing(span, both, tokens.text(kept)) }),
+      ),
+    );
+  }
+  for (const { text, extra } of vocabulary.tests.filter((test) => !whole.includes(test.text))) {
+    for (const wider of [`${text} && (${whole})`, `${text} || (${whole})`])
+      variants.push({ kind: "wider-condition", text: wider, extra: extra - 0.6 });
+    for (const wider of [`(${whole}) && ${text}`, `(${whole}) || ${text}`])
+      variants.push({ kind: "wider-condition", text: wider, extra: extra + 0.2 });
+  }
+  return [...variants, ...expressionVariants(span, vocabulary)];
+}

@@ -1,0 +1,75 @@
+// Finds the line to change, with no knowledge of the lab and no solution. docs/locating.md describes the method.
+import type { Verdict } from "../../judge/verdict.js";
+import type { Mistake, Place } from "../../result/result.js";
+import type { RunOptions } from "../../runners/runner.js";
+import { groupBy } from "../../support/group-by.js";
+import { isGuess, type Location } from "../located.js";
+import { smallestFirst } from "../smallest.js";
+import { chooseCures } from "./choose.js";
+import { likelyLocation, provenLocation } from "./locations.js";
+import { type Graded, linesRun, Replays } from "./replays.js";
+import { search } from "./search.js";
+import type { Trial } from "./trials.js";
+
+/** A last resort, for a machine that is very busy or a program that is very slow to build. */
+const SECONDS_TO_SEARCH = 30;
+const SECONDS_IN_ALL = 40;
+
+/** `mistakes` are as the runs alone explain them. Whatever goes wrong here, those still stand. */
+export async function locate(mistakes: Mistake[], graded: Graded, options: RunOptions): Promise<Location[]> {
+  const open = new Map<Verdict, Mistake>();
+  for (const mistake of mistakes.filter(needsLocating)) {
+    const verdict = graded.verdicts.find(({ evidence }) => evidence === mistake.evidence);
+    if (verdict && !open.has(verdict)) open.set(verdict, mistake);
+  }
+  if (open.size === 0) return [];
+  const within = (seconds: number): RunOptions => ({
+    ...options,
+    signal: AbortSignal.any([AbortSignal.timeout(1000 * seconds), ...(options.signal ? [options.signal] : [])]),
+  });
+  const replays = new Replays(graded, within(SECONDS_IN_ALL));
+  const trials: Trial[] = [];
+  const rethrowIfAborted = (): undefined => void options.signal?.throwIfAborted();
+  await search(smallestFirst([...open.keys()]), replays, trials, within(SECONDS_TO_SEARCH)).catch(rethrowIfAborted);
+  return (await locationsFrom(trials, open, replays).catch(rethrowIfAborted)) ?? [];
+}
+
+function needsLocating({ status, untouched, findings, places: [place] }: Mistake): boolean {
+  if (untouched || status === "compile-error") return false;
+  // The function under test overwrote the last pointer to a block, so its line is known.
+  const loss = status === "leak" ? findings[0]?.leak?.loss : undefined;
+  const [innermost, caller] = loss?.stack ?? [];
+  return !(loss?.how === "overwritten" && innermost?.file === place?.file && caller?.file !== place?.file);
+}
+
+async function locationsFrom(trials: Trial[], open: Map<Verdict, Mistake>, replays: Replays): Promise<Location[]> {
+  const symptomOf = (failure: Verdict): Place | undefined => {
+    const [place] = open.get(failure)?.places ?? [];
+    return place && !isGuess(place) ? place : undefined;
+  };
+  const proven: Location[] = [];
+  for (const cure of chooseCures(trials, symptomOf)) proven.push(await provenLocation(cure, symptomOf, replays));
+
+  const left = smallestFirst([...open.keys()]).filter(
+    (failure) => !proven.some(({ verdicts }) => verdicts.includes(failure)),
+  );
+  await replays.trace(left);
+  const unplaced: Verdict[] = [];
+  for (const failure of left) {
+    // An input that meets two bugs is mended by neither edit alone.
+    const lines = linesRun(replays.traceOf(failure));
+    const met = proven.filter(({ place }) => lines.has(`${place.file}:${place.line}`));
+    const cause = met.find(
+      ({ verdicts }) => met.length > 1 || verdicts.some(({ status }) => status === failure.status),
+    );
+    if (cause) cause.verdicts.push(failure);
+    else if (!symptomOf(failure) || failure.status === "wrong-output") unplaced.push(failure);
+  }
+  // With nothing to tell them apart, the wrong results of one group count as one mistake.
+  const likely: Location[] = [];
+  for (const alike of groupBy(unplaced, ({ labCase, status }) => `${status} ${labCase.group}`).values()) {
+    const location = await likelyLocation(alike, trials, replays);
+    if (location) likely.push(location);
+  }
+  return [...proven, ...likely];
+}

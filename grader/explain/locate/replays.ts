@@ -1,0 +1,54 @@
+import type { Trace } from "../../../heap/core/trace.js";
+import { judgeRun, type Verdict } from "../../judge/verdict.js";
+import type { Lab } from "../../lab/lab.js";
+import type { Checker, Program } from "../../program.js";
+import type { Run, RunOptions } from "../../runners/runner.js";
+import { tracesOf } from "../../runners/traces.js";
+
+/** A submission, and how each of the lab's inputs went. */
+export interface Graded {
+  lab: Lab;
+  program: Program;
+  checker: Checker;
+  verdicts: Verdict[];
+}
+
+const SECONDS_TO_TRACE = 1;
+
+/** Traces each input at most once. */
+export class Replays {
+  readonly #traces = new Map<Verdict, Trace | undefined>();
+
+  constructor(
+    readonly graded: Graded,
+    readonly options: RunOptions,
+  ) {}
+
+  async trace(verdicts: Verdict[]): Promise<void> {
+    const wanted = [...new Set(verdicts)].filter((verdict) => !this.#traces.has(verdict));
+    if (wanted.length === 0) return;
+    const inputs = wanted.map(({ evidence: { stdin, args } }) => ({ stdin, args }));
+    const traced = await tracesOf(this.graded.program, inputs, { ...this.options, cpuSeconds: SECONDS_TO_TRACE });
+    for (const [index, verdict] of wanted.entries()) {
+      const { run, trace } = traced[index] ?? {};
+      // Under another checker, a program that uses garbage can do something else.
+      const agrees = run && (trace?.truncated || this.passes(verdict, run) === (verdict.status === "passed"));
+      this.#traces.set(verdict, agrees ? trace : undefined);
+    }
+  }
+
+  traceOf(verdict: Verdict): Trace | undefined {
+    return this.#traces.get(verdict);
+  }
+
+  /** Whether another run of a verdict's input would pass. */
+  passes({ labCase, evidence }: Verdict, run: Run): boolean {
+    const trial = labCase.trials.find(({ stdin, args }) => stdin === evidence.stdin && args === evidence.args);
+    return trial !== undefined && judgeRun(this.graded.lab, labCase, trial, run).status === "passed";
+  }
+}
+
+/** As `file:line`. */
+export function linesRun(trace: Trace | undefined): Set<string> {
+  return new Set(trace?.steps.flatMap(({ at }) => (at ? [`${at.file}:${at.line}`] : [])));
+}
