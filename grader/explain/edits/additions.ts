@@ -47,10 +47,10 @@ function releases({ within: { tokens }, terms }: Vocabulary): Addition[] {
   const usesMalloc = /\b(malloc|calloc|strdup|free)\(/.test(tokens.file.text);
   const usesArrays = /\bnew [^;(]*\[|\bnewArray\(/.test(tokens.file.text);
   const forms = {
-    ts: ["del(@);", usesArrays && "delArray(@);", usesMalloc && "free(@);"],
-    cpp: ["delete @;", usesArrays && "delete[] @;", usesMalloc && "free((void*)@);"],
-    c: ["__builtin_free((void*)@);"],
-  }[tokens.language].filter((form) => typeof form === "string");
+    ts: ["del(@);", ...(usesArrays ? ["delArray(@);"] : []), ...(usesMalloc ? ["free(@);"] : [])],
+    cpp: ["delete @;", ...(usesArrays ? ["delete[] @;"] : []), ...(usesMalloc ? ["free((void*)@);"] : [])],
+    c: ["free((void*)@);"],
+  }[tokens.language];
   return terms
     .filter(({ type }) => isPointer(type) && !type.endsWith("**"))
     .flatMap(({ text, extra }) => forms.map((form) => ({ text: form.replace("@", () => text), extra })));

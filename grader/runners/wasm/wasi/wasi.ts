@@ -3,6 +3,7 @@ import type { Limits } from "../../../limits.js";
 import type { RunInput } from "../../runner.js";
 import { enterFrom } from "../machine/call-stack.js";
 import { reportUnset } from "../machine/checks.js";
+import { resetEdit } from "../machine/edit.js";
 import { Halt, Unsupported } from "../machine/halt.js";
 import { writeBytes, writeNumbers } from "./buffers.js";
 import { clockCalls, resetClock } from "./clock.js";
@@ -14,7 +15,9 @@ import { resetStreams } from "./streams.js";
 
 let commandLine: Buffer[] = [];
 
-export function resetSystem({ stdin, args }: RunInput, limits: Limits): void {
+export function resetSystem(input: RunInput, limits: Limits): void {
+  const { stdin, args } = input;
+  resetEdit(input);
   commandLine = ["./program", ...args].map((word) => Buffer.from(`${word}\0`));
   resetFiles(Buffer.from(stdin), limits.fileWriteMB * 2 ** 20);
   resetDescriptors();

@@ -1,0 +1,58 @@
+// Which solutions get bugs, and in what order.
+import { readdirSync, readFileSync } from "node:fs";
+import type { Lab } from "../../grader/lab/lab.js";
+import type { Language, SourceFile } from "../../grader/program.js";
+import { type Bug, bugsIn, kinds } from "./plant.js";
+
+export interface Solution {
+  lab: string;
+  language: Language;
+  /** `own` is the lab's solution. The others are files in solutions/. */
+  style: string;
+}
+
+export type FileBug = Bug & { file: string };
+
+const inBoth = (lab: string, style: string, compiled: Language = "cpp"): Solution[] => [
+  { lab, style, language: "ts" },
+  { lab, style, language: compiled },
+];
+
+/** The method was developed on `tuned`. `held-out` has other solutions, another lab and another seed. */
+export const sets: Record<string, { seed: number; solutions: Solution[] }> = {
+  tuned: {
+    seed: 1,
+    solutions: [
+      ...["own", "pointer-to-pointer", "recursive"].flatMap((style) => inBoth("linked-list", style)),
+      ...inBoth("deque", "own"),
+      ...inBoth("deck", "own"),
+    ],
+  },
+  "held-out": {
+    seed: 2,
+    solutions: [
+      ...["dummy-head", "helper-functions"].flatMap((style) => inBoth("linked-list", style)),
+      ...inBoth("deque", "relinking"),
+      ...inBoth("generic-list", "own", "c"),
+    ],
+  },
+};
+
+export function filesOf({ lab, language, style }: Solution, { languages }: Lab): SourceFile[] {
+  const folder = `labs/${lab}/${language}/solution`;
+  const pathOf = (name: string) =>
+    style === "own" ? `${folder}/${name}` : `bench/planted/solutions/${lab}/${style}.${language}`;
+  const names = readdirSync(folder).filter((name) => languages[language]?.submit.includes(name));
+  return names.map((name) => ({ name, text: readFileSync(pathOf(name), "utf8") }));
+}
+
+/** Each kind's bugs, shuffled. */
+export function shuffledBugs(files: SourceFile[], seed: number): FileBug[][] {
+  let state = seed;
+  const random = (): number => {
+    state = (state * 48271) % 0x7fffffff;
+    return state;
+  };
+  const all = files.flatMap(({ name, text }) => bugsIn(text).map((bug) => ({ ...bug, file: name, order: random() })));
+  return kinds.map((kind) => all.filter((bug) => bug.kind === kind).sort((a, b) => a.order - b.order));
+}
