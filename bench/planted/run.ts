@@ -35,7 +35,7 @@ for (const [name, { seed, solutions }] of Object.entries(sets)) {
 /** Takes the kinds in turn. A bug counts if it compiles and fails a case, whatever the report then says. */
 async function plantIn(solution: Solution, seed: number): Promise<Outcome[]> {
   const lab = await loadLab(solution.lab);
-  const files = filesOf(solution, lab);
+  const files = filesOf(solution);
   const clean = await grade(files, solution, lab);
   if (clean.score < clean.maxScore) throw new Error(`${nameOf(solution)} does not earn full marks as it is.`);
   const queues = shuffledBugs(files, seed);

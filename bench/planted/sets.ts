@@ -1,6 +1,5 @@
 // Which solutions get bugs, and in what order.
 import { readdirSync, readFileSync } from "node:fs";
-import type { Lab } from "../../grader/lab/lab.js";
 import type { Language, SourceFile } from "../../grader/program.js";
 import { type Bug, bugsIn, kinds } from "./plant.js";
 
@@ -38,11 +37,11 @@ export const sets: Record<string, { seed: number; solutions: Solution[] }> = {
   },
 };
 
-export function filesOf({ lab, language, style }: Solution, { languages }: Lab): SourceFile[] {
+export function filesOf({ lab, language, style }: Solution): SourceFile[] {
   const folder = `labs/${lab}/${language}/solution`;
   const pathOf = (name: string) =>
     style === "own" ? `${folder}/${name}` : `bench/planted/solutions/${lab}/${style}.${language}`;
-  const names = readdirSync(folder).filter((name) => languages[language]?.submit.includes(name));
+  const names = readdirSync(folder);
   return names.map((name) => ({ name, text: readFileSync(pathOf(name), "utf8") }));
 }
 

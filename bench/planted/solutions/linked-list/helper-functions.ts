@@ -51,7 +51,7 @@ export function insertAfter(head: Node | null, oldKey: number, newKey: number): 
 export function interleave(list1: Node | null, list2: Node | null): Node | null {
   const length1 = lengthOf(list1);
   const length2 = lengthOf(list2);
-  const longest = length1 > length2 ? length1 : length2;
+  const longest = Math.max(length1, length2);
   let result: Node | null = null;
   for (let i = longest - 1; i >= 0; i--) {
     if (i < length2) result = new Node(nodeAt(list2, i).key, result);
