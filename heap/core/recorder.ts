@@ -1,26 +1,30 @@
 import { blockCount, isLive } from "./block-table.js";
+import { BlockChanges, type HeapView } from "./changes.js";
 import type { Finding, Frame } from "./findings.js";
 import { classify, POSSIBLY_LOST } from "./reachability.js";
 import type { BlockState, RecordedCall, Recording, Step, Variable } from "./recording.js";
-import { pointerValue, snapshot } from "./snapshot.js";
+import { pointerValue } from "./snapshot.js";
 
 export type HeldAddress = Omit<Variable, "value"> & { address: number };
 
 const MAX_STEPS = 1000;
 /** A statement that changes nothing adds no step, so `while (true) {}` needs a limit of its own. */
 const MAX_STATEMENTS = 3000;
-const MAX_BLOCKS = 200;
 
 /** Builds a Recording. The language calls `step` after each of the program's statements. */
 export class Recorder {
   #steps: Step[] = [];
   #calls: RecordedCall[] = [];
   #faults = new Set<string>();
-  #latest = new Map<number, { state: BlockState; text: string }>();
+  readonly #changes: BlockChanges;
   /** For each block that nothing points to now, the step since which that has been so. */
   #unreachableSince = new Map<number, number>();
   #statements = 0;
   truncated = false;
+
+  constructor(view?: HeapView) {
+    this.#changes = new BlockChanges(view);
+  }
 
   get hasNewFaults(): boolean {
     return this.#faults.size > 0;
@@ -31,19 +35,25 @@ export class Recorder {
   }
 
   step(at: Frame, held: HeldAddress[], otherRoots: number[]): void {
-    this.truncated ||=
-      this.#steps.length >= MAX_STEPS || ++this.#statements > MAX_STATEMENTS || blockCount > MAX_BLOCKS;
-    if (this.truncated) return;
     const variables = held.map(({ address, ...variable }) => ({ ...variable, value: pointerValue(address) }));
-    const step: Step = { at, variables, changed: this.#changedBlocks(), faults: [...this.#faults] };
+    this.add(at, variables, () => {
+      const classes = classify([...held.map(({ address }) => address), ...otherRoots]);
+      const blocks = Array.from({ length: blockCount }, (_, index) => index + 1);
+      return blocks.filter((block) => isLive(block) && (classes[block] as number) < POSSIBLY_LOST);
+    });
+  }
+
+  /** For a language with a view of its own. `unreachable` gives the blocks that nothing leads to after this step. */
+  add(at: Frame, variables: Variable[], unreachable: () => number[]): void {
+    this.truncated ||=
+      this.#steps.length >= MAX_STEPS || ++this.#statements > MAX_STATEMENTS || this.#changes.hasTooMany;
+    if (this.truncated) return;
+    const step: Step = { at, variables, changed: this.#changes.take(), faults: [...this.#faults] };
     this.#faults.clear();
     const previous = this.#steps.at(-1);
     if (JSON.stringify(step) !== JSON.stringify({ ...previous, changed: [], faults: [] })) this.#steps.push(step);
-    const classes = classify([...held.map(({ address }) => address), ...otherRoots]);
-    for (let block = 1; block <= blockCount; block++) {
-      if (!isLive(block) || (classes[block] as number) >= POSSIBLY_LOST) this.#unreachableSince.delete(block);
-      else if (!this.#unreachableSince.has(block)) this.#unreachableSince.set(block, this.#steps.length - 1);
-    }
+    const since = (block: number): number => this.#unreachableSince.get(block) ?? this.#steps.length - 1;
+    this.#unreachableSince = new Map(unreachable().map((block) => [block, since(block)]));
   }
 
   /** Call just after the step that shows the heap before the call. */
@@ -70,20 +80,6 @@ export class Recorder {
       faultStep: first >= 0 ? first : ranToEnd || steps.length === 0 ? null : steps.length - 1,
       truncated: this.truncated,
     };
-  }
-
-  #changedBlocks(): BlockState[] {
-    const changed: BlockState[] = [];
-    for (let block = 1; block <= blockCount; block++) {
-      const before = this.#latest.get(block);
-      if (before?.state.state === "freed") continue;
-      const state = snapshot(block, before?.state);
-      const text = JSON.stringify(state);
-      if (text === before?.text) continue;
-      this.#latest.set(block, { state, text });
-      changed.push(state);
-    }
-    return changed;
   }
 
   #markLost(block: number, since: number): void {

@@ -1,4 +1,5 @@
 // What the grader and the program's process say to each other, as one line of JSON each.
+import type { Trace } from "../../../heap/core/trace.js";
 import type { Limits } from "../../limits.js";
 import type { Program } from "../../program.js";
 import type { Run, RunInput } from "../runner.js";
@@ -12,9 +13,26 @@ export interface RunRequest {
   limits: Limits;
 }
 
-/** Any number of `runs`, in the order of the inputs, and then one of the others. */
+export interface ReplayInput extends RunInput {
+  /** A lower limit than the lab's, for a run that is known not to end. */
+  steps?: number;
+}
+
+/** Runs the inputs with the names of types and variables, until `cpuSeconds` are used. */
+export interface ReplayRequest extends RunRequest {
+  inputs: ReplayInput[];
+  replay: { keep: "findings" | "recording" | "trace"; cpuSeconds: number };
+}
+
+export interface Replayed {
+  run: Run;
+  trace?: Trace;
+}
+
+/** Any number of `runs` or `replayed`, in the order of the inputs, and then one of the others. */
 export type RunReply =
   | { kind: "runs"; runs: (Run | null)[] }
+  | { kind: "replayed"; replayed: Replayed }
   | { kind: "done"; usedMuchMemory: boolean }
   | { kind: "cannot-run"; what: string }
   | { kind: "fault"; message: string };

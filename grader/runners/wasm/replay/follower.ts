@@ -1,0 +1,154 @@
+// Follows one run: which function and line it is in, what its blocks hold, and where their pointers go.
+import { blockAt } from "../../../../heap/core/address-space.js";
+import { bytesOf, isLive, startOf } from "../../../../heap/core/block-table.js";
+import type { Finding } from "../../../../heap/core/findings.js";
+import type { Variable } from "../debug/debug-info.js";
+import { WORD } from "../debug/types.js";
+import { enterAt, tracer } from "../machine/call-stack.js";
+import type { BlockTypes } from "./block-types.js";
+import { addressOf, type CallFrame, CallFrames, stackOf, wordAt } from "./call-frames.js";
+import type { Code, Position } from "./code.js";
+import { Walks } from "./cycles.js";
+import { Losses } from "./losses.js";
+import { Subjects } from "./subjects.js";
+
+/** Hears what the run does, in order to keep a recording or a trace of it. */
+export interface Listener {
+  entered(frame: CallFrame): void;
+  /** The frame is at the line that has just run. */
+  lineEnded(frame: CallFrame): void;
+  /** The frame has moved on, perhaps only within its line. */
+  reached(frame: CallFrame): void;
+  scopeEnded(frame: CallFrame, variables: Variable[]): void;
+  left(frame: CallFrame): void;
+  allocated(block: number): void;
+  fault(finding: Finding): void;
+  beginCall(label: string, linesBefore: number): void;
+  endCall(): void;
+  /** `lost` are the blocks that the leak check is about to find. */
+  stopped(ranToEnd: boolean, lost: number[]): void;
+}
+
+/** One line may write a whole array, and the first few stores tell its type. */
+const MAX_PENDING = 4096;
+
+export class Follower {
+  readonly frames: CallFrames;
+  readonly losses: Losses;
+  readonly subjects: Subjects;
+  readonly walks: Walks = new Walks();
+  listener: Listener | undefined;
+  /** Pairs: a slot that is being written, and what it held. The new value is read at the next probe. */
+  #pending: number[] = [];
+
+  constructor(
+    readonly code: Code,
+    readonly types: BlockTypes,
+  ) {
+    this.frames = new CallFrames(code.info.globals);
+    this.losses = new Losses(this.frames, types);
+    this.subjects = new Subjects(code, this.frames, types);
+  }
+
+  probe(base: number, position: Position, record: number, site: number): void {
+    this.unwindTo(record);
+    let frame = this.frames.top;
+    if (frame?.record === record && frame.position.owner !== position.owner) {
+      this.#leave(frame);
+      frame = undefined;
+    }
+    if (frame?.record !== record) frame = this.#enter(base, position, record, site);
+    else this.#move(frame, position, site);
+    if (position.isExit) {
+      this.learn();
+      this.listener?.lineEnded(frame);
+      this.#leave(frame);
+    }
+  }
+
+  /** An exception or a longjmp leaves functions without passing their exits. */
+  unwindTo(record: number): void {
+    for (let frame = this.frames.top; frame && frame.record > record; frame = this.frames.top) this.#leave(frame);
+  }
+
+  /** Call before the bytes are written. */
+  write(address: number, size: number): void {
+    this.losses.overwrite(address, size);
+    for (let slot = address; slot + WORD <= address + size && this.#pending.length < MAX_PENDING; slot += WORD)
+      this.#pending.push(slot, wordAt(slot));
+  }
+
+  /** Call before the block at this address is freed. */
+  free(address: number): void {
+    const block = blockAt(address);
+    this.learn();
+    if (block !== 0 && isLive(block)) this.losses.release(startOf(block), bytesOf(block), tracer.here);
+  }
+
+  /** Looks at the pointers that were stored since it last did. */
+  learn(): void {
+    const pending = this.#pending;
+    for (let at = 0; at < pending.length; at += 2) {
+      const slot = pending[at] as number;
+      this.types.learnFromSlot(slot, this.frames);
+      this.walks.noteMove(pending[at + 1] as number, wordAt(slot));
+    }
+    pending.length = 0;
+  }
+
+  #enter(base: number, position: Position, record: number, site: number): CallFrame {
+    // What the parameters' slots held before is no pointer of this function's.
+    for (let at = 1; at < this.#pending.length; at += 2) this.#pending[at] = 0;
+    const frame = this.frames.push(record, base, position, site);
+    if (position.owner.isStudents) this.losses.enterStudentCode();
+    this.learn();
+    this.listener?.entered(frame);
+    this.#beginLine(frame);
+    if (!position.isExit) this.listener?.reached(frame);
+    return frame;
+  }
+
+  #move(frame: CallFrame, position: Position, site: number): void {
+    const earlier = frame.position;
+    this.learn();
+    // The brace that ends a function or a block is no statement. After a `return`, that is the line to show.
+    const isBrace = position.isBrace && (!position.isLastLine || this.code.returnsAt(earlier));
+    if (isBrace || position.isExit) return;
+    const isNewLine = position.at.line !== earlier.at.line || position.offset <= earlier.offset;
+    if (isNewLine) this.listener?.lineEnded(frame);
+    // What a function still holds at its end goes out of scope there, or at the `return`.
+    const ended = earlier.variables.filter((variable) => variable.scope && !isWithin(variable, position));
+    if (ended.length > 0) this.#endScopes(frame, ended);
+    [frame.position, frame.site] = [position, site];
+    enterAt(frame.record, site);
+    if (isNewLine) this.#beginLine(frame);
+    this.listener?.reached(frame);
+  }
+
+  #beginLine(frame: CallFrame): void {
+    frame.linesRun++;
+    this.walks.beginLine();
+    if (frame.position.owner.isStudents) this.losses.beginLine();
+  }
+
+  #leave(frame: CallFrame): void {
+    const { owner, variables } = frame.position;
+    this.#endScopes(frame, owner.variables.filter((variable) => !variable.scope || variables.includes(variable)));
+    // What an object still points at when its destructor ends is lost there, wherever the object itself lies.
+    const [self] = owner.variables;
+    if (owner.isStudents && owner.start.function.includes("::~") && self?.type.kind === "pointer")
+      this.losses.release(wordAt(addressOf(self, frame)), self.type.target()?.size ?? 0, () => stackOf(frame));
+    this.frames.all.pop();
+    if (owner.isStudents) this.losses.leaveStudentCode();
+    this.listener?.left(frame);
+  }
+
+  #endScopes(frame: CallFrame, variables: Variable[]): void {
+    for (const variable of variables) this.losses.endScope(variable, frame);
+    this.listener?.scopeEnded(frame, variables);
+  }
+}
+
+function isWithin({ scope = [] }: Variable, { offset }: Position): boolean {
+  return scope.some(([start, end]) => offset >= start && offset < end);
+}

@@ -1,0 +1,148 @@
+// Which line lost each block. Every pointer that goes away is seen, and for each block the most telling one is kept.
+import { blockAt } from "../../../../heap/core/address-space.js";
+import { blockCount, bytesOf, isLive, isOnHeap, startOf } from "../../../../heap/core/block-table.js";
+import type { PointerLoss } from "../../../../heap/core/findings.js";
+import { noteVariableLoss } from "../../../../heap/core/pointer-losses.js";
+import { DEFINITELY_LOST, INDIRECTLY_LOST, pointersIn, visitFrom } from "../../../../heap/core/reachability.js";
+import type { Variable } from "../debug/debug-info.js";
+import { partsAt, WORD } from "../debug/types.js";
+import { tracer } from "../machine/call-stack.js";
+import { shadow } from "../machine/shadow.js";
+import type { BlockTypes } from "./block-types.js";
+import { addressOf, type CallFrame, type CallFrames, isOnStack, type PlacedVariable, stackOf, wordAt } from "./call-frames.js";
+
+interface Loss {
+  how: PointerLoss["how"];
+  slot: number;
+  /** The variable that the slot was in, if it was not on the heap. */
+  placed?: PlacedVariable;
+  /** It was a function's own pointer variable, and not a link of the structure. */
+  isLocal: boolean;
+  /** The function that was running. */
+  frame: CallFrame | undefined;
+  stack: number;
+  time: number;
+}
+
+export class Losses {
+  /** By block. */
+  readonly #kept = new Map<number, Loss>();
+  /** By block: the last time that a function of the student's returned with a parameter still pointing at it. */
+  readonly #returnedPast = new Map<number, Loss>();
+  /** By slot outside the heap: when it was last written, which is negative if no code of the student's was running. */
+  readonly #writtenAt = new Map<number, number>();
+  /** Slots that still hold an address, but whose loss has been noted. */
+  readonly #ended = new Set<number>();
+  /** When the student's innermost function last began a line. */
+  #lineBegan = 0;
+  #clock = 0;
+  /** How many of the running functions are the student's. */
+  #studentDepth = 0;
+  /** When the lab's code last called the student's. */
+  #studentEntered = 0;
+
+  constructor(
+    private readonly frames: CallFrames,
+    private readonly types: BlockTypes,
+  ) {}
+
+  hasEnded(slot: number): boolean {
+    return this.#ended.has(slot);
+  }
+
+  enterStudentCode(): void {
+    if (this.#studentDepth++ === 0) this.#studentEntered = ++this.#clock;
+  }
+
+  leaveStudentCode(): void {
+    this.#studentDepth--;
+  }
+
+  beginLine(): void {
+    this.#lineBegan = ++this.#clock;
+  }
+
+  /** Call before these bytes are written. */
+  overwrite(address: number, size: number): void {
+    for (let slot = address - (address % WORD); slot < address + size; slot += WORD) {
+      if (!this.#ended.delete(slot)) this.#lose(slot, "overwritten", tracer.here);
+      if (size <= 2 * WORD && blockAt(slot) === 0)
+        this.#writtenAt.set(slot, this.#studentDepth > 0 ? ++this.#clock : -++this.#clock);
+    }
+  }
+
+  /** The pointers in these bytes are given up, by a `free`, a destructor or the end of a scope. */
+  release(address: number, size: number, stack: () => number): void {
+    const how = isOnStack(address) ? "out-of-scope" : "holder-freed";
+    for (let slot = address; slot + WORD <= address + size; slot += WORD)
+      if (!this.#ended.has(slot) && this.#lose(slot, how, stack)) this.#ended.add(slot);
+  }
+
+  endScope(variable: Variable, frame: CallFrame): void {
+    // What is returned by value lives on in the caller.
+    const { type, isIndirect } = variable;
+    if (type.kind === "scalar" || isIndirect || (type.kind === "pointer" && type.form === "reference")) return;
+    this.release(addressOf(variable, frame), type.size, () => stackOf(frame));
+  }
+
+  /** Tells the heap's core where each lost block went. `classes` are those of the leak check. */
+  report(classes: Uint8Array): void {
+    const lost: number[] = [];
+    for (let head = 1; head <= blockCount; head++) {
+      if (classes[head] !== DEFINITELY_LOST || !isLive(head) || !isOnHeap(head)) continue;
+      const group = new Set([head]);
+      visitFrom(head, (block) => classes[block] === INDIRECTLY_LOST && !group.has(block) && !!group.add(block));
+      // In a ring or a doubly linked list, the last pointer from outside may have led to any of the blocks.
+      const isRing = [...group].some((block) => pointersIn(startOf(block), bytesOf(block)).includes(startOf(head)));
+      for (const block of isRing ? group : [head]) if (this.#kept.has(block)) lost.push(block);
+    }
+    const lossOf = (block: number) => this.#kept.get(block) as Loss;
+    for (const block of lost.sort((a, b) => lossOf(a).time - lossOf(b).time)) {
+      const loss = lossOf(block);
+      noteVariableLoss(block, loss.how, this.#holderOf(loss), loss.stack);
+    }
+  }
+
+  /** False if the slot points at no live block. */
+  #lose(slot: number, how: Loss["how"], stack: () => number): boolean {
+    const block = blockAt(wordAt(slot));
+    // An exception has already taken away the frames that it passed through.
+    const isReadable = how === "out-of-scope" ? this.#writtenAt.has(slot) || shadow.isSet(slot, WORD) : shadow.isSet(slot, WORD);
+    if (block === 0 || !isLive(block) || !isReadable) return false;
+    const placed = blockAt(slot) === 0 ? this.frames.variableAt(slot) : undefined;
+    if (!placed && isOnStack(slot)) return false;
+    const frame = this.frames.top;
+    const isLocal = placed?.variable.type.kind === "pointer" && placed.frame === frame;
+    const loss = { how, slot, placed, isLocal, frame, stack: 0, time: ++this.#clock };
+    if (placed?.variable.name === "this") return true;
+    const returned = this.#returnedPast.get(block);
+    // In `root->left = remove(root->left)`, it is the callee that let go of the node.
+    if (how === "overwritten" && returned && returned.time > this.#lineBegan)
+      this.#kept.set(block, { ...returned, isLocal: false, frame, time: loss.time });
+    else if (this.#tellsMore(loss, this.#kept.get(block))) this.#kept.set(block, { ...loss, stack: stack() });
+    // A function of one line only looks something up.
+    if (how === "out-of-scope" && isLocal && placed?.variable.line === 0 && frame?.position.owner.isStudents && frame.linesRun > 1)
+      this.#returnedPast.set(block, { ...loss, stack: stack() });
+    return true;
+  }
+
+  #tellsMore(loss: Loss, earlier: Loss | undefined): boolean {
+    if (!earlier) return true;
+    const writtenAt = this.#writtenAt.get(loss.slot) ?? 0;
+    // A lab's driver keeps pointers in order to check the student's work, long after the block has left the structure.
+    if (this.#studentDepth === 0 && loss.placed && writtenAt <= 0) return !earlier.frame?.position.owner.isStudents;
+    if (!loss.isLocal || earlier.isLocal || earlier.time < this.#studentEntered) return true;
+    // The line that unlinked a node says more than the end of a variable that happened to point at it,
+    if (loss.frame === earlier.frame) return loss.how === "overwritten";
+    // unless the node was handed back to a caller, which then had the job of freeing it.
+    return writtenAt > earlier.time && (loss.frame?.serial ?? 0) < (earlier.frame?.serial ?? 0);
+  }
+
+  #holderOf({ slot, placed }: Loss): string | null {
+    if (placed) return partsAt(placed.variable.type, slot - placed.address).at(-1)?.field ?? placed.variable.name;
+    const block = blockAt(slot);
+    const contents = this.types.contentsOf(block);
+    if (!contents) return null;
+    return partsAt(contents.type, slot - startOf(block) - contents.offset).at(-1)?.field ?? contents.type.name;
+  }
+}

@@ -1,0 +1,115 @@
+// Keeps a run step by step, for pictures.
+import type { Finding, Frame } from "../../../../heap/core/findings.js";
+import { Recorder } from "../../../../heap/core/recorder.js";
+import type { RecordedCall, Recording, Variable } from "../../../../heap/core/recording.js";
+import type { CallFrame } from "./call-frames.js";
+import { Drawing } from "./drawing.js";
+
+/** Each step lists the variables of every running function, so deep recursion would make a recording huge. */
+const MAX_DEPTH = 40;
+
+export class RecordingListener extends Drawing {
+  readonly #recorder = new Recorder(this.boxes);
+  #call: RecordedCall | undefined;
+  #unreachable = 0;
+  recording: Recording | undefined;
+
+  get isFull(): boolean {
+    return this.#recorder.truncated;
+  }
+
+  entered(frame: CallFrame): void {
+    const { owner } = frame.position;
+    if (owner.isStudents) this.#step(owner.start, true);
+  }
+
+  lineEnded({ position }: CallFrame): void {
+    // The lab's lines would bury the student's work, so they show only when they go wrong.
+    if (position.owner.isStudents || this.#recorder.hasNewFaults) this.#step(position.at);
+  }
+
+  reached(): void {}
+
+  override left(frame: CallFrame): void {
+    super.left(frame);
+    const { owner, at } = frame.position;
+    const isLast = this.follower.frames.all.length === 0;
+    if (this.isFull || !(owner.isStudents || isLast) || this.earlier.lost.size === 0) return;
+    if (this.#findUnreachable(this.#variables()).length > this.#unreachable) this.#step(at);
+  }
+
+  fault(finding: Finding): void {
+    this.#recorder.fault(finding);
+  }
+
+  beginCall(label: string, linesBefore: number): void {
+    this.#stepHere();
+    this.#call = this.#recorder.beginCall(label, linesBefore);
+  }
+
+  endCall(): void {
+    const call = this.#call;
+    if (!call) return;
+    this.#call = undefined;
+    this.#stepHere();
+    this.#recorder.endCall(call);
+  }
+
+  override stopped(ranToEnd: boolean, lost: number[]): void {
+    super.stopped(ranToEnd, lost);
+    this.#stepHere();
+    this.recording = this.#recorder.finish(ranToEnd);
+  }
+
+  #stepHere(): void {
+    const at = this.follower.frames.top?.position.at;
+    if (at) this.#step(at);
+  }
+
+  #step(at: Frame, onlyParameters = false): void {
+    this.#recorder.truncated ||= this.follower.frames.all.length > MAX_DEPTH;
+    if (this.isFull) return;
+    const variables = this.#variables(onlyParameters);
+    const { code } = this.follower;
+    const shown = this.#call && code.isStudents(at.file) ? variables.filter(({ file }) => code.isStudents(file)) : variables;
+    this.#recorder.add(at, shown, () => {
+      const unreachable = this.#findUnreachable(variables);
+      this.#unreachable = unreachable.length;
+      return unreachable;
+    });
+  }
+
+  #variables(onlyParameters = false): Variable[] {
+    const { frames } = this.follower;
+    this.showGlobals();
+    return frames.all.flatMap((frame) => {
+      const { owner, variables } = frame.position;
+      const inScope = onlyParameters && frame === frames.top ? variables.filter(({ line }) => line === 0) : variables;
+      const [function_, file] = [shortName(owner.start.function), owner.start.file];
+      return this.reader.inFrame(frame, inScope).map(([name, value]) => ({ name, function: function_, file, value }));
+    });
+  }
+
+  /** Of the blocks that will be lost in the end, those that no variable leads to now. */
+  #findUnreachable(variables: Variable[]): number[] {
+    const { all } = this.boxes;
+    if (this.earlier.lost.size === 0) return [];
+    const reached = new Set([
+      ...variables.flatMap(({ value }) => (value.kind === "pointer" ? value.block : [])),
+      ...all.flatMap(({ id, block, holder }) => (block || holder ? [] : id)),
+    ]);
+    for (const id of reached) {
+      const box = all[id - 1];
+      for (const { value } of box?.isOver ? [] : (box?.state?.cells ?? [])) if (value.kind === "pointer") reached.add(value.block);
+    }
+    const isLost = ({ block, holder }: (typeof all)[number]): boolean => (holder ? isLost(holder) : this.earlier.lost.has(block));
+    return all.flatMap((box) => (isLost(box) && !box.isOver && !reached.has(box.id) ? box.id : []));
+  }
+}
+
+/** `List::remove` from `void List<int>::remove(int const&)`. */
+function shortName(signature: string): string {
+  let name = signature.replaceAll("(anonymous namespace)::", "");
+  for (let longer = ""; longer !== name; ) [longer, name] = [name, name.replace(/(?<!operator[<-]?)<[^<>]*>/g, "")];
+  return /[\w:~$]*operator\s*(\(\)|[^(]+)|[\w:~$]+(?=\(|$)/.exec(name)?.[0] ?? name;
+}

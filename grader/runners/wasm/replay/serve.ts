@@ -1,0 +1,57 @@
+// Answers a request for replays, in the process that runs programs.
+import type { RunInput } from "../../runner.js";
+import { execute } from "../machine/execute.js";
+import { type Loaded, load } from "../machine/load.js";
+import type { Replayed, ReplayRequest } from "../protocol.js";
+import { BlockTypes } from "./block-types.js";
+import { type Hindsight, noHindsight } from "./drawing.js";
+import { Follower } from "./follower.js";
+import { ReplayObserver } from "./observer.js";
+import { RecordingListener } from "./recording.js";
+import { TraceListener } from "./tracing.js";
+
+/** One grading asks several times about one module. */
+let last: { loaded: Loaded; observer: ReplayObserver } | undefined;
+
+/** The host has room for one module at a time, so call this before loading another. */
+export function forgetReplayedModule(): void {
+  last = undefined;
+}
+
+/** One for each input in turn, until the request's time is used. */
+export function* replayAll(request: ReplayRequest): Generator<Replayed> {
+  const isSame = (other: Loaded["request"]) =>
+    other.module.bytes === request.module.bytes && other.limits.memoryMB === request.limits.memoryMB && JSON.stringify(other.program) === JSON.stringify(request.program);
+  if (!last || !isSame(last.loaded.request)) {
+    last = undefined;
+    const observer = new ReplayObserver(request.program);
+    const loaded = load(request, observer);
+    observer.flush = loaded.exported("hg_flush");
+    last = { loaded, observer };
+  }
+  const start = process.cpuUsage();
+  for (const input of request.inputs) {
+    const { user, system } = process.cpuUsage(start);
+    if ((user + system) / 1e6 > request.replay.cpuSeconds) return;
+    const steps = Math.min(request.limits.steps, input.steps ?? Number.POSITIVE_INFINITY);
+    const loaded = { ...last.loaded, request: { ...request, limits: { ...request.limits, steps } } };
+    yield replay(loaded, last.observer, input, request.replay.keep);
+  }
+}
+
+function replay(loaded: Loaded, observer: ReplayObserver, input: RunInput, keep: ReplayRequest["replay"]["keep"]): Replayed {
+  const types = new BlockTypes(observer.code);
+  if (keep === "findings") {
+    observer.follower = new Follower(observer.code, types);
+    return { run: execute(loaded, input) };
+  }
+  const pass = (hindsight: Hindsight) => {
+    const follower = new Follower(observer.code, types);
+    const listener = new (keep === "trace" ? TraceListener : RecordingListener)(follower, hindsight);
+    follower.listener = listener;
+    observer.follower = follower;
+    return { run: execute(loaded, input), listener };
+  };
+  const { run, listener } = pass(pass(noHindsight).listener.hindsight);
+  return listener instanceof TraceListener ? { run, trace: listener.trace } : { run: { ...run, recording: listener.recording } };
+}
