@@ -1,46 +1,108 @@
+// Replays failing inputs on the tracked heap. Runs are deterministic, so only those that need explaining pay for it.
+// Whatever goes wrong here, the runs and mistakes come back as they were.
 import type { Recording } from "../../heap/core/recording.js";
+import type { Scores } from "../judge/judge.js";
+import type { Verdict } from "../judge/verdict.js";
 import type { Program } from "../program.js";
 import { startOf } from "../result/bounded.js";
 import type { Mistake } from "../result/result.js";
-import type { RunInput, RunOptions } from "../runners/runner.js";
+import type { Ending, Run, RunInput, RunOptions } from "../runners/runner.js";
+import type { ReplayInput, ReplayRequest } from "../runners/wasm/protocol.js";
+import { recordingOf, withDetailsFrom } from "./recurrence.js";
+import { smallestFirst } from "./smallest.js";
 
-const MAX_REPLAYS = 10;
+/** An input, and how its graded run went. */
+export type GradedInput = RunInput & Pick<Run, "ending" | "stdout">;
+
+const MAX_RECORDINGS = 10;
+/** CPU seconds for C and C++, once the program is built. An input usually takes a few thousandths. */
+const BUDGET = { findings: 2, recording: 2 };
 /** The first turns of a loop or recursion that does not end show all that there is to see. */
 const MAX_ENDLESS_CHARACTERS = 150_000;
+const MAX_ENDLESS_STEPS = 30_000;
 
-/**
- * Replays each mistake's smallest input on the tracked heap, so that it can be drawn. Runs are deterministic, so only
- * those that need explaining pay for a recording. `onlyInput` is for a program run with no lab. If replaying fails,
- * the mistakes come back as they were.
- */
+/** The same scores. Findings in C and C++ gain their fields' names, and leaks the line that lost the last pointer. */
+export async function withDetails(scores: Scores, program: Program, options: RunOptions): Promise<Scores> {
+  const failed = smallestFirst(scores.verdicts.filter(({ status }) => status !== "passed"));
+  const runs = await runsWithDetails(failed.map(({ run, evidence }) => ({ run, input: evidence })), program, options);
+  const detailed = new Map<unknown, Verdict>();
+  for (const [index, verdict] of failed.entries()) {
+    const run = runs[index] as Run;
+    detailed.set(verdict.evidence, { ...verdict, run, evidence: { ...verdict.evidence, ending: run.ending } });
+  }
+  return {
+    ...scores,
+    verdicts: scores.verdicts.map((verdict) => detailed.get(verdict.evidence) ?? verdict),
+    cases: scores.cases.map((each) => {
+      const verdict = detailed.get(each.evidence);
+      return verdict ? { ...each, findings: verdict.run.findings, evidence: verdict.evidence } : each;
+    }),
+  };
+}
+
+/** The same for runs that have no scores. TypeScript's have their details already. */
+export async function runsWithDetails(
+  graded: { run: Run; input: RunInput }[],
+  program: Program,
+  options: RunOptions,
+): Promise<Run[]> {
+  const canGain = ({ findings, ending }: Run): boolean => findings.length > 0 || ending.kind === "limit";
+  const wanted = program.language === "ts" ? [] : graded.filter(({ run }) => canGain(run));
+  const replays = await replayed(wanted.map(({ input, run }) => ({ ...input, ...run })), program, options, "findings");
+  const byRun = new Map(wanted.map(({ run }, index) => [run, replays[index]]));
+  return graded.map(({ run }) => {
+    const replay = byRun.get(run);
+    return replay ? withDetailsFrom(replay, run) : run;
+  });
+}
+
+/** Gives each mistake a recording of its smallest input, so that it can be drawn. `onlyInput` is for a program with no lab. */
 export async function withRecordings(
   mistakes: Mistake[],
   program: Program,
   options: RunOptions,
-  onlyInput?: RunInput,
+  onlyInput?: GradedInput,
 ): Promise<Mistake[]> {
-  if (program.language !== "ts") return mistakes;
-  const keys = mistakes.slice(0, MAX_REPLAYS).map((mistake, index) => {
-    const input = mistake.evidence ?? (index === 0 ? onlyInput : undefined);
-    return input && isWorthReplaying(mistake) ? JSON.stringify({ stdin: input.stdin, args: input.args }) : undefined;
+  const inputs = mistakes.slice(0, MAX_RECORDINGS).map((mistake, index): GradedInput | undefined => {
+    const { evidence, status } = mistake;
+    const input = evidence ? { ...evidence, stdout: evidence.actual } : index === 0 ? onlyInput : undefined;
+    return status !== "compile-error" && input && isWorthRecording(input.ending, program) ? input : undefined;
   });
-  const distinct = [...new Set(keys)].filter((key) => key !== undefined);
-  if (distinct.length === 0) return mistakes;
+  const keyOf = (input: RunInput | undefined): string => JSON.stringify([input?.stdin, input?.args]);
+  const distinct = new Map(inputs.flatMap((input) => (input ? [[keyOf(input), input]] : [])));
+  const runs = await replayed([...distinct.values()], program, options, "recording");
+  return mistakes.map((mistake, index) => {
+    const input = inputs[index];
+    const run = runs[[...distinct.keys()].indexOf(keyOf(input))];
+    if (!input || !run) return mistake;
+    return withRecording(mistake, program.language === "ts" ? run.recording : recordingOf(mistake, run, input));
+  });
+}
+
+async function replayed(
+  graded: GradedInput[],
+  program: Program,
+  options: RunOptions,
+  keep: keyof typeof BUDGET & ReplayRequest["replay"]["keep"],
+): Promise<(Run | undefined)[]> {
+  if (graded.length === 0) return [];
+  const inputs = graded.map(({ stdin, args, ending }): ReplayInput => {
+    const isRunaway = ending.kind === "limit" || ending.kind === "stack-overflow";
+    return { stdin, args, ...(isRunaway && program.language !== "ts" && { steps: MAX_ENDLESS_STEPS }) };
+  });
   try {
-    const { recordTypeScript } = await import("../runners/ts/record.js");
-    const inputs = distinct.map((key): RunInput => JSON.parse(key));
-    const recordings = await recordTypeScript(program, inputs, options);
-    return mistakes.map((mistake, index) => withRecording(mistake, recordings[distinct.indexOf(keys[index] ?? "")]));
+    if (program.language === "ts") return await (await import("../runners/ts/record.js")).recordTypeScript(program, inputs, options);
+    const { replayCompiled } = await import("../runners/wasm/replay.js");
+    return (await replayCompiled(program, inputs, options, { keep, cpuSeconds: BUDGET[keep] })).map((each) => each?.run);
   } catch {
     options.signal?.throwIfAborted();
-    return mistakes;
+    return [];
   }
 }
 
-/** A run that used up its time, or filled memory outside the tracked heap, would only do so again. */
-function isWorthReplaying({ status, evidence }: Mistake): boolean {
-  const ending = evidence?.ending;
-  if (ending?.kind !== "limit") return status !== "compile-error";
+/** A TypeScript run that used up its time, or filled memory outside the tracked heap, would only do so again. */
+function isWorthRecording(ending: Ending, { language }: Program): boolean {
+  if (ending.kind !== "limit" || language !== "ts") return true;
   return (
     !ending.stoppedEarly &&
     !ending.limit.endsWith("Seconds") &&

@@ -1,22 +1,23 @@
-import { blockCount } from "./block-table.js";
-import type { BlockState } from "./recording.js";
-import { snapshot } from "./snapshot.js";
+import { BlockChanges, type HeapView } from "./changes.js";
 import type { Trace, TracedCall, TraceStep } from "./trace.js";
 
 const MAX_STEPS = 600;
-const MAX_BLOCKS = 200;
 
 /** Builds a Trace. Once it is `truncated`, the language may end the run. */
 export class TraceBuilder {
   readonly #steps: TraceStep[] = [];
   readonly #calls: TracedCall[] = [];
-  readonly #latest = new Map<number, { state: BlockState; text: string }>();
+  readonly #changes: BlockChanges;
   truncated = false;
+
+  constructor(view?: HeapView) {
+    this.#changes = new BlockChanges(view);
+  }
 
   /** Call as a statement or condition of the student's begins. Its `outcome` can be set later, on what this gives. */
   begin(start: Omit<TraceStep, "changed">): TraceStep {
     const step = { ...start, changed: [] };
-    this.truncated ||= this.#steps.length >= MAX_STEPS || blockCount > MAX_BLOCKS;
+    this.truncated ||= this.#steps.length >= MAX_STEPS || this.#changes.hasTooMany;
     if (this.truncated) return step;
     if (this.#steps.length === 0 && step.at) this.enterLab();
     this.#noteChanges();
@@ -41,21 +42,13 @@ export class TraceBuilder {
   }
 
   finish(): Trace {
-    if (!this.truncated && blockCount <= MAX_BLOCKS) this.#noteChanges();
+    if (!this.truncated && !this.#changes.hasTooMany) this.#noteChanges();
     const calls = this.#calls.map((call) => ({ ...call, to: Math.min(call.to, this.#steps.length) }));
     return { steps: this.#steps, calls, truncated: this.truncated };
   }
 
   #noteChanges(): void {
     const step = this.#steps.at(-1);
-    for (let block = 1; step && block <= blockCount; block++) {
-      const before = this.#latest.get(block);
-      if (before?.state.state === "freed") continue;
-      const state = snapshot(block, before?.state);
-      const text = JSON.stringify(state);
-      if (text === before?.text) continue;
-      this.#latest.set(block, { state, text });
-      step.changed.push(state);
-    }
+    step?.changed.push(...this.#changes.take());
   }
 }

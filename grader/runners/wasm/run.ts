@@ -8,6 +8,7 @@ import type { BuiltModule } from "./build/protocol.js";
 import { CannotRunHere } from "./cannot-run.js";
 import { machineRecipe, startMachineAhead } from "./process.js";
 import type { RunReply, RunRequest } from "./protocol.js";
+import { keepModule } from "./replay.js";
 
 const UNCHECKED = ["UndefinedBehaviour"];
 
@@ -21,6 +22,7 @@ export const runWasm: Runner = async (program, inputs, options) => {
     diagnostics,
   };
   if (!module) return { ...common, unchecked: [], runs: inputs.map(() => null), built: false };
+  keepModule(program, module);
   return { ...common, unchecked: UNCHECKED, runs: await runModule(module, program, inputs, options), built: true };
 };
 

@@ -48,7 +48,7 @@ export function callThatLost(block: number): string | undefined {
 }
 
 /** The globals, and the frames that are still running. After main has returned, none of the program's are. */
-function roots(): number[] {
+export function roots(): number[] {
   const stack = registers.stackPointer.value;
   const globals = pointersIn(layout.writableStart, layout.dataEnd - layout.writableStart);
   return globals.concat(pointersIn(stack, layout.stackTop - stack));

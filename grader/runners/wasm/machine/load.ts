@@ -13,12 +13,14 @@ import { hooks } from "./checks.js";
 import { Unsupported } from "./halt.js";
 import { runtimeImports } from "./imports.js";
 import { createMemory } from "./memory.js";
+import type { Observer } from "./observer.js";
 import { type Registers, registers, useRegisters } from "./registers.js";
 import { functions, loadSymbols } from "./symbols.js";
 import { forgetDescriptions } from "./variables.js";
 
 export interface Loaded {
   request: RunRequest;
+  observer?: Observer;
   module: Module;
   /** The module's own that can change, with the values that they start with. */
   globals: [WebAssembly.Global, number][];
@@ -29,7 +31,7 @@ export interface Loaded {
 /** It takes the address of its record on the call stack. */
 type Exported = (frame: number) => void;
 
-export function load(request: RunRequest): Loaded {
+export function load(request: RunRequest, observer?: Observer): Loaded {
   const module = parseModule(Buffer.from(request.module.bytes, "base64"));
   const layout = planLayout(module, request.limits.memoryMB * 2 ** 20);
   if (!layout) throw new Unsupported("more global variables than fit in its memory");
@@ -38,9 +40,11 @@ export function load(request: RunRequest): Loaded {
   useTracer(tracer);
   useFiles(workingFiles(request.program));
   const owners = functions.map(({ owner }) => owner);
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(addChecks(module, layout, owners)), {
-    [HOOK_MODULE]: { ...hooks, memory: createMemory(layout) },
-    program: Object.fromEntries(module.imports.map(resolve).entries()),
+  const checked = addChecks(module, layout, owners, observer?.probesIn(module));
+  const hosted = { ...runtimeImports, ...observer?.imports };
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(checked), {
+    [HOOK_MODULE]: { ...hooks, ...observer?.hooks, memory: createMemory(layout) },
+    program: Object.fromEntries(module.imports.map((each) => resolve(each, hosted)).entries()),
   });
   const global = (name: string) => exports[name] as WebAssembly.Global;
   useRegisters({
@@ -50,6 +54,7 @@ export function load(request: RunRequest): Loaded {
   registers.lowestStack.value = layout.stackTop;
   return {
     request,
+    observer,
     module,
     globals: module.globals.flatMap(({ isMutable, value }, index) =>
       isMutable ? [[global(globalExport(index)), value]] : [],
@@ -62,8 +67,8 @@ export function load(request: RunRequest): Loaded {
 // biome-ignore lint/suspicious/noExplicitAny: the module's types say what each is given
 type HostFunction = (...args: any[]) => unknown;
 
-function resolve({ module, name }: Module["imports"][number]): HostFunction {
+function resolve({ module, name }: Module["imports"][number], hosted: typeof runtimeImports): HostFunction {
   if (module === "wasi_snapshot_preview1") return systemCall(name);
-  if (module === "heapgrade" && Object.hasOwn(runtimeImports, name)) return runtimeImports[name] as HostFunction;
+  if (module === "heapgrade" && Object.hasOwn(hosted, name)) return hosted[name] as HostFunction;
   throw new Unsupported(`the outside function ${name.slice(0, 100)}`);
 }

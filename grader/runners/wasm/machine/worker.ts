@@ -3,7 +3,8 @@ import { parentPort } from "node:worker_threads";
 import { FailedFamilies } from "../../families.js";
 import type { Run } from "../../runner.js";
 import { UnknownInstruction } from "../binary/opcodes.js";
-import type { RunReply, RunRequest } from "../protocol.js";
+import type { ReplayRequest, RunReply, RunRequest } from "../protocol.js";
+import { forgetReplayedModule, replayAll } from "../replay/serve.js";
 import { execute } from "./execute.js";
 import { Unsupported } from "./halt.js";
 import { load } from "./load.js";
@@ -16,7 +17,9 @@ const send = (reply: RunReply): void => parentPort?.postMessage(JSON.stringify(r
 
 parentPort?.on("message", (line: string) => {
   try {
-    serve(JSON.parse(line));
+    const request: RunRequest | ReplayRequest = JSON.parse(line);
+    if ("replay" in request) for (const replayed of replayAll(request)) send({ kind: "replayed", replayed });
+    else serve(request);
     send({ kind: "done", usedMuchMemory: process.memoryUsage.rss() > MUCH_MEMORY });
   } catch (error) {
     const isUnsupported = error instanceof Unsupported || error instanceof UnknownInstruction;
@@ -26,6 +29,7 @@ parentPort?.on("message", (line: string) => {
 });
 
 function serve(request: RunRequest): void {
+  forgetReplayedModule();
   const loaded = load(request);
   const failed = new FailedFamilies();
   let runs: (Run | null)[] = [];

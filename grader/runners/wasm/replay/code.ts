@@ -5,8 +5,8 @@ import { isChar, type Type } from "../debug/types.js";
 import type { Frame } from "../../../../heap/core/findings.js";
 import type { Program } from "../../../program.js";
 import type { Body, Module } from "../binary/module.js";
-import * as op from "../binary/opcodes.js";
-import { Reader } from "../binary/reader.js";
+import { type ProbePlace, placeProbes } from "./probes.js";
+import { Statements } from "./statements.js";
 import { type DebugInfo, type FunctionInfo, type Global, readDebugInfo, type Variable } from "../debug/debug-info.js";
 import { type Probe, SITE_SHIFT } from "../instrument/hooks.js";
 import { type FunctionSymbol, frameAt, functions } from "../machine/symbols.js";
@@ -18,23 +18,17 @@ export interface OwnFunction extends FunctionInfo {
   start: Frame;
 }
 
-/** Where a row of the line table starts, or where a function is about to return. */
-export interface Position {
+/** A place in a function at which the replay is called. */
+export interface Position extends ProbePlace {
   owner: OwnFunction;
+  /** Where its statement starts. */
   at: Frame;
-  column: number;
-  offset: number;
-  isExit: boolean;
-  /** It is at a closing brace. */
-  isBrace: boolean;
+  /** For a condition: its value, unless a later position `decides` otherwise. */
+  presumed?: boolean;
   isLastLine: boolean;
   /** Those in scope, once their declarations are reached. */
   variables: Variable[];
 }
-
-const OPENING = [op.BLOCK, op.LOOP, op.TRY];
-const CLOSING = [op.END, op.DELEGATE];
-const HANDLERS = [op.CATCH, op.CATCH_ALL];
 
 export class Code {
   readonly info: DebugInfo;
@@ -43,6 +37,7 @@ export class Code {
   readonly positions: Position[] = [];
   /** Those that can lead to a block. */
   readonly studentsGlobals: Global[];
+  readonly #statements = new Map<string | null, Statements>();
   readonly #lines: Map<string, string[]>;
 
   constructor(
@@ -71,10 +66,6 @@ export class Code {
     return this.program.submitted.some(({ name, vendored }) => name === file && !vendored);
   }
 
-  returnsAt({ at }: Position): boolean {
-    return /\b(return|throw)\b/.test(this.textAt(at));
-  }
-
   /** Without its comment. */
   textAt(frame: Frame | undefined): string {
     return this.#lines.get(frame?.file ?? "")?.[(frame?.line ?? 0) - 1]?.split("//", 1)[0] ?? "";
@@ -82,42 +73,27 @@ export class Code {
 
   #addProbes({ code }: Module, body: Body, { rows }: FunctionSymbol, owner: OwnFunction): void {
     const { addresses = [], columns = [], lines = [] } = rows ?? {};
+    const statements = addresses.map((address, row) => {
+      const { file, line } = frameAt(address << SITE_SHIFT);
+      return this.#statementsOf(file).at(line ?? 0, columns[row] ?? 0);
+    });
     const lastLine = lines.reduce((a, b) => Math.max(a, b), 0);
-    const reader = new Reader(code, body.start, body.end);
-    reader.list(() => [reader.unsigned(), reader.byte()]);
-    const open: number[] = [];
-    // Row 0 is the prologue, in which the variables are not yet in place.
-    let row = 0;
-    let isNewRow = false;
-    // A function ends by giving back its stack, after which its variables can no longer be read.
-    let epilogue: number | undefined;
-    const add = (offset: number, isExit: boolean): void => {
-      const at = frameAt(offset << SITE_SHIFT);
-      const variables = owner.variables.filter((variable) => isInScope(variable, offset, at.line ?? 0));
-      const column = columns[row] ?? 0;
-      const isBrace = this.textAt(at)[column - 1] === "}";
-      const isLastLine = at.line === lastLine;
-      const kind = this.positions.push({ owner, at, column, offset, isExit, isBrace, isLastLine, variables }) - 1;
-      this.probes.set(offset, { kind, baseLocal: owner.baseLocal });
-    };
-    while (!reader.done) {
-      const offset = reader.at;
-      for (; (addresses[row + 1] ?? Number.POSITIVE_INFINITY) <= offset; row++) isNewRow = true;
-      const opcode = reader.byte();
-      const operand = op.skipOperands(reader, opcode);
-      // The jump back to a loop's start has the loop's line, which is about to come anyway.
-      const isJumpBack = opcode === op.BR && open.at(-1 - operand) === op.LOOP;
-      if (opcode === op.RETURN || reader.done) add(epilogue ?? offset, true);
-      else if (OPENING.includes(opcode)) open.push(opcode);
-      else if (CLOSING.includes(opcode)) open.pop();
-      else if (isNewRow && !HANDLERS.includes(opcode)) {
-        const isWritten = !isJumpBack || /\bcontinue\b/.test(this.textAt(frameAt(offset << SITE_SHIFT)));
-        if (isWritten) add(offset, false);
-      }
-      if (!OPENING.includes(opcode)) isNewRow = false;
-      if (opcode === op.GLOBAL_SET) epilogue = offset;
-      else if (opcode !== op.LOCAL_GET) epilogue = undefined;
+    const { places, loopsBack } = placeProbes(code, body, addresses, (row) => statements[row]);
+    for (const place of places) {
+      const { offset, statement } = place;
+      const frame = frameAt(offset << SITE_SHIFT);
+      const at = { ...frame, line: statement?.line ?? frame.line };
+      const variables = owner.variables.filter((each) => isInScope(each, offset, statement?.lastLine ?? at.line ?? 0));
+      const presumed = statement?.kind === "condition" ? loopsBack.has(statement) : undefined;
+      const position = { ...place, owner, at, presumed, isLastLine: at.line === lastLine, variables };
+      this.probes.set(offset, { kind: this.positions.push(position) - 1, baseLocal: owner.baseLocal });
     }
+  }
+
+  #statementsOf(file: string | null): Statements {
+    const known = this.#statements.get(file) ?? new Statements(this.#lines.get(file ?? "")?.join("\n") ?? "");
+    this.#statements.set(file, known);
+    return known;
   }
 }
 

@@ -4,7 +4,7 @@ import { bytesOf, isLive, startOf } from "../../../../heap/core/block-table.js";
 import type { Finding } from "../../../../heap/core/findings.js";
 import type { Variable } from "../debug/debug-info.js";
 import { WORD } from "../debug/types.js";
-import { enterAt, tracer } from "../machine/call-stack.js";
+import { tracer } from "../machine/call-stack.js";
 import type { BlockTypes } from "./block-types.js";
 import { addressOf, type CallFrame, CallFrames, stackOf, wordAt } from "./call-frames.js";
 import type { Code, Position } from "./code.js";
@@ -15,10 +15,11 @@ import { Subjects } from "./subjects.js";
 /** Hears what the run does, in order to keep a recording or a trace of it. */
 export interface Listener {
   entered(frame: CallFrame): void;
-  /** The frame is at the line that has just run. */
-  lineEnded(frame: CallFrame): void;
-  /** The frame has moved on, perhaps only within its line. */
-  reached(frame: CallFrame): void;
+  /** The frame is at the statement that has just run. */
+  statementEnded(frame: CallFrame): void;
+  statementBegan(frame: CallFrame): void;
+  /** The condition that the frame is at has this value. */
+  decided(frame: CallFrame, outcome: boolean): void;
   scopeEnded(frame: CallFrame, variables: Variable[]): void;
   left(frame: CallFrame): void;
   allocated(block: number): void;
@@ -61,7 +62,7 @@ export class Follower {
     else this.#move(frame, position, site);
     if (position.isExit) {
       this.learn();
-      this.listener?.lineEnded(frame);
+      this.listener?.statementEnded(frame);
       this.#leave(frame);
     }
   }
@@ -103,32 +104,31 @@ export class Follower {
     if (position.owner.isStudents) this.losses.enterStudentCode();
     this.learn();
     this.listener?.entered(frame);
-    this.#beginLine(frame);
-    if (!position.isExit) this.listener?.reached(frame);
+    this.#beginStatement(frame);
     return frame;
   }
 
   #move(frame: CallFrame, position: Position, site: number): void {
     const earlier = frame.position;
     this.learn();
-    // The brace that ends a function or a block is no statement. After a `return`, that is the line to show.
-    const isBrace = position.isBrace && (!position.isLastLine || this.code.returnsAt(earlier));
-    if (isBrace || position.isExit) return;
-    const isNewLine = position.at.line !== earlier.at.line || position.offset <= earlier.offset;
-    if (isNewLine) this.listener?.lineEnded(frame);
-    // What a function still holds at its end goes out of scope there, or at the `return`.
+    const { statement, decides } = position;
+    if (decides !== undefined) this.listener?.decided(frame, decides);
+    // A closing brace is no statement, save the last of a function that runs to its end.
+    const isSkipped = statement?.kind === "brace" && (!position.isLastLine || earlier.statement?.kind === "return");
+    if (!statement || isSkipped) return;
+    const isNew = statement !== earlier.statement || position.offset <= earlier.offset;
+    if (isNew) this.listener?.statementEnded(frame);
     const ended = earlier.variables.filter((variable) => variable.scope && !isWithin(variable, position));
     if (ended.length > 0) this.#endScopes(frame, ended);
     [frame.position, frame.site] = [position, site];
-    enterAt(frame.record, site);
-    if (isNewLine) this.#beginLine(frame);
-    this.listener?.reached(frame);
+    if (isNew) this.#beginStatement(frame);
   }
 
-  #beginLine(frame: CallFrame): void {
+  #beginStatement(frame: CallFrame): void {
     frame.linesRun++;
     this.walks.beginLine();
     if (frame.position.owner.isStudents) this.losses.beginLine();
+    this.listener?.statementBegan(frame);
   }
 
   #leave(frame: CallFrame): void {

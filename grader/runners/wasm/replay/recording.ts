@@ -23,12 +23,13 @@ export class RecordingListener extends Drawing {
     if (owner.isStudents) this.#step(owner.start, true);
   }
 
-  lineEnded({ position }: CallFrame): void {
+  statementEnded({ position }: CallFrame): void {
     // The lab's lines would bury the student's work, so they show only when they go wrong.
     if (position.owner.isStudents || this.#recorder.hasNewFaults) this.#step(position.at);
   }
 
-  reached(): void {}
+  statementBegan(): void {}
+  decided(): void {}
 
   override left(frame: CallFrame): void {
     super.left(frame);

@@ -1,11 +1,13 @@
 // Keeps each statement and condition of a run, for finding the line to change.
-import type { Trace } from "../../../../heap/core/trace.js";
+import type { Trace, TraceStep } from "../../../../heap/core/trace.js";
 import { TraceBuilder } from "../../../../heap/core/trace-builder.js";
 import type { CallFrame } from "./call-frames.js";
 import { Drawing } from "./drawing.js";
 
 export class TraceListener extends Drawing {
   readonly #builder = new TraceBuilder(this.boxes);
+  /** The statement that each function is in. */
+  readonly #steps = new WeakMap<CallFrame, TraceStep>();
   trace: Trace | undefined;
 
   get isFull(): boolean {
@@ -13,23 +15,35 @@ export class TraceListener extends Drawing {
   }
 
   entered(): void {}
-  lineEnded(): void {}
+  statementEnded(): void {}
   fault(): void {}
 
-  reached(frame: CallFrame): void {
-    const { owner, at, column, variables } = frame.position;
-    if (this.isFull || !owner.isStudents) return;
-    this.showGlobals();
-    const depth = this.follower.frames.all.length;
-    const values = Object.fromEntries(this.reader.inFrame(frame, variables, true));
-    this.#builder.begin({ at, column, depth, variables: values });
+  statementBegan(frame: CallFrame): void {
+    const step = this.#begin(frame);
+    if (step) this.#steps.set(frame, Object.assign(step, { outcome: frame.position.presumed }));
+  }
+
+  decided(frame: CallFrame, outcome: boolean): void {
+    const step = this.#steps.get(frame);
+    if (step?.outcome !== undefined) step.outcome = outcome;
   }
 
   override left(frame: CallFrame): void {
-    const { all } = this.follower.frames;
-    // What a function of the lab's does for the student belongs to the student's line that called it.
-    if (frame.position.owner.isStudents && !all.some(({ position }) => position.owner.isStudents)) this.#builder.enterLab();
+    const caller = this.follower.frames.top;
     super.left(frame);
+    // What a function of the lab's does for the student belongs to the statement that called it.
+    if (!frame.position.owner.isStudents) return;
+    if (caller?.position.owner.isStudents) this.#begin(caller, { resumed: true });
+    else this.#builder.enterLab();
+  }
+
+  #begin(frame: CallFrame, more?: Pick<TraceStep, "resumed">): TraceStep | undefined {
+    const { owner, at, statement, variables } = frame.position;
+    if (this.isFull || !owner.isStudents) return undefined;
+    this.showGlobals();
+    const depth = this.follower.frames.all.length;
+    const values = Object.fromEntries(this.reader.inFrame(frame, variables, true));
+    return this.#builder.begin({ at, column: statement?.column, depth, variables: values, ...more });
   }
 
   beginCall(label: string, linesBefore: number): void {

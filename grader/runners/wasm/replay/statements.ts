@@ -1,0 +1,72 @@
+// Splits C or C++ source into statements and conditions. Debug information gives only lines and columns.
+
+export interface Statement {
+  /** Where it starts, from 1. */
+  line: number;
+  column: number;
+  lastLine: number;
+  /** `brace` is the one that closes a block. A `condition` is that of an `if` or a loop. */
+  kind: "plain" | "condition" | "return" | "continue" | "brace";
+}
+
+const TOKEN = /\/\/.*|\/\*[\s\S]*?\*\/|^[ \t]*#(?:.*\\\n)*.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\d[\w']*|\w+|::|\S/gm;
+/** A brace after one of these starts a list of values, and not a block. */
+const BEFORE_VALUES = /^(?!(else|do|try|const|noexcept|override|final|mutable)$)(\w+|[=>\](,])$/;
+const kinds: Record<string, Statement["kind"]> = { return: "return", throw: "return", continue: "continue" };
+
+export class Statements {
+  /** For each line: its tokens' columns, with the statement that each is in. */
+  readonly #byLine = new Map<number, { column: number; statement: Statement }[]>();
+
+  constructor(text: string) {
+    /** For each open bracket: the keyword whose header it opens, or whether it opens a block. */
+    const open: { keyword?: Statement; word?: string; isBlock?: boolean; parts: number }[] = [];
+    let current: Statement | undefined;
+    let previous = "";
+    let isInLabel = false;
+    for (const { token, line, column } of tokensOf(text)) {
+      const inner = open.at(-1);
+      const isBlockEnd = token === "}" && inner?.isBlock === true;
+      if (isBlockEnd) current = undefined;
+      isInLabel ||= !current && (token === "case" || token === "default");
+      current ??= { line, column, lastLine: line, kind: isBlockEnd ? "brace" : Object.hasOwn(kinds, token) ? (kinds[token] as Statement["kind"]) : "plain" };
+      current.lastLine = line;
+      const entry = { column, statement: current };
+      this.#byLine.get(line)?.push(entry) ?? this.#byLine.set(line, [entry]);
+
+      let isLast = isBlockEnd || token === ";" || token === "else" || token === "do";
+      if (token === "(") {
+        const word = /^(if|while|for|switch)$/.test(previous) ? previous : undefined;
+        if (word === "if" || word === "while") current.kind = "condition";
+        open.push({ word, keyword: current, parts: 0 });
+        // The compiler puts a `for` loop's test at the keyword, so that stays apart from the first of its three parts.
+        isLast = word === "for";
+      } else if (token === "{") {
+        isLast = !BEFORE_VALUES.test(previous) && (previous !== "{" || inner?.isBlock === true);
+        open.push({ isBlock: isLast, parts: 0 });
+      } else if (token === ")" || token === "}") isLast ||= open.pop()?.word !== undefined;
+      else if (token === ":" && isInLabel) [isLast, isInLabel] = [true, false];
+      if (inner?.word === "for" && inner.keyword && (token === ";" || token === ":") && ++inner.parts === 1) {
+        inner.keyword.kind = "condition";
+        current = inner.keyword;
+      } else if (isLast) current = undefined;
+      previous = token;
+    }
+  }
+
+  at(line: number, column: number): Statement | undefined {
+    const tokens = this.#byLine.get(line);
+    return (tokens?.findLast((token) => token.column <= column) ?? tokens?.[0])?.statement;
+  }
+}
+
+/** Columns count bytes, as the compiler's do. */
+function* tokensOf(text: string): Generator<{ token: string; line: number; column: number }> {
+  const bytes = Buffer.from(text).toString("latin1");
+  let [line, lineStart] = [1, 0];
+  let nextBreak = bytes.indexOf("\n");
+  for (const { 0: token, index } of bytes.matchAll(TOKEN)) {
+    for (; nextBreak >= 0 && nextBreak < index; nextBreak = bytes.indexOf("\n", lineStart)) [line, lineStart] = [line + 1, nextBreak + 1];
+    if (!/^(\/[/*]|\s*#)/.test(token)) yield { token, line, column: index - lineStart + 1 };
+  }
+}
