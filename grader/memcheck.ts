@@ -2,7 +2,7 @@ import { unmeasuredHeap } from "../heap/core/findings.js";
 import { NotGraded } from "./errors.js";
 import { explainBuildFailure } from "./explain/build.js";
 import { mistakesOfRun } from "./explain/mistakes.js";
-import { withRecordings } from "./explain/replay.js";
+import { runsWithDetails, withRecordings } from "./explain/replay.js";
 import { StudentCode } from "./explain/student-code.js";
 import type { CheckOptions } from "./grade.js";
 import { type Project, readProgram } from "./intake/read-program.js";
@@ -55,7 +55,9 @@ export async function memcheckProject(project: Project, options: MemcheckOptions
   };
   const execution = await (await runnerFor(language))(program, [{ stdin, args }], runOptions);
   signal?.throwIfAborted();
-  const [run] = execution.runs;
+  const [graded] = execution.runs;
+  const input = { stdin, args };
+  const [run] = graded ? await runsWithDetails([{ run: graded, input }], program, runOptions) : [];
   if (execution.built && !run) throw new NotGraded("The program was built but never run. This is heapgrade's fault.");
   if (run) requireLeakCheck(run, execution.unchecked);
 
@@ -75,7 +77,8 @@ export async function memcheckProject(project: Project, options: MemcheckOptions
     ending: run?.ending ?? null,
     stdout: run?.stdout ?? "",
     stderr: run?.stderr ?? "",
-    mistakes: options.record && run ? await withRecordings(mistakes, program, runOptions, { stdin, args }) : mistakes,
+    mistakes:
+      options.record && run ? await withRecordings(mistakes, program, runOptions, { ...input, ...run }) : mistakes,
     diagnostics,
     notes: [
       ...project.notes,

@@ -33,7 +33,7 @@ export async function runMemcheck(words: string[], args: string[], flags: Memche
     checker: flags.checker,
     sandbox: flags.sandbox ? "best" : "off",
     onProgress: showProgress,
-    record: flags.format === "html",
+    record: flags.format !== "json",
   });
   if (flags.format === "html") {
     const { renderMemcheckPage } = await import("../output/pages/memcheck-page.js");

@@ -23,7 +23,11 @@ export function withDetailsFrom(replay: Run, run: Run): Run {
 }
 
 /** The replay's recording, if it shows this mistake. Its errors are worded as the graded run's were. */
-export function recordingOf(mistake: Mistake, replay: Run, graded: Pick<Run, "ending" | "stdout">): Recording | undefined {
+export function recordingOf(
+  mistake: Mistake,
+  replay: Run,
+  graded: Pick<Run, "ending" | "stdout">,
+): Recording | undefined {
   const { recording } = replay;
   if (!recording?.steps.length || !recurs(mistake, replay, graded)) return undefined;
   const wording = new Map(
@@ -32,16 +36,26 @@ export function recordingOf(mistake: Mistake, replay: Run, graded: Pick<Run, "en
       return twin ? [[faultText(twin), faultText({ message: finding.message, subject: twin.subject })]] : [];
     }),
   );
-  const steps = recording.steps.map((step) => ({ ...step, faults: step.faults.map((text) => wording.get(text) ?? text) }));
+  const steps = recording.steps.map((step) => ({
+    ...step,
+    faults: step.faults.map((text) => wording.get(text) ?? text),
+  }));
   return { ...recording, steps };
 }
 
-function recurs({ status, findings }: Mistake, replay: Run, { ending, stdout }: Pick<Run, "ending" | "stdout">): boolean {
+function recurs(
+  { status, findings }: Mistake,
+  replay: Run,
+  { ending, stdout }: Pick<Run, "ending" | "stdout">,
+): boolean {
   const [first] = findings;
   if (first && status !== "wrong-output") return twinOf(first, replay.findings) !== undefined;
   // An error that the grade does not know of would be drawn in place of the one that it does.
   if (findings.length === 0 && ending.kind === "exited" && !replay.findings.filter(isFault).every(isLeak)) return false;
-  return endsAlike(ending, replay.ending) && (ending.kind !== "exited" || replay.stdout.startsWith(stdout.replace(/\n\[the rest was cut]\n$/, "")));
+  return (
+    endsAlike(ending, replay.ending) &&
+    (ending.kind !== "exited" || replay.stdout.startsWith(stdout.replace(/\n\[the rest was cut]\n$/, "")))
+  );
 }
 
 function endsAlike(graded: Ending, replayed: Ending): boolean {
@@ -67,7 +81,13 @@ function twinOf(finding: Finding, replayed: Finding[]): Finding | undefined {
     if (other.cause !== finding.cause || isReachable(other) !== isReachable(finding) || !isNear) return 0;
     if (shared === 0 && functionIn(lines[0]?.function) !== functionIn(others[0]?.function)) return 0;
     const depth = shared < 0 ? lines.length : shared;
-    return 1 + depth + 100 * Math.min(depth, 1) + 40 * Number(other.kind === finding.kind) + 20 * Number(other.call === finding.call);
+    return (
+      1 +
+      depth +
+      100 * Math.min(depth, 1) +
+      40 * Number(other.kind === finding.kind) +
+      20 * Number(other.call === finding.call)
+    );
   };
   return replayed.filter((other) => likeness(other) > 0).sort((a, b) => likeness(b) - likeness(a))[0];
 }

@@ -7,7 +7,7 @@ import type { Program } from "../program.js";
 import { startOf } from "../result/bounded.js";
 import type { Mistake } from "../result/result.js";
 import type { Ending, Run, RunInput, RunOptions } from "../runners/runner.js";
-import type { ReplayInput, ReplayRequest } from "../runners/wasm/protocol.js";
+import type { ReplayInput } from "../runners/wasm/protocol.js";
 import { recordingOf, withDetailsFrom } from "./recurrence.js";
 import { smallestFirst } from "./smallest.js";
 
@@ -24,7 +24,11 @@ const MAX_ENDLESS_STEPS = 30_000;
 /** The same scores. Findings in C and C++ gain their fields' names, and leaks the line that lost the last pointer. */
 export async function withDetails(scores: Scores, program: Program, options: RunOptions): Promise<Scores> {
   const failed = smallestFirst(scores.verdicts.filter(({ status }) => status !== "passed"));
-  const runs = await runsWithDetails(failed.map(({ run, evidence }) => ({ run, input: evidence })), program, options);
+  const runs = await runsWithDetails(
+    failed.map(({ run, evidence }) => ({ run, input: evidence })),
+    program,
+    options,
+  );
   const detailed = new Map<unknown, Verdict>();
   for (const [index, verdict] of failed.entries()) {
     const run = runs[index] as Run;
@@ -48,7 +52,12 @@ export async function runsWithDetails(
 ): Promise<Run[]> {
   const canGain = ({ findings, ending }: Run): boolean => findings.length > 0 || ending.kind === "limit";
   const wanted = program.language === "ts" ? [] : graded.filter(({ run }) => canGain(run));
-  const replays = await replayed(wanted.map(({ input, run }) => ({ ...input, ...run })), program, options, "findings");
+  const replays = await replayed(
+    wanted.map(({ input, run }) => ({ ...input, ...run })),
+    program,
+    options,
+    "findings",
+  );
   const byRun = new Map(wanted.map(({ run }, index) => [run, replays[index]]));
   return graded.map(({ run }) => {
     const replay = byRun.get(run);
@@ -70,34 +79,46 @@ export async function withRecordings(
   });
   const keyOf = (input: RunInput | undefined): string => JSON.stringify([input?.stdin, input?.args]);
   const distinct = new Map(inputs.flatMap((input) => (input ? [[keyOf(input), input]] : [])));
-  const runs = await replayed([...distinct.values()], program, options, "recording");
+  const isTypeScript = program.language === "ts";
+  const runs = isTypeScript ? [] : await replayed([...distinct.values()], program, options, "recording");
+  const recordings = isTypeScript ? await recorded([...distinct.values()], program, options) : [];
   return mistakes.map((mistake, index) => {
     const input = inputs[index];
-    const run = runs[[...distinct.keys()].indexOf(keyOf(input))];
-    if (!input || !run) return mistake;
-    return withRecording(mistake, program.language === "ts" ? run.recording : recordingOf(mistake, run, input));
+    if (!input) return mistake;
+    const place = [...distinct.keys()].indexOf(keyOf(input));
+    const run = runs[place];
+    return withRecording(mistake, run ? recordingOf(mistake, run, input) : recordings[place]);
   });
+}
+
+async function recorded(graded: RunInput[], program: Program, options: RunOptions): Promise<(Recording | undefined)[]> {
+  if (graded.length === 0) return [];
+  try {
+    const { recordTypeScript } = await import("../runners/ts/record.js");
+    return await recordTypeScript(
+      program,
+      graded.map(({ stdin, args }) => ({ stdin, args })),
+      options,
+    );
+  } catch {
+    options.signal?.throwIfAborted();
+    return [];
+  }
 }
 
 async function replayed(
   graded: GradedInput[],
   program: Program,
   options: RunOptions,
-  keep: keyof typeof BUDGET & ReplayRequest["replay"]["keep"],
+  keep: keyof typeof BUDGET,
 ): Promise<(Run | undefined)[]> {
   if (graded.length === 0) return [];
   const inputs = graded.map(({ stdin, args, ending }): ReplayInput => {
     const isRunaway = ending.kind === "limit" || ending.kind === "stack-overflow";
-    return { stdin, args, ...(isRunaway && program.language !== "ts" && { steps: MAX_ENDLESS_STEPS }) };
+    return { stdin, args, ...(isRunaway && { steps: MAX_ENDLESS_STEPS }) };
   });
-  try {
-    if (program.language === "ts") return await (await import("../runners/ts/record.js")).recordTypeScript(program, inputs, options);
-    const { replayCompiled } = await import("../runners/wasm/replay.js");
-    return (await replayCompiled(program, inputs, options, { keep, cpuSeconds: BUDGET[keep] })).map((each) => each?.run);
-  } catch {
-    options.signal?.throwIfAborted();
-    return [];
-  }
+  const { replayCompiled } = await import("../runners/wasm/replay.js");
+  return (await replayCompiled(program, inputs, options, { keep, cpuSeconds: BUDGET[keep] })).map((each) => each?.run);
 }
 
 /** A TypeScript run that used up its time, or filled memory outside the tracked heap, would only do so again. */

@@ -30,8 +30,8 @@ export class Recorder {
     return this.#faults.size > 0;
   }
 
-  fault({ message, subject }: Pick<Finding, "message" | "subject">): void {
-    this.#faults.add(subject ? `${message} (${subject})` : message);
+  fault(finding: Pick<Finding, "message" | "subject">): void {
+    this.#faults.add(faultText(finding));
   }
 
   step(at: Frame, held: HeldAddress[], otherRoots: number[]): void {
@@ -91,4 +91,8 @@ export class Recorder {
       else if (state && index === since) step.changed.push({ ...state, state: "lost" });
     }
   }
+}
+
+export function faultText({ message, subject }: Pick<Finding, "message" | "subject">): string {
+  return subject ? `${message} (${subject})` : message;
 }

@@ -27,7 +27,10 @@ export function moduleOf(program: Program, options: RunOptions): Promise<BuiltMo
   if (!modules.has(program)) {
     startMachineAhead();
     const signal = within(SECONDS_TO_BUILD, options.signal);
-    const built = buildModule(program, { ...options, signal }).then(({ module }) => module, () => undefined);
+    const built = buildModule(program, { ...options, signal }).then(
+      ({ module }) => module,
+      () => undefined,
+    );
     modules.set(program, built);
   }
   return modules.get(program) as Promise<BuiltModule | undefined>;

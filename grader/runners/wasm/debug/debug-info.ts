@@ -57,7 +57,9 @@ export function readDebugInfo(sections: Map<string, Uint8Array>, starts: Set<num
       else if (starts.has(child.number(attribute.lowPc) ?? -1)) {
         const [kind, space, local] = child.expression(attribute.frameBase) ?? [];
         const isLocal = kind === IN_WASM && space === 0 && local !== undefined;
-        const baseLocal = isLocal ? new Reader(child.expression(attribute.frameBase) as Uint8Array, 2).unsigned() : undefined;
+        const baseLocal = isLocal
+          ? new Reader(child.expression(attribute.frameBase) as Uint8Array, 2).unsigned()
+          : undefined;
         const found = { isImplicit: declarationOf(child).has(attribute.artificial), baseLocal, variables: [] };
         info.functions.set(child.number(attribute.lowPc) as number, found);
         visit(child, unit, found.variables);

@@ -15,7 +15,8 @@ export function libraryType(fullName: string, size: number, parameters: (Type | 
   const [template = ""] = fullName.split("<");
   const [first, second] = parameters;
   const sized = { name: template, size, alignment: WORD };
-  if (fullName.startsWith("basic_string<char,")) return { ...sized, kind: "string", name: "string", size: STRING_BYTES };
+  if (fullName.startsWith("basic_string<char,"))
+    return { ...sized, kind: "string", name: "string", size: STRING_BYTES };
   if (!first) return { ...sized, kind: "opaque" };
   const name = `${template}<${first.name}${second && /map$|^pair$/.test(template) ? `, ${second.name}` : ""}>`;
   const layout = layouts[template];

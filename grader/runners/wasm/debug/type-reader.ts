@@ -48,7 +48,8 @@ export class TypeReader {
       if (isRecord && !entry.has(attribute.declaration)) this.#definitions.set(prefix + name, entry);
       if (entry.tag === tag.namespace || (isRecord && !isLibrarys)) this.#index(entry, `${prefix}${name}::`);
       const [short = ""] = name.split("<");
-      if (entry.tag !== tag.namespace && !isLibrarys) this.#named.set(short, [...(this.#named.get(short) ?? []), entry]);
+      if (entry.tag !== tag.namespace && !isLibrarys)
+        this.#named.set(short, [...(this.#named.get(short) ?? []), entry]);
     }
   }
 
@@ -91,7 +92,9 @@ export class TypeReader {
     const sized = { name: entry.name, size, alignment: size || 1 };
     if (entry.tag === tag.function) return { ...sized, kind: "function", name: "function" };
     if (entry.tag === tag.enumeration) {
-      const enumerators = new Map(entry.children.map((each) => [(each.number(attribute.constant) ?? 0) | 0, each.name]));
+      const enumerators = new Map(
+        entry.children.map((each) => [(each.number(attribute.constant) ?? 0) | 0, each.name]),
+      );
       return { ...sized, kind: "scalar", encoding: "signed", enumerators };
     }
     if (entry.tag !== tag.base) return { ...sized, kind: "opaque" };
@@ -108,7 +111,8 @@ export class TypeReader {
       const parameters = entry.childrenWith(tag.typeParameter).map((parameter) => this.of(parameter));
       return libraryType(entry.name, size, parameters);
     }
-    if (!definition) return { kind: "opaque", name: name === "_IO_FILE" ? "FILE" : shortName(entry), size, alignment: 1 };
+    if (!definition)
+      return { kind: "opaque", name: name === "_IO_FILE" ? "FILE" : shortName(entry), size, alignment: 1 };
     const members = entry.childrenWith(tag.inheritance, tag.member).flatMap((member) => this.#members(member));
     const hasTable = members.length === 0 || (members[0] as Member).offset >= WORD;
     const alignment = Math.max(hasTable && size >= WORD ? WORD : 1, ...members.map(({ type }) => type.alignment));

@@ -24,7 +24,9 @@ import { resetVariables } from "./variables.js";
 
 export function execute(loaded: Loaded, input: RunInput): Run {
   reset(loaded, input);
+  loaded.observer?.started();
   const ending = runToEnd(loaded);
+  loaded.observer?.stopped(ending);
   const heap = { ...unmeasuredHeap, ...totals };
   if (ending.kind === "exited") {
     const leaks = findLeaks();

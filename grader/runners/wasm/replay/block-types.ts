@@ -68,7 +68,12 @@ export class BlockTypes {
       if (block === 0 || !element?.size || !this.#isBetter(block, address, element)) continue;
       const contents = contentsWith(block, address - startOf(block), element, this.#makerOf(block));
       this.#known.set(block, contents);
-      for (const { type, address: slot } of leavesOf(contents.type, address, startOf(block) + bytesOf(block), MAX_LEAVES))
+      for (const { type, address: slot } of leavesOf(
+        contents.type,
+        address,
+        startOf(block) + bytesOf(block),
+        MAX_LEAVES,
+      ))
         if (type.kind === "pointer" && isLive(block)) pending.push([wordAt(slot), type.target()]);
     }
   }
@@ -120,7 +125,6 @@ function contentsWith(block: number, offset: number, element: Type, maker: Maker
   const isArray = !isOne && (count > 1 || allocationOf(block).by === "new[]" || (isChar(element) && count > 0));
   return { offset, element, type: isArray ? arrayOf(element, count) : element };
 }
-
 
 /** `names` are of the library's functions between the program and the allocator. */
 function makerThrough(names: string): Maker {

@@ -74,7 +74,14 @@ export class Boxes implements HeapView {
 
   forVariable(placed: PlacedVariable): Box {
     const { variable, address, frame } = placed;
-    return this.#box({ key: keyAt(address, frame), address, name: variable.name, block: 0, type: variable.type, placed });
+    return this.#box({
+      key: keyAt(address, frame),
+      address,
+      name: variable.name,
+      block: 0,
+      type: variable.type,
+      placed,
+    });
   }
 
   /** Ends the boxes of the variables that `isEnding` picks, and with `frame`, of the nameless values that it used. */
@@ -98,7 +105,8 @@ export class Boxes implements HeapView {
     if (block) return this.#intoHeap(address, block, target);
     const text = isChar(target) && address < layout.writableStart ? textAt(address) : undefined;
     if (text !== undefined) return { kind: "plain", text };
-    const holds = (box: Box): boolean => !box.block && !box.holder && address >= box.address && address < box.address + (box.type?.size || 1);
+    const holds = (box: Box): boolean =>
+      !box.block && !box.holder && address >= box.address && address < box.address + (box.type?.size || 1);
     const isGone = addressableBytes(address, 1) === 0;
     let box = this.all.findLast((each) => (isGone || !each.isOver) && holds(each));
     const wanted = box ? undefined : this.#outsideHeap(address, target, name);
@@ -113,13 +121,22 @@ export class Boxes implements HeapView {
     this.types.learn(address, target);
     if (isOnHeap(block) && (!this.types.isContainers(block) || !isLive(block))) {
       const box = this.forBlock(block);
-      return { kind: "pointer", block: box.id, offset: address - box.address - (this.types.contentsOf(block)?.offset ?? 0) };
+      return {
+        kind: "pointer",
+        block: box.id,
+        offset: address - box.address - (this.types.contentsOf(block)?.offset ?? 0),
+      };
     }
     for (const { id, type, address: start, isOver } of this.all) {
       if (type?.kind !== "container" || isOver) continue;
       const elements = elementsOf(type, start, MAX_CELLS) ?? [];
       const index = elements.findIndex((at) => address >= at && address < at + type.element.size);
-      if (index >= 0) return { kind: "pointer", block: id, offset: index * type.element.size + address - (elements[index] as number) };
+      if (index >= 0)
+        return {
+          kind: "pointer",
+          block: id,
+          offset: index * type.element.size + address - (elements[index] as number),
+        };
     }
     return { kind: "plain", text: (isChar(target) && textAt(address)) || "…" };
   }
@@ -129,16 +146,27 @@ export class Boxes implements HeapView {
     if (!placed) {
       const user = this.frames.top;
       const isValue = isOnStack(address) && target?.size && !isChar(target) && addressableBytes(address, 1) === 1;
-      return isValue ? { key: keyAt(address, user), address, name: name ?? null, block: 0, type: target, user } : undefined;
+      return isValue
+        ? { key: keyAt(address, user), address, name: name ?? null, block: 0, type: target, user }
+        : undefined;
     }
     const { variable, frame } = placed;
     const isLabs = frame !== undefined && !frame.position.owner.isStudents;
     // A lab may keep the student's structure as one member of a struct of its own.
     const parts = isLabs ? partsAt(variable.type, address - placed.address) : [];
-    const part = parts.find(({ type }, index) => type.name === target?.name && parts[index - 1]?.type.kind === "struct");
+    const part = parts.find(
+      ({ type }, index) => type.name === target?.name && parts[index - 1]?.type.kind === "struct",
+    );
     const [start, type] = [placed.address + (part?.offset ?? 0), part?.type ?? variable.type];
     if (type.kind === "opaque" || (isLabs && isChar(target) && textAt(address) !== undefined)) return undefined;
-    return { key: keyAt(start, frame), address: start, name: (isLabs && name) || variable.name, block: 0, type, placed };
+    return {
+      key: keyAt(start, frame),
+      address: start,
+      name: (isLabs && name) || variable.name,
+      block: 0,
+      type,
+      placed,
+    };
   }
 
   #box(wanted: Omit<Box, "id" | "isOver">): Box {
@@ -162,7 +190,8 @@ export class Boxes implements HeapView {
 
   #elementCells(box: Box, type: Container): Cell[] {
     const elements = elementsOf(type, box.address, MAX_CELLS);
-    if (!elements?.length) return [{ name: "", value: elements ? { kind: "plain", text: "empty" } : { kind: "unset" } }];
+    if (!elements?.length)
+      return [{ name: "", value: elements ? { kind: "plain", text: "empty" } : { kind: "unset" } }];
     const { element } = type;
     const cells = elements.flatMap((address, index): Cell[] => {
       if (type.layout === "bits") {

@@ -54,7 +54,14 @@ export class CallFrames {
   }
 
   push(record: number, base: number, position: Position, site: number): CallFrame {
-    const frame = { serial: ++this.#calls, record, base: base || (this.top?.base ?? layout.stackTop), position, site, linesRun: 0 };
+    const frame = {
+      serial: ++this.#calls,
+      record,
+      base: base || (this.top?.base ?? layout.stackTop),
+      position,
+      site,
+      linesRun: 0,
+    };
     this.all.push(frame);
     return frame;
   }

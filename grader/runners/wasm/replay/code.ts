@@ -1,15 +1,15 @@
 // The program's own functions, and the places in them at which a replay is called.
 import { posix } from "node:path";
-import { SOURCE_ROOT } from "../build/flags.js";
-import { isChar, type Type } from "../debug/types.js";
 import type { Frame } from "../../../../heap/core/findings.js";
 import type { Program } from "../../../program.js";
 import type { Body, Module } from "../binary/module.js";
-import { type ProbePlace, placeProbes } from "./probes.js";
-import { Statements } from "./statements.js";
+import { SOURCE_ROOT } from "../build/flags.js";
 import { type DebugInfo, type FunctionInfo, type Global, readDebugInfo, type Variable } from "../debug/debug-info.js";
+import { isChar, type Type } from "../debug/types.js";
 import { type Probe, SITE_SHIFT } from "../instrument/hooks.js";
 import { type FunctionSymbol, frameAt, functions } from "../machine/symbols.js";
+import { type ProbePlace, placeProbes } from "./probes.js";
+import { Statements } from "./statements.js";
 
 export interface OwnFunction extends FunctionInfo {
   /** It is the student's, and so is stepped through. */
@@ -52,7 +52,8 @@ export class Code {
     });
     this.info = readDebugInfo(module.custom, new Set(own.map(({ body }) => body.start)));
     this.studentsGlobals = this.info.globals.filter(
-      ({ file, type }) => this.isStudents(posix.relative(SOURCE_ROOT, posix.resolve(SOURCE_ROOT, file))) && canPoint(type),
+      ({ file, type }) =>
+        this.isStudents(posix.relative(SOURCE_ROOT, posix.resolve(SOURCE_ROOT, file))) && canPoint(type),
     );
     for (const { body, symbol } of own) {
       const found = this.info.functions.get(body.start);

@@ -40,7 +40,8 @@ export abstract class Drawing {
   }
 
   scopeEnded(frame: CallFrame, variables: Variable[]): void {
-    if (!this.isFull) this.boxes.endVariables((placed) => placed.frame === frame && variables.includes(placed.variable));
+    if (!this.isFull)
+      this.boxes.endVariables((placed) => placed.frame === frame && variables.includes(placed.variable));
   }
 
   left(frame: CallFrame): void {
@@ -53,6 +54,7 @@ export abstract class Drawing {
 
   /** Those of the student's that can lead to a block. */
   protected showGlobals(): void {
-    for (const variable of this.follower.code.studentsGlobals) this.boxes.forVariable({ variable, address: variable.offset });
+    for (const variable of this.follower.code.studentsGlobals)
+      this.boxes.forVariable({ variable, address: variable.offset });
   }
 }

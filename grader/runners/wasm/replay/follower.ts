@@ -133,7 +133,10 @@ export class Follower {
 
   #leave(frame: CallFrame): void {
     const { owner, variables } = frame.position;
-    this.#endScopes(frame, owner.variables.filter((variable) => !variable.scope || variables.includes(variable)));
+    this.#endScopes(
+      frame,
+      owner.variables.filter((variable) => !variable.scope || variables.includes(variable)),
+    );
     // What an object still points at when its destructor ends is lost there, wherever the object itself lies.
     const [self] = owner.variables;
     if (owner.isStudents && owner.start.function.includes("::~") && self?.type.kind === "pointer")

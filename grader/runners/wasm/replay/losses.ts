@@ -9,7 +9,15 @@ import { partsAt, WORD } from "../debug/types.js";
 import { tracer } from "../machine/call-stack.js";
 import { shadow } from "../machine/shadow.js";
 import type { BlockTypes } from "./block-types.js";
-import { addressOf, type CallFrame, type CallFrames, isOnStack, type PlacedVariable, stackOf, wordAt } from "./call-frames.js";
+import {
+  addressOf,
+  type CallFrame,
+  type CallFrames,
+  isOnStack,
+  type PlacedVariable,
+  stackOf,
+  wordAt,
+} from "./call-frames.js";
 
 interface Loss {
   how: PointerLoss["how"];
@@ -107,7 +115,8 @@ export class Losses {
   #lose(slot: number, how: Loss["how"], stack: () => number): boolean {
     const block = blockAt(wordAt(slot));
     // An exception has already taken away the frames that it passed through.
-    const isReadable = how === "out-of-scope" ? this.#writtenAt.has(slot) || shadow.isSet(slot, WORD) : shadow.isSet(slot, WORD);
+    const isReadable =
+      how === "out-of-scope" ? this.#writtenAt.has(slot) || shadow.isSet(slot, WORD) : shadow.isSet(slot, WORD);
     if (block === 0 || !isLive(block) || !isReadable) return false;
     const placed = blockAt(slot) === 0 ? this.frames.variableAt(slot) : undefined;
     if (!placed && isOnStack(slot)) return false;
@@ -121,7 +130,13 @@ export class Losses {
       this.#kept.set(block, { ...returned, isLocal: false, frame, time: loss.time });
     else if (this.#tellsMore(loss, this.#kept.get(block))) this.#kept.set(block, { ...loss, stack: stack() });
     // A function of one line only looks something up.
-    if (how === "out-of-scope" && isLocal && placed?.variable.line === 0 && frame?.position.owner.isStudents && frame.linesRun > 1)
+    if (
+      how === "out-of-scope" &&
+      isLocal &&
+      placed?.variable.line === 0 &&
+      frame?.position.owner.isStudents &&
+      frame.linesRun > 1
+    )
       this.#returnedPast.set(block, { ...loss, stack: stack() });
     return true;
   }

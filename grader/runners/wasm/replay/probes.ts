@@ -55,7 +55,11 @@ export function placeProbes(
     } else if (OPENING.includes(opcode)) open.push(opcode);
     else if (CLOSING.includes(opcode)) open.pop();
     // The jump back to a loop's start has the loop's line, which is about to come anyway.
-    else if (isNewRow && !HANDLERS.includes(opcode) && !(opcode === op.BR && goesBack && statement?.kind !== "continue"))
+    else if (
+      isNewRow &&
+      !HANDLERS.includes(opcode) &&
+      !(opcode === op.BR && goesBack && statement?.kind !== "continue")
+    )
       places.set(offset, { offset, statement, isExit: false });
     if (opcode === op.BR_IF && statement?.kind === "condition") {
       branched = statement;

@@ -72,7 +72,8 @@ export class RecordingListener extends Drawing {
     if (this.isFull) return;
     const variables = this.#variables(onlyParameters);
     const { code } = this.follower;
-    const shown = this.#call && code.isStudents(at.file) ? variables.filter(({ file }) => code.isStudents(file)) : variables;
+    const shown =
+      this.#call && code.isStudents(at.file) ? variables.filter(({ file }) => code.isStudents(file)) : variables;
     this.#recorder.add(at, shown, () => {
       const unreachable = this.#findUnreachable(variables);
       this.#unreachable = unreachable.length;
@@ -101,9 +102,11 @@ export class RecordingListener extends Drawing {
     ]);
     for (const id of reached) {
       const box = all[id - 1];
-      for (const { value } of box?.isOver ? [] : (box?.state?.cells ?? [])) if (value.kind === "pointer") reached.add(value.block);
+      for (const { value } of box?.isOver ? [] : (box?.state?.cells ?? []))
+        if (value.kind === "pointer") reached.add(value.block);
     }
-    const isLost = ({ block, holder }: (typeof all)[number]): boolean => (holder ? isLost(holder) : this.earlier.lost.has(block));
+    const isLost = ({ block, holder }: (typeof all)[number]): boolean =>
+      holder ? isLost(holder) : this.earlier.lost.has(block);
     return all.flatMap((box) => (isLost(box) && !box.isOver && !reached.has(box.id) ? box.id : []));
   }
 }

@@ -21,7 +21,9 @@ export function forgetReplayedModule(): void {
 /** One for each input in turn, until the request's time is used. */
 export function* replayAll(request: ReplayRequest): Generator<Replayed> {
   const isSame = (other: Loaded["request"]) =>
-    other.module.bytes === request.module.bytes && other.limits.memoryMB === request.limits.memoryMB && JSON.stringify(other.program) === JSON.stringify(request.program);
+    other.module.bytes === request.module.bytes &&
+    other.limits.memoryMB === request.limits.memoryMB &&
+    JSON.stringify(other.program) === JSON.stringify(request.program);
   if (!last || !isSame(last.loaded.request)) {
     last = undefined;
     const observer = new ReplayObserver(request.program);
@@ -39,7 +41,12 @@ export function* replayAll(request: ReplayRequest): Generator<Replayed> {
   }
 }
 
-function replay(loaded: Loaded, observer: ReplayObserver, input: RunInput, keep: ReplayRequest["replay"]["keep"]): Replayed {
+function replay(
+  loaded: Loaded,
+  observer: ReplayObserver,
+  input: RunInput,
+  keep: ReplayRequest["replay"]["keep"],
+): Replayed {
   const types = new BlockTypes(observer.code);
   if (keep === "findings") {
     observer.follower = new Follower(observer.code, types);
@@ -53,5 +60,7 @@ function replay(loaded: Loaded, observer: ReplayObserver, input: RunInput, keep:
     return { run: execute(loaded, input), listener };
   };
   const { run, listener } = pass(pass(noHindsight).listener.hindsight);
-  return listener instanceof TraceListener ? { run, trace: listener.trace } : { run: { ...run, recording: listener.recording } };
+  return listener instanceof TraceListener
+    ? { run, trace: listener.trace }
+    : { run: { ...run, recording: listener.recording } };
 }

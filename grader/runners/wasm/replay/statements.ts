@@ -9,7 +9,8 @@ export interface Statement {
   kind: "plain" | "condition" | "return" | "continue" | "brace";
 }
 
-const TOKEN = /\/\/.*|\/\*[\s\S]*?\*\/|^[ \t]*#(?:.*\\\n)*.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\d[\w']*|\w+|::|\S/gm;
+const TOKEN =
+  /\/\/.*|\/\*[\s\S]*?\*\/|^[ \t]*#(?:.*\\\n)*.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\d[\w']*|\w+|::|\S/gm;
 /** A brace after one of these starts a list of values, and not a block. */
 const BEFORE_VALUES = /^(?!(else|do|try|const|noexcept|override|final|mutable)$)(\w+|[=>\](,])$/;
 const kinds: Record<string, Statement["kind"]> = { return: "return", throw: "return", continue: "continue" };
@@ -29,7 +30,12 @@ export class Statements {
       const isBlockEnd = token === "}" && inner?.isBlock === true;
       if (isBlockEnd) current = undefined;
       isInLabel ||= !current && (token === "case" || token === "default");
-      current ??= { line, column, lastLine: line, kind: isBlockEnd ? "brace" : Object.hasOwn(kinds, token) ? (kinds[token] as Statement["kind"]) : "plain" };
+      current ??= {
+        line,
+        column,
+        lastLine: line,
+        kind: isBlockEnd ? "brace" : Object.hasOwn(kinds, token) ? (kinds[token] as Statement["kind"]) : "plain",
+      };
       current.lastLine = line;
       const entry = { column, statement: current };
       this.#byLine.get(line)?.push(entry) ?? this.#byLine.set(line, [entry]);
@@ -66,7 +72,8 @@ function* tokensOf(text: string): Generator<{ token: string; line: number; colum
   let [line, lineStart] = [1, 0];
   let nextBreak = bytes.indexOf("\n");
   for (const { 0: token, index } of bytes.matchAll(TOKEN)) {
-    for (; nextBreak >= 0 && nextBreak < index; nextBreak = bytes.indexOf("\n", lineStart)) [line, lineStart] = [line + 1, nextBreak + 1];
+    for (; nextBreak >= 0 && nextBreak < index; nextBreak = bytes.indexOf("\n", lineStart))
+      [line, lineStart] = [line + 1, nextBreak + 1];
     if (!/^(\/[/*]|\s*#)/.test(token)) yield { token, line, column: index - lineStart + 1 };
   }
 }

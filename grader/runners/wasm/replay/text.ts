@@ -11,7 +11,8 @@ const MAX_SEARCH = 4096;
 
 /** For anything but a pointer or a container. */
 export function plainValue({ type, address, bits }: Pick<Member, "type" | "bits"> & { address: number }): CellValue {
-  const text = (found: string | undefined): CellValue => (found === undefined ? { kind: "unset" } : { kind: "plain", text: found });
+  const text = (found: string | undefined): CellValue =>
+    found === undefined ? { kind: "unset" } : { kind: "plain", text: found };
   if (type.kind === "string") return text(stringText(address));
   if (type.kind === "array") return text(textAt(address));
   if (type.kind === "optional") return text(setBytes(address + type.element.size, 1) === 1 ? "empty" : undefined);

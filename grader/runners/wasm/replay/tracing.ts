@@ -48,7 +48,8 @@ export class TraceListener extends Drawing {
 
   beginCall(label: string, linesBefore: number): void {
     // Reading them gives boxes to the variables that the call is about to be given.
-    for (const frame of this.isFull ? [] : this.follower.frames.all) this.reader.inFrame(frame, frame.position.variables);
+    for (const frame of this.isFull ? [] : this.follower.frames.all)
+      this.reader.inFrame(frame, frame.position.variables);
     this.#builder.beginCall(label, linesBefore);
   }
 

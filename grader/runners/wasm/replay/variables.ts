@@ -46,11 +46,14 @@ export class VariableReader {
     if (!shadow.isSet(address, WORD)) return { kind: "unset" };
     const target = type.target();
     if (type.form === "reference" && target?.kind === "opaque") return undefined;
-    if (type.form === "reference" && target && isPlain(target)) return plainValue({ type: target, address: wordAt(address) });
+    if (type.form === "reference" && target && isPlain(target))
+      return plainValue({ type: target, address: wordAt(address) });
     const value = this.boxes.pointerTo(wordAt(address), target, name === "this" ? undefined : name);
     const isFollowed = followReferences && type.form === "reference" && target?.kind === "pointer";
     if (!isFollowed) return value.kind === "plain" && name === "this" ? undefined : value;
-    return shadow.isSet(wordAt(address), WORD) ? this.boxes.pointerTo(wordAt(wordAt(address)), target.target()) : { kind: "unset" };
+    return shadow.isSet(wordAt(address), WORD)
+      ? this.boxes.pointerTo(wordAt(wordAt(address)), target.target())
+      : { kind: "unset" };
   }
 
   #ofLab(placed: PlacedVariable): CellValue | undefined {
@@ -64,7 +67,9 @@ export class VariableReader {
     const [address, target] = [wordAt(slot), type.target()];
     if (address === 0) return target?.kind === "struct" ? { kind: "null" } : undefined;
     const value = this.#ifBoxed(address, target);
-    return value ?? (type.form === "reference" && target?.kind === "pointer" ? this.#followed(address, target) : undefined);
+    return (
+      value ?? (type.form === "reference" && target?.kind === "pointer" ? this.#followed(address, target) : undefined)
+    );
   }
 
   #ifBoxed(address: number, type: Type | undefined): CellValue | undefined {
@@ -79,5 +84,9 @@ function isPlain({ kind }: Type): boolean {
 }
 
 function isText(type: Type, address: number): boolean {
-  return type.kind === "array" && isChar(type.element) && (!shadow.isSet(address, 1) || textAt(address, type.size) !== undefined);
+  return (
+    type.kind === "array" &&
+    isChar(type.element) &&
+    (!shadow.isSet(address, 1) || textAt(address, type.size) !== undefined)
+  );
 }
