@@ -78,7 +78,9 @@ export async function memcheckProject(project: Project, options: MemcheckOptions
     stdout: run?.stdout ?? "",
     stderr: run?.stderr ?? "",
     mistakes:
-      options.record && run ? await withRecordings(mistakes, program, runOptions, { ...input, ...run }) : mistakes,
+      options.record && run
+        ? await withRecordings(mistakes, program, runOptions, { ...input, ending: run.ending, stdout: run.stdout })
+        : mistakes,
     diagnostics,
     notes: [
       ...project.notes,

@@ -18,8 +18,7 @@ export function withDetailsFrom(replay: Run, run: Run): Run {
     };
   });
   const cycle = replay.ending.kind === "limit" && endsAlike(run.ending, replay.ending) && replay.ending.cycle;
-  const isOutOfTime = run.ending.kind === "limit" && run.ending.limit !== "wallSeconds";
-  return { ...run, findings, ending: cycle && isOutOfTime ? { ...run.ending, cycle } : run.ending };
+  return { ...run, findings, ending: cycle && run.ending.kind === "limit" ? { ...run.ending, cycle } : run.ending };
 }
 
 /** The replay's recording, if it shows this mistake. Its errors are worded as the graded run's were. */

@@ -53,7 +53,7 @@ export async function runsWithDetails(
   const canGain = ({ findings, ending }: Run): boolean => findings.length > 0 || ending.kind === "limit";
   const wanted = program.language === "ts" ? [] : graded.filter(({ run }) => canGain(run));
   const replays = await replayed(
-    wanted.map(({ input, run }) => ({ ...input, ...run })),
+    wanted.map(({ input, run }) => ({ ...input, ending: run.ending, stdout: run.stdout })),
     program,
     options,
     "findings",
@@ -77,7 +77,8 @@ export async function withRecordings(
     const input = evidence ? { ...evidence, stdout: evidence.actual } : index === 0 ? onlyInput : undefined;
     return status !== "compile-error" && input && isWorthRecording(input.ending, program) ? input : undefined;
   });
-  const keyOf = (input: RunInput | undefined): string => JSON.stringify([input?.stdin, input?.args]);
+  const keyOf = (input: RunInput | undefined): string =>
+    JSON.stringify([input?.stdin, input?.args, input?.program, input?.flags]);
   const distinct = new Map(inputs.flatMap((input) => (input ? [[keyOf(input), input]] : [])));
   const isTypeScript = program.language === "ts";
   const runs = isTypeScript ? [] : await replayed([...distinct.values()], program, options, "recording");
@@ -113,9 +114,9 @@ async function replayed(
   keep: keyof typeof BUDGET,
 ): Promise<(Run | undefined)[]> {
   if (graded.length === 0) return [];
-  const inputs = graded.map(({ stdin, args, ending }): ReplayInput => {
+  const inputs = graded.map(({ stdin, args, program, flags, ending }): ReplayInput => {
     const isRunaway = ending.kind === "limit" || ending.kind === "stack-overflow";
-    return { stdin, args, ...(isRunaway && { steps: MAX_ENDLESS_STEPS }) };
+    return { stdin, args, program, flags, ...(isRunaway && { steps: MAX_ENDLESS_STEPS }) };
   });
   const { replayCompiled } = await import("../runners/wasm/replay.js");
   return (await replayCompiled(program, inputs, options, { keep, cpuSeconds: BUDGET[keep] })).map((each) => each?.run);

@@ -45,7 +45,7 @@ export function losePointersIn(address: number, size: number, releasedAt = 0): v
 }
 
 /** For a pointer to the block `target` in a variable that has no address, such as one of JavaScript's. */
-export function noteVariableLoss(target: number, how: PointerLoss["how"], holder: string, stack: number): void {
+export function noteVariableLoss(target: number, how: PointerLoss["how"], holder: string | null, stack: number): void {
   fromVariables.set(target, { how, holder, stack, time: ++clock });
 }
 

@@ -1,5 +1,7 @@
 // Replays C and C++ on the tracked heap, with the names of types and variables. It never bears on a score.
 import type { Program } from "../../program.js";
+import { groupBy } from "../../support/group-by.js";
+import { programFor } from "../builds.js";
 import type { RunOptions } from "../runner.js";
 import type { TraceRunner } from "../traces.js";
 import { withHelper } from "../ts/pool.js";
@@ -15,43 +17,60 @@ const CPU_SECONDS_FOR_EACH = 0.4;
 /** For a process that no longer keeps its own limits. */
 const SECONDS_TO_ANSWER = 20;
 
-const modules = new WeakMap<Program, Promise<BuiltModule | undefined>>();
+/** A lab may have many programs, and each takes a second or so to build. */
+const MAX_BUILDS = 3;
+const KEPT_MODULES = 16;
 
-/** The heap checker has built the program already. */
-export function keepModule(program: Program, module: BuiltModule): void {
-  modules.set(program, Promise.resolve(module));
+/** The newest few, by their programs' text. Undefined for one that could not be built for the tracked heap in time. */
+const modules = new Map<string, Promise<BuiltModule | undefined>>();
+
+export function keepModule(program: Program, module: BuiltModule | Promise<BuiltModule | undefined>): void {
+  modules.set(JSON.stringify(program), Promise.resolve(module));
+  for (const key of [...modules.keys()].slice(0, -KEPT_MODULES)) modules.delete(key);
 }
 
-/** Built once for each grading. Undefined if the program cannot be built for the tracked heap, or not in time. */
 export function moduleOf(program: Program, options: RunOptions): Promise<BuiltModule | undefined> {
-  if (!modules.has(program)) {
+  const key = JSON.stringify(program);
+  if (!modules.has(key)) {
     startMachineAhead();
-    const signal = within(SECONDS_TO_BUILD, options.signal);
-    const built = buildModule(program, { ...options, signal }).then(
-      ({ module }) => module,
-      () => undefined,
+    const built = buildModule(program, { ...options, signal: within(SECONDS_TO_BUILD, options.signal) });
+    const failed = (): undefined => void (options.signal?.aborted && modules.delete(key));
+    keepModule(
+      program,
+      built.then(({ module }) => module, failed),
     );
-    modules.set(program, built);
   }
-  return modules.get(program) as Promise<BuiltModule | undefined>;
+  return modules.get(key) as Promise<BuiltModule | undefined>;
 }
 
 /** Replays the inputs in order. One that is not reached in time gives undefined, and so does any failure of ours. */
 export async function replayCompiled(
-  program: Program,
+  whole: Program,
   inputs: ReplayInput[],
   options: RunOptions,
   replay: ReplayRequest["replay"],
 ): Promise<(Replayed | undefined)[]> {
-  const module = await moduleOf(program, options);
-  const replays: Replayed[] = [];
-  if (module) {
-    const limits = { ...options.limits, cpuSeconds: Math.min(options.limits.cpuSeconds, CPU_SECONDS_FOR_EACH) };
-    const request = { module: { ...module, bytes: module.bytes.toString("base64") }, program, inputs, limits, replay };
-    await ask(request, replays, within(SECONDS_TO_ANSWER, options.signal)).catch(() => {});
+  const limits = { ...options.limits, cpuSeconds: Math.min(options.limits.cpuSeconds, CPU_SECONDS_FOR_EACH) };
+  const builds = groupBy(inputs, ({ program, flags = [] }) => JSON.stringify([program, flags]));
+  const replays = new Map<ReplayInput, Replayed | undefined>();
+  for (const own of [...builds.values()].slice(0, MAX_BUILDS)) {
+    const program = programFor(whole, own[0]);
+    const module = await moduleOf(program, options);
+    const answers: Replayed[] = [];
+    if (module) {
+      const request = {
+        module: { ...module, bytes: module.bytes.toString("base64") },
+        program,
+        inputs: own,
+        limits,
+        replay,
+      };
+      await ask(request, answers, within(SECONDS_TO_ANSWER, options.signal)).catch(() => {});
+    }
+    options.signal?.throwIfAborted();
+    for (const [index, input] of own.entries()) replays.set(input, answers[index]);
   }
-  options.signal?.throwIfAborted();
-  return inputs.map((_, index) => replays[index]);
+  return inputs.map((input) => replays.get(input));
 }
 
 export const traceCompiled: TraceRunner = async (program, inputs, options) => {

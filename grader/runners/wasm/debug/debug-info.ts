@@ -91,7 +91,7 @@ function variableOf(entry: Entry, types: TypeReader): (Variable & { isGlobal: bo
   }
   const declaration = declarationOf(entry);
   const { name } = declaration;
-  const type = name === "" || name.startsWith("__") || offset >= DISCARDED ? undefined : types.of(declaration);
+  const type = name === "" || /^__|\$/.test(name) || offset >= DISCARDED ? undefined : types.of(declaration);
   const line = entry.tag === tag.parameter ? 0 : (declaration.number(attribute.line) ?? 0);
   return type && { name, type, line, offset, isIndirect, isGlobal: start === ADDRESS };
 }

@@ -1,4 +1,5 @@
 // The program's own functions that are running, and where their variables lie.
+import type { Frame } from "../../../../heap/core/findings.js";
 import type { Global, Variable } from "../debug/debug-info.js";
 import { enterAt, tracer } from "../machine/call-stack.js";
 import { layout, words } from "../machine/memory.js";
@@ -14,7 +15,9 @@ export interface CallFrame {
   /** The last that it reached, and its site there. */
   position: Position;
   site: number;
-  linesRun: number;
+  statementsRun: number;
+  /** The closing brace that it has reached since its last statement. Destructors run there. */
+  closing?: Frame;
 }
 
 export interface PlacedVariable {
@@ -60,7 +63,7 @@ export class CallFrames {
       base: base || (this.top?.base ?? layout.stackTop),
       position,
       site,
-      linesRun: 0,
+      statementsRun: 0,
     };
     this.all.push(frame);
     return frame;

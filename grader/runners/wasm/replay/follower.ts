@@ -1,7 +1,7 @@
 // Follows one run: which function and line it is in, what its blocks hold, and where their pointers go.
 import { blockAt } from "../../../../heap/core/address-space.js";
 import { bytesOf, isLive, startOf } from "../../../../heap/core/block-table.js";
-import type { Finding } from "../../../../heap/core/findings.js";
+import type { Finding, Frame } from "../../../../heap/core/findings.js";
 import type { Variable } from "../debug/debug-info.js";
 import { WORD } from "../debug/types.js";
 import { tracer } from "../machine/call-stack.js";
@@ -21,6 +21,8 @@ export interface Listener {
   /** The condition that the frame is at has this value. */
   decided(frame: CallFrame, outcome: boolean): void;
   scopeEnded(frame: CallFrame, variables: Variable[]): void;
+  /** The destructors at this brace have run. */
+  blockClosed(at: Frame, frame: CallFrame): void;
   left(frame: CallFrame): void;
   allocated(block: number): void;
   fault(finding: Finding): void;
@@ -62,7 +64,7 @@ export class Follower {
     else this.#move(frame, position, site);
     if (position.isExit) {
       this.learn();
-      this.listener?.statementEnded(frame);
+      if (!frame.closing) this.listener?.statementEnded(frame);
       this.#leave(frame);
     }
   }
@@ -113,19 +115,26 @@ export class Follower {
     this.learn();
     const { statement, decides } = position;
     if (decides !== undefined) this.listener?.decided(frame, decides);
-    // A closing brace is no statement, save the last of a function that runs to its end.
-    const isSkipped = statement?.kind === "brace" && (!position.isLastLine || earlier.statement?.kind === "return");
-    if (!statement || isSkipped) return;
+    if (!statement) return;
     const isNew = statement !== earlier.statement || position.offset <= earlier.offset;
-    if (isNew) this.listener?.statementEnded(frame);
+    if (isNew && !frame.closing) this.listener?.statementEnded(frame);
+    if (statement.kind === "brace") {
+      // A function's variables end at its `return`, if it took one.
+      const hasReturned = earlier.statement?.kind === "return";
+      frame.closing = hasReturned ? earlier.at : position.at;
+      if (position.isLastLine && !hasReturned) [frame.position, frame.site] = [{ ...earlier, at: position.at }, site];
+      return;
+    }
     const ended = earlier.variables.filter((variable) => variable.scope && !isWithin(variable, position));
     if (ended.length > 0) this.#endScopes(frame, ended);
     [frame.position, frame.site] = [position, site];
-    if (isNew) this.#beginStatement(frame);
+    if (frame.closing) this.listener?.blockClosed(frame.closing, frame);
+    if (isNew || frame.closing) this.#beginStatement(frame);
   }
 
   #beginStatement(frame: CallFrame): void {
-    frame.linesRun++;
+    frame.statementsRun++;
+    frame.closing = undefined;
     this.walks.beginLine();
     if (frame.position.owner.isStudents) this.losses.beginLine();
     this.listener?.statementBegan(frame);

@@ -129,13 +129,13 @@ export class Losses {
     if (how === "overwritten" && returned && returned.time > this.#lineBegan)
       this.#kept.set(block, { ...returned, isLocal: false, frame, time: loss.time });
     else if (this.#tellsMore(loss, this.#kept.get(block))) this.#kept.set(block, { ...loss, stack: stack() });
-    // A function of one line only looks something up.
+    // A function of one statement only looks something up.
     if (
       how === "out-of-scope" &&
       isLocal &&
       placed?.variable.line === 0 &&
       frame?.position.owner.isStudents &&
-      frame.linesRun > 1
+      frame.statementsRun > 1
     )
       this.#returnedPast.set(block, { ...loss, stack: stack() });
     return true;

@@ -1,4 +1,5 @@
 // Keeps a run step by step, for pictures.
+import { isLive } from "../../../../heap/core/block-table.js";
 import type { Finding, Frame } from "../../../../heap/core/findings.js";
 import { Recorder } from "../../../../heap/core/recorder.js";
 import type { RecordedCall, Recording, Variable } from "../../../../heap/core/recording.js";
@@ -33,10 +34,16 @@ export class RecordingListener extends Drawing {
 
   override left(frame: CallFrame): void {
     super.left(frame);
-    const { owner, at } = frame.position;
+    this.blockClosed(frame.closing ?? frame.position.at, frame);
+  }
+
+  /** The end of a scope gets a step of its own only if it frees or loses something. */
+  blockClosed(at: Frame, { position }: CallFrame): void {
     const isLast = this.follower.frames.all.length === 0;
-    if (this.isFull || !(owner.isStudents || isLast) || this.earlier.lost.size === 0) return;
-    if (this.#findUnreachable(this.#variables()).length > this.#unreachable) this.#step(at);
+    if (this.isFull || !(position.owner.isStudents || isLast)) return;
+    const hasFreed = this.boxes.all.some(({ block, isOver }) => block !== 0 && !isOver && !isLive(block));
+    const hasLost = this.earlier.lost.size > 0 && this.#findUnreachable(this.#variables()).length > this.#unreachable;
+    if (hasFreed || hasLost || this.#recorder.hasNewFaults) this.#step(at);
   }
 
   fault(finding: Finding): void {

@@ -16,6 +16,7 @@ export class TraceListener extends Drawing {
 
   entered(): void {}
   statementEnded(): void {}
+  blockClosed(): void {}
   fault(): void {}
 
   statementBegan(frame: CallFrame): void {
@@ -37,7 +38,7 @@ export class TraceListener extends Drawing {
     else this.#builder.enterLab();
   }
 
-  #begin(frame: CallFrame, more?: Pick<TraceStep, "resumed">): TraceStep | undefined {
+  #begin(frame: CallFrame, more?: { resumed: boolean }): TraceStep | undefined {
     const { owner, at, statement, variables } = frame.position;
     if (this.isFull || !owner.isStudents) return undefined;
     this.showGlobals();
