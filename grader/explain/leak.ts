@@ -44,19 +44,22 @@ function explain(key: string, group: NonEmpty<Finding>, code: StudentCode): Diag
     const owner = isMadeByConstructor(finding, code) ? code.linesIn(finding.stack).slice(1) : [];
     const allocated = [...code.pin(finding.stack, "allocated here"), ...code.pin(owner, "for the object made here")];
     const lost = finding.leak?.loss ? code.pin(finding.leak.loss.stack, lossNotes[finding.leak.loss.how]) : [];
-    const startsAtNew = finding.leak?.loss?.how === "out-of-scope" && (!finding.call || isMadeByTheCall(finding, code));
+    const startsAtNew = finding.leak?.loss?.how === "out-of-scope" && isTemporary(finding, code);
     return startsAtNew ? [...allocated, ...lost] : [...lost, ...allocated];
   });
   // The call may be the lab's own, such as a library's destructor, and then its name tells the student nothing.
   const callee = functionIn(first.call);
   const where = code.pinDefinition(callee)[0] ? callee : (blamed(places[0], undefined) ?? callee);
   const isPinned = !first.call || isMadeByTheCall(first, code) || code.linesIn(loss?.stack).length > 0;
+  // The function that allocated a block is not thereby the one that lost it.
+  const isUnplaced = !first.call && code.linesIn(loss?.stack).length === 0;
+  const title = isUnplaced && where ? `memory leak of blocks from ${where}` : titled("memory leak", where);
   return {
     key,
-    title: loss?.deletedAs ? titled("non-virtual destructor", loss.deletedAs) : titled("memory leak", where),
+    title: loss?.deletedAs ? titled("non-virtual destructor", loss.deletedAs) : title,
     status: "leak",
     explanation: sentences(
-      `${actor(places[0], first.call)} loses ${amountOf(group)}.`,
+      `${isUnplaced ? "The program" : actor(places[0], first.call)} loses ${amountOf(group)}.`,
       loss && !loss.deletedAs && lossSentence(loss),
       adviceFor(first, code),
     ),
@@ -96,16 +99,32 @@ function adviceFor(finding: Finding, code: StudentCode): string {
   if (deletedAs !== undefined) {
     return `The object that owned it was deleted through a pointer to ${quote(deletedAs)}, whose destructor is not virtual, so the destructor of the derived class never ran. Make the destructor of ${quote(deletedAs)} virtual.`;
   }
+  if (finding.stack.some((frame) => /\b(make|allocate)_shared\b|__shared_ptr_emplace/.test(frame.function))) {
+    return "Objects that hold `shared_ptr`s to each other in a ring keep each other alive. If these do, make one link of the ring a `weak_ptr`, or reset it when you are done.";
+  }
   if (how !== "overwritten" && isMadeByConstructor(finding, code)) {
     return "A constructor allocated it, so the destructor must delete it, and so must an assignment that replaces it. If the destructor does, check that it runs: deleting through a pointer to a base class needs a virtual destructor there.";
   }
   if (how === "holder-freed") {
     return `When a block is ${released}, what it points at is not: ${release} that first, or link it in elsewhere.`;
   }
-  if (how !== "overwritten" && (!finding.call || isMadeByTheCall(finding, code))) {
+  if (how === undefined && !finding.call) {
+    return `The line that allocated it is known, but not the one that lost it. Check each place that unlinks or replaces such a block, and the code that should ${release} them all at the end.`;
+  }
+  if (how !== "overwritten" && isTemporary(finding, code)) {
     return `A block that nothing points at can never be ${released}. Whatever you allocate, even a temporary helper, must be ${released} or handed on before the function returns.`;
   }
+  if (how === "out-of-scope") {
+    return `When a pointer goes out of scope, what it points at is not ${released}. If the block is finished with, ${release} it first; if not, hand the pointer on.`;
+  }
   return `Unlinking a block does not ${release} it. Keep a pointer to it until you have ${released} it, and mind the order: once a pointer is ${nullWord}, it is too late to ${release} through it.`;
+}
+
+/** The function that lost it also made it. */
+function isTemporary(finding: Finding, code: StudentCode): boolean {
+  if (finding.call) return isMadeByTheCall(finding, code);
+  const [lost] = code.linesIn(finding.leak?.loss?.stack);
+  return lost === undefined || lost.function === code.linesIn(finding.stack)[0]?.function;
 }
 
 function isMadeByTheCall({ stack, call }: Finding, code: StudentCode): boolean {

@@ -3,9 +3,10 @@
 import type { Recording } from "../../heap/core/recording.js";
 import type { Scores } from "../judge/judge.js";
 import type { Verdict } from "../judge/verdict.js";
+import type { Lab } from "../lab/lab.js";
 import type { Program } from "../program.js";
 import { startOf } from "../result/bounded.js";
-import type { Mistake } from "../result/result.js";
+import type { Evidence, Mistake } from "../result/result.js";
 import type { Ending, Run, RunInput, RunOptions } from "../runners/runner.js";
 import type { ReplayInput } from "../runners/wasm/protocol.js";
 import { recordingOf, withDetailsFrom } from "./recurrence.js";
@@ -25,7 +26,10 @@ const MAX_ENDLESS_STEPS = 30_000;
 export async function withDetails(scores: Scores, program: Program, options: RunOptions): Promise<Scores> {
   const failed = smallestFirst(scores.verdicts.filter(({ status }) => status !== "passed"));
   const runs = await runsWithDetails(
-    failed.map(({ run, evidence }) => ({ run, input: evidence })),
+    failed.map(({ run, evidence, labCase: { program, flags } }) => ({
+      run,
+      input: { stdin: evidence.stdin, args: evidence.args, program, flags },
+    })),
     program,
     options,
   );
@@ -65,16 +69,17 @@ export async function runsWithDetails(
   });
 }
 
-/** Gives each mistake a recording of its smallest input, so that it can be drawn. `onlyInput` is for a program with no lab. */
+/** Gives each mistake a recording of its smallest input, so that it can be drawn. A program with no lab has one input. */
 export async function withRecordings(
   mistakes: Mistake[],
   program: Program,
   options: RunOptions,
-  onlyInput?: GradedInput,
+  source?: Pick<Lab, "cases"> | GradedInput,
 ): Promise<Mistake[]> {
   const inputs = mistakes.slice(0, MAX_RECORDINGS).map((mistake, index): GradedInput | undefined => {
     const { evidence, status } = mistake;
-    const input = evidence ? { ...evidence, stdout: evidence.actual } : index === 0 ? onlyInput : undefined;
+    const [cases, onlyInput] = source && "cases" in source ? [source.cases, undefined] : [[], source];
+    const input = evidence ? inputOf(evidence, cases) : index === 0 ? onlyInput : undefined;
     return status !== "compile-error" && input && isWorthRecording(input.ending, program) ? input : undefined;
   });
   const keyOf = (input: RunInput | undefined): string =>
@@ -90,6 +95,11 @@ export async function withRecordings(
     const run = runs[place];
     return withRecording(mistake, run ? recordingOf(mistake, run, input) : recordings[place]);
   });
+}
+
+function inputOf({ stdin, args, ending, actual }: Evidence, cases: Lab["cases"]): GradedInput {
+  const { program, flags } = cases.find(({ trials }) => trials.some((trial) => trial.args === args)) ?? {};
+  return { stdin, args, program, flags, ending, stdout: actual };
 }
 
 async function recorded(graded: RunInput[], program: Program, options: RunOptions): Promise<(Recording | undefined)[]> {
