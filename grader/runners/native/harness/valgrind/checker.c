@@ -1,5 +1,6 @@
 /* checker.h, for Valgrind. */
 #include <stdarg.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "../checker.h"
@@ -27,13 +28,13 @@ bool is_defined(const uintptr_t* word) {
   return ask_valgrind(GET_VALIDITY, (uintptr_t)word, (uintptr_t)&undefined_bits, sizeof *word) == 1 && !undefined_bits;
 }
 
-/* Where memcpy and memmove are one function, as in glibc on x86-64, Valgrind sees an overlap only in this variant. */
-void* __memcpy_chk(void* to, const void* from, size_t size, size_t room);
-
+/* Where memcpy and memmove are one function, as in glibc on x86-64, Valgrind does not look for an overlap by itself. */
 WRAPPER(void*, memcpy, (void* to, const void* from, size_t size)) {
   uintptr_t gap = trusted((uintptr_t)to - (uintptr_t)from), length = trusted(size);
   bool overlaps = gap != 0 && (gap < length || -gap < length);
-  return overlaps ? __memcpy_chk(to, from, size, SIZE_MAX) : REAL(memcpy)(to, from, size);
+  if (!overlaps) return REAL(memcpy)(to, from, size);
+  ask_valgrind_for(REPORT_OVERLAP, (uintptr_t)"memcpy", (uintptr_t)to, (uintptr_t)from, size);
+  return memmove(to, from, size);
 }
 
 void prepare_checker(void) {

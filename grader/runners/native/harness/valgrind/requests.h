@@ -4,7 +4,8 @@
 
 enum {
   RUNNING_ON_VALGRIND = 0x1001, COUNT_ERRORS = 0x1201, CHANGE_OPTION = 0x1203, PRINT = 0x1403, MUTE = 0x1801,
-  MAKE_DEFINED = 0x4d430002, CHECK_LEAKS = 0x4d430006, COUNT_LEAKS = 0x4d430007, GET_VALIDITY = 0x4d430008
+  MAKE_DEFINED = 0x4d430002, CHECK_LEAKS = 0x4d430006, COUNT_LEAKS = 0x4d430007, GET_VALIDITY = 0x4d430008,
+  REPORT_OVERLAP = 0x4d430100
 };
 
 static inline uintptr_t ask_valgrind_for(uintptr_t request, uintptr_t a, uintptr_t b, uintptr_t c, uintptr_t d) {
