@@ -1,14 +1,14 @@
 import { chmodSync, lchownSync, lstatSync, opendirSync, rmSync, type Stats } from "node:fs";
 
 /** Gives what is in a folder to a user. A file with other names may be someone else's too, and is left alone. */
-export function handOver(folder: string, user: number, depth: number): void {
+export function changeOwner(folder: string, user: number, depth: number): void {
   const top = Buffer.from(folder);
   for (const { path, stats } of walk(top, depth))
     if (path !== top && (stats.isDirectory() || stats.nlink === 1)) attempt(() => lchownSync(path, user, user));
 }
 
 /** Removes links and pipes, which could lead the grader outside the folder or block it for ever. */
-export function disarm(folder: string): void {
+export function removeSpecialFiles(folder: string): void {
   for (const { path, stats } of walk(Buffer.from(folder))) {
     const needed = stats.isDirectory() ? 0o700 : 0o400;
     if (!stats.isDirectory() && !stats.isFile()) rmSync(path, { force: true });

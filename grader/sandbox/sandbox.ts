@@ -4,9 +4,9 @@ import { NotGraded } from "../errors.js";
 import { defaultLimits } from "../limits.js";
 import { type Job, type JobResult, type Sandbox, type SandboxPolicy, TEMPORARY_FOLDER } from "./job.js";
 import { launcher } from "./launcher.js";
-import { lend } from "./lend.js";
 import { isolatingLevels, type Level, openLevels } from "./levels.js";
 import { keepScratchReachable, withScratch } from "./scratch.js";
+import { withScratchAccess } from "./scratch-access.js";
 import { type Report, supervise } from "./supervise.js";
 import { findProgram } from "./visible.js";
 
@@ -77,7 +77,7 @@ async function runAt(level: Level, command: string, args: string[], job: Job): P
 
   const limits = [job.cpuSeconds, job.memoryMB, job.processes, job.fileWriteMB * 2 ** 20].map(Math.ceil);
   const launcherPath = await launcher();
-  return lend(job.scratch, level.changesUser, (user) => {
+  return withScratchAccess(job.scratch, level.changesUser, (user) => {
     const wrapper = level.wrap(launcherPath, [...limits, user].map(String), job);
     return supervise([...wrapper, "--", path, ...args], { ...job, env }, true);
   });

@@ -29,7 +29,7 @@ static void fail(const char *step) {
 }
 
 #include "confine.h"
-#include "family.h"
+#include "descendants.h"
 
 static long cpu_seconds, memory_mb, processes, file_bytes, user;
 static int wake[2];
@@ -83,7 +83,7 @@ static void become(char **command, char **folders, int folder_count) {
 }
 
 static const char *passed_limit(void) {
-  struct usage usage = survey(0);
+  struct usage usage = measure_descendants(0);
   if (usage.tasks > processes) return "processes";
   if (usage.resident_mb > memory_mb) return "memoryMB";
   return usage.cpu_seconds > cpu_seconds ? "cpuSeconds" : NULL;
@@ -92,7 +92,7 @@ static const char *passed_limit(void) {
 /* Returns the command's wait status, or -1 if it must be killed. */
 static int supervise(pid_t child) {
   struct pollfd events[] = {{GRADER, POLLIN, 0}, {wake[0], POLLIN, 0}};
-  long deadline = 0, surveyed = now_ms();
+  long deadline = 0, measured_at = now_ms();
   for (;;) {
     int status, stop = 0;
     char bytes[256];
@@ -102,9 +102,9 @@ static int supervise(pid_t child) {
     if (poll(events, 2, POLL_MS) < 0) continue;
     if (events[1].revents) (void)!read(wake[0], bytes, sizeof bytes);
     if (events[0].revents && !(stop = read(GRADER, bytes, 1) > 0)) return -1;
-    if (now_ms() - surveyed >= POLL_MS) {
+    if (now_ms() - measured_at >= POLL_MS) {
       const char *limit = passed_limit();
-      surveyed = now_ms();
+      measured_at = now_ms();
       if (limit && !deadline) dprintf(GRADER, "limit %s\n", limit);
       if (limit && strcmp(limit, "cpuSeconds") != 0) return -1;
       stop |= limit != NULL;
@@ -138,10 +138,10 @@ int main(int argc, char **argv) {
   setpgid(child, child);
 
   int status = supervise(child);
-  if (status != -1 && has_children() && survey(0).tasks >= processes) dprintf(GRADER, "limit processes\n");
+  if (status != -1 && has_children() && measure_descendants(0).tasks >= processes) dprintf(GRADER, "limit processes\n");
   kill(-child, SIGKILL);
   while (has_children()) {
-    survey(SIGKILL);
+    measure_descendants(SIGKILL);
     poll(NULL, 0, 1);
   }
 

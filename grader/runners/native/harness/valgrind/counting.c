@@ -53,7 +53,8 @@ static inline __attribute__((always_inline)) void* counted(void* block, size_t s
   extern const char __executable_start[], __etext[];
   uint32_t site[SITE_FRAMES] = {0};
   void** frame = __builtin_frame_address(0);
-  for (int i = 0; i < SITE_FRAMES; i++) {
+  /* The callers only serve to say which call under test lost a block, and a program on its own makes no such calls. */
+  for (int i = 0; i < SITE_FRAMES && !settings.whole_process; i++) {
     uintptr_t undefined_bits[2];
     if (ask_valgrind(GET_VALIDITY, (uintptr_t)frame, (uintptr_t)undefined_bits, sizeof undefined_bits) != 1 || undefined_bits[1]) break;
     const char* caller = frame[1];

@@ -52,9 +52,9 @@ static int read_process(long id, struct process *process) {
 }
 
 /* Adds up what the descendants use, and sends each `signal` unless it is 0. */
-static struct usage survey(int signal) {
+static struct usage measure_descendants(int signal) {
   static struct process all[1 << 16];
-  static long family[1 << 16];
+  static long descendants[1 << 16];
   int count = 0, found = 0;
   DIR *proc = opendir("/proc");
   if (!proc) fail("/proc");
@@ -63,19 +63,19 @@ static struct usage survey(int signal) {
   closedir(proc);
 
   for (int i = 0; i < count; i++)
-    if (all[i].ours) family[found++] = i;
+    if (all[i].ours) descendants[found++] = i;
   long tasks = 0, pages = 0, ticks = 0;
   for (int next = 0; next < found; next++) {
-    struct process *member = &all[family[next]];
+    struct process *member = &all[descendants[next]];
     tasks += member->threads, pages += member->pages, ticks += member->ticks;
     if (signal) kill(member->id, signal);
     for (int i = 0; i < count; i++)
-      if (!all[i].ours && all[i].parent == member->id) all[i].ours = 1, family[found++] = i;
+      if (!all[i].ours && all[i].parent == member->id) all[i].ours = 1, descendants[found++] = i;
   }
   return (struct usage){tasks, pages * sysconf(_SC_PAGESIZE) >> 20, (double)ticks / sysconf(_SC_CLK_TCK)};
 }
 #else
 /* With no /proc, the process group and the kernel's own caps are all there is. */
 static void adopt_orphans(void) {}
-static struct usage survey(int signal) { return (struct usage){0, 0, 0}; }
+static struct usage measure_descendants(int signal) { return (struct usage){0, 0, 0}; }
 #endif
