@@ -97,6 +97,6 @@ describe.skipIf(lacks("g++", "valgrind") || process.platform !== "linux")("hangs
       { "hangs.c": text },
       { ...setup, inputs: Array(7).fill(withArgs()), limits: { cpuSeconds: 0.4 } },
     );
-    expect(runs.map(outcomeOf)).toEqual([...Array(4).fill("cpuSeconds"), ...Array(3).fill("stopped early")]);
+    expect(runs.map(outcomeOf)).toEqual([...Array(3).fill("cpuSeconds"), ...Array(4).fill("stopped early")]);
   });
 });

@@ -43,7 +43,7 @@ export async function finishPostponed(
   const tried = postponed.filter(
     (run) => run.path.length === 0 || (!hanging.has(run.key) && postponed.find(({ key }) => key === run.key) === run),
   );
-  for (const run of postponed) if (tried.length + hanging.size < FULL_RUNS && !tried.includes(run)) tried.push(run);
+  for (const run of postponed) if (tried.length + finished.length < FULL_RUNS && !tried.includes(run)) tried.push(run);
 
   const again = await resume(tried);
   const stillSlow = await describeSlowRuns(again, nameStacks);
