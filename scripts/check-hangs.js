@@ -9,9 +9,9 @@ const MOST_SECONDS = 30;
 const solution = readFileSync("labs/linked-list/cpp/solution/linked_list.cpp", "utf8");
 const prelude = `${["pthread", "stdio", "string", "time", "unistd"].map((name) => `#include <${name}.h>\n`).join("")}
 static char block[1 << 20];
-static void compute() { while (clock() < 30 * CLOCKS_PER_SEC) memset(block, 0, sizeof block); }
-static int recurse(long depth) { return depth > 100000000 ? 0 : 1 + recurse(depth + 1); }
-static void* doze(void*) { sleep(100); return nullptr; }
+inline void compute() { while (clock() < 30 * CLOCKS_PER_SEC) memset(block, 0, sizeof block); }
+inline int recurse(long depth) { return depth > 100000000 ? 0 : 1 + recurse(depth + 1); }
+inline void* doze(void*) { sleep(100); return nullptr; }
 `;
 const inEachFunction = (code) => solution.replace(/^(void|Node\*) \w+\(.*\{/gm, (start) => `${start} { ${code} }`);
 
