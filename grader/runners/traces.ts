@@ -20,6 +20,8 @@ export type TraceRunner = (
 ) => Promise<(TracedRun | undefined)[]>;
 
 const loaders: Partial<Record<Language, () => Promise<TraceRunner>>> = {
+  c: async () => (await import("./wasm/replay.js")).traceCompiled,
+  cpp: async () => (await import("./wasm/replay.js")).traceCompiled,
   ts: async () => (await import("./ts/replays.js")).traceTypeScript,
 };
 
