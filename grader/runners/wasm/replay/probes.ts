@@ -36,6 +36,7 @@ export function placeProbes(
   // Row 0 is the prologue, in which the variables are not yet in place.
   let row = 0;
   let isNewRow = false;
+  let lastBranchRow = 0;
   // A function ends by giving back its stack, after which its variables can no longer be read.
   let epilogue: number | undefined;
   while (!reader.done) {
@@ -61,9 +62,14 @@ export function placeProbes(
       !(opcode === op.BR && goesBack && statement?.kind !== "continue")
     )
       places.set(offset, { offset, statement, isExit: false });
-    if (opcode === op.BR_IF && statement?.kind === "condition") {
-      branched = statement;
-      if (goesBack) loopsBack.add(statement);
+    if (opcode === op.BR_IF) {
+      // The branch that ends a `do` loop has the line of the loop's body, and directly follows the condition.
+      const before = statementOf(row - 1);
+      const endsDo = before?.kind === "condition" && statement?.kind !== "condition" && lastBranchRow < row - 1;
+      if (endsDo) places.delete(rowStarts[row] as number);
+      branched = endsDo ? before : statement?.kind === "condition" ? statement : undefined;
+      if (branched && goesBack) loopsBack.add(branched);
+      lastBranchRow = row;
     }
     if (!OPENING.includes(opcode)) isNewRow = false;
     if (opcode === op.GLOBAL_SET) epilogue = offset;
