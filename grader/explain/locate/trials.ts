@@ -43,7 +43,7 @@ export async function tryEdits(
       stdin: evidence.stdin,
       args: evidence.args,
       edit: (edit && numbers.get(edit)) ?? 0,
-      turns: turns ?? 2000 + 40 * evidence.stdin.length,
+      turns: turns ?? 300 + 30 * (evidence.stdin.length + evidence.expected.length),
     }));
     return (await build.run(inputs)).map((run, index) => replays.passes(runs[index]?.verdict as Verdict, run));
   };
@@ -102,11 +102,13 @@ function best(rivals: Trial[], most: number): Trial[] {
   return kept.toSorted((a, b) => rank(a) - rank(b)).slice(0, most);
 }
 
-/** A run that is mended has about as much to do as the one that was traced. */
+/** A run that is mended has about as much to do as the one that was traced, or as its input and output are long. */
 function turnsFor(failure: Verdict, replays: Replays): number | undefined {
+  const { stdin, expected, ending } = failure.evidence;
   const trace = replays.traceOf(failure);
-  const isWhole = trace && !trace.truncated && failure.run.ending.kind === "exited";
-  return isWhole ? 100 + 2 * trace.steps.length + 4 * failure.evidence.expected.length : undefined;
+  const isEndless = ending.kind === "limit" || ending.kind === "stack-overflow";
+  if (!trace || (trace.truncated && !isEndless)) return undefined;
+  return (ending.kind === "exited" ? 30 : 120) + stdin.length + expected.length + (isEndless ? 0 : trace.steps.length);
 }
 
 /** Types are only guessed, so the compiler may refuse some edits. Those go, with others that say the same. */
