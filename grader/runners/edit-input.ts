@@ -1,7 +1,7 @@
 import type { RunInput } from "./runner.js";
 
 /** A copy of a program can hold many edits. It calls this to learn which is on, in each function and each turn of a loop. */
-export const EDIT_FUNCTION = "hg_edit";
+export const EDIT_FUNCTION = "heapgrade_edit";
 
 export interface EditInput extends RunInput {
   /** The number of the edit that is on. With 0 the program is as it was written. */

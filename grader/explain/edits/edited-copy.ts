@@ -9,7 +9,7 @@ import { type Change, type Edit, isEditable } from "./edit.js";
 
 type Numbered = Change & { number: number };
 
-const ON = "hg_on";
+const ON = "heapgrade_on";
 const DECLARE_IN_C = `_Pragma("clang diagnostic ignored \\"-Weverything\\"") extern int ${EDIT_FUNCTION}(void) __asm__("${EDIT_FUNCTION}");`;
 
 /** All of `functions` count their turns, since an edit to one can make another endless. */
@@ -69,8 +69,8 @@ class Writer {
     this.#before(from, this.#choice(this.#changesAt(statement, "insert")));
     const replacements = this.#changesAt(statement, "statement");
     if (replacements.length > 0) {
-      const flag = `${this.#isTypeScript ? "let" : "int"} hg_kept = 0;`;
-      this.#before(from, `{${flag}${this.#choice(replacements, "default: hg_kept = 1;")} if (hg_kept) {`);
+      const flag = `${this.#isTypeScript ? "let" : "int"} heapgrade_kept = 0;`;
+      this.#before(from, `{${flag}${this.#choice(replacements, "default: heapgrade_kept = 1;")} if (heapgrade_kept) {`);
     }
     const isCounted = kind === "loop" && condition && !isDeclaration(tokens, condition);
     if (isCounted) this.#before(condition.from, `${EDIT_FUNCTION}(), `);

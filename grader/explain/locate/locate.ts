@@ -1,5 +1,6 @@
 // Finds the line to change, with no knowledge of the lab and no solution. docs/locating.md describes the method.
 import type { Verdict } from "../../judge/verdict.js";
+import type { SourceFile } from "../../program.js";
 import type { Mistake, Place } from "../../result/result.js";
 import type { RunOptions } from "../../runners/runner.js";
 import { groupBy } from "../../support/group-by.js";
@@ -18,28 +19,31 @@ const SECONDS_IN_ALL = 40;
 /** `mistakes` are as the runs alone explain them. Whatever goes wrong here, those still stand. */
 export async function locate(mistakes: Mistake[], graded: Graded, options: RunOptions): Promise<Location[]> {
   const open = new Map<Verdict, Mistake>();
-  for (const mistake of mistakes.filter(needsLocating)) {
+  for (const mistake of mistakes.filter((each) => needsLocating(each, graded.program.submitted))) {
     const verdict = graded.verdicts.find(({ evidence }) => evidence === mistake.evidence);
-    if (verdict && !open.has(verdict)) open.set(verdict, mistake);
+    // A case with no checker is there to be timed, and is too long to replay.
+    if (verdict && verdict.labCase.checker !== "none" && !open.has(verdict)) open.set(verdict, mistake);
   }
   if (open.size === 0) return [];
   const within = (seconds: number): RunOptions => ({
     ...options,
     signal: AbortSignal.any([AbortSignal.timeout(1000 * seconds), ...(options.signal ? [options.signal] : [])]),
   });
-  const replays = new Replays(graded, within(SECONDS_IN_ALL));
+  const replays = new Replays(graded, smallestFirst([...open.keys()]), within(SECONDS_IN_ALL));
   const trials: Trial[] = [];
   const rethrowIfAborted = (): undefined => void options.signal?.throwIfAborted();
-  await search(smallestFirst([...open.keys()]), replays, trials, within(SECONDS_TO_SEARCH)).catch(rethrowIfAborted);
+  await search(replays, trials, within(SECONDS_TO_SEARCH)).catch(rethrowIfAborted);
   return (await locationsFrom(trials, open, replays).catch(rethrowIfAborted)) ?? [];
 }
 
-function needsLocating({ status, untouched, findings, places: [place] }: Mistake): boolean {
+function needsLocating({ status, untouched, findings, places: [place] }: Mistake, sources: SourceFile[]): boolean {
   if (untouched || status === "compile-error") return false;
   // The function under test overwrote the last pointer to a block, so its line is known.
   const loss = status === "leak" ? findings[0]?.leak?.loss : undefined;
   const [innermost, caller] = loss?.stack ?? [];
-  return !(loss?.how === "overwritten" && innermost?.file === place?.file && caller?.file !== place?.file);
+  const text = sources.find(({ name }) => name === place?.file)?.text.split("\n")[(place?.line ?? 0) - 1] ?? "";
+  const isOwnDoing = innermost?.file === place?.file && caller?.file !== place?.file && !/[^=!]= *\w+\(/.test(text);
+  return !(loss?.how === "overwritten" && isOwnDoing);
 }
 
 async function locationsFrom(trials: Trial[], open: Map<Verdict, Mistake>, replays: Replays): Promise<Location[]> {
@@ -50,9 +54,7 @@ async function locationsFrom(trials: Trial[], open: Map<Verdict, Mistake>, repla
   const proven: Location[] = [];
   for (const cure of chooseCures(trials, symptomOf)) proven.push(await provenLocation(cure, symptomOf, replays));
 
-  const left = smallestFirst([...open.keys()]).filter(
-    (failure) => !proven.some(({ verdicts }) => verdicts.includes(failure)),
-  );
+  const left = replays.failures.filter((failure) => !proven.some(({ verdicts }) => verdicts.includes(failure)));
   await replays.trace(left);
   const unplaced: Verdict[] = [];
   for (const failure of left) {

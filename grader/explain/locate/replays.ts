@@ -1,8 +1,8 @@
 import type { Trace } from "../../../heap/core/trace.js";
 import { judgeRun, type Verdict } from "../../judge/verdict.js";
-import type { Lab } from "../../lab/lab.js";
+import type { Lab, Trial } from "../../lab/lab.js";
 import type { Checker, Program } from "../../program.js";
-import type { Run, RunOptions } from "../../runners/runner.js";
+import type { Run, RunInput, RunOptions } from "../../runners/runner.js";
 import { tracesOf } from "../../runners/traces.js";
 
 /** A submission, and how each of the lab's inputs went. */
@@ -21,13 +21,15 @@ export class Replays {
 
   constructor(
     readonly graded: Graded,
+    /** The failures that are to be explained: one for each mistake that the runs alone show. */
+    readonly failures: Verdict[],
     readonly options: RunOptions,
   ) {}
 
   async trace(verdicts: Verdict[]): Promise<void> {
     const wanted = [...new Set(verdicts)].filter((verdict) => !this.#traces.has(verdict));
     if (wanted.length === 0) return;
-    const inputs = wanted.map(({ evidence: { stdin, args } }) => ({ stdin, args }));
+    const inputs = wanted.map(inputOf);
     const traced = await tracesOf(this.graded.program, inputs, { ...this.options, cpuSeconds: SECONDS_TO_TRACE });
     for (const [index, verdict] of wanted.entries()) {
       const { run, trace } = traced[index] ?? {};
@@ -42,10 +44,25 @@ export class Replays {
   }
 
   /** Whether another run of a verdict's input would pass. */
-  passes({ labCase, evidence }: Verdict, run: Run): boolean {
-    const trial = labCase.trials.find(({ stdin, args }) => stdin === evidence.stdin && args === evidence.args);
-    return trial !== undefined && judgeRun(this.graded.lab, labCase, trial, run).status === "passed";
+  passes(verdict: Verdict, run: Run): boolean {
+    const trial = run.ending.kind === "exited" ? trialOf(verdict) : undefined;
+    return trial !== undefined && judgeRun(this.graded.lab, verdict.labCase, trial, run).status === "passed";
   }
+}
+
+export function inputOf(verdict: Verdict): RunInput {
+  const { program, flags } = verdict.labCase;
+  const { stdin, args } = verdict.evidence;
+  return { stdin, args, program, flags, files: trialOf(verdict)?.files?.map(({ name }) => name) };
+}
+
+/** The same for inputs that run the same executable. */
+export function buildOf({ labCase: { program, flags = [], checker } }: Verdict): string {
+  return JSON.stringify([program, flags, checker]);
+}
+
+function trialOf({ labCase, evidence }: Verdict): Trial | undefined {
+  return labCase.trials.find(({ stdin, args }) => stdin === evidence.stdin && args === evidence.args);
 }
 
 /** As `file:line`. */

@@ -1,6 +1,7 @@
 // Which inputs to replay, when there are too many for all.
 import type { Verdict } from "../../judge/verdict.js";
 import { groupBy } from "../../support/group-by.js";
+import { buildOf, type Replays } from "./replays.js";
 
 const MAX_SMALL_SIZE = 400;
 
@@ -8,9 +9,9 @@ const MAX_SMALL_SIZE = 400;
  * Every input, in an order of which any start is a fair test of an edit for `failure`: failing and passing ones in
  * turn, mostly of its own group, and large ones last.
  */
-export function checksFor(failure: Verdict, verdicts: Verdict[]): Verdict[] {
+export function checksFor(failure: Verdict, { graded: { verdicts }, failures }: Replays): Verdict[] {
   const [small, large] = [true, false].map((wanted) =>
-    verdicts.filter((each) => each !== failure && isSmall(each) === wanted),
+    verdicts.filter((each) => each !== failure && buildOf(each) === buildOf(failure) && isSmall(each) === wanted),
   );
   const some = (from: Verdict[] = [], isOwn: boolean, hasPassed: boolean): Verdict[] =>
     spread(
@@ -28,7 +29,14 @@ export function checksFor(failure: Verdict, verdicts: Verdict[]): Verdict[] {
     return inTurns([own.filter((_, index) => index % 4 < 2), own.filter((_, index) => index % 4 >= 2), others]);
   };
   const smallOnes = mixed(small);
-  return [...smallOnes.slice(0, 60), ...inTurns([smallOnes.slice(60), mixed(large)])];
+  const explained = failures.filter((each) => small?.includes(each) || large?.includes(each));
+  const all = [
+    ...smallOnes.slice(0, 5),
+    ...explained,
+    ...smallOnes.slice(5, 60),
+    ...inTurns([smallOnes.slice(60), mixed(large)]),
+  ];
+  return [...new Set(all)];
 }
 
 /** One input from each group that passed whole. The lines that these run are less likely to be wrong. */

@@ -2,7 +2,7 @@ import type { Verdict } from "../../judge/verdict.js";
 import type { RunOptions } from "../../runners/runner.js";
 import { groupBy } from "../../support/group-by.js";
 import { smallestFirst } from "../smallest.js";
-import type { Replays } from "./replays.js";
+import { buildOf, type Replays } from "./replays.js";
 import { Suspects } from "./suspects.js";
 import { type Trial, tryEdits } from "./trials.js";
 
@@ -12,8 +12,9 @@ const EDITS = { forNewFailure: 350, forOldFailure: 1100, inOnePass: 1400 };
 const FAILURES_IN_ONE_PASS = 5;
 const TRIES_OF_ONE_FAILURE = 2;
 
-/** Looks for edits that mend these failures, and then for ones that mend what is left of their groups. Adds to `trials`. */
-export async function search(starts: Verdict[], replays: Replays, trials: Trial[], options: RunOptions): Promise<void> {
+/** Looks for edits that mend the failures, and then for ones that mend what is left of their groups. Adds to `trials`. */
+export async function search(replays: Replays, trials: Trial[], options: RunOptions): Promise<void> {
+  const starts = replays.failures;
   const suspects = new Suspects(replays);
   const tries = new Map<Verdict, number>();
   const groups = new Set(starts.map(({ labCase }) => labCase.group));
@@ -27,10 +28,9 @@ export async function search(starts: Verdict[], replays: Replays, trials: Trial[
       count >= TRIES_OF_ONE_FAILURE && !mended.has(failure) ? [kindOf(failure)] : [],
     );
     const open = [...starts, ...left].filter((failure) => !mended.has(failure) && !givenUp.includes(kindOf(failure)));
-    const failures = Array.from(groupBy(open, ({ labCase }) => labCase.group).values(), ([first]) => first).slice(
-      0,
-      FAILURES_IN_ONE_PASS,
-    );
+    const [together = []] = groupBy(open, buildOf).values();
+    const firsts = Array.from(groupBy(together, ({ labCase }) => labCase.group).values(), ([first]) => first);
+    const failures = firsts.slice(0, FAILURES_IN_ONE_PASS);
     const wanted = failures.reduce(
       (sum, failure) => sum + (tries.has(failure) ? EDITS.forOldFailure : EDITS.forNewFailure),
       0,

@@ -3,7 +3,7 @@ import type { Verdict } from "../../judge/verdict.js";
 import { editsOf } from "../edits/candidates.js";
 import type { Edit } from "../edits/edit.js";
 import { readFunctions, type StudentFunction } from "../source/program.js";
-import { linesRun, type Replays } from "./replays.js";
+import { buildOf, linesRun, type Replays } from "./replays.js";
 import { fromSoundGroups } from "./samples.js";
 
 /** An edit, and the failing input to try it on first. */
@@ -29,7 +29,10 @@ export class Suspects {
   /** The cheapest attempts that were not offered before. */
   async next(failures: Verdict[], most: number): Promise<Attempt[]> {
     const { replays } = this;
-    const sound = fromSoundGroups(replays.graded.verdicts, SOUND_GROUPS_TRACED);
+    const sound = fromSoundGroups(
+      replays.graded.verdicts.filter((each) => failures.some((failure) => buildOf(each) === buildOf(failure))),
+      SOUND_GROUPS_TRACED,
+    );
     await replays.trace([...failures, ...sound]);
     const soundLines = new Set(sound.flatMap((verdict) => [...linesRun(replays.traceOf(verdict))]));
     const runs = failures.flatMap((failure) => {

@@ -1,13 +1,14 @@
 // Tries edits: each on one failing input, and those that mend it on more and more of the others.
 import type { Verdict } from "../../judge/verdict.js";
 import type { Program } from "../../program.js";
+import { programFor } from "../../runners/builds.js";
 import { buildEdited, type EditedBuild } from "../../runners/edits.js";
 import type { RunOptions } from "../../runners/runner.js";
 import { groupBy } from "../../support/group-by.js";
 import type { Edit } from "../edits/edit.js";
 import { editAt, editedCopy } from "../edits/edited-copy.js";
 import type { StudentFunction } from "../source/program.js";
-import type { Replays } from "./replays.js";
+import { inputOf, type Replays } from "./replays.js";
 import { checksFor } from "./samples.js";
 import type { Attempt } from "./suspects.js";
 
@@ -29,21 +30,22 @@ const EDITS_OF_ONE_LINE = 4;
 const MAX_BUILDS = 3;
 const MAX_STEPS = 300_000;
 
+/** All of the failures must be of one build. */
 export async function tryEdits(
   offered: Attempt[],
   functions: StudentFunction[],
   replays: Replays,
   options: RunOptions,
 ): Promise<Trial[]> {
-  const { build, attempts } = await buildWith(offered, functions, replays.graded.program, options);
+  const program = programFor(replays.graded.program, offered[0]?.failure.labCase ?? {});
+  const { build, attempts } = await buildWith(offered, functions, program, options);
   if (!build) return [];
   const numbers = new Map(attempts.map(({ edit }, index) => [edit, index + 1]));
   const outcomes = async (runs: { edit?: Edit; verdict: Verdict; turns?: number }[]): Promise<boolean[]> => {
-    const inputs = runs.map(({ edit, verdict: { evidence }, turns }) => ({
-      stdin: evidence.stdin,
-      args: evidence.args,
+    const inputs = runs.map(({ edit, verdict, turns }) => ({
+      ...inputOf(verdict),
       edit: (edit && numbers.get(edit)) ?? 0,
-      turns: turns ?? 300 + 30 * (evidence.stdin.length + evidence.expected.length),
+      turns: turns ?? 300 + 30 * (verdict.evidence.stdin.length + verdict.evidence.expected.length),
     }));
     return (await build.run(inputs)).map((run, index) => replays.passes(runs[index]?.verdict as Verdict, run));
   };
@@ -57,7 +59,7 @@ export async function tryEdits(
       (attempt): Trial => ({ ...attempt, mended: [attempt.failure], stillFailing: [], broken: [], stillPassing: 0 }),
     );
   const checks = new Map(trials.map(({ failure }) => [failure, [] as Verdict[]]));
-  for (const failure of checks.keys()) checks.set(failure, checksFor(failure, replays.graded.verdicts));
+  for (const failure of checks.keys()) checks.set(failure, checksFor(failure, replays));
 
   let racing = trials;
   let seen = 0;

@@ -29,4 +29,4 @@ void hg_begin_call(const char* label) {
 void hg_fail_allocation(long n) { hg_host_fail_allocation(n); }
 
 /* For the copy of a program in which edits are tried: see edit-input.ts. */
-int hg_edit(void) { return hg_host_edit(); }
+int heapgrade_edit(void) { return hg_host_edit(); }
