@@ -3,6 +3,7 @@ import manifest from "../package.json" with { type: "json" };
 import { NotGraded } from "./errors.js";
 import { explain } from "./explain/explain.js";
 import { withRecordings } from "./explain/replay.js";
+import { withSmallerInputs } from "./explain/skipped.js";
 import { spellingOf } from "./explain/student-code.js";
 import { type Intake, takeIn } from "./intake/intake.js";
 import { solutionOf } from "./intake/solution.js";
@@ -70,6 +71,10 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: GradeO
       throw error instanceof NotGraded ? new NotGraded(`${reason}\n${error.message}`) : error;
     });
   }
+  const verdicts = await withSmallerInputs(lab, inputs, scores.verdicts, async (smaller, timeUp) => {
+    const stop = signal ? AbortSignal.any([signal, timeUp]) : timeUp;
+    return (await runnerFor(language))(program, smaller, { ...runOptions, checker: execution.checker, signal: stop });
+  });
   signal?.throwIfAborted();
   const partly = lab.cases.length < wholeLab.cases.length;
   const result = explain(
@@ -88,7 +93,7 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: GradeO
       ],
     },
     execution,
-    scores,
+    { ...scores, verdicts },
   );
   const mistakes = options.record ? await withRecordings(result.mistakes, program, runOptions) : result.mistakes;
   return bounded({ ...result, mistakes });

@@ -30,6 +30,8 @@ export interface Diagnostic {
   message: string;
   file: string | null;
   line: number | null;
+  /** The message in plain words, for the commonest ones. */
+  meaning?: string;
 }
 
 /** One of the C or C++ programs that a lab's files make. */

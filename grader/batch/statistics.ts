@@ -7,7 +7,8 @@ import type {
   ScoreSpread,
   StudentSummary,
 } from "../result/class-result.js";
-import { handedInNothing } from "../result/class-result.js";
+import { handedInNothing, tallyTitle } from "../result/class-result.js";
+import { groupBy } from "../support/group-by.js";
 
 type Statistics = Pick<ClassResult, "counts" | "scores" | "cases" | "mistakes">;
 
@@ -65,13 +66,15 @@ function tallyCases(grades: GradeSummary[]): CaseTally[] {
 }
 
 function tallyMistakes(students: StudentSummary[]): MistakeTally[] {
-  const tallies = new Map<string, MistakeTally>();
-  for (const { id, grade } of students) {
-    for (const { title, status } of grade?.mistakes ?? []) {
-      const tally = tallies.get(title) ?? { title, status, students: [] };
-      if (tally.students.at(-1) !== id) tally.students.push(id);
-      tallies.set(title, tally);
-    }
-  }
-  return [...tallies.values()].sort((a, b) => b.students.length - a.students.length);
+  const made = students.flatMap(({ id, grade }) => (grade?.mistakes ?? []).map((mistake) => ({ ...mistake, id })));
+  const idsOf = (some: typeof made): string[] => [...new Set(some.map(({ id }) => id))];
+  const tallies = Array.from(groupBy(made, tallyTitle), ([title, alike]): MistakeTally => {
+    const byTitle = [...groupBy(alike, (each) => each.title).values()].sort(
+      (a, b) => idsOf(b).length - idsOf(a).length,
+    );
+    const [{ status, untouched }] = byTitle[0] ?? alike;
+    const symptoms = byTitle.map((same) => ({ title: same[0].title, students: idsOf(same).length }));
+    return { title, status, ...(untouched && { untouched }), symptoms, students: idsOf(alike) };
+  });
+  return tallies.sort((a, b) => b.students.length - a.students.length);
 }

@@ -4,6 +4,7 @@ import type { Mistake } from "../result/result.js";
 import type { Unbuilt } from "../runners/runner.js";
 import { groupBy } from "../support/group-by.js";
 import { plural, sentences, shorten } from "../support/words.js";
+import { meaningsOfFailure } from "./compiler/diagnostics.js";
 import type { StudentCode } from "./student-code.js";
 
 /** Some of a lab's programs did not build. Those that fail with the same error share one mistake. */
@@ -37,11 +38,14 @@ export function explainBuildFailure(
   const [first] = errors;
   const where =
     first?.file && !first.message.includes(first.file) ? `${first.file}${first.line ? `:${first.line}` : ""}: ` : "";
+  const meanings = first ? meaningsOfFailure(first, code) : [];
   return {
     title: code.sources.length === 0 ? "nothing to grade" : "the code does not compile",
     status: "compile-error",
+    ...(meanings[0] && { cause: `the code does not compile: ${meanings[0].cause}` }),
     explanation: sentences(
       first ? `${where}${shorten(first.message, 1000).replace(/(?<![.?!])$/, ".")}` : "The program could not be built.",
+      ...meanings.map(({ text }) => text),
       effect,
       errors.length > 1 && `It is the first of ${plural(errors.length, "error")}; the others often follow from it.`,
     ),

@@ -46,7 +46,7 @@ function describe(ending: EarlyEnding, call: string | undefined, code: StudentCo
       return stopped(
         "uncaught exception",
         "thrown here",
-        `throws an exception that nothing catches: \`${shorten(ending.message.split("\n", 1).join(), 240)}\`. Find out why it is thrown for this input.`,
+        `throws an exception that nothing catches: "${shorten(ending.message.split("\n", 1).join(), 240).replace(/\.$/, "")}".`,
       );
     case "signal":
       return stopped(

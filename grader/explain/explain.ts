@@ -5,7 +5,9 @@ import type { Diagnostic, Language, SourceFile } from "../program.js";
 import type { Mistake, Result } from "../result/result.js";
 import type { Execution } from "../runners/runner.js";
 import { attempt } from "../support/attempt.js";
+import { withAdvice } from "./advice.js";
 import { buildFailures, explainBuildFailure } from "./build.js";
+import { withMeanings } from "./compiler/diagnostics.js";
 import { mistakesIn } from "./mistakes.js";
 import { StudentCode } from "./student-code.js";
 import { SECONDS_TO_EXPLAIN, unexplainedMistakes } from "./unexplained.js";
@@ -21,9 +23,9 @@ export interface HandIn {
 
 /** The whole result: the judge's scores, unchanged, and the mistakes that account for them. */
 export function explain(lab: Lab, handIn: HandIn, execution: Execution, { verdicts, ...scores }: Scores): Result {
-  const diagnostics = [...handIn.diagnostics, ...execution.diagnostics];
   const { given, starter } = lab.languages[handIn.language] ?? {};
   const code = new StudentCode(handIn.language, handIn.sources, given);
+  const diagnostics = withMeanings([...handIn.diagnostics, ...execution.diagnostics], code);
   return {
     schemaVersion: 1,
     lab: lab.name,
@@ -33,7 +35,7 @@ export function explain(lab: Lab, handIn: HandIn, execution: Execution, { verdic
     unchecked: execution.unchecked,
     ...scores,
     mistakes: execution.built
-      ? [...buildFailures(lab, execution.unbuilt ?? [], code), ...mistakesOfRuns(verdicts, code, starter)]
+      ? [...buildFailures(lab, execution.unbuilt ?? [], code), ...mistakesOfRuns(verdicts, diagnostics, code, starter)]
       : [{ ...explainBuildFailure(diagnostics, code), cases: scores.cases.map((each) => each.name) }],
     diagnostics,
     notes: handIn.notes,
@@ -41,8 +43,16 @@ export function explain(lab: Lab, handIn: HandIn, execution: Execution, { verdic
   };
 }
 
-function mistakesOfRuns(verdicts: Verdict[], code: StudentCode, starter?: SourceFile[]): Mistake[] {
+function mistakesOfRuns(
+  verdicts: Verdict[],
+  diagnostics: Diagnostic[],
+  code: StudentCode,
+  starter?: SourceFile[],
+): Mistake[] {
   if (verdicts.every(({ status }) => status === "passed")) return [];
-  const explained = attempt(SECONDS_TO_EXPLAIN, () => markUntouched(mistakesIn(verdicts, code), code.sources, starter));
+  const explained = attempt(SECONDS_TO_EXPLAIN, () => {
+    const mistakes = markUntouched(mistakesIn(verdicts, code), code.sources, starter);
+    return withAdvice(mistakes, verdicts, diagnostics, code);
+  });
   return explained ?? unexplainedMistakes(verdicts);
 }

@@ -2,12 +2,13 @@
 import type { Frame } from "../../heap/core/findings.js";
 import type { Ending, RunLimit } from "../runners/runner.js";
 import { plural, sentences } from "../support/words.js";
-import { actor, blamed, type Description, quote, siteOf, titled } from "./diagnosis.js";
+import { actor, blamed, type Description, distinctPlaces, quote, siteOf, titled } from "./diagnosis.js";
+import { readingLoop } from "./end-of-input.js";
 import { functionIn, type StudentCode, spellingOf } from "./student-code.js";
 
 type LimitEnding = Extract<Ending, { kind: "limit" }>;
 
-/** A lab leaves room for its largest inputs, so a run that uses it all on a small one is not merely slow. */
+/** A lab leaves room for its largest inputs, so a run that uses it all on a small one is unlikely to be merely slow. */
 export type InputKind = "small" | "large" | "no-lab";
 
 const wording: Record<RunLimit, { name: string; happened(value: number): string }> = {
@@ -35,23 +36,29 @@ export function describeLimit(
   code: StudentCode,
   input: InputKind,
 ): Description {
-  const { limit, value, stack, cycle, stoppedEarly } = ending;
+  const { limit, value, stack, cycle, stoppedEarly, inputEnded = false } = ending;
   const { name, happened } = wording[limit];
   const isOutOfTime = limit === "steps" || limit.endsWith("Seconds");
-  const isEndless = cycle !== undefined || (limit === "steps" && input === "small" && !stoppedEarly);
-  const places = code.pin(stack, isOutOfTime ? "still running here" : "stopped here");
+  const isOwnMistake = limit === "processes" || limit === "fileWriteMB";
+  const reading = cycle || isOwnMistake || limit === "wallSeconds" ? undefined : readingLoop(stack, inputEnded, code);
+  const stopped = code.pin(stack, isOutOfTime ? "still running here" : "stopped here");
+  const places = distinctPlaces([...(reading?.places ?? []), ...stopped]);
   const where = functionAtFault(stack, call, code);
   const subject = actor(places[0], call);
-  const isOwnMistake = limit === "processes" || limit === "fileWriteMB";
+  const mayNeedMore = !cycle && !reading?.isCertain && !(input === "small" && limit === "steps");
   return {
     key: isOwnMistake ? `${name} ${siteOf(places[0]) ?? where}` : runawayKey(where),
-    title: isEndless ? neverReturns(where) : titled(name, where),
+    // Only a cycle shows that a loop cannot end. Any other might, given long enough.
+    title: cycle
+      ? `${where ?? "the program"} never returns`
+      : titled(reading?.isCertain ? "reading past the end of the input" : name, where),
     explanation: sentences(
       stoppedEarly
         ? `${subject} was stopped early, because it was stuck where an earlier input reached the ${name}.`
-        : `${subject} ${isEndless ? "never returns: it " : ""}${happened(value)}.`,
-      advice(ending, isEndless),
-      !isEndless &&
+        : `${subject} ${cycle ? "never returns: it " : ""}${happened(value)}.`,
+      !reading?.isCertain && advice(ending, input),
+      reading?.explanation,
+      mayNeedMore &&
         (input === "no-lab"
           ? `If the program needs more, raise the limit with \`--limit ${limit}=N\`.`
           : `The lab's author can raise the limit with \`${limit}\` in lab.yaml.`),
@@ -60,7 +67,7 @@ export function describeLimit(
   };
 }
 
-function advice({ limit, cycle, allocating }: LimitEnding, isEndless: boolean): string | undefined {
+function advice({ limit, cycle, allocating }: LimitEnding, input: InputKind): string | undefined {
   if (cycle) {
     return `It is walking a cycle: following ${quote(cycle.field)} leads round ${plural(cycle.blocks, "block")} and back to the start. Find the assignment that closes the ring.`;
   }
@@ -74,7 +81,9 @@ function advice({ limit, cycle, allocating }: LimitEnding, isEndless: boolean): 
     return "If a loop adds a node on each turn, check that it does not then meet the node it just added; otherwise check the size it asks for.";
   }
   return sentences(
-    !isEndless && "Either a loop does not end, or the work takes too long.",
+    input === "small"
+      ? "That is a great many for so small an input, so a loop probably does not end."
+      : "Either a loop does not end, or the work takes too long.",
     "Check that every turn of the loop moves on, and that its condition can become false.",
   );
 }
@@ -89,15 +98,15 @@ export function describeOverflow(
   const repeated = lines.find((line, index) => lines.findIndex((other) => siteOf(other) === siteOf(line)) < index);
   const places = repeated ? code.pin([repeated], "calls itself here") : code.pin(stack, "the stack ran out here");
   const where = functionAtFault(stack, call, code);
-  const isEndless = repeated !== undefined && input === "small";
   return {
     key: runawayKey(where),
-    title: isEndless ? neverReturns(where) : titled("stack overflow", where),
+    title: titled("stack overflow", where),
     explanation: sentences(
-      `${actor(places[0], call)} ${isEndless ? "never returns: it " : ""}goes deeper and deeper until the stack overflows.`,
-      "Each recursive call must come closer to a case that stops. Check that there is such a case, and that the structure does not grow or loop as you walk it.",
-      !isEndless && "A recursion that does end can also go too deep: use a loop instead.",
-      !repeated && "A very large local array also overflows the stack.",
+      `${actor(places[0], call)} ${repeated ? "goes deeper and deeper until the stack overflows" : "overflows the stack"}.`,
+      repeated
+        ? "Each recursive call must come closer to a case that stops. Check that there is such a case, and that the structure does not grow or loop as you walk it."
+        : "Look for a very large local array, or for a recursion that does not stop.",
+      repeated && input !== "small" && "A recursion that does end can also go too deep: use a loop instead.",
     ),
     places: places[0] ? places : code.pinDefinition(functionIn(call)),
   };
@@ -110,8 +119,4 @@ function functionAtFault(stack: Frame[], call: string | undefined, code: Student
 /** Whichever limit a runaway function meets first, and wherever it is then, it is one mistake. */
 function runawayKey(name = ""): string {
   return `runaway ${spellingOf(name)}`;
-}
-
-function neverReturns(name = "the program"): string {
-  return `${name} never returns`;
 }

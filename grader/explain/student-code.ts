@@ -15,7 +15,7 @@ export class StudentCode {
   constructor(
     readonly language: Language,
     readonly sources: SourceFile[],
-    private readonly given: SourceFile[] = [],
+    readonly given: SourceFile[] = [],
   ) {
     this.#names = new Set(sources.map((source) => source.name));
   }

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import type { LabLanguage } from "../lab/lab.js";
 import type { Diagnostic, SourceFile } from "../program.js";
+import { syntaxOf } from "../support/code-only.js";
 import { labNameOf } from "./choose.js";
-import { syntaxOf } from "./code-only.js";
 import { findWindowsHeaders, type Headers, includesIn, repairIncludes, withForwardSlashes } from "./includes.js";
 import { readSource } from "./source.js";
 import { PRECOMPILED_HEADER, VISUAL_STUDIO_HEADER } from "./system-headers.js";

@@ -1,6 +1,6 @@
 // What a word processor, a PDF or a web page puts in code that is pasted from it.
 import type { Diagnostic, SourceFile } from "../program.js";
-import { codeOnly, lineAt, syntaxOf } from "./code-only.js";
+import { codeOnly, lineAt, syntaxOf } from "../support/code-only.js";
 
 const MAX_REPORTED = 3;
 const NOT_ASCII = /[^\0-\x7f]/u;

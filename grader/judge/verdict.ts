@@ -9,6 +9,7 @@ import { isUnreleased } from "./reachable.js";
 /** One run of one input, judged. */
 export interface Verdict {
   labCase: LabCase;
+  trial: Trial;
   status: Status;
   /** The share of the case's points that this run allows, from 0 to 1. */
   credit: number;
@@ -41,13 +42,14 @@ export function judgeRun(lab: Lab, labCase: LabCase, trial: Trial, run: Run): Ve
   if (hasOnlyLeaks && reachableCredit < 1 && run.findings.some(isUnreleased))
     return {
       labCase,
+      trial,
       status: "leak",
       credit: Math.min(credit, reachableCredit),
       chargesReachable: true,
       run,
       evidence,
     };
-  return { labCase, status, credit, run, evidence };
+  return { labCase, trial, status, credit, run, evidence };
 }
 
 /** The program ran to its end, and printed or returned something other than it should. */

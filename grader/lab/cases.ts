@@ -4,6 +4,7 @@ import { isFile, readLabFile, readText } from "./files.js";
 import type { Lab, LabCase, Trial } from "./lab.js";
 import { programOfCase } from "./programs.js";
 import type { CaseSpec, LabSpec } from "./schema.js";
+import { suggest } from "./suggest.js";
 import type { YamlFile } from "./yaml-file.js";
 
 export async function loadCases(
@@ -17,7 +18,7 @@ export async function loadCases(
   if (specs.every((spec) => spec.points === 0)) {
     throw file.errorAt(["cases"], "no case is worth any points, so everything would get full marks. Give one some.");
   }
-  return specs.map((spec, index) => {
+  const cases = specs.map((spec, index): LabCase => {
     const fail = (key: string, message: string) => file.errorAt(["cases", index, key], message);
     if (specs.findIndex((other) => other.name === spec.name) < index) {
       throw fail("name", `an earlier case is also called "${spec.name}". Rename one.`);
@@ -33,6 +34,22 @@ export async function loadCases(
         : generate(spec.generate, (message) => fail("generate", message));
     return { ...settingsOf(file, index, languages), trials };
   });
+  requireKnownSituations(cases, file);
+  return cases;
+}
+
+/** A hint for a situation that no input is in would never be shown. */
+function requireKnownSituations(cases: LabCase[], file: YamlFile<LabSpec>): void {
+  for (const [index, { hints = [], trials }] of cases.entries()) {
+    const known = [...new Set(trials.flatMap(({ situations = [] }) => situations))];
+    const stray = hints.findIndex(({ situation }) => situation !== undefined && !known.includes(situation));
+    const name = hints[stray]?.situation;
+    if (name === undefined) continue;
+    throw file.errorAt(
+      ["cases", index, "hints", stray, "situation"],
+      `no input of this case has "${name}" among its situations. ${suggest(name, known)}`,
+    );
+  }
 }
 
 /** All of a case but its trials. */
@@ -48,13 +65,14 @@ export function settingsOf(
       ["cases", index, forCompiled],
       `"${forCompiled}" is for C and C++, and this lab also comes in ts.`,
     );
-  const { name, group = file.data.name, points, hidden, hint, flags, checker, tolerance } = spec;
+  const { name, group = file.data.name, points, hidden, hint, hints, flags, checker, tolerance } = spec;
   return {
     name,
     group,
     points,
     hidden,
     hint,
+    hints,
     program: programOfCase(file, index, languages),
     flags,
     checker,
@@ -64,12 +82,12 @@ export function settingsOf(
 
 /** All of a written case's trial but what is expected of it, which may not have been recorded yet. */
 export function writtenInput(folder: string, file: YamlFile<LabSpec>, index: number): Omit<Trial, "stdout"> {
-  const { label, args = [], exitStatus = 0 } = file.data.cases[index] as CaseSpec;
-  return { label, stdin: textOf("stdin", folder, file, index) ?? "", args, exitStatus };
+  const { label, situations, args = [], exitStatus = 0 } = file.data.cases[index] as CaseSpec;
+  return { label, situations, stdin: textOf("stdin", folder, file, index) ?? "", args, exitStatus };
 }
 
 const writtenKeys = [
-  ...(["label", "stdin", "stdinFile", "args"] as const),
+  ...(["label", "situations", "stdin", "stdinFile", "args"] as const),
   ...(["stdout", "stdoutFile", "stdoutPattern", "exitStatus", "files"] as const),
 ];
 const compiledKeys = ["program", "flags", "checker", "files"] as const;

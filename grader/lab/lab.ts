@@ -42,7 +42,9 @@ export interface LabCase {
   group: string;
   points: number;
   hidden: boolean;
+  /** For any mistake that is explained from this case. */
   hint?: string;
+  hints?: Hint[];
   /** A key of each language's `programs`. */
   program?: string;
   /** More compiler flags. */
@@ -54,9 +56,20 @@ export interface LabCase {
   trials: Trial[];
 }
 
+/** Advice for some mistakes only. */
+export interface Hint {
+  text: string;
+  /** Kinds of mistake: a status, a finding's cause, or `not-started`. Without it, any but the last. */
+  when?: string[];
+  /** What the inputs that show the mistake must have in common. */
+  situation?: string;
+}
+
 export interface Trial {
   /** The input as a student would write it: `remove([1], 2)`. */
   label?: string;
+  /** What is special about the input, in the lab's words: "empty list". The most telling comes first. */
+  situations?: string[];
   stdin: string;
   args: string[];
   stdout: string;

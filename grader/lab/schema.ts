@@ -56,12 +56,26 @@ const limits = Object.fromEntries(limitNames.map((key) => [key, limit(key)])) as
 
 const exitStatus = z.int().min(0).max(255);
 
+const mistakeKind = z.enum([
+  ...(["not-started", "wrong-output", "leak", "memory-error", "crashed", "timeout", "limit"] as const),
+  ...(["null-pointer", "wild-pointer", "use-after-free", "out-of-bounds", "dead-variable", "uninitialised"] as const),
+  ...(["double-free", "invalid-free", "mismatched-free", "wrong-delete-type"] as const),
+]);
+
+const hint = z.strictObject({
+  text: z.string(),
+  when: z.array(mistakeKind).min(1).optional().describe("The kinds of mistake that it is for."),
+  situation: name.optional().describe("What the inputs that show the mistake must have in common."),
+});
+
 const labCase = z.strictObject({
   name: name.describe("Shown to students. No two cases share a name."),
   group: name.optional().describe("Cases are reported by group. The default is the lab's name."),
   points: z.number().min(0).default(1).describe("What the case is worth."),
   hidden: z.boolean().default(false).describe("Keeps the case out of the student hand-out and of students' reports."),
-  hint: z.string().optional().describe("Shown when the case fails."),
+  hint: z.string().optional().describe("Shown with any mistake that is explained from this case."),
+  hints: z.array(hint).optional().describe("Hints that each say when they apply. The first that fits is shown."),
+  situations: z.array(name).optional().describe("What is special about the input, such as empty list."),
   label: z.string().optional().describe("The input as a student would write it, such as pop([])."),
   stdin: z.string().optional().describe("The program's standard input."),
   stdinFile: relativePath.optional().describe("A file in the lab that holds the standard input."),
@@ -121,6 +135,9 @@ export const textKeys = [
   "title",
   "group",
   "hint",
+  "text",
+  "situation",
+  "situations",
   "label",
   "stdin",
   "stdinFile",
@@ -134,6 +151,7 @@ export const textKeys = [
 /** What a generator yields. */
 export const trialSchema = z.strictObject({
   label: z.string().optional(),
+  situations: z.array(name).optional(),
   stdin: z.string().default(""),
   args: z.array(z.string()).default([]),
   stdout: z.string(),

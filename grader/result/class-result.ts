@@ -64,7 +64,9 @@ export interface GradeSummary extends Pick<Result, "language" | "checker" | "san
   score: number;
   maxScore: number;
   cases: Pick<CaseResult, "name" | "group" | "status" | "score" | "maxScore" | "hidden">[];
-  mistakes: (Pick<Mistake, "title" | "status" | "hidden"> & { place: { file: string; line: number } | null })[];
+  mistakes: (Pick<Mistake, "title" | "status" | "hidden" | "cause" | "untouched"> & {
+    place: { file: string; line: number } | null;
+  })[];
 }
 
 export type Points = Pick<Result, "score" | "maxScore">;
@@ -106,9 +108,15 @@ export interface CaseTally {
   passed: number;
 }
 
+/** One cause of mistakes. */
 export interface MistakeTally {
+  /** The cause, such as "remove: empty list", or the mistake's title where no more is known. */
   title: string;
+  /** Of the commonest of `symptoms`. */
   status: Status;
+  untouched?: true;
+  /** The titles of the mistakes that it led to, the commonest first. */
+  symptoms: { title: string; students: number }[];
   /** Ids, each once. */
   students: string[];
 }
@@ -136,13 +144,19 @@ export function handedInNothing({ state, final, grade, inDoubt }: StudentSummary
   return state === "missing" && !final && !grade && !inDoubt;
 }
 
+/** What a mistake is counted under. */
+export function tallyTitle({ title, cause }: Pick<Mistake, "title" | "cause">): string {
+  return cause ?? title;
+}
+
 export function summarise(result: Result): GradeSummary {
   const { language, checker, sandbox, unchecked, score, maxScore } = result;
   const cases = result.cases.map(({ name, group, status, score, maxScore, hidden }) => {
     return { name, group, status, score, maxScore, hidden };
   });
-  const mistakes = result.mistakes.map(({ title, status, hidden, places: [place] }) => {
-    return { title, status, hidden, place: place ? { file: place.file, line: place.line } : null };
+  const mistakes = result.mistakes.map(({ title, status, hidden, cause, untouched, places: [place] }) => {
+    const where = place ? { file: place.file, line: place.line } : null;
+    return { title, status, hidden, ...(cause && { cause }), ...(untouched && { untouched }), place: where };
   });
   return { language, checker, sandbox, unchecked, score, maxScore, cases, mistakes };
 }

@@ -77,9 +77,15 @@ export interface Mistake {
   cases: string[];
   /** It showed in hidden cases alone. */
   hidden: boolean;
-  /** It lies in code that is still as the starter had it. */
+  /** It is only work not yet begun, such as a function with an empty body. */
   untouched?: true;
+  /** What a class is counted by, where more is known than the title: "remove: empty list". */
+  cause?: string;
   hint?: string;
+  /** The compiler's warnings that may account for it. They are among the result's diagnostics too. */
+  warnings?: Diagnostic[];
+  /** Some inputs smaller than that of `evidence` were never run. */
+  smallerUntried?: true;
   /** The smallest input that shows it. Absent when nothing ran. */
   evidence?: Evidence;
   findings: Finding[];

@@ -1,7 +1,7 @@
 import { type Ending, MAX_ABORTS_PER_FAMILY, type RunInput, type RunLimit } from "./runner.js";
 
 /** Reaching one of these takes seconds, which is too much to spend on a family twice. */
-const SLOW_LIMITS: RunLimit[] = ["cpuSeconds", "wallSeconds", "memoryMB"];
+export const SLOW_LIMITS: RunLimit[] = ["cpuSeconds", "wallSeconds", "memoryMB"];
 
 /** Tells which families of inputs can earn nothing any more, and need not be run further. */
 export class FailedFamilies {

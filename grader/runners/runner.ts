@@ -40,6 +40,8 @@ export type Ending =
       stack: Frame[];
       cycle?: Cycle;
       allocating?: boolean;
+      /** A read had met the end of standard input. */
+      inputEnded?: boolean;
       /** It was stopped short of the limit, because it was stuck where an earlier run had reached it. */
       stoppedEarly?: boolean;
     }

@@ -77,6 +77,7 @@ export const ending: z.ZodType<Ending> = z.discriminatedUnion("kind", [
     stack,
     cycle: z.object({ field: z.string(), blocks: count }).optional(),
     allocating: z.boolean().optional(),
+    inputEnded: z.boolean().optional(),
     stoppedEarly: z.boolean().optional(),
   }),
   z.object({
@@ -115,6 +116,7 @@ export const diagnostic: z.ZodType<Diagnostic> = z.object({
   message: z.string(),
   file: z.string().nullable(),
   line: z.number().nullable(),
+  meaning: z.string().optional(),
 });
 
 export const run: z.ZodType<Run> = z.object({

@@ -35,7 +35,7 @@ export function viewLines({ result, previous }: Graded, shown: number | "cases",
         ? [colors.green(colors.bold("Every case passes."))]
         : caseList(result, options),
     notesOn(result).flatMap((note) => paragraph(note, "Note: ")),
-    diagnosticLines(result.diagnostics, options),
+    diagnosticLines(result.diagnostics, mistake ? [mistake] : [], options),
   ]);
 }
 

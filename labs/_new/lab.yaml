@@ -28,13 +28,17 @@ cases:
     group: push
     stdin: "push(1)\n"
     stdout: "[1]\n"
-    hint: The new cell points to the old top, and then becomes the top.
+    hints:
+      - when: [not-started]
+        text: The new cell points to the old top, and then becomes the top.
 
   - name: pop the newer of two
     group: pop
     stdin: "push(1)\npush(2)\npop()\n"
     stdout: "[1]\n[2, 1]\n2\n[1]\n"
-    hint: Read what you need from the cell before you give it back.
+    hints:
+      - when: [not-started, use-after-free]
+        text: Read what you need from the cell before you give it back.
 
   - name: random pushes and pops
     group: pop

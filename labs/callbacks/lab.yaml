@@ -21,12 +21,16 @@ cases:
     points: 2
     stdin: "watchTotal(10)\nreport(5)\nreport(-1)\n"
     stdout: "total 15\ntotal 14\n"
-    hint: The callback runs after watchTotal has returned, so its context must still be there. Only release may delete it.
+    hints:
+      - when: [not-started, dead-variable, use-after-free]
+        text: The callback runs after watchTotal has returned, so its context must still be there. Only release may delete it.
   - name: two sensors keep separate totals
     group: watchTotal
     stdin: "watchTotal(0)\nsensor(1)\nwatchTotal(100)\nreport(1)\nsensor(0)\nreport(2)\n"
     stdout: "total 101\ntotal 2\n"
-    hint: Each call of watchTotal needs a context of its own.
+    hints:
+      - when: [not-started]
+        text: Each call of watchTotal needs a context of its own.
   - name: totals that are replaced
     group: watchTotal
     generate: totals
@@ -36,25 +40,35 @@ cases:
     points: 2
     stdin: "Probe()\nreport(5)\n"
     stdout: "probe hears 5\nprobe's copy is destroyed\n"
-    hint: The sensor calls clone, onReading and the destructor through a Listener pointer. Each of the three must be virtual.
+    hints:
+      - when: [not-started, wrong-output, wrong-delete-type]
+        text: The sensor calls clone, onReading and the destructor through a Listener pointer. Each of the three must be virtual.
 
   - name: a logger counts its readings
     group: Logger
     stdin: "Logger(7)\nreport(5)\nreport(12)\n"
     stdout: "logger 7: reading 1 is 5\nlogger 7: reading 2 is 12\n"
-    hint: The sensor reaches a Logger only through the virtual methods of Listener. If the Listener case fails too, fix that first.
+    hints:
+      - when: [not-started]
+        text: The sensor reaches a Logger only through the virtual methods of Listener. If the Listener case fails too, fix that first.
   - name: a logger's copy goes on counting
     group: Logger
     stdin: "Logger(7, [3])\nreport(5)\n"
     stdout: "logger 7: reading 1 is 3\nlogger 7: reading 2 is 5\n"
-    hint: clone must copy the whole object, with its count. If the Listener case fails too, fix that first.
+    hints:
+      - when: [not-started]
+        text: clone must copy the whole object, with its count. If the Listener case fails too, fix that first.
 
   - name: an alarm goes off above its limit
     group: Alarm
     stdin: "Alarm(7, 10)\nreport(12)\n"
     stdout: "logger 7: reading 1 is 12\nalarm: 12 is above 10\n"
-    hint: The sensor calls a copy. If clone makes a Logger, the Alarm part is sliced off.
+    hints:
+      - when: [not-started]
+        text: The sensor calls a copy. If clone makes a Logger, the Alarm part is sliced off.
   - name: alarms near their limits
     group: Alarm
     generate: alarms
-    hint: The sensor calls a copy, so clone must copy the whole Alarm, with its count. A reading at the limit is not above it.
+    hints:
+      - when: [not-started]
+        text: The sensor calls a copy, so clone must copy the whole Alarm, with its count. A reading at the limit is not above it.

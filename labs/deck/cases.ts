@@ -41,7 +41,8 @@ function shuffled(cards: string[], seed: number): string[] {
 
 function trial(script: string[], decks: Record<string, string[]>) {
   const lines = Object.entries(decks).map(([name, cards]) => `${name}: ${show(cards)}\n`);
-  return { stdin: `${script.join("\n")}\n`, stdout: lines.join("") };
+  const situations = script.some((line) => /\[\]|drawAll/.test(line)) ? ["empty deck"] : [];
+  return { stdin: `${script.join("\n")}\n`, stdout: lines.join(""), situations };
 }
 
 function show(cards: string[]): string {

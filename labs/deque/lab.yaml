@@ -22,24 +22,36 @@ cases:
     group: removeDuplicates
     points: 2
     generate: removeDuplicates
-    hint: Follow one duplicate node. It is taken out of the deque, and then what?
+    hints:
+      - when: [leak]
+        text: Follow one duplicate node. It is taken out of the deque, and then what?
   - name: reverse every short deque
     group: reverse
     points: 2
     generate: reverse
-    hint: Write down each index that the loops use for a deque of one value.
+    hints:
+      - when: [out-of-bounds]
+        text: Write down each index that the loops use for a deque of one value.
   - name: the largest of every short deque
     group: largest
     points: 2
     generate: largest
-    hint: The two sides of || are tried from left to right. Starting from 0 is no fix, since values may be negative.
+    hints:
+      - when: [uninitialised]
+        text: The two sides of || are tried from left to right.
+      - when: [wrong-output]
+        text: The values may all be negative.
   - name: remove the ends of every short deque
     group: removeEnds
     points: 2
     generate: removeEnds
-    hint: Draw head and tail for a deque of one node.
+    hints:
+      - when: [use-after-free, double-free]
+        text: Draw head and tail for a deque of one node.
   - name: rotate every short deque
     group: rotate
     points: 2
     generate: rotate
-    hint: Compare the line that allocates the array with the line that releases it.
+    hints:
+      - when: [mismatched-free]
+        text: Compare the line that allocates the array with the line that releases it.

@@ -35,23 +35,31 @@ cases:
       ~TitledWindow notes
       ~Label notes
       ~Window 8x2
-    hint: Give the base and the label their arguments in the initialiser list. Do not call their destructors yourself.
+    hints:
+      - when: [not-started]
+        text: Give the base and the label their arguments in the initialiser list. Do not call their destructors yourself.
   - name: draw titled windows of each size
     group: TitledWindow
     generate: titledWindows
-    hint: Print the title bar, then let the base class draw the rest. A title longer than the width is not cut.
+    hints:
+      - when: [not-started]
+        text: Print the title bar, then let the base class draw the rest. A title longer than the width is not cut.
 
   - name: draw through a base pointer
     group: virtual
     stdin: "drawAsWindow(notes, 8, 1)\n"
     stdout: "notes===\n........\n"
-    hint: A call through a Window pointer reaches TitledWindow only if the method is virtual in Window.
+    hints:
+      - when: [not-started, wrong-output]
+        text: A call through a Window pointer reaches TitledWindow only if the method is virtual in Window.
   - name: delete through a base pointer
     group: virtual
     points: 2
     stdin: "deleteAsWindow(notes, 8, 1)\n"
     stdout: ""
-    hint: If Window's destructor is not virtual, the title is never destroyed.
+    hints:
+      - when: [wrong-delete-type, leak]
+        text: If Window's destructor is not virtual, the title is never destroyed.
 
   - name: a desktop with one window
     group: Desktop
@@ -64,9 +72,13 @@ cases:
       ~Desktop home
       ~Window 3x1
       ~Label home
-    hint: The desktop holds only pointers. Its destructor must delete what they point to.
+    hints:
+      - when: [not-started]
+        text: The desktop holds only pointers. Its destructor must delete what they point to.
   - name: desktops with up to six windows
     group: Desktop
     points: 2
     generate: desktops
-    hint: Draw the oldest first, and delete the newest first. A window that does not fit is deleted at once.
+    hints:
+      - when: [not-started, wrong-output]
+        text: Draw the oldest first, and delete the newest first. A window that does not fit is deleted at once.

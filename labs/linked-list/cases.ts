@@ -3,6 +3,7 @@ type Random = (below: number) => number;
 
 interface Trial {
   label: string;
+  situations?: string[];
   stdin: string;
   stdout: string;
 }
@@ -13,22 +14,28 @@ const SHORT_LISTS = [0, 1, 2, 3].flatMap(listsOfLength);
 const LONG_LENGTHS = [5, 12, 110];
 
 export function* deleteLastShort(): Iterable<Trial> {
-  for (const list of SHORT_LISTS) yield call("delete_last_element", [list], list.slice(0, -1));
+  for (const list of SHORT_LISTS) {
+    yield { ...call("delete_last_element", [list], list.slice(0, -1)), situations: [sizeOf(list)] };
+  }
 }
 
 export function* deleteLastLong(random: Random): Iterable<Trial> {
-  for (const list of longLists(random)) yield callByName("delete_last_element(list1)", [list], list.slice(0, -1));
+  for (const list of longLists(random)) {
+    yield { ...callByName("delete_last_element(list1)", [list], list.slice(0, -1)), situations: [sizeOf(list)] };
+  }
 }
 
 export function* removeShort(): Iterable<Trial> {
   for (const list of SHORT_LISTS) {
-    for (const key of KEYS) yield call("remove", [list, key], removed(list, key));
+    for (const key of KEYS) yield { ...call("remove", [list, key], removed(list, key)), situations: search(list, key) };
   }
 }
 
 export function* removeLong(random: Random): Iterable<Trial> {
   for (const list of longLists(random)) {
-    for (const key of keysToSeek(list)) yield callByName(`remove(list1, ${key})`, [list], removed(list, key));
+    for (const key of keysToSeek(list)) {
+      yield { ...callByName(`remove(list1, ${key})`, [list], removed(list, key)), situations: search(list, key) };
+    }
   }
 }
 
@@ -36,7 +43,10 @@ export function* removeLong(random: Random): Iterable<Trial> {
 // before it reached the inputs that show other mistakes.
 export function* insertEqualShort(): Iterable<Trial> {
   for (const list of SHORT_LISTS) {
-    for (const key of KEYS) yield call("insert_after", [list, key, key], inserted(list, key, key));
+    for (const key of KEYS) {
+      const situations = [...(list.includes(key) ? ["new key equals old key"] : []), ...search(list, key)];
+      yield { ...call("insert_after", [list, key, key], inserted(list, key, key)), situations };
+    }
   }
 }
 
@@ -44,7 +54,8 @@ export function* insertDifferentShort(): Iterable<Trial> {
   for (const list of SHORT_LISTS) {
     for (const oldKey of KEYS) {
       for (const newKey of KEYS.filter((key) => key !== oldKey)) {
-        yield call("insert_after", [list, oldKey, newKey], inserted(list, oldKey, newKey));
+        const trial = call("insert_after", [list, oldKey, newKey], inserted(list, oldKey, newKey));
+        yield { ...trial, situations: search(list, oldKey) };
       }
     }
   }
@@ -53,7 +64,8 @@ export function* insertDifferentShort(): Iterable<Trial> {
 export function* insertLong(random: Random): Iterable<Trial> {
   for (const list of longLists(random)) {
     for (const key of keysToSeek(list)) {
-      yield callByName(`insert_after(list1, ${key}, -500)`, [list], inserted(list, key, -500));
+      const trial = callByName(`insert_after(list1, ${key}, -500)`, [list], inserted(list, key, -500));
+      yield { ...trial, situations: search(list, key) };
     }
   }
 }
@@ -62,7 +74,7 @@ export function* interleaveShort(): Iterable<Trial> {
   for (let total = 0; total <= 6; total++) {
     for (const list1 of SHORT_LISTS) {
       for (const list2 of SHORT_LISTS.filter((list) => list1.length + list.length === total)) {
-        yield call("interleave", [list1, list2], interleaved(list1, list2));
+        yield { ...call("interleave", [list1, list2], interleaved(list1, list2)), situations: pairing(list1, list2) };
       }
     }
   }
@@ -71,7 +83,11 @@ export function* interleaveShort(): Iterable<Trial> {
 export function* interleaveSame(): Iterable<Trial> {
   for (const list of SHORT_LISTS) {
     const trial = callByName("interleave(list1, list1)", [list], interleaved(list, list));
-    yield { ...trial, label: `interleave(list1, list1) where list1 is ${show(list)}` };
+    yield {
+      ...trial,
+      label: `interleave(list1, list1) where list1 is ${show(list)}`,
+      situations: [...pairing(list, list), "one list given twice"],
+    };
   }
 }
 
@@ -84,8 +100,44 @@ export function* interleaveLong(random: Random): Iterable<Trial> {
   ];
   for (const pair of lengths) {
     const [list1 = [], list2 = []] = pair.map((length) => randomList(length, random));
-    yield callByName("interleave(list1, list2)", [list1, list2], interleaved(list1, list2));
+    const trial = callByName("interleave(list1, list2)", [list1, list2], interleaved(list1, list2));
+    yield { ...trial, situations: pairing(list1, list2) };
   }
+}
+
+// The situations that an input is in. A class's mistakes are counted by these, and lab.yaml has hints for some.
+function sizeOf(list: number[]): string {
+  return ["empty list", "one node"][list.length] ?? "two or more nodes";
+}
+
+function search(list: number[], key: number): string[] {
+  const at = list.indexOf(key);
+  return namesOf({
+    "empty list": list.length === 0,
+    "key absent": at < 0,
+    "one node": list.length === 1,
+    "key in the first node": at === 0,
+    "key only in the last node": at >= 0 && at === list.length - 1,
+    "key twice": at !== list.lastIndexOf(key),
+    "key further on": at > 0,
+  });
+}
+
+function pairing({ length: first }: number[], { length: second }: number[]): string[] {
+  return namesOf({
+    "both lists empty": first + second === 0,
+    "first list empty": first === 0,
+    "second list empty": second === 0,
+    "an empty list": first === 0 || second === 0,
+    "first list longer": first > second,
+    "second list longer": second > first,
+    "lengths differ": first !== second,
+    "equal lengths": first === second,
+  });
+}
+
+function namesOf(facts: Record<string, boolean>): string[] {
+  return Object.keys(facts).filter((name) => facts[name]);
 }
 
 function removed(list: number[], key: number): number[] {

@@ -22,47 +22,65 @@ cases:
     group: field_offset
     points: 2
     generate: offsets
-    hint: A field starts at the first multiple of its alignment at or after the end of the field before it.
+    hints:
+      - when: [not-started, wrong-output]
+        text: A field starts at the first multiple of its alignment at or after the end of the field before it.
   - name: the size of a struct
     group: struct_size
     points: 2
     generate: sizes
-    hint: After the last field, pad up to a multiple of the largest alignment. For an array, that is not its size.
+    hints:
+      - when: [not-started, wrong-output]
+        text: After the last field, pad up to a multiple of the largest alignment. For an array, that is not its size.
   - name: the padding in a struct
     group: struct_padding
     points: 2
     generate: paddings
-    hint: Count the gaps between the fields, and the one after the last.
+    hints:
+      - when: [not-started, wrong-output]
+        text: Count the gaps between the fields, and the one after the last.
 
   - name: read every word
     group: word_at
     points: 2
     generate: everyWord
-    hint: A word is a long, 8 bytes. Indexing a pointer to long already moves 8 bytes at a time.
+    hints:
+      - when: [not-started]
+        text: A word is a long, 8 bytes. Indexing a pointer to long already moves 8 bytes at a time.
   - name: reverse two, three and four words
     group: reverse_words
     points: 2
     generate: reversedWords
-    hint: The size is in bytes, not words. Stop in the middle, or each pair is swapped back.
+    hints:
+      - when: [not-started]
+        text: The size is in bytes, not words. Stop in the middle, or each pair is swapped back.
 
   - name: add up the ids
     group: sum_ids
     points: 3
     generate: sums
-    hint: The address of next is the node's plus 8 bytes. Load the pointer stored there to reach the next node. Ids are 8 bytes wide.
+    hints:
+      - when: [not-started]
+        text: The address of next is the node's plus 8 bytes. Load the pointer stored there to reach the next node. Ids are 8 bytes wide.
   - name: find a node by its id
     group: find_id
     points: 3
     generate: searches
-    hint: Test for null before you read a node. Compare all 8 bytes of the id, and return the node's own address.
+    hints:
+      - when: [not-started]
+        text: Test for null before you read a node. Compare all 8 bytes of the id, and return the node's own address.
 
   - name: read characters of short and long texts
     group: char_at
     points: 2
     generate: characters
-    hint: The struct starts with a pointer to the characters, not with the characters. Load it, then index it.
+    hints:
+      - when: [not-started]
+        text: The struct starts with a pointer to the characters, not with the characters. Load it, then index it.
   - name: shout short and long texts
     group: shout
     points: 2
     generate: shouts
-    hint: No zero byte ends the characters. The length is at offset 8. Leave all but a to z alone.
+    hints:
+      - when: [not-started, wrong-output]
+        text: No zero byte ends the characters. The length is at offset 8. Leave all but a to z alone.

@@ -1,5 +1,5 @@
 import { appendFileSync, statSync } from "node:fs";
-import type { ClassResult, StudentSummary } from "../../result/class-result.js";
+import { type ClassResult, type StudentSummary, tallyTitle } from "../../result/class-result.js";
 import { groupBy } from "../../support/group-by.js";
 import { attention, bar, headline, spreadLine } from "./summary.js";
 import { oneLine } from "./text.js";
@@ -29,13 +29,13 @@ export function annotations(
   const examples = mistakes.flatMap(({ title, students: ids }) =>
     ids.flatMap((id, turn) => {
       const student = byId.get(id);
-      const mistake = student?.grade?.mistakes.find((each) => each.title === title && !each.hidden);
+      const mistake = student?.grade?.mistakes.find((each) => tallyTitle(each) === title && !each.hidden);
       if (student?.state !== "graded" || !mistake) return [];
       const file = mistake.place && pathOf(student, mistake.place.file);
       const where = mistake.place ? ` (${mistake.place.file}:${mistake.place.line})` : "";
       const annotation: Annotation = {
         level: mistake.status === "leak" ? "warning" : "error",
-        properties: { ...(file && { file, line: mistake.place?.line }), title },
+        properties: { ...(file && { file, line: mistake.place?.line }), title: mistake.title },
         message: `${id}: ${title}${where}`,
       };
       return { turn, annotation };

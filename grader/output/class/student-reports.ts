@@ -17,15 +17,14 @@ export interface Notice {
 
 const STAFF_ONLY = "staff copy, with hidden cases: hand back the one under feedback/";
 
-/** Each report starts with the student's id, so that nobody hands back the wrong one unawares. */
+/** Each report starts with the student's id, so that nobody hands back the wrong one unawares. Only the staff's are verbose. */
 export function renderReports(result: Result, id: string): Reports {
-  const render = (shown: Result, student: string): [text: string, html: string] => [
-    `${student}\n\n${renderText(shown, { verbose: true })}`,
-    renderResultPage(shown, { student }),
-  ];
-  const [feedbackText, feedbackHtml] = render(withoutHidden(result), id);
-  const hides = result.cases.some(({ hidden }) => hidden);
-  const [text, html] = hides ? render(result, `${id} · ${STAFF_ONLY}`) : [feedbackText, feedbackHtml];
+  const shown = withoutHidden(result);
+  const feedbackText = `${id}\n\n${renderText(shown)}`;
+  const feedbackHtml = renderResultPage(shown, { student: id, isBrief: true });
+  const staffHeading = result.cases.some(({ hidden }) => hidden) ? `${id} · ${STAFF_ONLY}` : id;
+  const text = `${staffHeading}\n\n${renderText(result, { verbose: true })}`;
+  const html = renderResultPage(result, { student: staffHeading });
   const stored = { ...result, mistakes: result.mistakes.map(({ recording: _, ...mistake }) => mistake) };
   return { text, html, feedbackText, feedbackHtml, json: `${JSON.stringify(stored, null, 2)}\n` };
 }

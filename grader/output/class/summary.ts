@@ -24,7 +24,11 @@ export function terminalSummary(result: ClassResult, color: boolean): string {
   const width = String(result.students.length).length;
   const mistakes = result.mistakes
     .slice(0, MOST_MISTAKES)
-    .map(({ title, students }) => `${String(students.length).padStart(width)}  ${oneLine(title)}`);
+    .map(({ title, symptoms: [commonest, ...others], students }) => {
+      const seenAs =
+        commonest && !title.startsWith(commonest.title) ? ` (${commonest.title}${others.length > 0 ? ", …" : ""})` : "";
+      return `${String(students.length).padStart(width)}  ${oneLine(title + seenAs)}`;
+    });
   return [
     bold(oneLine(headline(result))),
     ...(result.scores ? section(spreadLine(result.scores, result.maxScore), histogram(result.scores)) : []),

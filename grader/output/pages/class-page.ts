@@ -40,11 +40,11 @@ export function renderClassPage(result: ClassResult): string {
           ${section("scores", "Scores", scores ? [histogram(scores)] : [])}
           ${section(
             "mistakes",
-            "Commonest mistakes",
+            "Commonest mistakes, by cause",
             mistakes.length === 0
               ? []
               : [
-                  html`<div class="card tallies">${mistakes.slice(0, OPEN_MISTAKES)}${rarer.length > 0 && disclosure(plural(rarer.length, "rarer mistake"), rarer)}</div>`,
+                  html`<div class="card tallies">${mistakes.slice(0, OPEN_MISTAKES)}${rarer.length > 0 && disclosure(plural(rarer.length, "rarer cause"), rarer)}</div>`,
                 ],
           )}
         </div>
@@ -133,15 +133,18 @@ function passRates(cases: CaseTally[]): Html {
 }
 
 function mistakeRow(
-  { title, status, students }: MistakeTally,
+  { title, status, untouched, symptoms, students }: MistakeTally,
   index: number,
   byId: Map<string, StudentSummary>,
   graded: number,
 ): Content {
   const who = students.flatMap((id) => byId.get(id) ?? []).map((student) => html`<li>${studentLink(student)}</li>`);
+  const seenAs = symptoms
+    .filter((each) => !title.startsWith(each.title))
+    .map((each) => `${each.title} (${each.students})`);
   return disclosure(
     html`<span class="tally"><span>${title}</span>${bar(students.length / graded, toneOf(status))}<b>${students.length}</b></span>`,
-    html`<p>${statusBadge(status)} <a href="#students" data-group="${mistakeGroup(index)}">Show them in the table</a></p><ul class="who">${who}</ul>`,
+    html`${seenAs.length > 0 && html`<p>Seen as ${seenAs.join(", ")}.</p>`}<p>${symptoms.length === 1 && statusBadge(status, untouched)} <a href="#students" data-group="${mistakeGroup(index)}">Show them in the table</a></p><ul class="who">${who}</ul>`,
   );
 }
 

@@ -1,10 +1,9 @@
 import type { Diagnostic, SourceFile } from "../../program.js";
 import type { Mistake, Place } from "../../result/result.js";
+import { linesAround } from "./excerpt.js";
 import { highlightedLines } from "./highlight.js";
 import { type Content, type Html, html, prose } from "./html.js";
 import { type Tone, toneOf } from "./parts.js";
-
-const CONTEXT_LINES = 2;
 
 interface Note {
   tone: Tone;
@@ -13,10 +12,10 @@ interface Note {
 
 /** The student's files, highlighted once and shown whole or in part. */
 export class Listings {
-  readonly #files: { name: string; lines: Html[] }[];
+  readonly #files: { name: string; lines: Html[]; source: SourceFile }[];
 
   constructor(sources: SourceFile[]) {
-    this.#files = sources.map((source) => ({ name: source.name, lines: highlightedLines(source) }));
+    this.#files = sources.map((source) => ({ name: source.name, lines: highlightedLines(source), source }));
   }
 
   get names(): string[] {
@@ -44,9 +43,13 @@ export class Listings {
 
   /** The lines around a mistake's places. */
   excerpts({ places, status }: Mistake): Html[] {
-    return this.#files.flatMap(({ name, lines }) => {
+    return this.#files.flatMap(({ name, lines, source }) => {
       const own = places.filter((place) => place.file === name);
-      const isNear = (number: number): boolean => own.some(({ line }) => Math.abs(line - number) <= CONTEXT_LINES);
+      const shown = linesAround(
+        own.map(({ line }) => line),
+        source,
+      );
+      const isNear = (number: number): boolean => shown.has(number);
       const runs: { start: number; items: Html[] }[] = [];
       for (const [index, line] of lines.entries()) {
         if (!isNear(index + 1)) continue;

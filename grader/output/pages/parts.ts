@@ -11,8 +11,8 @@ export function toneOf(status: Status): Tone {
   return status === "passed" ? "good" : status === "leak" ? "partial" : "bad";
 }
 
-export function statusBadge(status: Status): Html {
-  return html`<span class="badge ${toneOf(status)}">${statusWords[status]}</span>`;
+export function statusBadge(status: Status, isUnstarted = false): Html {
+  return html`<span class="badge ${toneOf(status)}">${isUnstarted ? "not started" : statusWords[status]}</span>`;
 }
 
 /** Nothing when there is no content. */

@@ -4,6 +4,7 @@ import type { Diagnostic } from "../../program.js";
 import type { MemcheckResult, Mistake, Result } from "../../result/result.js";
 import { plural } from "../../support/words.js";
 import { attemptPicture } from "../pictures/attempt.js";
+import { inputHeading } from "../terminal/words.js";
 import { documentOf } from "./document.js";
 import { evidenceFacts } from "./evidence.js";
 import { type Content, type Html, html, prose } from "./html.js";
@@ -39,7 +40,7 @@ export function reportPage({ mistakes, sources, diagnostics }: Result | Memcheck
     script: hasPlayer ? "player" : undefined,
     body: [
       report.header,
-      section("mistakes", `${plural(mistakes.length, "mistake")} to fix`, cards),
+      section("mistakes", mistakesHeading(mistakes), cards),
       report.details,
       section("diagnostics", "Errors and warnings", [
         ...shownDiagnostics.map(diagnosticItem),
@@ -50,6 +51,14 @@ export function reportPage({ mistakes, sources, diagnostics }: Result | Memcheck
   });
 }
 
+function mistakesHeading(mistakes: Mistake[]): string {
+  const unstarted = mistakes.filter(({ untouched }) => untouched).length;
+  const made = mistakes.length - unstarted;
+  return [made > 0 && `${plural(made, "mistake")} to fix`, unstarted > 0 && `${plural(unstarted, "part")} not started`]
+    .filter(Boolean)
+    .join(", and ");
+}
+
 function mistakeCard(
   mistake: Mistake,
   number: number,
@@ -57,25 +66,30 @@ function mistakeCard(
   player: Html | undefined,
   checkerText: string | undefined,
 ): Html {
-  const { title, status, explanation, hint, evidence, places, cases } = mistake;
+  const { title, status, explanation, hint, evidence, places, cases, untouched, warnings = [] } = mistake;
   const links = places.map((place) => html`<li>${listings.link(place)} ${prose(place.note)}</li>`);
   return html`<article class="card mistake ${toneOf(status)}" id="mistake-${number}">
     <header>
       <h3><span class="number">${number}</span> ${title}</h3>
-      <p>${statusBadge(status)}${cases.length > 0 && html` <a href="#cases">in ${plural(cases.length, "case")}</a>`}</p>
+      <p>${statusBadge(status, untouched)}${cases.length > 0 && html` <a href="#cases">in ${plural(cases.length, "case")}</a>`}</p>
     </header>
     <p class="explanation">${prose(explanation)}</p>
+    ${warnings.map(warningNote)}
     ${hint !== undefined && html`<p class="hint"><b>Hint.</b> ${prose(hint)}</p>`}
-    ${evidence && cases.length > 0 && status !== "compile-error" && evidenceFacts(evidence, "Smallest input")}
+    ${evidence && cases.length > 0 && status !== "compile-error" && evidenceFacts(evidence, inputHeading(mistake))}
     ${player ? [links.length > 0 && html`<ul class="places">${links}</ul>`, player] : listings.excerpts(mistake)}
     ${checkerText && disclosure("In Valgrind's words", preformatted(checkerText))}
   </article>`;
 }
 
-function diagnosticItem({ severity, file, line, message }: Diagnostic): Html {
+function warningNote({ file, line, message, meaning }: Diagnostic): Html {
+  return html`<p class="hint"><b>Warning</b> at ${file}:${line}. ${meaning !== undefined && prose(meaning)} <small>${message.split("\n", 1)}</small></p>`;
+}
+
+function diagnosticItem({ severity, file, line, message, meaning }: Diagnostic): Html {
   const label =
     severity === "error"
       ? html`<span class="badge bad">error</span>`
       : html`<span class="badge partial">warning, costs no points</span>`;
-  return html`<p class="diagnostic">${label} ${file}${file !== null && line !== null && `:${line}`}</p>${preformatted(message)}`;
+  return html`<p class="diagnostic">${label} ${file}${file !== null && line !== null && `:${line}`} ${meaning !== undefined && prose(meaning)}</p>${preformatted(message)}`;
 }

@@ -1,5 +1,6 @@
 import type { CaseResult, Mistake, Result } from "../../result/result.js";
 import { plural } from "../../support/words.js";
+import { isUnstarted } from "../terminal/unstarted.js";
 import { caseValgrindText } from "../terminal/valgrind.js";
 import { checkerNames, languageNames, notesOn, scoreText } from "../terminal/words.js";
 import { evidenceFacts } from "./evidence.js";
@@ -7,8 +8,14 @@ import { type Html, html } from "./html.js";
 import { disclosure, notices, preformatted, section, statusBadge, toneOf } from "./parts.js";
 import { reportPage } from "./report.js";
 
+export interface PageOptions {
+  student?: string;
+  /** Leaves out the Valgrind-style report of each case. That of each mistake stays. */
+  isBrief?: boolean;
+}
+
 /** It shows all that it is given, so pass a student's copy through `withoutHidden` first. */
-export function renderResultPage(result: Result, { student }: { student?: string } = {}): string {
+export function renderResultPage(result: Result, { student, isBrief = false }: PageOptions = {}): string {
   const groups = [...new Set(result.cases.map(({ group }) => group))];
   return reportPage(result, {
     title: `${student === undefined ? "" : `${student} · `}${result.lab}: ${scoreText(result)}`,
@@ -20,7 +27,7 @@ export function renderResultPage(result: Result, { student }: { student?: string
     details: section(
       "cases",
       "Cases",
-      groups.map((group) => groupCard(group, result)),
+      groups.map((group) => groupCard(group, result, isBrief)),
     ),
   });
 }
@@ -47,16 +54,16 @@ function header(result: Result, student: string | undefined): Html {
     ${notices(notesOn(result))}`;
 }
 
-function groupCard(group: string, result: Result): Html {
+function groupCard(group: string, result: Result, isBrief: boolean): Html {
   const cases = result.cases.filter((each) => each.group === group);
   const sum = (key: "score" | "maxScore"): number => cases.reduce((total, each) => total + each[key], 0);
   return html`<div class="card group">
     <h3>${group}<span class="points">${scoreText({ score: sum("score"), maxScore: sum("maxScore") })}</span></h3>
-    ${cases.map((each) => caseRow(each, result))}
+    ${cases.map((each) => caseRow(each, result, isBrief))}
   </div>`;
 }
 
-function caseRow(each: CaseResult, result: Result): Html {
+function caseRow(each: CaseResult, result: Result, isBrief: boolean): Html {
   const { name, status, trials, evidence, findings, hidden } = each;
   const passed = status === "passed";
   const count =
@@ -66,7 +73,7 @@ function caseRow(each: CaseResult, result: Result): Html {
       : `${trials.failed} of ${plural(trials.run, "input")} failed${trials.run < trials.total ? `; ${trials.total - trials.run} not run` : ""}`);
   const line = html`<span class="mark ${toneOf(status)}" role="img" aria-label="${passed ? "passed" : "failed"}">${passed ? "✓" : "✗"}</span>
     <span class="name">${name}${count && html` <small>${count}</small>`}${hidden && html` <small>hidden</small>`}</span>
-    ${!passed && statusBadge(status)}
+    ${!passed && statusBadge(status, isUnstarted(each, result))}
     <span class="points">${scoreText(each)}</span>`;
   const links = result.mistakes.flatMap(({ title, cases }, index) =>
     cases.includes(name) ? html`<p>See <a href="#mistake-${index + 1}">mistake ${index + 1}: ${title}</a></p>` : [],
@@ -76,14 +83,18 @@ function caseRow(each: CaseResult, result: Result): Html {
     html`<span class="case">${line}</span>`,
     html`<div class="case-details">
       ${links}${evidence && evidenceFacts(evidence, "Input")}
-      ${(!passed || findings.length > 0) && preformatted(caseValgrindText(result, each))}
+      ${!isBrief && (!passed || findings.length > 0) && preformatted(caseValgrindText(result, each))}
     </div>`,
   );
 }
 
-/** The case whose report is of the mistake's own smallest input, or else any that it cost. */
-function caseShowing({ cases, evidence, status }: Mistake, result: Result): CaseResult | undefined {
-  if (!evidence || status === "compile-error") return undefined;
+/** The case whose report is of the mistake's own smallest input, or else any that it alone cost. */
+function caseShowing(mistake: Mistake, result: Result): CaseResult | undefined {
+  const { cases, evidence, status, untouched, findings } = mistake;
+  if (!evidence || status === "compile-error" || untouched) return undefined;
+  if (status === "wrong-output" && findings.length === 0) return undefined;
   const own = result.cases.filter((each) => cases.includes(each.name) && each.status === status);
-  return own.find((each) => each.evidence?.label === evidence.label) ?? own[0];
+  const isShared = ({ name }: CaseResult) =>
+    result.mistakes.some((other) => other !== mistake && other.cases.includes(name));
+  return own.find((each) => each.evidence?.label === evidence.label) ?? own.find((each) => !isShared(each));
 }

@@ -1,5 +1,12 @@
 // The class page's table, which browser/roster.ts sorts and filters. A row lists the filters that it passes.
-import { type ClassResult, handedInNothing, type StudentSummary, staffReports } from "../../result/class-result.js";
+import {
+  type ClassResult,
+  type GradeSummary,
+  handedInNothing,
+  type StudentSummary,
+  staffReports,
+  tallyTitle,
+} from "../../result/class-result.js";
 import { languageNames, scoreText } from "../terminal/words.js";
 import { type Content, type Html, html } from "./html.js";
 
@@ -22,7 +29,7 @@ export function roster({ students, mistakes, cases, changes, identical }: ClassR
       late && "late",
       notes.length > 0 && "noted",
       final && (final.score >= final.maxScore ? "full" : "short"),
-      ...(grade?.mistakes ?? []).map(({ title }) => mistakeGroups.get(title)),
+      ...(grade?.mistakes ?? []).map((mistake) => mistakeGroups.get(tallyTitle(mistake))),
       ...(grade?.cases ?? []).map(
         ({ group, name, status }) => status !== "passed" && caseGroups.get(`${group}\0${name}`),
       ),
@@ -62,11 +69,15 @@ function row(student: StudentSummary, groups: string): Html {
   const { id, name, late, state, grade, final, adjustments, notes } = student;
   const stateWords = state === "ungraded" ? "not graded" : handedInNothing(student) && "handed in nothing";
   const before = grade && grade.score !== final?.score && html` <small>autograded ${scoreText(grade)}</small>`;
-  const titles = [...new Set(grade?.mistakes.map(({ title }) => title))].join("; ");
+  const titles = [...new Set(grade?.mistakes.map(describe))].join("; ");
   return html`<tr data-groups="${groups}">
     <td>${studentLink(student)}${late && html` <span class="badge partial">late</span>`}${name && name !== id && html` <small>${id}</small>`}</td>
     <td data-sort="${final?.score}">${final && scoreText(final)}${before}</td>
     <td>${grade && languageNames[grade.language]}</td>
     <td>${stateWords && html`<span class="badge bad">${stateWords}</span> `}${titles}${[...adjustments, ...notes].map((note) => html` <small>${note}</small>`)}</td>
   </tr>`;
+}
+
+function describe({ title, cause = title }: GradeSummary["mistakes"][number]): string {
+  return cause.startsWith(title) ? cause : `${cause} (${title})`;
 }

@@ -32,6 +32,18 @@ export function caseDetail(result: Result, each: CaseResult): string {
   ]).join("\n");
 }
 
+/** For a row under the whole report. Each mistake is explained in the first row that it cost, and named in the others. */
+export function caseFeedback(result: Result, each: CaseResult): string {
+  const blocks = mistakesOf(result, each).map((mistake) => {
+    // A hidden case's row may not be shown.
+    const costs = result.cases.filter(({ name }) => mistake.cases.includes(name));
+    const first = costs.find(({ hidden }) => !hidden) ?? costs[0] ?? each;
+    if (first === each) return [label(mistake.title), ...mistakeLines(mistake, result.sources, {})];
+    return [`${label(mistake.title)}: see "${caseTitle(result, first)}".`];
+  });
+  return each.status === "passed" ? "" : spaced(blocks).join("\n");
+}
+
 /** The submission was empty or did not build. */
 export function ranNothing({ cases }: Result): boolean {
   return cases.every(({ trials }) => trials.run === 0);

@@ -2,7 +2,7 @@ import { withoutHidden } from "../../result/hidden.js";
 import type { Result } from "../../result/result.js";
 import { plural } from "../../support/words.js";
 import { renderText } from "../terminal/text.js";
-import { caseDetail, caseTitle, clip, jsonWithin, ranNothing, sumOf } from "./feedback.js";
+import { caseFeedback, caseTitle, clip, jsonWithin, ranNothing, sumOf } from "./feedback.js";
 
 /** Gradescope documents no limit. This much loads quickly. */
 const FILE_BYTES = 1_000_000;
@@ -11,7 +11,7 @@ const FILE_BYTES = 1_000_000;
 export function gradescopeResults(whole: Result): string {
   const result = withoutHidden(whole);
   const report = ranNothing(whole) ? renderText(result) : visibleReport(result);
-  const rows = result.cases.map((each) => ({ each, detail: caseDetail(result, each) }));
+  const rows = result.cases.map((each) => ({ each, detail: caseFeedback(result, each) }));
   return jsonWithin(FILE_BYTES, (room) => ({
     score: result.score,
     output: clip(report, FILE_BYTES / 8),

@@ -2,7 +2,7 @@ import { withoutHidden } from "../../result/hidden.js";
 import type { Result } from "../../result/result.js";
 import { printable } from "../terminal/printable.js";
 import { renderText } from "../terminal/text.js";
-import { caseDetail, caseTitle, clip, jsonWithin, ranNothing } from "./feedback.js";
+import { caseFeedback, caseTitle, clip, jsonWithin, ranNothing } from "./feedback.js";
 
 /** PrairieLearn throws away a result of more than 1,048,576 bytes. */
 const FILE_BYTES = 1_000_000;
@@ -15,7 +15,7 @@ export function prairieLearnResults(whole: Result): string {
     const errors = result.mistakes.map(({ explanation }) => printable(explanation));
     return `${JSON.stringify({ gradable: false, format_errors: errors, output })}\n`;
   }
-  const rows = result.cases.map((each) => ({ each, detail: caseDetail(result, each) }));
+  const rows = result.cases.map((each) => ({ each, detail: caseFeedback(result, each) }));
   return jsonWithin(FILE_BYTES, (room) => ({
     gradable: true,
     // `--case` can pick cases that are all worth nothing.

@@ -14,7 +14,7 @@ export function caseList(result: Result, options: TextOptions): string[] {
     const { name, status } = each;
     if (status === "passed") return "";
     const numbers = mistakes.flatMap((mistake, index) => (mistake.cases.includes(name) ? [index + 1] : []));
-    const words = status === "wrong-output" && isUnstarted(each, result) ? "not started" : statusWords[status];
+    const words = isUnstarted(each, result) ? "not started" : statusWords[status];
     return fitted(mistakes.length > 1 && numbers.length > 0 ? `${words} (see ${numbers.join(", ")})` : words, 28);
   };
   const widest = (text: (each: CaseResult) => string) =>

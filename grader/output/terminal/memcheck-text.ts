@@ -1,7 +1,7 @@
 import type { MemcheckResult } from "../../result/result.js";
 import { diagnosticLines } from "./diagnostics.js";
 import { paragraph, spaced, type TextOptions } from "./layout.js";
-import { mistakeBlocks } from "./mistake-text.js";
+import { mistakeBlocks, shownMistakes } from "./mistake-text.js";
 import { printable } from "./printable.js";
 import { memcheckValgrindText } from "./valgrind.js";
 import { checkerNotes } from "./words.js";
@@ -22,7 +22,7 @@ export function renderMemcheckText(result: MemcheckResult, options: TextOptions 
     ending ? [memcheckValgrindText(result).trimEnd()] : [],
     notes.flatMap((note) => (note ? paragraph(note, "Note: ") : [])),
     ...mistakeBlocks(result, options),
-    diagnosticLines(result.diagnostics, options),
+    diagnosticLines(result.diagnostics, shownMistakes(result.mistakes, options), options),
   ]);
   return `${lines.join("\n")}\n`;
 }

@@ -6,18 +6,25 @@ import { plural } from "../../support/words.js";
 import { attemptPicture, NO_PICTURE } from "../pictures/attempt.js";
 import { drawHeap } from "../pictures/terminal.js";
 import { type Colors, colorsFor } from "./color.js";
+import { diagnosticText } from "./diagnostics.js";
 import { difference } from "./difference.js";
 import { excerpt, fitted, heading, paragraph, spaced, type TextOptions, WIDTH } from "./layout.js";
+import { inputHeading } from "./words.js";
 
 const SHOWN_MISTAKES = 6;
 const earlyEndings: Record<string, string> = { limit: "(it was stopped)", "exited-early": "(it ended early)" };
+
+/** Those that a report has room for. */
+export function shownMistakes(mistakes: Mistake[], { verbose }: TextOptions): Mistake[] {
+  return verbose ? mistakes : mistakes.slice(0, SHOWN_MISTAKES);
+}
 
 /** The mistakes of a result, numbered from 1. */
 export function mistakeBlocks(
   { mistakes, sources }: Pick<Result, "mistakes" | "sources">,
   options: TextOptions,
 ): string[][] {
-  const shown = options.verbose ? mistakes : mistakes.slice(0, SHOWN_MISTAKES);
+  const shown = shownMistakes(mistakes, options);
   const blocks = shown.map((mistake) => mistakeBlock(mistake, { mistakes, sources }, options));
   const rest = mistakes.length - shown.length;
   return [
@@ -40,11 +47,15 @@ export function mistakeBlock(
 /** One mistake without its heading: the input, expected against actual, the source lines, then what it means. */
 export function mistakeLines(mistake: Mistake, sources: SourceFile[], options: TextOptions): string[] {
   const colors = colorsFor(options);
-  const { evidence, explanation, hint, places } = mistake;
+  const { evidence, explanation, hint, places, warnings = [] } = mistake;
   return spaced([
     evidence && mistake.status !== "compile-error" ? facts(mistake, evidence, options, colors) : [],
     places.flatMap((place) => sourceLine(place, sources, colors)),
-    [...paragraph(explanation, "  "), ...(hint === undefined ? [] : paragraph(hint, "  Hint: ").map(colors.cyan))],
+    [
+      ...paragraph(explanation, "  "),
+      ...warnings.flatMap((warning) => diagnosticText(warning, "  Warning: ", options).map(colors.yellow)),
+      ...(hint === undefined ? [] : paragraph(hint, "  Hint: ").map(colors.cyan)),
+    ],
     picture(mistake, options).map((line) => `  ${line}`.trimEnd()),
   ]);
 }
@@ -72,15 +83,14 @@ function picture({ recording, evidence, status }: Mistake, { color }: TextOption
   return attemptPicture(() => drawHeap(recording, { color, differsAt: evidence?.differsAt })) ?? [NO_PICTURE];
 }
 
-function facts({ findings, cases }: Mistake, evidence: Evidence, options: TextOptions, colors: Colors): string[] {
+function facts(mistake: Mistake, evidence: Evidence, options: TextOptions, colors: Colors): string[] {
   const { label, stdin, args, ending, expected, differsAt } = evidence;
-  const isCaseName = cases.includes(label) && !/\(.*\)/.test(label);
-  const [finding] = findings;
+  const [finding] = mistake.findings;
   const row = (name: string, text: string) => colors.dim(lead(name)) + text;
   const room = options.verbose ? Infinity : WIDTH - lead("").length;
-  const spelledOut = isCaseName || options.verbose;
+  const spelledOut = inputHeading(mistake) === "Case" || options.verbose;
   return [
-    row(isCaseName ? "Case" : "Smallest input", colors.bold(fitted(label, room))),
+    row(inputHeading(mistake), colors.bold(fitted(label, room))),
     ...(spelledOut && args.length > 0 ? [row("Arguments", fitted(args.join(" "), room))] : []),
     ...(spelledOut && stdin !== "" ? excerpt(stdin, lead("Its input"), options, 8) : []),
     ...(differsAt === undefined

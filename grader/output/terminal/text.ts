@@ -4,7 +4,7 @@ import { caseList } from "./case-list.js";
 import { type Colors, colorsFor } from "./color.js";
 import { diagnosticLines } from "./diagnostics.js";
 import { fitted, heading, paragraph, spaced, type TextOptions, WIDTH } from "./layout.js";
-import { asides, lead, mistakeBlocks } from "./mistake-text.js";
+import { asides, lead, mistakeBlocks, shownMistakes } from "./mistake-text.js";
 import { isUnstarted, mistakesToExplain, unstartedNote } from "./unstarted.js";
 import { caseValgrindText, summaryValgrindText } from "./valgrind.js";
 import { checkerNames, languageNames, notesOn, scoreText } from "./words.js";
@@ -14,13 +14,14 @@ export function renderText(result: Result, options: TextOptions = {}): string {
   const colors = colorsFor(options);
   const ran = result.cases.some(({ trials }) => trials.run > 0);
   const checked = ran ? `, checked by ${checkerNames[result.checker]}` : "";
+  const mistakes = mistakesToExplain(result, options);
   const lines = spaced([
     [colors.dim(fitted(`${result.lab} in ${languageNames[result.language]}${checked}`, WIDTH))],
     ran || options.verbose ? caseList(result, options) : [],
     [scoreLine(result, ran, colors), ...notesOn(result).flatMap((note) => paragraph(note, "Note: "))],
-    ...mistakeBlocks({ ...result, mistakes: mistakesToExplain(result, options) }, options),
+    ...mistakeBlocks({ ...result, mistakes }, options),
     unstartedNote(result, options),
-    diagnosticLines(result.diagnostics, options),
+    diagnosticLines(result.diagnostics, shownMistakes(mistakes, options), options),
     debugPrints(result, options, colors),
     ...(options.verbose ? result.cases.map((each) => caseReport(result, each, colors)) : []),
     heapSummary(result, colors),
@@ -47,7 +48,9 @@ function heapSummary(result: Result, colors: Colors): string[] {
     unmeasured.some(({ hidden }) => hidden) && "Hidden cases may be left out.",
   );
   return [
-    colors.bold(heading("Memory, over all cases")),
+    colors.bold(
+      heading(unmeasured.length === 0 ? "Memory, over all cases" : "Memory, over the cases that ran to their end"),
+    ),
     summary,
     ...(caveats ? paragraph(caveats).map(colors.dim) : []),
   ];

@@ -2,7 +2,7 @@ import type { CaseResult, Mistake, Result } from "../../result/result.js";
 import { plural } from "../../support/words.js";
 import { paragraph, type TextOptions } from "./layout.js";
 
-/** The mistakes to explain. Of those in code that is still the starter's, the first is enough to begin with. */
+/** The mistakes to explain. Of those that are only work not yet begun, the first is enough to begin with. */
 export function mistakesToExplain({ mistakes }: Result, { verbose }: TextOptions = {}): Mistake[] {
   const next = mistakes.find(({ untouched }) => untouched);
   if (verbose || !next) return mistakes;
@@ -26,6 +26,6 @@ export function unstartedNote(result: Result, options: TextOptions): string[] {
   const rest = result.cases.filter((each) => isUnstarted(each, result) && !explained.has(each.name));
   if (rest.length === 0) return [];
   return paragraph(
-    `Not explained: ${plural(rest.length, "more case")} where your work is still the starter's. Take one part at a time: --case with the name of a group looks at that part, and --verbose shows everything.`,
+    `Not explained: ${plural(rest.length, "more case")} whose code is not written yet. Take one part at a time: --case with the name of a group looks at that part, and --verbose shows everything.`,
   );
 }

@@ -1,5 +1,5 @@
 import type { Language } from "../../program.js";
-import type { Result } from "../../result/result.js";
+import type { Mistake, Result } from "../../result/result.js";
 import type { Checker } from "../../runners/runner.js";
 
 export const languageNames: Record<Language, string> = { ts: "TypeScript", cpp: "C++", c: "C" };
@@ -14,6 +14,17 @@ export const checkerNames: Record<Checker, string> = {
 export function scoreText({ score, maxScore }: Pick<Result, "score" | "maxScore">): string {
   const round = (points: number) => Math.floor(points * 100 + 1e-6) / 100;
   return `${round(score)}/${round(maxScore)}`;
+}
+
+/** What to call the input that a mistake is explained from. */
+export function inputHeading({
+  evidence,
+  cases,
+  smallerUntried,
+}: Mistake): "Case" | "Smallest input" | "Failing input" {
+  const label = evidence?.label ?? "";
+  if (cases.includes(label) && !/\(.*\)/.test(label)) return "Case";
+  return smallerUntried ? "Failing input" : "Smallest input";
 }
 
 /** What intake changed, and what the run did not have. */

@@ -45,7 +45,11 @@ export function endingOf(
     }
     default: {
       const allocating = ending === "memoryMB" || record.allocating !== 0;
-      const notes = { ...(allocating && { allocating }), ...(record.postponed && { stoppedEarly: true }) };
+      const notes = {
+        ...(allocating && { allocating }),
+        ...(record.inputEnded && { inputEnded: true }),
+        ...(record.postponed && { stoppedEarly: true }),
+      };
       return { kind: "limit", limit: ending, value: limits[ending], stack, ...notes };
     }
   }

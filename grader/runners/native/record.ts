@@ -15,6 +15,7 @@ const stopSchema = z.object({
   value: integer,
   call: integer,
   allocating: integer,
+  inputEnded: integer,
   access: integer,
   address: integer,
   stackBytes: integer,
@@ -86,7 +87,7 @@ export function recordOfLostRun(index: number, ending: RunRecord["ending"], valu
   return {
     ...{ index, ending, value, finished: 0, errors: 0, allocs: 0, frees: 0, bytes: 0, liveBlocks: 0, allocating: 0 },
     ...{ calls: 0, call: -1, unsureFromCall: -1, access: 0, address: 0, stackBytes: 0, stack: [], origin: [] },
-    ...{ groups: [], stdout: "", stderr: "", debugOutput: "", labels: [], message: "" },
+    ...{ groups: [], stdout: "", stderr: "", debugOutput: "", labels: [], message: "", inputEnded: 0 },
   };
 }
 

@@ -3,6 +3,7 @@ import { NotGraded } from "../../../errors.js";
 import type { Diagnostic, Program, SourceFile } from "../../../program.js";
 import { type JobResult, succeeded } from "../../../sandbox/job.js";
 import { cacheKey, fetchCached, storeCached } from "../../../support/cache.js";
+import { warningFlags } from "../../warning-flags.js";
 import type { NativeChecker } from "../checker.js";
 import { findTool } from "../toolchain.js";
 import { diagnosticsOf } from "./diagnostics.js";
@@ -90,6 +91,7 @@ export function flagsFor(
       : ["-fno-diagnostics-show-caret", "-fmax-errors=20"]),
     // Otherwise a library function may be expanded inline, out of the checker's sight.
     ...["-fno-builtin", "-U_FORTIFY_SOURCE", ...checker.compileFlags(compiler.canFillLocals)],
+    ...warningFlags(flags),
     ...pinnedBeside(flags, compiler.pinnedFlags[language] ?? []),
     ...flags,
     ...["-fno-omit-frame-pointer", "-fno-lto"],

@@ -57,6 +57,7 @@ void note_ending(Ending ending, long value) {
   stop->depth = 0;
   stop->stack_bytes = stack_top - (char*)__builtin_frame_address(0);
   stop->allocating = tally->live_blocks > MANY_BLOCKS && steps_at_last_allocation - steps_left < RECENT_STEPS;
+  stop->input_ended = feof_unlocked(stdin) != 0;
   trace_stack((Trace){stop->stack, &stop->depth, MAX_FRAMES});
 }
 

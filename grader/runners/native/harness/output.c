@@ -93,6 +93,7 @@ static void put_groups(void) {
 /* The fields of a Stop, each after a comma. */
 static void put_stop(const Stop* end) {
   FIELD("value", end->value), FIELD("call", end->call), FIELD("allocating", end->allocating);
+  FIELD("inputEnded", end->input_ended);
   FIELD("access", within(end->access, JUMP)), FIELD("address", end->address), FIELD("stackBytes", end->stack_bytes);
   put_stack(",\"stack\":", end->stack, within(end->depth, MAX_FRAMES));
   put_stack(",\"origin\":", end->origin, within(end->origin_depth, LEAK_FRAMES));

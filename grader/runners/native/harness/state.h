@@ -39,7 +39,7 @@ typedef struct {
 /* How and where a process ended. */
 typedef struct {
   /* `value` is the exit status, the signal, or the number of the missing function. */
-  long ending, value, call, depth, stack_bytes, allocating;
+  long ending, value, call, depth, stack_bytes, allocating, input_ended;
   long access, address, origin_depth;
   char message[512];
   uintptr_t stack[MAX_FRAMES], origin[LEAK_FRAMES];

@@ -6,6 +6,7 @@ import type { Ending, RunLimit } from "../../runner.js";
 import { repeatingFrames } from "../../stacks.js";
 import { CALL_INDIRECT, UNREACHABLE } from "../binary/opcodes.js";
 import { SITE_SHIFT } from "../instrument/hooks.js";
+import { inputEnded } from "../wasi/descriptors.js";
 import { wasAllocating } from "./budget.js";
 import { currentFrames, depth, enterFrom, siteAt, tracer } from "./call-stack.js";
 import { currentCall, NO_CALL } from "./calls.js";
@@ -79,7 +80,14 @@ function trapped({ module }: Loaded): Ending {
 
 function limitPassed(limit: RunLimit, { request }: Loaded): Ending {
   const allocating = limit === "memoryMB" || (liveOnHeap > MANY_BLOCKS && wasAllocating());
-  return { kind: "limit", limit, value: request.limits[limit], stack: stack(), ...(allocating && { allocating }) };
+  return {
+    kind: "limit",
+    limit,
+    value: request.limits[limit],
+    stack: stack(),
+    ...(allocating && { allocating }),
+    ...(inputEnded && { inputEnded }),
+  };
 }
 
 function stackOverflow(): Ending {

@@ -25,7 +25,11 @@ const MOST_RANDOM_BYTES = 1 << 16;
 
 let table: (Descriptor | undefined)[] = [];
 
+/** A read has met the end of standard input. */
+export let inputEnded = false;
+
 export function resetDescriptors(): void {
+  inputEnded = false;
   table = ["/dev/stdin", "/dev/stdout", "/dev/stderr", "/"].map((path) => {
     return { path, node: find(path) as Node, position: 0, flags: 0, rights: ALL_RIGHTS };
   });
@@ -51,7 +55,9 @@ export function writeStatus(address: number, node: Node): void {
 export const descriptorCalls = {
   fd_read(number: number, vectors: number, count: number, result: number): void {
     const descriptor = opened(number);
-    descriptor.position += read(descriptor, vectors, count, descriptor.position, result);
+    const bytes = read(descriptor, vectors, count, descriptor.position, result);
+    descriptor.position += bytes;
+    inputEnded ||= bytes === 0 && descriptor.path === "/dev/stdin";
   },
   fd_pread(number: number, vectors: number, count: number, position: bigint, result: number): void {
     read(opened(number), vectors, count, offsetOf(position), result);

@@ -4,6 +4,7 @@ import { error, parseDiagnostics, passedLimit } from "../../../native/build/diag
 import { flagsToPin } from "../../../native/build/pinned-flags.js";
 import type { Unit } from "../../../native/build/units.js";
 import { CheckerUnavailable } from "../../../native/checker.js";
+import { warningFlags } from "../../../warning-flags.js";
 import { CannotRunHere } from "../../cannot-run.js";
 import { PROGRAM_FLAGS, SOURCE_ROOT } from "../flags.js";
 import { type Compilation, runCached } from "./cached-run.js";
@@ -99,6 +100,7 @@ function argumentsFor(job: Job, unit: Unit): string[] {
   return compilerArguments(job, dialect, [
     `-std=${standard}`,
     ...flagsToPin(dialect === "c" ? "c" : "cpp", true),
+    ...warningFlags(flags),
     ...PROGRAM_FLAGS,
     "-iquote",
     ".",

@@ -1,5 +1,4 @@
 import type { SourceFile } from "../program.js";
-import { extensionOf } from "./names.js";
 
 const COMMENT = String.raw`//[^\n]*|/\*[^]*?(?:\*/|$(?![^]))`;
 const STRING = String.raw`"(?:\\[^]|[^"\\\n])*"?|'(?:\\[^]|[^'\\\n])*'?`;
@@ -14,9 +13,9 @@ const NOT_CODE: Record<string, string> = {
 
 /** Undefined for a file that is not source code, such as a worksheet. `c` stands for C++ too. */
 export function syntaxOf(name: string): "c" | "ts" | "asm" | undefined {
-  const extension = extensionOf(name).slice(1);
-  if (extension === "ts" || extension === "asm") return extension;
-  return /^(c|cpp|h|[ti]pp|inc|inl)$/.test(extension) ? "c" : undefined;
+  if (/\.m?ts$/i.test(name)) return "ts";
+  if (/\.n?asm$/i.test(name)) return "asm";
+  return /\.(c|cc|c\+\+|h|hh|[ch]xx|[chti]pp|inc|inl)$/i.test(name) ? "c" : undefined;
 }
 
 /**

@@ -1,0 +1,34 @@
+// The last step in explaining: what the lab and the compiler have to add to each mistake.
+import type { Verdict } from "../judge/verdict.js";
+import type { Diagnostic } from "../program.js";
+import type { Mistake } from "../result/result.js";
+import { warningsFor } from "./compiler/warnings.js";
+import { runsShowing } from "./failures.js";
+import { hintFor } from "./hints.js";
+import { causeOf, situationOf } from "./situation.js";
+import { hasSmallerUntried } from "./skipped.js";
+import type { StudentCode } from "./student-code.js";
+
+export function withAdvice(
+  mistakes: Mistake[],
+  verdicts: Verdict[],
+  diagnostics: Diagnostic[],
+  code: StudentCode,
+): Mistake[] {
+  return mistakes.map((whole) => {
+    const { hint: _, ...mistake } = whole;
+    const shown = runsShowing(whole, mistakes, verdicts);
+    if (!shown || mistake.status === "compile-error") return mistake;
+    const situation = mistake.untouched ? undefined : situationOf(shown, verdicts);
+    const hint = hintFor(mistake, shown, situation, verdicts);
+    const cause = causeOf(mistake, shown, situation, verdicts);
+    const warnings = warningsFor(mistake, diagnostics, code.sources);
+    return {
+      ...mistake,
+      ...(hint !== undefined && { hint }),
+      ...(cause !== undefined && { cause }),
+      ...(warnings.length > 0 && { warnings }),
+      ...(hasSmallerUntried(shown[0], verdicts) && { smallerUntried: true }),
+    };
+  });
+}
