@@ -79,7 +79,7 @@ describe("one mistake is explained once", () => {
       { kind: "stack-overflow", stack: [own(4), own(5), own(5)] },
     ];
     const result = judged(endings.map((ending) => ({ runs: [[trial(call), stopped(ending, { endedIn: call })]] })));
-    expect(summary(result)).toEqual([["remove never returns", 3]]);
+    expect(summary(result)).toEqual([["step limit in remove", 3]]);
   });
 
   test("a wrong answer that also spoils the transcript", () => {

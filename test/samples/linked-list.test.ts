@@ -26,7 +26,7 @@ const diagnoses = {
   "interleave-shares-nodes": [["interleave([], [1])", /the result shares a node with list2/]],
   "insert-after-every-match": [["insert_after([1, 1], 1, 2)", /1 item too many/]],
   "insert-after-never-returns": [
-    ["insert_after([1], 1, 1)", /never returns/, /./],
+    ["insert_after([1], 1, 1)", /was still going at the limit/, /./],
     ["insert_after([1, 1], 1, 2)", /1 item too many/],
   ],
   "interleave-next-unset": [["interleave([], [1])", /`(Node\.)?next`.*uninitialised/, /new Node/]],

@@ -21,7 +21,7 @@ const headings = (text) => text.match(/(?<=^── )(Mistake|To do).*?(?= ─)/g
 test("an untouched starter gets one thing to do, however it was saved, and --verbose gets all", async () => {
   const result = await gradedList(listCode("starter").replaceAll("\n", "\r\n").replaceAll("  ", "\t"));
   const text = renderText(result);
-  expect(headings(text)).toEqual(["To do: wrong result in delete_last_element"]);
+  expect(headings(text)).toEqual(["To do: deleteLastElement is not started"]);
   expect(text).toContain("Score: 0/20  (0 of 17 cases passed; 17 not started)");
   expect(headings(renderText(result, { verbose: true }))).toHaveLength(4);
 });
@@ -30,7 +30,7 @@ test("a mistake in a function that was begun comes before those that were not", 
   const begun = listCode("starter").replace(/export function remove\(.*\{/, "$&\n  head.value = null;");
   const told = headings(renderText(await gradedList(begun)));
   expect(told[0]).toMatch(/^Mistake 1 .* in remove$/);
-  expect(told.filter((each) => each.startsWith("To do"))).toEqual([expect.stringContaining("delete_last_element")]);
+  expect(told.filter((each) => each.startsWith("To do"))).toEqual([expect.stringContaining("deleteLastElement")]);
 });
 
 test("printing whole lists in every turn of a loop costs nothing", async () => {
