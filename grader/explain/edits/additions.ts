@@ -67,10 +67,10 @@ function assignments(vocabulary: Vocabulary): Addition[] {
         .valuesOf(target.type)
         .filter(({ text }) => text !== target.text)
         .map(({ text, extra }) => {
-          const movesOn = text.startsWith(target.text);
+          const isUsual = text.startsWith(target.text) || text === vocabulary.null;
           return {
             text: `${target.text} = ${text};`,
-            extra: 0.2 + target.extra + (movesOn ? 0 : extra) + (isPointer(target.type) ? 0 : 0.3),
+            extra: 0.2 + target.extra + (isUsual ? 0 : extra) + (isPointer(target.type) ? 0 : 0.3),
           };
         }),
     ]);

@@ -27,9 +27,10 @@ class Candidates {
   /** `parent` is the statement that the block belongs to. */
   block(block: Block, isInLoop: boolean, parent?: Statement): void {
     const { statements } = block;
+    const isElseIf = parent?.blocks[1] === block && !block.isBraced && statements[0]?.kind === "if";
     for (const [index, statement] of statements.entries()) {
       const previous = statements[index - 1];
-      if (statement.kind !== "fixed" && previous?.kind !== "jump")
+      if (!isElseIf && statement.kind !== "fixed" && previous?.kind !== "jump")
         this.#additions(statement, previous, statement, isInLoop);
       this.#rewrite(statement);
       this.#moves(block, index);
@@ -37,7 +38,7 @@ class Candidates {
       if (statement.kind === "if" && statement.blocks.length === 1) this.#newElse(statement, isInLoop);
     }
     const last = statements.at(-1);
-    if (last?.kind !== "jump") this.#additions(block, last, last ?? parent, isInLoop);
+    if (!isElseIf && last?.kind !== "jump") this.#additions(block, last, last ?? parent, isInLoop);
   }
 
   #rewrite(statement: Statement): void {
@@ -87,7 +88,11 @@ class Candidates {
           : tokens.text(moved);
       const runsWith = Math.min(line, tokens.lineAt(statement.from));
       this.#add(
-        { kind: "order", line, otherLine, runsWith },
+        {
+          kind: "order",
+          ...(otherLine === line - 1 ? { line: otherLine, otherLine: line } : { line, otherLine }),
+          runsWith,
+        },
         extra,
         { type: "statement", at: moved, text: ";" },
         { type: "insert", at, text },

@@ -54,7 +54,8 @@ export function expressionVariants(span: Span, vocabulary: Vocabulary): Variant[
 
   for (const term of terms) {
     const [before, after] = [tokens.at(term.from - 1), tokens.at(term.to + Number(tokens.at(term.to) === "!"))];
-    const isWritten = ASSIGNS.test(after) || /^(\+\+|--|&)$/.test(before);
+    const isTarget = tokens.at(span.from) === "[" && term.to < tokens.after(span.from);
+    const isWritten = ASSIGNS.test(after) || isTarget || /^(\+\+|--|&)$/.test(before);
     const isFollowed = FOLLOWS.test(after) || before === "*" || before === "delete" || before === "]";
     if (term.text === "this" || (FOLLOWS.test(after) && tokens.at(term.to + 2) === "(")) continue;
     if (term.type === "int" && !isWritten) {

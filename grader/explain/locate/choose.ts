@@ -22,7 +22,7 @@ export function chooseCures(trials: Trial[], symptomOf: (failure: Verdict) => Pl
   for (;;) {
     const gain = ({ mended }: Trial) => mended.filter((verdict) => !done.has(verdict)).length;
     const [widest] = harmless.filter((trial) => !done.has(trial.failure)).sort((a, b) => gain(b) - gain(a));
-    if (!widest) return cures;
+    if (!widest) return cures.filter((cure, index) => isApart(cure, cures.slice(0, index), done));
     // A rival may have seen fewer inputs. It is as good if it saw enough, and failed none that the widest mends.
     const isAsGood = (rival: Trial) =>
       widest.mended.includes(rival.failure) &&
@@ -30,7 +30,10 @@ export function chooseCures(trials: Trial[], symptomOf: (failure: Verdict) => Pl
       !rival.stillFailing.some((verdict) => widest.mended.includes(verdict));
     const [trial = widest] = harmless
       .filter(isAsGood)
-      .sort((a, b) => Math.round(100 * (cost(a) - cost(b))) || b.edit.line - a.edit.line);
+      .sort(
+        (a, b) =>
+          Math.round(100 * (cost(a) - cost(b))) || (usesUnset(a.failure) ? 1 : -1) * (a.edit.line - b.edit.line),
+      );
     const mended = [...new Set([...trial.mended, ...widest.mended])].filter((verdict) => !done.has(verdict));
     for (const verdict of mended) done.add(verdict);
     const same = cures.find(
@@ -39,6 +42,22 @@ export function chooseCures(trials: Trial[], symptomOf: (failure: Verdict) => Pl
     if (same) same.mended.push(...mended);
     else cures.push({ trial, mended });
   }
+}
+
+/**
+ * A bug that no one edit mends may be half mended by several. So a second edit in a group stands for a second bug only
+ * if, between them, the edits mend nearly all of that group's failures.
+ */
+function isApart({ trial: { failure, stillFailing } }: Cure, earlier: Cure[], mended: Set<Verdict>): boolean {
+  const isAlike = ({ labCase, status }: Verdict) =>
+    labCase.group === failure.labCase.group && status === failure.status;
+  const left = stillFailing.filter((verdict) => isAlike(verdict) && !mended.has(verdict));
+  return !earlier.some((cure) => cure.mended.some(isAlike)) || left.length <= [...mended].filter(isAlike).length / 4;
+}
+
+/** A missing statement could often go in several places. A first value belongs early, and anything else late. */
+function usesUnset({ run }: Verdict): boolean {
+  return run.findings[0]?.cause === "uninitialised";
 }
 
 /** An edit that mends a failure and most like it, though it breaks something else. Its line is worth a look. */

@@ -7,7 +7,8 @@ import { groupBy } from "../../support/group-by.js";
 import { isGuess, type Location } from "../located.js";
 import { smallestFirst } from "../smallest.js";
 import { chooseCures } from "./choose.js";
-import { likelyLocation, provenLocation } from "./locations.js";
+import { likelyLocation } from "./likely.js";
+import { provenLocation } from "./proven.js";
 import { type Graded, linesRun, Replays } from "./replays.js";
 import { search } from "./search.js";
 import type { Trial } from "./trials.js";
@@ -25,15 +26,21 @@ export async function locate(mistakes: Mistake[], graded: Graded, options: RunOp
     if (verdict && verdict.labCase.checker !== "none" && !open.has(verdict)) open.set(verdict, mistake);
   }
   if (open.size === 0) return [];
-  const within = (seconds: number): RunOptions => ({
-    ...options,
-    signal: AbortSignal.any([AbortSignal.timeout(1000 * seconds), ...(options.signal ? [options.signal] : [])]),
-  });
+  const timers: NodeJS.Timeout[] = [];
+  const within = (seconds: number): RunOptions => {
+    const timeout = new AbortController();
+    timers.push(setTimeout(() => timeout.abort(), 1000 * seconds));
+    return { ...options, signal: AbortSignal.any([timeout.signal, ...(options.signal ? [options.signal] : [])]) };
+  };
   const replays = new Replays(graded, smallestFirst([...open.keys()]), within(SECONDS_IN_ALL));
   const trials: Trial[] = [];
   const rethrowIfAborted = (): undefined => void options.signal?.throwIfAborted();
-  await search(replays, trials, within(SECONDS_TO_SEARCH)).catch(rethrowIfAborted);
-  return (await locationsFrom(trials, open, replays).catch(rethrowIfAborted)) ?? [];
+  try {
+    await search(replays, trials, within(SECONDS_TO_SEARCH)).catch(rethrowIfAborted);
+    return (await locationsFrom(trials, open, replays).catch(rethrowIfAborted)) ?? [];
+  } finally {
+    timers.forEach(clearTimeout);
+  }
 }
 
 function needsLocating({ status, untouched, findings, places: [place] }: Mistake, sources: SourceFile[]): boolean {
@@ -70,7 +77,7 @@ async function locationsFrom(trials: Trial[], open: Map<Verdict, Mistake>, repla
   // With nothing to tell them apart, the wrong results of one group count as one mistake.
   const likely: Location[] = [];
   for (const alike of groupBy(unplaced, ({ labCase, status }) => `${status} ${labCase.group}`).values()) {
-    const location = await likelyLocation(alike, trials, replays);
+    const location = await likelyLocation(alike, symptomOf(alike[0]), trials, replays);
     if (location) likely.push(location);
   }
   return [...proven, ...likely];

@@ -8,7 +8,7 @@ import { type Trial, tryEdits } from "./trials.js";
 
 /** Each pass costs a build. The work is counted and not timed, so that every machine gives the same report. */
 const PASSES = 3;
-const EDITS = { forNewFailure: 350, forOldFailure: 1100, inOnePass: 1400 };
+const EDITS = { forNewFailure: 350, forOldFailure: 900, inOnePass: 1400 };
 const FAILURES_IN_ONE_PASS = 5;
 const TRIES_OF_ONE_FAILURE = 2;
 

@@ -1,0 +1,52 @@
+// The location of a bug that an edit mends. The edit itself is never shown: finding it is the student's work.
+import type { Verdict } from "../../judge/verdict.js";
+import type { Place } from "../../result/result.js";
+import { plural, sentences } from "../../support/words.js";
+import type { Edit } from "../edits/edit.js";
+import type { Location } from "../located.js";
+import { smallestFirst } from "../smallest.js";
+import { type Cure, touches } from "./choose.js";
+import { eventsIn } from "./events.js";
+import type { Replays } from "./replays.js";
+import { whatHappenedAt } from "./story.js";
+
+export async function provenLocation(
+  { trial, mended }: Cure,
+  symptomOf: (failure: Verdict) => Place | undefined,
+  replays: Replays,
+): Promise<Location> {
+  const { edit } = trial;
+  const verdicts = smallestFirst(mended);
+  const smallest = verdicts.find((verdict) => trial.mended.includes(verdict)) ?? trial.failure;
+  await replays.trace([smallest]);
+  const trace = replays.traceOf(smallest);
+  const symptom = symptomOf(smallest);
+  const site = {
+    file: edit.within.tokens.file.name,
+    line: symptom && touches(edit, symptom) ? symptom.line : edit.line,
+  };
+  const happened = trace && !trace.truncated && whatHappenedAt(site, eventsIn(trace), replays.graded.program.submitted);
+  const frame = trace?.steps.find(({ at }) => at?.file === site.file && at.line === edit.runsWith)?.at;
+  // How many hidden inputs fail is not for a visible mistake to tell.
+  const others = trial.mended.filter(({ labCase }) => labCase.hidden === smallest.labCase.hidden).length - 1;
+  const inputs = others > 0 ? `this input and ${plural(others, "other")}` : "this input";
+  return {
+    verdicts: [smallest, ...verdicts.filter((verdict) => verdict !== smallest)],
+    place: { function: frame?.function ?? edit.within.name, ...site, note: noteFor(edit) },
+    isProven: true,
+    account: sentences(
+      happened && `On this input, ${happened}.`,
+      `heapgrade tried small changes to your code, and ${changeFor(edit, site.line)} made ${inputs} pass.`,
+    ),
+  };
+}
+
+function noteFor({ kind, side }: Edit): string {
+  if (kind === "addition") return `something may be missing ${side} this line`;
+  return kind === "order" ? "check the order of statements here" : "check this line";
+}
+
+function changeFor({ kind, side, line: own }: Edit, line: number): string {
+  if (kind === "addition") return `one more statement ${line === own ? side : "before"} line ${line}`;
+  return kind === "order" ? `another order of the statements at line ${line}` : `one to line ${line}`;
+}
