@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import manifest from "../package.json" with { type: "json" };
 import { NotGraded } from "./errors.js";
-import { explain } from "./explain/explain.js";
-import { withRecordings } from "./explain/replay.js";
+import { explain, type HandIn } from "./explain/explain.js";
+import { withDetails, withRecordings } from "./explain/replay.js";
 import { withSmallerInputs } from "./explain/skipped.js";
 import { spellingOf } from "./explain/student-code.js";
 import { type Intake, takeIn } from "./intake/intake.js";
@@ -77,25 +77,28 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: GradeO
   });
   signal?.throwIfAborted();
   const partly = lab.cases.length < wholeLab.cases.length;
-  const result = explain(
-    lab,
-    {
-      language,
-      sources: submitted,
-      diagnostics: execution.built && !execution.unbuilt ? diagnostics : [...diagnostics, ...ifBuildFails],
-      notes: [
-        ...notes,
-        ...(partly
-          ? [`Only part of the lab was graded: ${lab.cases.length} of its ${wholeLab.cases.length} cases.`]
-          : []),
-        ...otherCheckerNote(program, execution),
-        ...noCheckerNote(lab),
-      ],
-    },
-    execution,
-    { ...scores, verdicts },
-  );
-  const mistakes = options.record ? await withRecordings(result.mistakes, program, runOptions) : result.mistakes;
+  const handIn: HandIn = {
+    language,
+    sources: submitted,
+    diagnostics: execution.built && !execution.unbuilt ? diagnostics : [...diagnostics, ...ifBuildFails],
+    notes: [
+      ...notes,
+      ...(partly
+        ? [`Only part of the lab was graded: ${lab.cases.length} of its ${wholeLab.cases.length} cases.`]
+        : []),
+      ...otherCheckerNote(program, execution),
+      ...noCheckerNote(lab),
+    ],
+  };
+  const detailed = await withDetails({ ...scores, verdicts }, program, runOptions);
+  let result = explain(lab, handIn, execution, detailed);
+  if (execution.built && result.mistakes.length > 0) {
+    const { locate } = await import("./explain/locate/locate.js");
+    const graded = { lab, program, checker: execution.checker, verdicts: detailed.verdicts };
+    const locations = await locate(result.mistakes, graded, runOptions);
+    if (locations.length > 0) result = explain(lab, handIn, execution, detailed, locations);
+  }
+  const mistakes = options.record ? await withRecordings(result.mistakes, program, runOptions, lab) : result.mistakes;
   return bounded({ ...result, mistakes });
 }
 

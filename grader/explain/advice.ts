@@ -15,9 +15,8 @@ export function withAdvice(
   diagnostics: Diagnostic[],
   code: StudentCode,
 ): Mistake[] {
-  return mistakes.map((whole) => {
-    const { hint: _, ...mistake } = whole;
-    const shown = runsShowing(whole, mistakes, verdicts);
+  return mistakes.map((mistake) => {
+    const shown = runsShowing(mistake, mistakes, verdicts);
     if (!shown || mistake.status === "compile-error") return mistake;
     const situation = mistake.untouched ? undefined : situationOf(shown, verdicts);
     const hint = hintFor(mistake, shown, situation, verdicts);

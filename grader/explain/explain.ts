@@ -8,6 +8,7 @@ import { attempt } from "../support/attempt.js";
 import { withAdvice } from "./advice.js";
 import { buildFailures, explainBuildFailure } from "./build.js";
 import { withMeanings } from "./compiler/diagnostics.js";
+import type { Location } from "./located.js";
 import { mistakesIn } from "./mistakes.js";
 import { StudentCode } from "./student-code.js";
 import { SECONDS_TO_EXPLAIN, unexplainedMistakes } from "./unexplained.js";
@@ -22,7 +23,13 @@ export interface HandIn {
 }
 
 /** The whole result: the judge's scores, unchanged, and the mistakes that account for them. */
-export function explain(lab: Lab, handIn: HandIn, execution: Execution, { verdicts, ...scores }: Scores): Result {
+export function explain(
+  lab: Lab,
+  handIn: HandIn,
+  execution: Execution,
+  { verdicts, ...scores }: Scores,
+  locations: Location[] = [],
+): Result {
   const { given, starter } = lab.languages[handIn.language] ?? {};
   const code = new StudentCode(handIn.language, handIn.sources, given);
   const diagnostics = withMeanings([...handIn.diagnostics, ...execution.diagnostics], code);
@@ -35,7 +42,10 @@ export function explain(lab: Lab, handIn: HandIn, execution: Execution, { verdic
     unchecked: execution.unchecked,
     ...scores,
     mistakes: execution.built
-      ? [...buildFailures(lab, execution.unbuilt ?? [], code), ...mistakesOfRuns(verdicts, diagnostics, code, starter)]
+      ? [
+          ...buildFailures(lab, execution.unbuilt ?? [], code),
+          ...mistakesOfRuns(verdicts, diagnostics, code, locations, starter),
+        ]
       : [{ ...explainBuildFailure(diagnostics, code), cases: scores.cases.map((each) => each.name) }],
     diagnostics,
     notes: handIn.notes,
@@ -47,11 +57,12 @@ function mistakesOfRuns(
   verdicts: Verdict[],
   diagnostics: Diagnostic[],
   code: StudentCode,
+  locations: Location[],
   starter?: SourceFile[],
 ): Mistake[] {
   if (verdicts.every(({ status }) => status === "passed")) return [];
   const explained = attempt(SECONDS_TO_EXPLAIN, () => {
-    const mistakes = markUntouched(mistakesIn(verdicts, code), code.sources, starter);
+    const mistakes = markUntouched(mistakesIn(verdicts, code, locations), code.sources, starter);
     return withAdvice(mistakes, verdicts, diagnostics, code);
   });
   return explained ?? unexplainedMistakes(verdicts);

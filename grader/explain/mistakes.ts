@@ -3,7 +3,6 @@ import { answeredWrongly, type Verdict } from "../judge/verdict.js";
 import type { Evidence, Mistake } from "../result/result.js";
 import { callIn } from "../result/result.js";
 import type { Run } from "../runners/runner.js";
-import { TOP_LEVEL } from "../runners/ts/protocol.js";
 import { attempt } from "../support/attempt.js";
 import { groupBy, type NonEmpty } from "../support/group-by.js";
 import { shorten } from "../support/words.js";
@@ -123,9 +122,6 @@ function merge(occurrences: NonEmpty<Occurrence>, caseNames: string[]): Mistake 
           .map((place) => ({ ...place, note: `${place.note}, in ${shorten(evidence.label, 50)}` }))
       : [],
   );
-  const hint = shown.find(({ verdict: { labCase } }) => labCase.hint && labCase.group === verdict.labCase.group)
-    ?.verdict.labCase.hint;
-  const isAboutTheCase = diagnosis.status !== "compile-error" && diagnosis.places[0]?.function !== TOP_LEVEL;
   const cost = new Set(occurrences.map((each) => each.verdict.labCase.name));
   return {
     title: diagnosis.title,
@@ -134,7 +130,6 @@ function merge(occurrences: NonEmpty<Occurrence>, caseNames: string[]): Mistake 
     places: distinctPlaces([...diagnosis.places, ...elsewhere]).slice(0, MAX_PLACES),
     cases: caseNames.filter((name) => cost.has(name)),
     hidden,
-    ...(hint !== undefined && isAboutTheCase && { hint }),
     evidence: verdict.evidence,
     findings: diagnosis.findings,
   };
