@@ -14,13 +14,39 @@ export interface ErrorWording {
   note: string;
 }
 
-type Words = Terms & ReturnType<typeof accessOf> & { finding: Finding; language: Language; subject?: string };
+type Words = Terms &
+  ReturnType<typeof accessOf> & { finding: Finding; language: Language; subject?: string; variable?: string };
 
 export function wordingOf(finding: Finding, language: Language): ErrorWording {
   const isType = /^(int|char|bool|long|short|float|double)$|^[^.]*[\]*]$/.test(finding.subject ?? "");
   const subject = finding.subject && `${isType ? "the " : ""}${quote(finding.subject)}`;
-  const words = { ...termsFor(language, finding), ...accessOf(finding), finding, language, subject };
-  return { note: `${words.done} here`, ...wordings[finding.cause](words) };
+  const words = {
+    ...termsFor(language, finding),
+    ...accessOf(finding),
+    finding,
+    language,
+    subject,
+    variable: overrunVariable(finding),
+  };
+  return {
+    note: `${words.done} here`,
+    ...(writesToConstant(finding) ? changedConstant : wordings[finding.cause](words)),
+  };
+}
+
+export function writesToConstant({ kind, details }: Finding): boolean {
+  return kind === "InvalidWrite" && details.some(({ message }) => message.includes("in a string literal"));
+}
+
+const changedConstant = {
+  title: "write to a constant",
+  action: "writes to a string literal or another constant",
+  advice: 'A literal cannot be changed. For text that you mean to change, make an array: `char text[] = "..."`.',
+};
+
+/** The name of the local or global variable that an access ran out of. */
+function overrunVariable({ details }: Finding): string | undefined {
+  return details.map(({ message }) => / variable '([\w:]+)'/.exec(message)?.[1]).find(Boolean);
 }
 
 const wordings: Record<Cause, (words: Words) => Omit<ErrorWording, "note"> & { note?: string }> = {
@@ -47,12 +73,14 @@ const wordings: Record<Cause, (words: Words) => Omit<ErrorWording, "note"> & { n
   }),
   "out-of-bounds": (w) => ({
     title: `out-of-bounds ${w.noun}`,
-    action: `${w.does} ${sideOf(w.finding) ?? "outside"} ${w.subject ?? (sideOf(w.finding) ? "a block" : "any block")}`,
+    action: `${w.does} ${sideOf(w.finding) ?? "outside"} ${w.subject ?? (w.variable ? quote(w.variable) : sideOf(w.finding) ? "a block" : "any block")}`,
     advice:
       w.finding.subject?.endsWith("]") === false || !sideOf(w.finding)
         ? "Only the bytes that were allocated may be used. Check the index or offset, and whether it counts bytes or items."
-        : `An array of n items has the indexes 0 to n - 1. Check where the loop stops (\`<\`, not \`<=\`), and that the block was made large enough${
-            w.release === "free" ? ": `malloc` counts bytes, and a string needs one more for its final zero" : ""
+        : `An array of n items has the indexes 0 to n - 1. Check where the loop stops (\`<\`, not \`<=\`), and that the ${w.variable ? "array" : "block"} was made large enough${
+            w.release === "free" && !w.variable
+              ? ": `malloc` counts bytes, and a string needs one more for its final zero"
+              : ""
           }.`,
   }),
   "dead-variable": (w) => ({

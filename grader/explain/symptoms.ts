@@ -1,6 +1,7 @@
 import { type Finding, isFault, isLeak } from "../../heap/core/findings.js";
 import { yieldsGarbage } from "../judge/verdict.js";
 import type { Run } from "../runners/runner.js";
+import { writesToConstant } from "./causes.js";
 import { type Diagnosis, distinctPlaces, siteOf, stackOf } from "./diagnosis.js";
 import { explainEnding } from "./ending.js";
 import { explainError } from "./error.js";
@@ -119,7 +120,7 @@ function isLeftBehindBy(error: Finding, leak: Diagnosis, code: StudentCode): boo
 }
 
 function isFatal(finding: Finding, signal: string): boolean {
-  if (finding.cause === "undefined-behaviour") return true;
+  if (finding.cause === "undefined-behaviour" || writesToConstant(finding)) return true;
   return (
     (signal === "SIGSEGV" || signal === "SIGBUS") && (yieldsGarbage(finding) || finding.cause.endsWith("-pointer"))
   );
