@@ -36,7 +36,7 @@ export function stepThrough({ recording: whole, evidence }: Mistake, files: stri
           <p class="file"></p>
           <div class="lines" tabindex="0"></div>
         </div>
-        <div class="references"><p class="file">Pointer variables</p><div class="variables" tabindex="0"></div></div>
+        <div class="references"><p class="file">Variables</p><div class="variables" tabindex="0"></div></div>
       </div>
       <p class="help">
         Step with the <kbd>←</kbd> and <kbd>→</kbd> keys. A dashed grey arrow shows where a pointer just was.

@@ -14,6 +14,8 @@ export function byInterest(before: Scene, after: Scene): number[] {
     return `${was?.state} ${is?.state} ${JSON.stringify(was?.cells) === JSON.stringify(is?.cells)}`;
   };
 
+  for (const { id, state } of after.boxes.values())
+    if (state === "lost" && before.boxes.get(id)?.state === "live") lower(id, 0.1);
   for (const scene of [before, after]) {
     const onward = linksIn(scene).filter((link) => !pointsBack(link.field));
     for (const { value } of scene.labels) if (value.kind === "pointer") lower(value.block, 0.25);
@@ -35,7 +37,7 @@ export function byInterest(before: Scene, after: Scene): number[] {
 export function fold(scene: Scene, kept: Set<number>): Scene & { leftOut: Box[] } {
   const links = linksIn(scene);
   const alike = neighboursBy(
-    links.filter(({ from, to }) => !kept.has(from.id) && !kept.has(to) && from.state === scene.boxes.get(to)?.state),
+    links.filter(({ from, to }) => !kept.has(from.id) && !kept.has(to) && isAlike(from, scene.boxes.get(to))),
   );
   const touchesKept = new Set(
     links.flatMap(({ from, to }) => (kept.has(from.id) ? [to] : kept.has(to) ? [from.id] : [])),
@@ -61,6 +63,15 @@ export function fold(scene: Scene, kept: Set<number>): Scene & { leftOut: Box[] 
   for (const box of boxes.values())
     boxes.set(box.id, { ...box, cells: box.cells.map((cell) => ({ ...cell, value: redirect(cell.value) })) });
   return { boxes, labels: scene.labels.map((label) => ({ ...label, value: redirect(label.value) })), leftOut };
+}
+
+/** What a node owns, such as its text, is folded with it. A header or an array of buckets is not folded with its nodes. */
+function isAlike(holder: Box, target: Box | undefined): boolean {
+  return holder.state === target?.state && (holder.type === target.type || !target.cells.some(isPointer));
+}
+
+function isPointer({ value }: Cell): boolean {
+  return value.kind === "pointer" || value.kind === "null";
 }
 
 function foldedCells(members: Box[]): Cell[] {

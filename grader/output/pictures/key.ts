@@ -8,6 +8,8 @@ const MAX_KEY_LINES = 3;
 export function key(boxes: Placed[]): string[] {
   const types = boxes
     .filter(({ box }) => !box.folded && box.state !== "freed")
+    // A string in quotes explains itself.
+    .filter(({ slots }) => slots.length > 1 || !slots[0]?.text.startsWith('"'))
     .map(({ box, letter, slots }) => {
       const names = slots.map(({ cell }) => (cell?.name ?? "…").replace(/^\[\d+\]\.?/, "").replace(/\[\d+\]/g, "[]"));
       const fields = names

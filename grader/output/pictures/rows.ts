@@ -2,7 +2,7 @@
 // A pointer to a box that is drawn elsewhere shows that box's letter, so lines never cross.
 import { type Figure, figureOf, type Slot, widthOf } from "./box.js";
 import { fit } from "./canvas.js";
-import { linksOf, pointsBack } from "./heap.js";
+import { cellAt, linksOf, pointsBack } from "./heap.js";
 import type { Box, Scene } from "./scene.js";
 
 export const WIDTH = 76;
@@ -131,9 +131,11 @@ function leadOf(scene: Scene, box: Box): string {
   return box.name ? `${fit(box.name, MAX_LEAD_WIDTH - 2)}: ` : "";
 }
 
-function namesOf({ labels }: Scene, { id }: Box): string {
+function namesOf({ labels }: Scene, box: Box): string {
+  const { id, cells, folded } = box;
+  const place = (offset: number): string => (!folded && cells[cellAt(box, offset) ?? -1]?.name) || `+${offset}`;
   const names = labels.flatMap(({ name, value }) =>
-    value.kind === "pointer" && value.block === id ? [value.offset ? `${name} (at +${value.offset})` : name] : [],
+    value.kind === "pointer" && value.block === id ? [value.offset ? `${name} (at ${place(value.offset)})` : name] : [],
   );
   return fit(names.join(", "), WIDTH / 2);
 }

@@ -40,6 +40,32 @@ export function sceneAt(recording: Recording, step: number, since: number): Scen
   return { boxes, labels };
 }
 
+/** Leaves out the variables that have no part in what happened: they hold no pointer, and none leads to them. */
+export function withoutBystanders(before: Scene, after: Scene): [Scene, Scene] {
+  const scenes = [before, after];
+  const boxes = scenes.flatMap((scene) => [...scene.boxes.values()]);
+  if (!boxes.some(({ storage }) => storage === "heap")) return [before, after];
+  const involved = new Set([
+    ...boxes.flatMap(linksOf).flatMap(({ from, to }) => [from.id, to]),
+    ...scenes.flatMap(({ labels, boxes: own }) =>
+      labels.flatMap(({ name, value }) =>
+        value.kind === "pointer" && own.get(value.block)?.name !== name ? value.block : [],
+      ),
+    ),
+  ]);
+  const isBystander = ({ id, storage, cells }: Box): boolean => {
+    const [was, is] = scenes.map((scene) => scene.boxes.get(id));
+    const isChanged = was && is && JSON.stringify(was.cells) !== JSON.stringify(is.cells);
+    return storage !== "heap" && !involved.has(id) && !isChanged && cells.every(({ value }) => value.kind === "plain");
+  };
+  const bystanders = new Set(boxes.filter(isBystander).map(({ id }) => id));
+  const without = ({ boxes: own, labels }: Scene): Scene => ({
+    boxes: new Map([...own].filter(([id]) => !bystanders.has(id))),
+    labels: labels.filter(({ value }) => value.kind !== "pointer" || !bystanders.has(value.block)),
+  });
+  return [without(before), without(after)];
+}
+
 /** A reference to a variable is shown as that variable, and of a recursion only the innermost call. */
 function labelsOf(variables: Variable[], blocks: Blocks): Label[] {
   const contentOf = (block: BlockState | undefined): CellValue | undefined =>

@@ -1,5 +1,5 @@
 import pc from "picocolors";
-import type { RecordedCall, Recording } from "../../../heap/core/recording.js";
+import type { RecordedCall, Recording, Step } from "../../../heap/core/recording.js";
 import { valueText } from "./box.js";
 import { fit, type Paint } from "./canvas.js";
 import { drawRows } from "./draw-rows.js";
@@ -7,7 +7,7 @@ import { byInterest, fold } from "./fold.js";
 import { letterer } from "./heap.js";
 import { key } from "./key.js";
 import { type Placed, type Row, rowsOf, WIDTH } from "./rows.js";
-import { type Box, type Scene, sceneAt } from "./scene.js";
+import { type Box, type Scene, sceneAt, withoutBystanders } from "./scene.js";
 import { simplified } from "./simplify.js";
 import { failingCall, turningPoint } from "./turning-point.js";
 
@@ -16,7 +16,7 @@ const MAX_LINES = 30;
 const BUDGETS: { blocks: number; lines: number; wholeOnly?: true; afterOnly?: true }[] = [
   { blocks: 12, lines: MAX_LINES, wholeOnly: true },
   ...[6, 5, 4].map((blocks) => ({ blocks, lines: 15 })),
-  ...[4, 3, 2].map((blocks) => ({ blocks, lines: MAX_LINES })),
+  ...[6, 5, 4, 3, 2].map((blocks) => ({ blocks, lines: MAX_LINES })),
   ...[4, 2].map((blocks) => ({ blocks, lines: MAX_LINES, afterOnly: true as const })),
 ];
 
@@ -31,15 +31,18 @@ export function drawHeap(whole: Recording, { color = false, differsAt }: Picture
   const recording = simplified(whole, differsAt);
   const span = failingCall(recording) ?? failingLine(recording);
   if (!span) return [];
-  const before = sceneAt(recording, span.before, span.before);
-  const after = sceneAt(recording, span.after, span.before);
+  const [before, after] = withoutBystanders(
+    sceneAt(recording, span.before, span.before),
+    sceneAt(recording, span.after, span.before),
+  );
   const ranked = byInterest(before, after);
   if (ranked.length === 0) return [];
 
   const colors = pc.createColors(color);
   const inks = { plain: String, faint: colors.dim, changed: colors.cyan, warning: colors.yellow, fault: colors.red };
   const paint: Paint = (ink, text) => inks[ink](text);
-  const unfinished = whyUnfinished(recording, span);
+  const isEndless = recording.calls.length === 0 && recording.truncated && !recording.steps.some(isFaulty);
+  const unfinished = isEndless ? "the record ends here" : whyUnfinished(recording, span);
   const heading = (when: string, remark = ""): string =>
     colors.bold(fit(`${when} ${span.label}`, WIDTH - remark.length)) + remark;
   const drawn = ({ boxes, labels }: Scene): string =>
@@ -61,7 +64,9 @@ export function drawHeap(whole: Recording, { color = false, differsAt }: Picture
     const kept = new Set(ranked.slice(0, budget.blocks));
     const letterOf = letterer();
     const first =
-      budget.afterOnly || (unchanged && !unfinished) ? undefined : picture(before, undefined, kept, letterOf, paint);
+      budget.afterOnly || isEndless || (unchanged && !unfinished)
+        ? undefined
+        : picture(before, undefined, kept, letterOf, paint);
     const second = picture(after, before, kept, letterOf, paint);
     lines = [
       ...(first ? [heading("Before"), ...first.lines] : []),
@@ -72,6 +77,10 @@ export function drawHeap(whole: Recording, { color = false, differsAt }: Picture
     if (lines.length <= budget.lines) return lines;
   }
   return [...lines.slice(0, MAX_LINES - 1), "… (too tangled to draw here in full; --format html shows it all)"];
+}
+
+function isFaulty({ faults, changed }: Step): boolean {
+  return faults.length > 0 || changed.some(({ state }) => state === "lost");
 }
 
 function isDamaged({ state, cells }: Box): boolean {
@@ -106,7 +115,7 @@ function picture(
   const lines = drawRows(rows).lines(paint);
 
   const idle = scene.labels.flatMap(({ name, value }) =>
-    value.kind === "pointer" ? [] : `${name} = ${valueText(value, letterOf)}`,
+    value.kind === "pointer" || value.kind === "plain" ? [] : `${name} = ${valueText(value, letterOf)}`,
   );
   if (idle.length > 0) lines.push(fit(idle.join(", "), WIDTH));
   const omitted = (["live", "lost", "freed"] as const).flatMap((state) => {

@@ -77,8 +77,18 @@ function routes({ from, cell, to, toCell }: ArrowEnds, x: number, y: number): Cu
       bend * 0.6,
     ],
   );
+  // Past a block that lies between the two, and in at the target's side.
+  const bypasses = [30, 60, 100].flatMap((swing): Curve[] => [
+    [Math.max(x, right) + swing, y + bend, right + swing, sideY - bend / 4, right, sideY],
+    [Math.min(x, left) - swing, y + bend, left - swing, sideY - bend / 4, left, sideY],
+  ]);
   const isNextLevel = downwards && to.y - from.y < BOX_HEIGHT * 2.2;
-  return [...(isNextLevel ? [] : sideways), direct, ...detours];
+  return [
+    ...(isNextLevel ? [] : sideways),
+    direct,
+    ...(toCell === undefined ? bypasses.sort((a, b) => Math.abs(a[0] - x) - Math.abs(b[0] - x)) : []),
+    ...detours,
+  ];
 }
 
 function collisions(x0: number, y0: number, [x1, y1, x2, y2, x3, y3]: Curve, obstacles: Place[]): number {

@@ -12,16 +12,25 @@ export function blockShapes(
   nameOf: (id: number) => string,
 ): SVGElement[] {
   const blocks = [...now.blocks.values()];
-  const severalTypes = new Set(blocks.filter((block) => !variableValue(block)).map(({ type }) => type)).size > 1;
+  const severalTypes = new Set(blocks.filter(isUnnamedStruct).map(({ type }) => type)).size > 1;
   return blocks.flatMap((block) => {
     const place = places.get(block.id);
     if (!place) return [];
     const state = now.loose.includes(block.id) ? "loose" : block.state;
     const group = blockShape(block, earlier.blocks.get(block.id), place, nameOf(block.id), state);
-    if (!variableValue(block) && (severalTypes || isArray(block)))
-      group.append(shape("text", { class: "field", x: place.width / 2, y: BOX_HEIGHT + 12 }, shortened(block.type)));
+    // Arrows leave a block downwards, so its type goes above it, where a state such as "lost" has not taken the place.
+    if (state === "live" && (isArray(block) || (severalTypes && isUnnamedStruct(block)))) {
+      const room = Math.floor((place.width - pillWidth(shortened(nameOf(block.id)))) / 6.2);
+      const text = block.type.length > room ? `${block.type.slice(0, Math.max(0, room - 1))}…` : block.type;
+      group.append(shape("text", { class: "field type", x: place.width, y: -4 }, text));
+    }
     return group;
   });
+}
+
+/** A lone value has its type as its caption, and a variable has its name. */
+function isUnnamedStruct(block: BlockState): boolean {
+  return block.name === null && block.cells[0]?.name !== "" && !isArray(block);
 }
 
 /** `earlier` is the block a step ago: cells that differ from it are highlighted. */

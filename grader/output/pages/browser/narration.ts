@@ -56,12 +56,16 @@ export function narrate(now: Moment, earlier: Moment | undefined, nameOf: NameOf
 }
 
 /** For the list of variables. A reference to a pointer variable is followed one step further. */
-export function contents(value: CellValue, blocks: Blocks, nameOf: NameOf): string {
+export function contents(name: string, value: CellValue, blocks: Blocks, nameOf: NameOf): string {
   const shown = (each: CellValue): string => (each.kind === "pointer" ? "→ " : "") + describe(each, blocks, nameOf);
   const target = value.kind === "pointer" ? blocks.get(value.block) : undefined;
   const referred = target?.state === "live" ? variableValue(target) : undefined;
-  if (referred) return `${shown(referred)} (by ref)`;
-  return target?.name && target.state === "live" ? `${shown(value)} (${target.type})` : shown(value);
+  if (referred)
+    return target?.name === name ? shown(referred) : `→ ${describe(value, blocks, nameOf)} ${shown(referred)}`;
+  if (target?.name !== name || target.state !== "live") return shown(value);
+  // The variable is the box, or a reference to it.
+  const [only, ...more] = target.cells;
+  return only?.name === "" && more.length === 0 ? shown(only.value) : target.type;
 }
 
 function describe(value: CellValue, blocks: Blocks, nameOf: NameOf): string {

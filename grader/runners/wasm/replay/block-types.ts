@@ -24,6 +24,12 @@ type Maker = "program" | "container" | "shared" | "library";
 
 const MAX_SHARED_HEADER = 32;
 const MAX_LEAVES = 256;
+/** The debug information has only the types that some variable uses. */
+const BASIC_TYPES: Type[] = [
+  CHAR,
+  { kind: "scalar", name: "int", encoding: "signed", size: 4, alignment: 4 },
+  { kind: "scalar", name: "double", encoding: "float", size: 8, alignment: 8 },
+];
 
 /** Block numbers are the same each time that an input is run, so what one run learns serves the next from its start. */
 export class BlockTypes {
@@ -108,7 +114,10 @@ export class BlockTypes {
     if (!this.#guesses.has(at)) {
       const line = this.code.textAt(tracer.frames(at).find(({ file }) => file !== null));
       const named = line.matchAll(/\bnew\s+(?:\w+::)*(\w+)\b(?!\s*\*)|\bsizeof\s*\(\s*(?:struct\s+)?(\w+)\s*\)/g);
-      const types = [...named].flatMap(([, made, sized]) => this.code.info.types.named(made ?? sized ?? ""));
+      const types = [...named].flatMap(([, made, sized]) => [
+        ...this.code.info.types.named(made ?? sized ?? ""),
+        ...BASIC_TYPES.filter(({ name }) => name === (made ?? sized)),
+      ]);
       this.#guesses.set(at, by === "strdup" ? [CHAR] : types);
     }
     const fits = ({ size }: Type): boolean =>

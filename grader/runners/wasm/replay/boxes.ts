@@ -33,6 +33,7 @@ export interface Box {
 }
 
 const MAX_CELLS = 128;
+const MAX_FOLLOWED = 40;
 const UNTYPED_WORD: Type = { kind: "opaque", name: "", size: WORD, alignment: WORD };
 
 export class Boxes implements HeapView {
@@ -44,6 +45,8 @@ export class Boxes implements HeapView {
   constructor(
     private readonly frames: CallFrames,
     private readonly types: BlockTypes,
+    /** The structure may be huge, so only the blocks nearest to the variables are followed. */
+    private readonly isPartial: boolean,
   ) {}
 
   count(): number {
@@ -60,7 +63,7 @@ export class Boxes implements HeapView {
     box.state = {
       id,
       type: type?.name ?? `${bytesOf(block)} bytes`,
-      storage: block || holder ? "heap" : isOnStack(address) ? "stack" : "global",
+      storage: holder?.state ? holder.state.storage : block ? "heap" : isOnStack(address) ? "stack" : "global",
       name,
       state: box.isOver ? "freed" : "live",
       cells: box.isOver && before ? before.cells : this.#cellsOf(box, type, address + (contents?.offset ?? 0)),
@@ -99,9 +102,9 @@ export class Boxes implements HeapView {
   pointerTo(address: number, target: Type | undefined, name?: string): CellValue {
     if (address === 0) return { kind: "null" };
     if (target?.kind === "function") return { kind: "plain", text: "fn" };
-    if (target?.kind === "opaque" && addressableBytes(address, 1) === 1 && !this.types.contentsOf(blockAt(address)))
-      return { kind: "plain", text: target.name };
     const block = blockNear(address);
+    if (target?.kind === "opaque" && !(block && this.types.isMadeByProgram(block)))
+      return { kind: "plain", text: target.name };
     if (block) return this.#intoHeap(address, block, target);
     const text = isChar(target) && address < layout.writableStart ? textAt(address) : undefined;
     if (text !== undefined) return { kind: "plain", text };
@@ -223,6 +226,8 @@ export class Boxes implements HeapView {
     if (type.kind !== "pointer" && type !== UNTYPED_WORD) return plainValue(leaf);
     if (!shadow.isSet(address, WORD)) return { kind: "unset" };
     const word = wordAt(address);
+    const isTooFar = this.isPartial && this.all.length >= MAX_FOLLOWED && !this.#byKey.has(keyOfBlock(blockAt(word)));
+    if (isTooFar && blockAt(word) !== 0) return { kind: "plain", text: "…" };
     if (type.kind === "pointer") return this.pointerTo(word, type.target());
     return blockAt(word) ? this.pointerTo(word, undefined) : { kind: "plain", text: String(word | 0) };
   }

@@ -48,6 +48,8 @@ export function isOnStack(address: number): boolean {
 export class CallFrames {
   /** Outermost first. */
   readonly all: CallFrame[] = [];
+  /** How many of the student's statements have begun. */
+  statements = 0;
   #calls = 0;
 
   constructor(readonly globals: Global[]) {}

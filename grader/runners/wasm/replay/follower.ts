@@ -28,8 +28,19 @@ export interface Listener {
   fault(finding: Finding): void;
   beginCall(label: string, linesBefore: number): void;
   endCall(): void;
-  /** `lost` are the blocks that the leak check is about to find. */
-  stopped(ranToEnd: boolean, lost: number[]): void;
+  stopped(outcome: Outcome): void;
+  /** It wants to hear no more, and the rest of the run is not needed. */
+  readonly isDone: boolean;
+}
+
+export interface Outcome {
+  ranToEnd: boolean;
+  /** The blocks that the leak check is about to find. */
+  lost: Set<number>;
+  /** How many of the student's statements had begun when the first of those was lost. */
+  firstLoss?: number;
+  /** The same for the first error, or else the first loss, or else a crash. */
+  firstFault?: number;
 }
 
 /** One line may write a whole array, and the first few stores tell its type. */
@@ -54,10 +65,10 @@ export class Follower {
   }
 
   probe(base: number, position: Position, record: number, site: number): void {
-    this.unwindTo(record);
+    this.#unwindTo(record);
     let frame = this.frames.top;
     if (frame?.record === record && frame.position.owner !== position.owner) {
-      this.#leave(frame);
+      this.#leave(frame, true);
       frame = undefined;
     }
     if (frame?.record !== record) frame = this.#enter(base, position, record, site);
@@ -70,8 +81,8 @@ export class Follower {
   }
 
   /** An exception or a longjmp leaves functions without passing their exits. */
-  unwindTo(record: number): void {
-    for (let frame = this.frames.top; frame && frame.record > record; frame = this.frames.top) this.#leave(frame);
+  #unwindTo(record: number): void {
+    for (let frame = this.frames.top; frame && frame.record > record; frame = this.frames.top) this.#leave(frame, true);
   }
 
   /** Call before the bytes are written. */
@@ -94,9 +105,19 @@ export class Follower {
     for (let at = 0; at < pending.length; at += 2) {
       const slot = pending[at] as number;
       this.types.learnFromSlot(slot, this.frames);
-      this.walks.noteMove(pending[at + 1] as number, wordAt(slot));
+      const [old, now] = [pending[at + 1] as number, wordAt(slot)];
+      this.walks.noteMove(old, now);
+      if (now < old && this.frames.top && this.#isEndOfVector(slot, old))
+        this.losses.drop(now, old - now, this.frames.top);
     }
     pending.length = 0;
+  }
+
+  /** A vector keeps the start of its elements, and then their end. */
+  #isEndOfVector(slot: number, oldEnd: number): boolean {
+    const block = blockAt(oldEnd - 1);
+    const isWithin = block !== 0 && wordAt(slot - WORD) === startOf(block) && wordAt(slot) >= startOf(block);
+    return isWithin && isLive(block) && this.types.isContainers(block);
   }
 
   #enter(base: number, position: Position, record: number, site: number): CallFrame {
@@ -136,27 +157,31 @@ export class Follower {
     frame.statementsRun++;
     frame.closing = undefined;
     this.walks.beginLine();
-    if (frame.position.owner.isStudents) this.losses.beginLine();
+    if (frame.position.owner.isStudents) {
+      this.frames.statements++;
+      this.losses.beginLine();
+    }
     this.listener?.statementBegan(frame);
   }
 
-  #leave(frame: CallFrame): void {
+  #leave(frame: CallFrame, isUnwound = false): void {
     const { owner, variables } = frame.position;
     this.#endScopes(
       frame,
       owner.variables.filter((variable) => !variable.scope || variables.includes(variable)),
+      isUnwound,
     );
     // What an object still points at when its destructor ends is lost there, wherever the object itself lies.
     const [self] = owner.variables;
-    if (owner.isStudents && owner.start.function.includes("::~") && self?.type.kind === "pointer")
+    if (!isUnwound && owner.isStudents && owner.start.function.includes("::~") && self?.type.kind === "pointer")
       this.losses.release(wordAt(addressOf(self, frame)), self.type.target()?.size ?? 0, () => stackOf(frame));
     this.frames.all.pop();
     if (owner.isStudents) this.losses.leaveStudentCode();
     this.listener?.left(frame);
   }
 
-  #endScopes(frame: CallFrame, variables: Variable[]): void {
-    for (const variable of variables) this.losses.endScope(variable, frame);
+  #endScopes(frame: CallFrame, variables: Variable[], isUnwound = false): void {
+    for (const variable of variables) this.losses.endScope(variable, frame, isUnwound);
     this.listener?.scopeEnded(frame, variables);
   }
 }

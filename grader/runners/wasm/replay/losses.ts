@@ -2,22 +2,14 @@
 import { blockAt } from "../../../../heap/core/address-space.js";
 import { blockCount, bytesOf, isLive, isOnHeap, startOf } from "../../../../heap/core/block-table.js";
 import type { PointerLoss } from "../../../../heap/core/findings.js";
+import { memory } from "../../../../heap/core/host.js";
 import { noteVariableLoss } from "../../../../heap/core/pointer-losses.js";
 import { DEFINITELY_LOST, INDIRECTLY_LOST, pointersIn, visitFrom } from "../../../../heap/core/reachability.js";
 import type { Variable } from "../debug/debug-info.js";
 import { partsAt, WORD } from "../debug/types.js";
 import { tracer } from "../machine/call-stack.js";
-import { shadow } from "../machine/shadow.js";
 import type { BlockTypes } from "./block-types.js";
-import {
-  addressOf,
-  type CallFrame,
-  type CallFrames,
-  isOnStack,
-  type PlacedVariable,
-  stackOf,
-  wordAt,
-} from "./call-frames.js";
+import { addressOf, type CallFrame, type CallFrames, isOnStack, type PlacedVariable, stackOf } from "./call-frames.js";
 
 interface Loss {
   how: PointerLoss["how"];
@@ -30,7 +22,12 @@ interface Loss {
   frame: CallFrame | undefined;
   stack: number;
   time: number;
+  /** How many of the student's statements had begun. */
+  statement: number;
 }
+
+/** An exception seldom passes through more. */
+const FRAMES_SAVED = 64;
 
 export class Losses {
   /** By block. */
@@ -41,6 +38,8 @@ export class Losses {
   readonly #writtenAt = new Map<number, number>();
   /** Slots that still hold an address, but whose loss has been noted. */
   readonly #ended = new Set<number>();
+  /** What the pointer variables held at the last `throw`, which may destroy their frames before we hear of it. */
+  #atThrow = new Map<number, number>();
   /** When the student's innermost function last began a line. */
   #lineBegan = 0;
   #clock = 0;
@@ -53,10 +52,6 @@ export class Losses {
     private readonly frames: CallFrames,
     private readonly types: BlockTypes,
   ) {}
-
-  hasEnded(slot: number): boolean {
-    return this.#ended.has(slot);
-  }
 
   enterStudentCode(): void {
     if (this.#studentDepth++ === 0) this.#studentEntered = ++this.#clock;
@@ -86,15 +81,31 @@ export class Losses {
       if (!this.#ended.has(slot) && this.#lose(slot, how, stack)) this.#ended.add(slot);
   }
 
-  endScope(variable: Variable, frame: CallFrame): void {
+  /** A container has given up these elements, though it keeps their memory. */
+  drop(address: number, size: number, frame: CallFrame): void {
+    for (let slot = address; slot + WORD <= address + size; slot += WORD)
+      if (this.#lose(slot, "overwritten", () => stackOf(frame))) this.#ended.add(slot);
+  }
+
+  beforeThrow(): void {
+    const slots = this.frames.all
+      .slice(-FRAMES_SAVED)
+      .flatMap((frame) => frame.position.variables.map((variable) => addressOf(variable, frame)));
+    this.#atThrow = new Map(slots.map((slot) => [slot, memory.storedPointer(slot)]));
+  }
+
+  endScope(variable: Variable, frame: CallFrame, isUnwound: boolean): void {
     // What is returned by value lives on in the caller.
     const { type, isIndirect } = variable;
     if (type.kind === "scalar" || isIndirect || (type.kind === "pointer" && type.form === "reference")) return;
-    this.release(addressOf(variable, frame), type.size, () => stackOf(frame));
+    const slot = addressOf(variable, frame);
+    if (!isUnwound) this.release(slot, type.size, () => stackOf(frame));
+    else if (type.kind === "pointer")
+      this.#lose(slot, "out-of-scope", () => stackOf(frame), this.#atThrow.get(slot) ?? 0);
   }
 
-  /** Tells the heap's core where each lost block went. `classes` are those of the leak check. */
-  report(classes: Uint8Array): void {
+  /** Tells the heap's core where each lost block went. `classes` are those of the leak check. Gives the statement of the first loss. */
+  report(classes: Uint8Array): number | undefined {
     const lost: number[] = [];
     for (let head = 1; head <= blockCount; head++) {
       if (classes[head] !== DEFINITELY_LOST || !isLive(head) || !isOnHeap(head)) continue;
@@ -109,25 +120,32 @@ export class Losses {
       const loss = lossOf(block);
       noteVariableLoss(block, loss.how, this.#holderOf(loss), loss.stack);
     }
+    return lost[0] && lossOf(lost[0]).statement;
   }
 
   /** False if the slot points at no live block. */
-  #lose(slot: number, how: Loss["how"], stack: () => number): boolean {
-    const block = blockAt(wordAt(slot));
-    // An exception has already taken away the frames that it passed through.
-    const isReadable =
-      how === "out-of-scope" ? this.#writtenAt.has(slot) || shadow.isSet(slot, WORD) : shadow.isSet(slot, WORD);
-    if (block === 0 || !isLive(block) || !isReadable) return false;
+  #lose(slot: number, how: Loss["how"], stack: () => number, address = memory.storedPointer(slot)): boolean {
+    const block = blockAt(address);
+    if (block === 0 || !isLive(block)) return false;
     const placed = blockAt(slot) === 0 ? this.frames.variableAt(slot) : undefined;
     if (!placed && isOnStack(slot)) return false;
     const frame = this.frames.top;
     const isLocal = placed?.variable.type.kind === "pointer" && placed.frame === frame;
-    const loss = { how, slot, placed, isLocal, frame, stack: 0, time: ++this.#clock };
+    const loss = {
+      how,
+      slot,
+      placed,
+      isLocal,
+      frame,
+      stack: 0,
+      time: ++this.#clock,
+      statement: this.frames.statements,
+    };
     if (placed?.variable.name === "this") return true;
     const returned = this.#returnedPast.get(block);
     // In `root->left = remove(root->left)`, it is the callee that let go of the node.
     if (how === "overwritten" && returned && returned.time > this.#lineBegan)
-      this.#kept.set(block, { ...returned, isLocal: false, frame, time: loss.time });
+      this.#kept.set(block, { ...returned, isLocal: false, frame, time: loss.time, statement: loss.statement });
     else if (this.#tellsMore(loss, this.#kept.get(block))) this.#kept.set(block, { ...loss, stack: stack() });
     // A function of one statement only looks something up.
     if (

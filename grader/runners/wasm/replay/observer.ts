@@ -12,6 +12,7 @@ import { RECORD_BYTES } from "../instrument/layout.js";
 import { enterAt, enterFrom } from "../machine/call-stack.js";
 import { currentCall, labelOf } from "../machine/calls.js";
 import { hooks } from "../machine/checks.js";
+import { Halt } from "../machine/halt.js";
 import { runtimeImports } from "../machine/imports.js";
 import { language } from "../machine/language.js";
 import { roots } from "../machine/leaks.js";
@@ -27,6 +28,7 @@ export class ReplayObserver implements Observer {
   follower: Follower | undefined;
   /** Writes out what the C library has buffered. It is given the address of a free record on the call stack. */
   flush: ((record: number) => void) | undefined;
+  #firstError: number | undefined;
 
   constructor(private readonly program: Program) {}
 
@@ -38,6 +40,7 @@ export class ReplayObserver implements Observer {
   readonly hooks: Observer["hooks"] = {
     probe: (base, kind, frame, site) => {
       this.follower?.probe(base >>> 0, this.code.positions[kind] as Position, frame, site);
+      if (this.follower?.listener?.isDone) throw new Halt({ kind: "limit", limit: "steps" });
     },
     load: (address, unset, size, frame, site) => {
       this.follower?.subjects.beforeAccess(address >>> 0);
@@ -70,6 +73,10 @@ export class ReplayObserver implements Observer {
       this.#free(args[1], args.at(-1));
       runtimeImports.release?.(...args);
     },
+    throwing: (...args) => {
+      this.follower?.losses.beforeThrow();
+      runtimeImports.throwing?.(...args);
+    },
     begin_call: (...args) => {
       const record = args.at(-1) as number;
       this.flush?.(record + RECORD_BYTES);
@@ -85,11 +92,13 @@ export class ReplayObserver implements Observer {
   };
 
   started(): void {
-    const { types, subjects, listener } = this.follower as Follower;
+    const { types, subjects, listener, frames } = this.follower as Follower;
     const typeName = (block: number) => types.contentsOf(block)?.type.name;
     const subjectAt = (address: number, block: number) => (block === 0 ? undefined : subjects.at(address, block));
     useHost({ memory, shadow, language: { ...language, typeName, subjectAt } });
+    this.#firstError = undefined;
     resetErrors((finding) => {
+      this.#firstError ??= frames.statements;
       if (finding.count === 1) subjects.complete(finding);
       listener?.fault(finding);
     });
@@ -102,14 +111,15 @@ export class ReplayObserver implements Observer {
     follower.learn();
     const cycle = ending.kind === "limit" ? follower.walks.cycle() : undefined;
     if (ending.kind === "limit" && cycle) ending.cycle = cycle;
-    const lost: number[] = [];
-    if (ending.kind === "exited") {
-      const classes = classify(roots());
-      follower.losses.report(classes);
-      for (let block = 1; block <= blockCount; block++)
-        if (isLive(block) && isOnHeap(block) && (classes[block] as number) < POSSIBLY_LOST) lost.push(block);
-    }
-    follower.listener?.stopped(ending.kind === "exited", lost);
+    const ranToEnd = ending.kind === "exited";
+    const lost = new Set<number>();
+    const classes = ranToEnd ? classify(roots()) : undefined;
+    const firstLoss = classes && follower.losses.report(classes);
+    for (let block = 1; classes && block <= blockCount; block++)
+      if (isLive(block) && isOnHeap(block) && (classes[block] as number) < POSSIBLY_LOST) lost.add(block);
+    const hasCrashed = ending.kind === "signal" || ending.kind === "exception";
+    const firstFault = this.#firstError ?? firstLoss ?? (hasCrashed ? follower.frames.statements : undefined);
+    follower.listener?.stopped({ ranToEnd, lost, firstLoss, firstFault });
   }
 
   #write(signedAddress: number, size: number, frame: number, site: number): void {

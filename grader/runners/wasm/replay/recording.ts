@@ -5,9 +5,12 @@ import { Recorder } from "../../../../heap/core/recorder.js";
 import type { RecordedCall, Recording, Variable } from "../../../../heap/core/recording.js";
 import type { CallFrame } from "./call-frames.js";
 import { Drawing } from "./drawing.js";
+import type { Outcome } from "./follower.js";
 
 /** Each step lists the variables of every running function, so deep recursion would make a recording huge. */
 const MAX_DEPTH = 40;
+/** Of a run that is too long to keep whole, this many statements are kept on each side of its fault. */
+export const AROUND_FAULT = 40;
 
 export class RecordingListener extends Drawing {
   readonly #recorder = new Recorder(this.boxes);
@@ -16,7 +19,8 @@ export class RecordingListener extends Drawing {
   recording: Recording | undefined;
 
   get isFull(): boolean {
-    return this.#recorder.truncated;
+    const { skip = Number.POSITIVE_INFINITY } = this.earlier;
+    return this.#recorder.truncated || this.follower.frames.statements > skip + 2 * AROUND_FAULT;
   }
 
   entered(frame: CallFrame): void {
@@ -40,9 +44,9 @@ export class RecordingListener extends Drawing {
   /** The end of a scope gets a step of its own only if it frees or loses something. */
   blockClosed(at: Frame, { position }: CallFrame): void {
     const isLast = this.follower.frames.all.length === 0;
-    if (this.isFull || !(position.owner.isStudents || isLast)) return;
+    if (this.isIdle || !(position.owner.isStudents || isLast)) return;
     const hasFreed = this.boxes.all.some(({ block, isOver }) => block !== 0 && !isOver && !isLive(block));
-    const hasLost = this.earlier.lost.size > 0 && this.#findUnreachable(this.#variables()).length > this.#unreachable;
+    const hasLost = this.#lost.size > 0 && this.#findUnreachable(this.#variables()).length > this.#unreachable;
     if (hasFreed || hasLost || this.#recorder.hasNewFaults) this.#step(at);
   }
 
@@ -51,6 +55,7 @@ export class RecordingListener extends Drawing {
   }
 
   beginCall(label: string, linesBefore: number): void {
+    if (this.isIdle) return;
     this.#stepHere();
     this.#call = this.#recorder.beginCall(label, linesBefore);
   }
@@ -63,10 +68,17 @@ export class RecordingListener extends Drawing {
     this.#recorder.endCall(call);
   }
 
-  override stopped(ranToEnd: boolean, lost: number[]): void {
-    super.stopped(ranToEnd, lost);
+  override stopped(outcome: Outcome): void {
+    super.stopped(outcome);
     this.#stepHere();
-    this.recording = this.#recorder.finish(ranToEnd);
+    const recording = this.#recorder.finish((this.earlier.outcome ?? outcome).ranToEnd);
+    this.recording = this.earlier.skip === undefined ? recording : { ...recording, truncated: true };
+  }
+
+  /** The blocks that will be lost in the end, once any can have been. */
+  get #lost(): Set<number> {
+    const { lost, firstLoss = 0 } = this.earlier.outcome ?? {};
+    return lost && this.follower.frames.statements >= firstLoss ? lost : new Set();
   }
 
   #stepHere(): void {
@@ -75,7 +87,9 @@ export class RecordingListener extends Drawing {
   }
 
   #step(at: Frame, onlyParameters = false): void {
-    this.#recorder.truncated ||= this.follower.frames.all.length > MAX_DEPTH;
+    if (this.isIdle) return;
+    // Where only the fault is kept, the outer calls are left out instead.
+    this.#recorder.truncated ||= this.earlier.skip === undefined && this.follower.frames.all.length > MAX_DEPTH;
     if (this.isFull) return;
     const variables = this.#variables(onlyParameters);
     const { code } = this.follower;
@@ -91,18 +105,19 @@ export class RecordingListener extends Drawing {
   #variables(onlyParameters = false): Variable[] {
     const { frames } = this.follower;
     this.showGlobals();
-    return frames.all.flatMap((frame) => {
+    return frames.all.slice(-MAX_DEPTH).flatMap((frame) => {
       const { owner, variables } = frame.position;
       const inScope = onlyParameters && frame === frames.top ? variables.filter(({ line }) => line === 0) : variables;
-      const [function_, file] = [shortName(owner.start.function), owner.start.file];
-      return this.reader.inFrame(frame, inScope).map(([name, value]) => ({ name, function: function_, file, value }));
+      const where = { function: shortName(owner.start.function), file: owner.start.file };
+      return this.reader.inFrame(frame, inScope).map(([name, value]) => ({ name, ...where, value }));
     });
   }
 
   /** Of the blocks that will be lost in the end, those that no variable leads to now. */
   #findUnreachable(variables: Variable[]): number[] {
     const { all } = this.boxes;
-    if (this.earlier.lost.size === 0) return [];
+    const lost = this.#lost;
+    if (lost.size === 0) return [];
     const reached = new Set([
       ...variables.flatMap(({ value }) => (value.kind === "pointer" ? value.block : [])),
       ...all.flatMap(({ id, block, holder }) => (block || holder ? [] : id)),
@@ -112,8 +127,7 @@ export class RecordingListener extends Drawing {
       for (const { value } of box?.isOver ? [] : (box?.state?.cells ?? []))
         if (value.kind === "pointer") reached.add(value.block);
     }
-    const isLost = ({ block, holder }: (typeof all)[number]): boolean =>
-      holder ? isLost(holder) : this.earlier.lost.has(block);
+    const isLost = ({ block, holder }: (typeof all)[number]): boolean => (holder ? isLost(holder) : lost.has(block));
     return all.flatMap((box) => (isLost(box) && !box.isOver && !reached.has(box.id) ? box.id : []));
   }
 }

@@ -4,10 +4,10 @@ import { execute } from "../machine/execute.js";
 import { type Loaded, load } from "../machine/load.js";
 import type { Replayed, ReplayRequest } from "../protocol.js";
 import { BlockTypes } from "./block-types.js";
-import { type Hindsight, noHindsight } from "./drawing.js";
-import { Follower } from "./follower.js";
+import type { Drawing, Hindsight } from "./drawing.js";
+import { Follower, type Listener } from "./follower.js";
 import { ReplayObserver } from "./observer.js";
-import { RecordingListener } from "./recording.js";
+import { AROUND_FAULT, RecordingListener } from "./recording.js";
 import { TraceListener } from "./tracing.js";
 
 /** One grading asks several times about one module. */
@@ -52,15 +52,28 @@ function replay(
     observer.follower = new Follower(observer.code, types);
     return { run: execute(loaded, input) };
   }
-  const pass = (hindsight: Hindsight) => {
+  const pass = <Kind extends Drawing & Listener>(
+    Keeper: new (follower: Follower, earlier: Hindsight) => Kind,
+    earlier: Hindsight,
+  ) => {
     const follower = new Follower(observer.code, types);
-    const listener = new (keep === "trace" ? TraceListener : RecordingListener)(follower, hindsight);
+    const listener = new Keeper(follower, earlier);
     follower.listener = listener;
     observer.follower = follower;
-    return { run: execute(loaded, input), listener };
+    return { run: execute(loaded, input), listener, hindsight: listener.hindsight };
   };
-  const { run, listener } = pass(pass(noHindsight).listener.hindsight);
-  return listener instanceof TraceListener
-    ? { run, trace: listener.trace }
-    : { run: { ...run, recording: listener.recording } };
+  if (keep === "trace") {
+    const { run, listener } = pass(TraceListener, pass(TraceListener, { boxed: new Map() }).hindsight);
+    return { run, trace: listener.trace };
+  }
+  const { run, listener, hindsight } = pass(RecordingListener, { boxed: new Map() });
+  const { outcome } = hindsight;
+  // A recording that fills up shows no loss at all, and no error that comes later.
+  const missesFault =
+    listener.isFull &&
+    outcome?.firstFault !== undefined &&
+    !listener.recording?.steps.some(({ faults }) => faults.length > 0);
+  const skip = Math.max(0, (outcome?.firstFault ?? 0) - AROUND_FAULT);
+  const known = missesFault ? pass(RecordingListener, { boxed: new Map(), outcome, skip }).hindsight : hindsight;
+  return { run: { ...run, recording: pass(RecordingListener, known).listener.recording } };
 }

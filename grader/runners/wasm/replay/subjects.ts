@@ -10,6 +10,8 @@ import type { BlockTypes } from "./block-types.js";
 import type { CallFrames } from "./call-frames.js";
 import type { Code } from "./code.js";
 
+const NEAR_BYTES = 16;
+
 export class Subjects {
   /** By address: where the unset value that lies there was copied from. */
   readonly #copiedFrom = new Map<number, string | undefined>();
@@ -58,8 +60,20 @@ export class Subjects {
         ? this.#lastUnset
         : finding.cause === "null-pointer" && isAccess
           ? this.#fieldThroughNull(finding)
-          : undefined;
+          : finding.cause === "out-of-bounds" && isAccess
+            ? this.#arrayOverrun()
+            : undefined;
     if (subject) finding.subject ??= subject;
+  }
+
+  /** The local or global array that the last access just missed. */
+  #arrayOverrun(): string | undefined {
+    for (let distance = 1; distance <= NEAR_BYTES; distance++) {
+      const placed =
+        this.frames.variableAt(this.#lastAccess - distance) ?? this.frames.variableAt(this.#lastAccess + distance);
+      if (placed) return placed.variable.type.kind === "array" ? placed.variable.type.name : undefined;
+    }
+    return undefined;
   }
 
   /** Through null, the address is the field's offset. The line says which fields it can be. */

@@ -3,6 +3,7 @@ import type { Trace, TraceStep } from "../../../../heap/core/trace.js";
 import { TraceBuilder } from "../../../../heap/core/trace-builder.js";
 import type { CallFrame } from "./call-frames.js";
 import { Drawing } from "./drawing.js";
+import type { Outcome } from "./follower.js";
 
 export class TraceListener extends Drawing {
   readonly #builder = new TraceBuilder(this.boxes);
@@ -12,6 +13,11 @@ export class TraceListener extends Drawing {
 
   get isFull(): boolean {
     return this.#builder.truncated;
+  }
+
+  /** A trace that is cut short is of no use, and nor is the rest of its run. */
+  override get isDone(): boolean {
+    return this.isFull;
   }
 
   entered(): void {}
@@ -58,8 +64,8 @@ export class TraceListener extends Drawing {
     this.#builder.endCall();
   }
 
-  override stopped(ranToEnd: boolean, lost: number[]): void {
-    super.stopped(ranToEnd, lost);
+  override stopped(outcome: Outcome): void {
+    super.stopped(outcome);
     this.trace = this.#builder.finish();
   }
 }

@@ -28,7 +28,7 @@ export class VariableReader {
       // Its initialiser is still running.
       if (variable.line === at.line && !shadow.isSet(placed.address, 1)) return [];
       const value = owner.isStudents ? this.ofStudent(placed, followReferences) : this.#ofLab(placed);
-      return value ? [[variable.name, value]] : [];
+      return value && !(value.kind === "plain" && value.text === "…") ? [[variable.name, value]] : [];
     });
     // An inner variable hides an outer one of the same name.
     return [...new Map(values)];
