@@ -136,12 +136,12 @@ describe.skipIf(lacks("chromium"))("in a browser", () => {
   });
 
   test.skipIf(lacks("g++", "valgrind"))(
-    "a C++ result has its findings on their lines, and no step-through",
+    "a C++ result has its findings on their lines, and a step-through",
     async () => {
       const page = await open(await htmlOf("submissions/linked-list/cpp-remove-walks-off-the-end"), phone);
       expect(await texts(page, "#source li.bad")).toContainEqual(expect.stringMatching(/->.*null/));
       expect(await texts(page, ".mistake pre")).toContainEqual(expect.stringContaining("Invalid read of size"));
-      expect([await page.locator(".player").count(), await overflow(page)]).toEqual([0, 0]);
+      expect([await page.locator(".player").count(), await overflow(page)]).toEqual([1, 0]);
     },
   );
 

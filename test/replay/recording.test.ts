@@ -38,10 +38,10 @@ describe("faults", () => {
     ["twice", "double-free", "Node"],
   ];
   const names = [...leaks, ...errors, ["cycle"], ["none"]].map(([name]) => name);
-  let runs;
+  const runs = {};
   beforeAll(async () => {
     const all = await replay("faults.cpp", ...names);
-    runs = Object.fromEntries(names.map((name, index) => [name, all[index]]));
+    for (const [index, name] of names.entries()) runs[name] = all[index];
   }, 120_000);
 
   it.each(leaks)("%s: gives the line that lost the block, and draws it", (name, how, holder, subject) => {

@@ -6,6 +6,8 @@ import { cellAt, linksOf, pointsBack } from "./heap.js";
 import type { Box, Scene } from "./scene.js";
 
 export const WIDTH = 76;
+/** Leads a row that goes on from one that was too wide. */
+export const CONTINUED = "… ─►";
 const DOT = "•";
 const GAP = 2;
 const MAX_LEAD_WIDTH = 24;
@@ -118,7 +120,7 @@ export function rowsOf(scene: Scene, earlier: Scene | undefined, letterOf: (id: 
   for (let [box] = starts(); box; [box] = starts()) {
     waiting.delete(box.id);
     const continues = box.state === "live" && !namesOf(scene, box) && onward.some((link) => link.to === box.id);
-    const lead = continues ? "… ─►" : leadOf(scene, box);
+    const lead = continues ? CONTINUED : leadOf(scene, box);
     rows.push(rowFrom(box, Math.max(margin, lead.length), lead));
   }
   return rows;

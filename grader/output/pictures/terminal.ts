@@ -6,17 +6,18 @@ import { drawRows } from "./draw-rows.js";
 import { byInterest, fold } from "./fold.js";
 import { letterer } from "./heap.js";
 import { key } from "./key.js";
-import { type Placed, type Row, rowsOf, WIDTH } from "./rows.js";
+import { CONTINUED, type Placed, type Row, rowsOf, WIDTH } from "./rows.js";
 import { type Box, type Scene, sceneAt, withoutBystanders } from "./scene.js";
 import { simplified } from "./simplify.js";
 import { failingCall, turningPoint } from "./turning-point.js";
 
 const MAX_LINES = 30;
 /** Tried in turn until the pictures fit: a small heap is drawn whole, and any other is folded until it is short. */
-const BUDGETS: { blocks: number; lines: number; wholeOnly?: true; afterOnly?: true }[] = [
+const BUDGETS: { blocks: number; lines: number; wholeOnly?: true; unbroken?: true; afterOnly?: true }[] = [
   { blocks: 12, lines: MAX_LINES, wholeOnly: true },
   ...[6, 5, 4].map((blocks) => ({ blocks, lines: 15 })),
-  ...[6, 5, 4, 3, 2].map((blocks) => ({ blocks, lines: MAX_LINES })),
+  ...[8, 6, 5].map((blocks) => ({ blocks, lines: MAX_LINES, unbroken: true as const })),
+  ...[4, 3, 2].map((blocks) => ({ blocks, lines: MAX_LINES })),
   ...[4, 2].map((blocks) => ({ blocks, lines: MAX_LINES, afterOnly: true as const })),
 ];
 
@@ -74,7 +75,9 @@ export function drawHeap(whole: Recording, { color = false, differsAt }: Picture
       ...second.lines,
       ...key([...(first?.boxes ?? []), ...second.boxes]).map(colors.dim),
     ];
-    if (lines.length <= budget.lines) return lines;
+    const isBroken =
+      budget.unbroken && [first, second].some((each) => each?.lines.some((line) => line.includes(CONTINUED)));
+    if (lines.length <= budget.lines && !isBroken) return lines;
   }
   return [...lines.slice(0, MAX_LINES - 1), "… (too tangled to draw here in full; --format html shows it all)"];
 }
