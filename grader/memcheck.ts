@@ -1,6 +1,8 @@
 import { unmeasuredHeap } from "../heap/core/findings.js";
 import { NotGraded } from "./errors.js";
 import { explainBuildFailure } from "./explain/build.js";
+import { withMeanings } from "./explain/compiler/diagnostics.js";
+import { withWarnings } from "./explain/compiler/warnings.js";
 import { mistakesOfRun } from "./explain/mistakes.js";
 import { runsWithDetails, withRecordings } from "./explain/replay.js";
 import { StudentCode } from "./explain/student-code.js";
@@ -62,8 +64,10 @@ export async function memcheckProject(project: Project, options: MemcheckOptions
   if (run) requireLeakCheck(run, execution.unchecked);
 
   const code = new StudentCode(language, submitted);
-  const diagnostics = [...(run ? [] : project.ifBuildFails), ...execution.diagnostics];
-  const mistakes = run ? mistakesOfRun(run, code) : [explainBuildFailure(diagnostics, code)];
+  const diagnostics = withMeanings([...(run ? [] : project.ifBuildFails), ...execution.diagnostics], code);
+  const mistakes = run
+    ? mistakesOfRun(run, code).map((each) => withWarnings(each, diagnostics, submitted))
+    : [explainBuildFailure(diagnostics, code)];
   const started = entry ?? submitted.flatMap(({ name }) => (/\.(c|cc|cpp|cxx)$/.test(name) ? [name] : [])).join(" ");
   return bounded({
     schemaVersion: 1,

@@ -2,7 +2,7 @@
 import type { Verdict } from "../judge/verdict.js";
 import type { Diagnostic } from "../program.js";
 import type { Mistake } from "../result/result.js";
-import { warningsFor } from "./compiler/warnings.js";
+import { withWarnings } from "./compiler/warnings.js";
 import { runsShowing } from "./failures.js";
 import { hintFor } from "./hints.js";
 import { causeOf, situationOf } from "./situation.js";
@@ -21,12 +21,10 @@ export function withAdvice(
     const situation = mistake.untouched ? undefined : situationOf(shown, verdicts);
     const hint = hintFor(mistake, shown, situation, verdicts);
     const cause = causeOf(mistake, shown, situation, verdicts);
-    const warnings = warningsFor(mistake, diagnostics, code.sources);
     return {
-      ...mistake,
+      ...withWarnings(mistake, diagnostics, code.sources),
       ...(hint !== undefined && { hint }),
       ...(cause !== undefined && { cause }),
-      ...(warnings.length > 0 && { warnings }),
       ...(hasSmallerUntried(shown[0], verdicts) && { smallerUntried: true }),
     };
   });

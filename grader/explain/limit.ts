@@ -1,6 +1,7 @@
 // Runs that were stopped: at a limit, or because the stack overflowed.
 import type { Frame } from "../../heap/core/findings.js";
 import type { Ending, RunLimit } from "../runners/runner.js";
+import { loopsAround } from "../support/outline.js";
 import { plural, sentences } from "../support/words.js";
 import { actor, blamed, type Description, distinctPlaces, quote, siteOf, titled } from "./diagnosis.js";
 import { readingLoop } from "./end-of-input.js";
@@ -45,18 +46,19 @@ export function describeLimit(
   const places = distinctPlaces([...(reading?.places ?? []), ...stopped]);
   const where = functionAtFault(stack, call, code);
   const subject = actor(places[0], call);
-  const mayNeedMore = !cycle && !reading?.isCertain && !(input === "small" && limit === "steps");
+  const isEndless = cycle !== undefined && !isCounting(stack, code);
+  const mayNeedMore = !isEndless && !reading?.isCertain && !(input === "small" && limit === "steps");
   return {
     key: isOwnMistake ? `${name} ${siteOf(places[0]) ?? where}` : runawayKey(where),
     // Only a cycle shows that a loop cannot end. Any other might, given long enough.
-    title: cycle
+    title: isEndless
       ? `${where ?? "the program"} never returns`
       : titled(reading?.isCertain ? "reading past the end of the input" : name, where),
     explanation: sentences(
       stoppedEarly
         ? `${subject} was stopped early, because it was stuck where an earlier input reached the ${name}.`
-        : `${subject} ${cycle ? "never returns: it " : ""}${happened(value)}.`,
-      !reading?.isCertain && advice(ending, input),
+        : `${subject} ${isEndless ? "never returns: it " : ""}${happened(value)}.`,
+      !reading?.isCertain && advice(ending, isEndless, input),
       reading?.explanation,
       mayNeedMore &&
         (input === "no-lab"
@@ -67,9 +69,17 @@ export function describeLimit(
   };
 }
 
-function advice({ limit, cycle, allocating }: LimitEnding, input: InputKind): string | undefined {
+/** A loop that counts its turns may go round a ring on purpose, and stop. */
+function isCounting(stack: Frame[], code: StudentCode): boolean {
+  return code.linesIn(stack.slice(0, 20)).some(({ file, line }) => {
+    const loops = code.sources.flatMap((source) => (source.name === file ? loopsAround(source, line) : []));
+    return loops.slice(0, 1).some(({ condition }) => /\+\+|--/.test(condition) && /<|(?<!-)>/.test(condition));
+  });
+}
+
+function advice({ limit, cycle, allocating }: LimitEnding, isEndless: boolean, input: InputKind): string | undefined {
   if (cycle) {
-    return `It is walking a cycle: following ${quote(cycle.field)} leads round ${plural(cycle.blocks, "block")} and back to the start. Find the assignment that closes the ring.`;
+    return `It is walking a cycle: following ${quote(cycle.field)} leads round ${plural(cycle.blocks, "block")} and back to the start.${isEndless ? " Find the assignment that closes the ring." : ""}`;
   }
   if (limit === "processes" || limit === "fileWriteMB") return undefined;
   if (limit === "outputKB") return "Look for debug prints, or for a loop that prints and does not stop.";

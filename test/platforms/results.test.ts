@@ -141,7 +141,9 @@ describe("size limits", () => {
     judged(Array.from({ length: cases }, () => ({ runs: [[trial("remove([1], 2)"), run({ findings })]] })));
 
   test("cut details and keep every score", () => {
-    const result = wordy(120);
+    const alike = wordy(120);
+    const own = ({ name }) => ({ ...alike.mistakes[0], explanation: 'é"< '.repeat(2000), cases: [name] });
+    const result = { ...alike, mistakes: alike.cases.map(own) };
     const { score, tests } = readPrairieLearn(prairieLearnResults(result));
     expect([score, tests.length]).toEqual([0.5, 120]);
     expect(tests.at(-1).output).toMatch(/^memory leak[^\ufffd]*cut to fit\)$/);

@@ -99,8 +99,8 @@ export function meaningOfWarning({ message }: Diagnostic): string | undefined {
   return known.find(({ pattern }) => pattern.test(message))?.meaning;
 }
 
-/** The warnings on a mistake's own lines, and those in its function that can account for it. */
-export function warningsFor(mistake: Mistake, diagnostics: Diagnostic[], sources: SourceFile[]): Diagnostic[] {
+/** Adds the warnings on a mistake's own lines, and those in its function that can account for it. */
+export function withWarnings(mistake: Mistake, diagnostics: Diagnostic[], sources: SourceFile[]): Mistake {
   const { places, untouched } = mistake;
   const isOnItsLine = ({ file, line }: Diagnostic) => places.some((each) => each.file === file && each.line === line);
   const bears = (warning: Diagnostic): boolean => {
@@ -112,11 +112,12 @@ export function warningsFor(mistake: Mistake, diagnostics: Diagnostic[], sources
     const isNear = isOnItsLine(warning) || (around !== undefined && around === functionAround(sources, places[0]));
     return isNear && (kind.bearsOn?.(mistake) ?? true);
   };
-  return diagnostics
+  const warnings = diagnostics
     .filter((each) => !untouched && each.severity === "warning" && bears(each))
     .sort((a, b) => Number(isOnItsLine(b)) - Number(isOnItsLine(a)))
     .filter((each, at, list) => list.findIndex((other) => saysTheSame(each, other)) === at)
     .slice(0, MOST_BESIDE_A_MISTAKE);
+  return warnings.length > 0 ? { ...mistake, warnings } : mistake;
 }
 
 function saysTheSame(a: Diagnostic, b: Diagnostic): boolean {

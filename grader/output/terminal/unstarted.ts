@@ -25,7 +25,9 @@ export function unstartedNote(result: Result, options: TextOptions): string[] {
   const explained = new Set(mistakesToExplain(result, options).flatMap(({ cases }) => cases));
   const rest = result.cases.filter((each) => isUnstarted(each, result) && !explained.has(each.name));
   if (rest.length === 0) return [];
+  const groups = [...new Set(rest.map(({ group }) => group))];
+  const named = groups.length > 6 ? [...groups.slice(0, 5), "and others"] : groups;
   return paragraph(
-    `Not explained: ${plural(rest.length, "more case")} whose code is not written yet. Take one part at a time: --case with the name of a group looks at that part, and --verbose shows everything.`,
+    `Also not started: ${plural(rest.length, "case")} of ${named.join(", ")}. Take one part at a time: --case with the name of a group looks at that part, and --verbose shows everything.`,
   );
 }
