@@ -34,6 +34,7 @@ describe("errors", () => {
     ["a misspelt header", { "a.c": "#include <stdoi.h>" }, "'stdoi.h' file not found"],
     ["a forgotten header", { "a.cpp": 'int main() { return strlen(""); }' }, "undeclared identifier 'strlen'"],
     ["a misspelt function", { "a.c": "int main(void) { prinft(); }" }, "prinft is used but never defined."],
+    ["a missing brace", { "a.c": "void f(void) {\nint main(void) {}" }, "not allowed here"],
     ["no main", { "a.c": "int x;" }, "There is no main function"],
     ["two definitions", { "a.c": "int x = 1; int main(void) {}", "b.c": "int x = 2;" }, "x is defined more than once."],
     ["a file that includes itself", { "a.c": '#include "a.h"', "a.h": '#include "a.h"' }, "nested too deeply"],
@@ -52,15 +53,15 @@ describe("errors", () => {
     expect((await onHeap(header, given('#include "a.h"\nint main() { return count; }'))).built).toBe(false);
   });
 
-  test("the compiler's time and memory are limited", async () => {
+  test("the compiler's time and memory are limited, and passing either is not charged", async () => {
     const doubling = Array.from({ length: 26 }, (_, n) => `#define M${n + 1} M${n} M${n}`).join("\n");
     const files = { "a.c": `#define M0 1,\n${doubling}\nint a[] = {M26};` };
-    expect(await outputOf(files, { limits: { compileMemoryMB: 48, compileSeconds: 10 } })).toMatchObject([
-      { message: expect.stringContaining("compileMemoryMB") },
-    ]);
-    // On a busy machine the compiler has not had its time, and then nothing is graded.
-    const outcome = await outputOf(files, { limits: { compileMemoryMB: 512, compileSeconds: 0.1 } }).catch(String);
-    expect(JSON.stringify(outcome)).toMatch(/compileSeconds|may be overloaded/);
+    await expect(onHeap(files, { limits: { compileMemoryMB: 48, compileSeconds: 10 } })).rejects.toThrow(
+      "compileMemoryMB",
+    );
+    await expect(onHeap(files, { limits: { compileMemoryMB: 512, compileSeconds: 0.1 } })).rejects.toThrow(
+      /compileSeconds|may be overloaded/,
+    );
   });
 });
 
@@ -78,6 +79,7 @@ describe("what cannot run here is named, and not graded", () => {
     ["assembly (a.asm)", "a.asm", "ret"],
     ["<gtest/gtest.h>", "a.cpp", "#include <gtest/gtest.h>"],
     ["an array of variable length", "a.cpp", "int main(int n, char**) { int a[n] = {1}; }"],
+    ["a function inside a function", "a.c", "int main(void) { int one(void) { return 1; } }"],
     ["the sizes that types have", "a.c", '_Static_assert(sizeof(long) == 8, "");'],
   ])("%s in %s", async (what, name, text) => {
     await expect(onHeap({ [name]: text })).rejects.toThrow(`This program uses ${what}`);
@@ -124,6 +126,27 @@ describe("names mean what they would on Linux", () => {
     };
     const source = "#include <stdlib.h>\n#include <twice.h>\nint main(void) { int unused; free(malloc(TWICE)); }";
     expect(await outputOf({ "src/a.c": source }, { given, flags })).toBe("6");
+  });
+
+  test("a format for a 64-bit number works whichever name the number's type has", async () => {
+    const source = `#include <stdint.h>
+#include <stdio.h>
+int main(void) {
+  uint64_t large;
+  long small;
+  sscanf("5000000000 -7", "%lu %lld", &large, &small);
+  printf("é %lu %5lld %lx %d", large, small, large, 1);
+}`;
+    const { runs, diagnostics } = await onHeap({ "a.c": source });
+    expect([runs[0], diagnostics]).toMatchObject([{ stdout: "é 5000000000    -7 12a05f200 1", findings: [] }, []]);
+  });
+
+  test("C++ that only g++ takes: no type for main, a cleared array of variable length, a wrong unused template", async () => {
+    const source = `#include <stdio.h>
+template <class T> struct Box { int n; void unused() const { n = this->absent; } ~Box() { puts("end"); } };
+thread_local Box<int> box;
+main() { int n = 3; int a[n][n] = {0}; printf("%d ", a[2][2] + box.n); }`;
+    expect((await onHeap({ "a.cpp": source })).runs).toMatchObject([{ stdout: "0 end\n", findings: [] }]);
   });
 
   test("an uncaught exception is named by its type", async () => {

@@ -18,7 +18,7 @@ const starter = [{ name: "start.cpp", text: "#include <iostream>\n" }];
 async function nativeOutput(name: string) {
   const cwd = folderOf();
   const compiler = name.endsWith(".c") ? ["gcc", "-std=gnu17"] : ["g++", "-std=gnu++17"];
-  await execa(compiler[0], [compiler[1], "-w", "-fno-builtin", join(folder, name), "-lm", "-o", "program"], { cwd });
+  await execa(compiler[0], [compiler[1], "-w", join(folder, name), "-lm", "-o", "program"], { cwd });
   return (await execa("./program", { cwd, input: stdin, stripFinalNewline: false, timeout: 20_000 })).stdout;
 }
 

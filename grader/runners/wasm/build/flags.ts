@@ -6,7 +6,7 @@ export const SOURCE_ROOT = "/program";
 /** For every file. */
 export const COMMON_FLAGS = [
   ...["-fwasm-exceptions", "-fno-builtin", "-fsized-deallocation", "-nostdinc", "-DHEAPGRADE"],
-  ...["-fno-caret-diagnostics", "-fno-color-diagnostics", "-Wno-unknown-warning-option"],
+  ...["-fdiagnostics-parseable-fixits", "-fno-color-diagnostics", "-Wno-unknown-warning-option"],
   // setjmp and longjmp, which Unity uses, work by way of exceptions.
   ...["-mllvm", "-wasm-enable-sjlj"],
   // Without these, just including the header is an error.

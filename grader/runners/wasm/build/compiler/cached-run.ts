@@ -33,7 +33,9 @@ export function runCached(job: Job, step: Step): Compilation {
   if (hit) return hit;
 
   const { args, trees } = step.prepare();
-  const result = job.run([...step.args, ...args], ...trees, job.sources);
+  const ran = job.run([...step.args, ...args], ...trees, job.sources);
+  // Clang suggests fixes only along with lines of source, which could be mistaken for messages.
+  const result = { ...ran, stderr: ran.stderr.replace(/^ *\d* \|.*\n/gm, "") };
   const paths = [...result.consulted].filter((path) => path.startsWith(`${SOURCE_ROOT}/`) || isRuntimeFile(path));
   const readSubmission = readsSubmission(job, paths);
   if (succeeded(result) && result.output) {

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Diagnostic } from "../../../../program.js";
-import { error, parseDiagnostics, passedLimit } from "../../../native/build/diagnostics.js";
+import { parseDiagnostics, passedLimit } from "../../../native/build/diagnostics.js";
 import { flagsToPin } from "../../../native/build/pinned-flags.js";
 import type { Unit } from "../../../native/build/units.js";
 import { CheckerUnavailable } from "../../../native/checker.js";
@@ -14,6 +14,7 @@ import { textOf } from "./libstdcxx.js";
 import { succeeded } from "./llvm.js";
 import { precompiledHeaders } from "./precompile.js";
 import { furtherRemedies, HIDDEN, headersHiding, NO_REMEDIES, type Remedies } from "./remedies.js";
+import { withoutSizeWarnings } from "./source-edits.js";
 import { type Job, treeOf } from "./toolchain.js";
 import { unsupportedInErrors } from "./unsupported.js";
 
@@ -66,24 +67,25 @@ function compileWithRemedies(job: Job, unit: Unit): Compilation {
   const first = compile(job, unit, NO_REMEDIES);
   let [last, remedies] = [first, NO_REMEDIES];
   for (let tries = 1; tries < MOST_TRIES; tries++) {
-    const further = furtherRemedies(job, last.stderr, remedies);
+    const further = furtherRemedies(job, last.stderr, remedies, dialectOf(unit) === "c++");
     if (!further) break;
     [last, remedies] = [compile(job, unit, further), further];
   }
   // The first messages warn of the undeclared functions, and should stay.
-  if (succeeded(first)) return succeeded(last) ? { ...last, stderr: first.stderr } : first;
+  if (succeeded(first)) return { ...(succeeded(last) ? last : first), stderr: withoutSizeWarnings(first.stderr) };
   const [clash] = remedies.hidden;
   if (clash && /^.*: error: /m.exec(last.stderr)?.[0].startsWith("/usr/"))
     throw new CannotRunHere(`the name ${clash.name} both for its own ends and through the library`);
   return { ...last, stderr: last.stderr.replaceAll(HIDDEN, "") };
 }
 
-function compile(job: Job, unit: Unit, { hidden, includes }: Remedies): Compilation {
+function compile(original: Job, unit: Unit, { hidden, flags, sources }: Remedies): Compilation {
+  const job = sources ? { ...original, sources: treeOf(sources) } : original;
   const args = argumentsFor(job, unit);
   const variant = JSON.stringify(hidden);
   return runCached(job, {
-    args: [...args, ...includes.flatMap((header) => ["-include", header]), ...inputOf(unit)],
-    name: variant + unit.file.text,
+    args: [...args, ...flags, ...inputOf(unit)],
+    name: `${variant} ${sources !== undefined} ${unit.file.text}`,
     prepare() {
       const headers = headersHiding(job, hidden);
       const isCxx = dialectOf(unit) === "c++";
@@ -117,7 +119,11 @@ function inputOf(unit: Unit): string[] {
 /** There is an error among them whenever the compiler failed. */
 function diagnosticsOf({ program, limits }: Job, name: string, result: Compilation): Diagnostic[] {
   const { ending, stderr } = result;
-  if (ending.kind === "limit") return [error(passedLimit(ending.limit, limits), name)];
+  // g++ is several times quicker, and might have managed.
+  if (ending.kind === "limit")
+    throw new CheckerUnavailable(
+      `${name} is too much for the heap checker's compiler. ${passedLimit(ending.limit, limits)}`,
+    );
   const names = [...program.given, ...program.submitted].map((file) => file.name);
   const found = parseDiagnostics(stderr.replaceAll(`${SOURCE_ROOT}/`, "").replaceAll("std::__2::", "std::"), names);
   if (succeeded(result)) return found.filter(({ file, severity }) => file !== null && severity === "warning");

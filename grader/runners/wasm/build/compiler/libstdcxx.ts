@@ -64,7 +64,7 @@ const BRINGS: Record<string, string[]> = {
 /** Left out of <bits/stdc++.h> because they cannot be used here, or are only another name for a C header. */
 const NOT_IN_EVERYTHING = /^(ciso646|cstdalign|cstdbool|ccomplex|ctgmath|strstream|execution)$/;
 
-const EDITS: [path: string, from: string, to: string][] = [
+const EDITS: [path: string, from: string | RegExp, to: string][] = [
   // Programs print these messages, and a lab's expected output has g++'s words.
   [`${CXX_HEADERS}/map`, "map::at:  key not found", "map::at"],
   [`${CXX_HEADERS}/unordered_map`, "unordered_map::at: key not found", "unordered_map::at"],
@@ -83,20 +83,25 @@ const EDITS: [path: string, from: string, to: string][] = [
     "_LIBCPP_BEGIN_NAMESPACE_STD",
     "$& [[__noreturn__]] void __throw_past_end(const char*, __SIZE_TYPE__, __SIZE_TYPE__);",
   ],
-  // These two are in library/.
+  // These are in library/.
   [
     `${CXX_HEADERS}/__ostream/put_character_sequence.h`,
     "_LIBCPP_END_NAMESPACE_STD",
     "basic_ostream<char>& __put_character_sequence(basic_ostream<char>&, const char*, size_t); $&",
   ],
-  [`${C_HEADERS}/stdio.h`, ' __attribute__((__deprecated__("tmpfile is not defined on WASI")))', ""],
+  [`${C_HEADERS}/stdio.h`, / __attribute__\(\(__deprecated__\("tmp\w+ is not defined on WASI"\)\)\)/g, ""],
+  [`${C_HEADERS}/stdio.h`, "#define BUFSIZ", "#define L_tmpnam 20\n$&"],
+  // So that clang checks formats, for source-edits.ts.
+  [`${C_HEADERS}/stdio.h`, /^int (printf|scanf)\(.*\)/gm, "$& __attribute__((__format__(__$1__, 1, 2)))"],
+  [`${C_HEADERS}/stdio.h`, /^int (?:[fsd]|as)(printf|scanf)\(.*\)/gm, "$& __attribute__((__format__(__$1__, 2, 3)))"],
+  [`${C_HEADERS}/stdio.h`, /^int snprintf\(.*\)/gm, "$& __attribute__((__format__(__printf__, 3, 4)))"],
 ];
 
 /** The wrappers, which are searched first, and the edited headers, which hide the originals. */
 export function libstdcxxHeaders(system: FileTree): FileTree {
   const tree = new FileTree();
   for (const [path, from, to] of EDITS)
-    tree.add(path, Buffer.from(textOf(system.files.get(path)).replaceAll(from, to)));
+    tree.add(path, Buffer.from(textOf(tree.files.get(path) ?? system.files.get(path)).replaceAll(from, to)));
   const names = [...system.files.keys()].flatMap((path) => STANDARD_HEADER.exec(path)?.[1] ?? []);
   for (const name of [...names, "math.h", "stdlib.h"]) tree.add(`${WRAPPERS}/${name}`, Buffer.from(wrapperFor(name)));
   const everything = names.filter((name) => !NOT_IN_EVERYTHING.test(name));

@@ -1,8 +1,10 @@
 // Some code that g++ 12 builds fails here at first. The compiler's messages tell what to change for a second try.
 import { posix } from "node:path";
+import type { SourceFile } from "../../../../program.js";
 import { withoutComments } from "../../../../support/c-source.js";
 import { FileTree } from "./file-tree.js";
 import { broughtAlong, C_HEADERS, CXX_HEADERS, textOf } from "./libstdcxx.js";
+import { withEdits } from "./source-edits.js";
 import type { Job } from "./toolchain.js";
 
 /** Put before a name in the library's headers, so that the program can have that name to itself. */
@@ -11,8 +13,10 @@ export const HIDDEN = "__hidden_";
 export interface Remedies {
   /** Names that libc++ declares where libstdc++ would not, and that the program uses for something of its own. */
   hidden: HiddenName[];
-  /** Headers for C functions that are called undeclared. WebAssembly, unlike x86, needs their exact types. */
-  includes: string[];
+  /** More flags for the compiler. */
+  flags: string[];
+  /** The submitted and given files, if some had to be changed. */
+  sources?: SourceFile[];
 }
 
 interface HiddenName {
@@ -21,18 +25,32 @@ interface HiddenName {
   isAlgorithm: boolean;
 }
 
-export const NO_REMEDIES: Remedies = { hidden: [], includes: [] };
+export const NO_REMEDIES: Remedies = { hidden: [], flags: [] };
 
 const COMMON_C_HEADERS = ["stdio", "stdlib", "string", "ctype", "math", "time", "strings", "unistd", "fcntl"];
 const CLASH =
-  /^.*: error: (?:(?:reference|call) to '.*' is ambiguous|redefinition of|functions that differ only|conflicting types|declaration conflicts|static declaration of|exception specification in decl|'\w+' is missing exception).*\n(?:.*: note: .*\n|In file included .*\n)*/gm;
+  /^.*: error: (?:(?:reference|call) to '.*' is ambiguous|redefinition of|functions that differ only|conflicting types|declaration conflicts|static declaration of|exception specification in decl|'\w+' is missing exception).*\n(?:.*: note: .*\n|In file included .*\n|fix-it:.*\n)*/gm;
+/** g++ 12 finds these only in the members of a template that are used. */
+const TEMPLATE_ERROR =
+  /error: (no member named '\w+' in '\w+<|cannot assign to non-static data member within const|'this' argument to member)/;
 
 /** Undefined if the messages suggest nothing that has not been tried. */
-export function furtherRemedies(job: Job, messages: string, tried: Remedies): Remedies | undefined {
+export function furtherRemedies(job: Job, messages: string, tried: Remedies, isCxx: boolean): Remedies | undefined {
   const hidden = new Map([...tried.hidden, ...clashingNames(job, messages)].map((one) => [one.name, one]));
-  const includes = new Set([...tried.includes, ...headersForUndeclared(job, messages)]);
-  if (hidden.size === tried.hidden.length && includes.size === tried.includes.length) return undefined;
-  return { hidden: [...hidden.values()].sort((a, b) => (a.name < b.name ? -1 : 1)), includes: [...includes] };
+  const flags = new Set([
+    ...tried.flags,
+    ...headersForUndeclared(job, messages).map((header) => `-include${header}`),
+    ...(TEMPLATE_ERROR.test(messages) ? ["-fdelayed-template-parsing"] : []),
+  ]);
+  const before = tried.sources ?? [...job.program.submitted, ...job.program.given];
+  const after = withEdits(before, messages, isCxx);
+  const isEdited = after.some((file, index) => file !== before[index]);
+  if (hidden.size === tried.hidden.length && flags.size === tried.flags.length && !isEdited) return undefined;
+  return {
+    hidden: [...hidden.values()].sort((a, b) => (a.name < b.name ? -1 : 1)),
+    flags: [...flags],
+    sources: isEdited ? after : tried.sources,
+  };
 }
 
 /** Copies of the library's headers with those names changed. */
@@ -85,6 +103,7 @@ function headersThatOwn(path: string): string[] {
   return [inside, folder === "__fwd" ? stem.replace("pair", "utility") : folder.replace(/^__|\.h$/g, "")];
 }
 
+/** For C functions that are called undeclared. WebAssembly, unlike x86, needs their exact types. */
 function headersForUndeclared({ toolchain }: Job, messages: string): string[] {
   const calls = /warning: (?:call to undeclared (?:library )?|implicit declaration of )function '(\w+)'/g;
   return [...messages.matchAll(calls)].flatMap(([, name = ""]) => {

@@ -1,5 +1,6 @@
 // Tells what WebAssembly lacks from what the student got wrong. Each answer follows "This program uses".
 import type { Diagnostic } from "../../../../program.js";
+import { withoutComments } from "../../../../support/c-source.js";
 import { C_HEADERS, textOf } from "./libstdcxx.js";
 import { librarySymbols } from "./link.js";
 import type { Job } from "./toolchain.js";
@@ -35,6 +36,8 @@ export function unsupportedInErrors(job: Job, diagnostics: Diagnostic[], stderr:
   const failedInAssembly = /^<inline asm>:/m.test(stderr);
   const message = diagnostics.find(({ severity }) => severity === "error")?.message ?? "";
   if (failedInAssembly) return "assembly";
+  if (message.startsWith("function definition is not allowed") && hasNestedFunctions(job))
+    return "a function inside a function";
   const [, header] = /^'(.+)' file not found/.exec(message) ?? [];
   if (header !== undefined) return NATIVE_HEADER.test(header) && isInAngles(job, header) ? `<${header}>` : undefined;
   const undeclared =
@@ -57,6 +60,14 @@ export function isOnlyNative(job: Job, name: string): boolean {
   const declaration = new RegExp(`^\\w[\\w *]*[ *]${name} ?\\(`, "m");
   const { files } = job.toolchain.llvm.system;
   return [...files].some(([path, bytes]) => path.startsWith(C_HEADERS) && declaration.test(textOf(bytes)));
+}
+
+/** gcc allows that in C. More often the message means a missing brace, and then the braces do not pair up. */
+function hasNestedFunctions({ program }: Job): boolean {
+  const code = program.submitted
+    .map(({ text }) => withoutComments(text).replace(/"(\\.|[^"\\\n])*"|'(\\.|[^'\\\n])'/g, ""))
+    .join("");
+  return program.language === "c" && code.split("{").length === code.split("}").length;
 }
 
 function isInAngles({ program }: Job, header: string): boolean {

@@ -7,7 +7,11 @@
 #include <sys/types.h>
 
 #ifdef __cplusplus
-extern "C"
+extern "C" {
 #endif
 int mkstemp(char*);
+char* mkdtemp(char*);
+#ifdef __cplusplus
+}
+#endif
 #endif

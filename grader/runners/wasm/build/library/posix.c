@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "grader.h"
@@ -23,6 +24,23 @@ int mkstemp(char* name) {
   }
 }
 
+char* tmpnam(char* name) {
+  static char own[L_tmpnam];
+  int descriptor = mkstemp(name = strcpy(name ? name : own, "/fileXXXXXX"));
+  if (descriptor < 0) return NULL;
+  close(descriptor);
+  unlink(name);
+  return name;
+}
+
+char* mkdtemp(char* name) {
+  int descriptor = mkstemp(name);
+  if (descriptor < 0) return NULL;
+  close(descriptor);
+  unlink(name);
+  return mkdir(name, 0700) == 0 ? name : NULL;
+}
+
 FILE* tmpfile(void) {
   char name[] = "/.tmpfileXXXXXX";
   int descriptor = mkstemp(name);
@@ -38,6 +56,21 @@ int system(const char* command) {
   hg_report_unsupported("other processes (system)");
 }
 
-/* There is one thread, so there is nothing to lock. */
+/* C11 dropped this, and Linux keeps it. */
+char* gets(char* line) {
+  char* end = line;
+  int c;
+  while ((c = getchar()) != EOF && c != '\n') *end++ = c;
+  if (c == EOF && end == line) return NULL;
+  *end = '\0';
+  return line;
+}
+
+/* There is one thread, so its variables end with the program, and there is nothing to lock. */
+int __cxa_atexit(void (*destroy)(void*), void* object, void* library);
+int __cxa_thread_atexit(void (*destroy)(void*), void* object, void* library) {
+  return __cxa_atexit(destroy, object, library);
+}
+
 void flockfile(FILE* file) { (void)file; }
 void funlockfile(FILE* file) { (void)file; }
