@@ -20,9 +20,12 @@ export function readSources(folder: string): SourceFile[] {
   return names.map((name) => readLabFile(name, join(folder, name)));
 }
 
-/** Source code is decoded. Anything else may be data, so it keeps its own bytes too wherever decoding changed them. */
 export function readLabFile(name: string, path: string): SourceFile {
-  const bytes = readBytes(path);
+  return labFileOf(name, readBytes(path), path);
+}
+
+/** Source code is decoded. Anything else may be data, so it keeps its own bytes too wherever decoding changed them. */
+export function labFileOf(name: string, bytes: Buffer, path = name): SourceFile {
   const decoded = decodeText(bytes);
   const isBinary = decoded.includes("\0");
   // Given files are handed out, and a program that was built among them may well be the solution.

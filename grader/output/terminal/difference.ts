@@ -1,13 +1,18 @@
-import { outputLines } from "../../judge/compare.js";
+import { firstDifference, outputLines } from "../../judge/compare.js";
 import type { Evidence } from "../../result/result.js";
 import type { Colors } from "./color.js";
 import { type TextOptions, WIDTH } from "./layout.js";
 import { showInvisible } from "./printable.js";
 
 /** Both outputs as safe lines, with whatever is invisible spelled out where it is what differs. */
-export function comparedLines({ expected, actual, differsAt }: Evidence): { expected: string[]; actual: string[] } {
+export function comparedLines(evidence: Evidence): { expected: string[]; actual: string[] } {
+  const { expected, actual, differsAt, tolerance } = evidence;
   const [wanted, got] = [outputLines(expected), outputLines(actual)];
   const at = (differsAt ?? 0) - 1;
+  // A line whose numbers are close enough is no difference.
+  for (const [index, line] of got.entries())
+    if (tolerance && !firstDifference(wanted[index] ?? "", line, "lines", tolerance) && index < wanted.length)
+      wanted[index] = line;
   // The lab compares exactly, and the first difference is in a line end or a trailing space.
   const isExact =
     differsAt !== undefined && (wanted[at] ?? "") === (got[at] ?? "") && wanted.join("\n") === got.join("\n");

@@ -56,11 +56,11 @@ export function endingOf(
 }
 
 /** Where the lab gives main, only the lab's own code may end the program. */
-function mayExit(record: RunRecord, stack: Frame[], { driverFiles, prebuiltFunctions }: Executable): boolean {
+function mayExit(record: RunRecord, stack: Frame[], { driverFiles, prebuiltExits }: Executable): boolean {
   if (!driverFiles) return true;
   const isLabs = ({ file, function: name }: Frame): boolean =>
-    file === null ? prebuiltFunctions.includes(name) : driverFiles.includes(file);
-  return record.call < 0 && stack.length > 0 && stack.every(isLabs);
+    file === null ? prebuiltExits === "any" || prebuiltExits?.includes(name) === true : driverFiles.includes(file);
+  return record.call < 0 && (stack.length > 0 || prebuiltExits !== undefined) && stack.every(isLabs);
 }
 
 function signalName(number: number): string {

@@ -7,7 +7,7 @@ import { asPath, compileUnit, precompileHeaders } from "./compile.js";
 import { distinct, error } from "./diagnostics.js";
 import { compileHarness, writeDriverHeader } from "./harness.js";
 import { link } from "./link.js";
-import { hasLabMain } from "./main.js";
+import { exitsOf, hasLabMain } from "./main.js";
 import type { MissingFunction } from "./missing.js";
 import { renameClashes } from "./rename.js";
 import { definesMain, type LibraryUse, libraryUseOf, readSymbols, type Symbols } from "./symbols.js";
@@ -23,8 +23,8 @@ export interface Executable extends LibraryUse {
   workingFiles: WorkingFile[];
   /** The lab's files, when main is in one of them. */
   driverFiles?: string[];
-  /** The functions of the lab's prebuilt objects. */
-  prebuiltFunctions: string[];
+  /** Set when a prebuilt object calls exit: its functions, or `any` if the student's code never does. */
+  prebuiltExits?: string[] | "any";
   missing: MissingFunction[];
 }
 
@@ -82,7 +82,7 @@ export async function build(
     ...{ files, workingFiles: workingFiles(program), missing, ...libraryUseOf(needed, program.flags) },
     bytes: readFileSync(join(workspace.folder, EXECUTABLE)),
     driverFiles: hasDriver ? program.given.map(({ name }) => name) : undefined,
-    prebuiltFunctions: prebuilt.flatMap(({ defined }) => defined),
+    prebuiltExits: exitsOf(units, prebuilt),
   };
   return { executable, diagnostics: distinct(diagnostics) };
 }

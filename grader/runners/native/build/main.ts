@@ -13,3 +13,12 @@ export function hasLabMain(program: Program, units: (Unit & Symbols)[], prebuilt
   if (program.given.length === 0 || program.starter.some(hasMain)) return false;
   return prebuilt.some(definesMain) || program.flags.some((flag) => LIBRARY_WITH_MAIN.test(flag));
 }
+
+/** Which functions with no source may end the program. A stack shows those only if they were built with -g. */
+export function exitsOf(units: (Unit & Symbols)[], prebuilt: Symbols[]): string[] | "any" | undefined {
+  const exits = ({ needed }: Symbols): boolean => needed.some((name) => /^(_?exit|_Exit|quick_exit)$/.test(name));
+  if (!prebuilt.some(exits)) return undefined;
+  return units.some((unit) => unit.owner !== "given" && exits(unit))
+    ? prebuilt.flatMap(({ defined }) => defined)
+    : "any";
+}
