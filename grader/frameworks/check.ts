@@ -1,0 +1,86 @@
+// Check, from version 0.13. A test's name is the one in START_TEST.
+import type { Framework } from "./framework.js";
+import { codeOnly, includedHeader, literally } from "./source.js";
+
+/** The course's calls to these go to the adapter. */
+const REPLACED = ["tcase_create", "_tcase_add_test", "srunner_run_all", "srunner_run"];
+
+const ADAPTER = `
+${REPLACED.map((name) => `#undef ${name}`).join("\n")}
+#include <check.h>
+#include <string.h>
+
+#include "heapgrade-tests.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum { MOST_GROUPS = 1000 };
+static struct { TCase* group; char name[100]; } groups[MOST_GROUPS];
+static int group_count, times_added, must_fork;
+/* The name of the TCase that holds the test. Running only that keeps the others' fixtures out. */
+static const char* chosen;
+
+TCase* hg_test_tcase_create(const char* name) {
+  TCase* group = tcase_create(name);
+  if (group_count < MOST_GROUPS && name && strlen(name) < sizeof groups->name)
+    groups[group_count].group = group, strcpy(groups[group_count++].name, name);
+  return group;
+}
+
+void hg_test__tcase_add_test(TCase* group, const TTest* test, int signal, int status, int start, int end) {
+  const char* name = 0;
+  int i;
+  for (i = 0; i < group_count; i++)
+    if (groups[i].group == group) name = groups[i].name;
+  if (!*hg_test_selected()) hg_test_begin(test->name, "", name), hg_test_end("skipped");
+  if (strcmp(hg_test_selected(), test->name) != 0) return;
+  chosen = times_added++ == 0 ? name : 0;
+  must_fork |= signal || status;
+  /* The checker is slow, and has limits of its own. */
+  tcase_set_timeout(group, 0);
+  _tcase_add_test(group, test, signal, status, start, end);
+}
+
+void hg_test_srunner_run_all(SRunner* runner, enum print_output unused) {
+  TestResult** results;
+  int i, earlier = srunner_ntests_run(runner), failed = 0;
+  if (times_added == 0) return;
+  srunner_set_fork_status(runner, must_fork ? CK_FORK : CK_NOFORK);
+  hg_test_begin(hg_test_selected(), "", "");
+  srunner_run(runner, 0, chosen, CK_SILENT);
+  results = srunner_results(runner);
+  for (i = earlier; i < srunner_ntests_run(runner); i++)
+    if (tr_rtype(results[i]) != CK_PASS) failed = 1, hg_test_failure(tr_lfile(results[i]), tr_lno(results[i]), 0, tr_msg(results[i]));
+  free(results);
+  hg_test_end(failed ? "failed" : i > earlier ? "passed" : "skipped");
+}
+
+void hg_test_srunner_run(SRunner* runner, const char* suite, const char* group, enum print_output mode) {
+  hg_test_srunner_run_all(runner, mode);
+}
+
+#ifdef __cplusplus
+}
+#endif
+`;
+
+export const check: Framework = {
+  // Many a home-made harness is called check.h too.
+  isUsedBy: (files) => includedHeader(files, /^check\.h$/) !== undefined && files.some(({ text }) => /\bsrunner_create\b/.test(codeOnly(text))),
+  adapt: () => ({
+    added: [{ name: "heapgrade-adapter.c", text: `#include <stdlib.h>${ADAPTER}`, vendored: true }],
+    flags: REPLACED.map((name) => `-D${name}=hg_test_${name}`),
+  }),
+  select: (name = "") => ({ firstLine: name }),
+  internals: /^(e(m|re)alloc|(hg_test_)?_?(srunner|suite|tcase|check_list|tr)_\w+|ck_strdup_printf|(un)?p?pack\w*|punpack|setup_(pipe|messaging))$/,
+  forbidden: /#\s*(define|undef)\s+(_?ck_(assert|abort)\w*|fail_(if|unless))\b|\berror_jmp_buffer\b/,
+  sourceOf: (name) => new RegExp(`\\bSTART_TEST\\s*\\(\\s*${literally(name)}\\s*(?=\\))|\\btcase_add_\\w*test\\w*\\s*\\(\\s*\\w+\\s*,\\s*${literally(name)}\\b`, "g"),
+  banners: /^(Running suite\(s\): .*|100%: Checks: .*|\S+:P:.*)?\n/gm,
+  failuresIn: (output) =>
+    [...output.matchAll(/^(\S+):(\d+):[FE]:[^:\n]*:\w+:\d+: (.*)/gm)].map(([, file = "", line, values = ""]) => ({
+      ...{ file, line: Number(line) },
+      ...{ assertion: "", values },
+    })),
+};

@@ -1,0 +1,37 @@
+import type { SourceFile } from "../program.js";
+import type { FailedAssertion } from "../runners/runner.js";
+
+/** All that heapgrade knows of one way of writing tests. */
+export interface Framework {
+  /** `files` are the given files that go into one program, here and below. */
+  isUsedBy(files: SourceFile[]): boolean;
+  /** The names of its own files, where a course keeps a copy. */
+  ownFiles?: RegExp;
+  /** What makes the program report on its tests. The course's files are changed in memory only. */
+  adapt(files: SourceFile[]): Adaptation;
+  /** What makes the adapted program run that test alone or, with no name, report every test. */
+  select(name: string | undefined): { args?: string[]; firstLine?: string };
+  /** The names of its functions, as a stack shows them. */
+  internals?: RegExp;
+  /** Submitted code that could make a failing test pass. */
+  forbidden?: RegExp;
+  /** Matches the start of that test's definition, up to its body, and each statement that registers it. */
+  sourceOf?(name: string): RegExp;
+  /** The failures in its usual report, for a case that compares the program's whole output. */
+  failuresIn?(output: string): FailedAssertion[];
+  /** The lines of that report which say only that all is well. */
+  banners?: RegExp;
+}
+
+export interface Adaptation {
+  /** New files. Those that are `vendored` hold the framework's own code. */
+  added: SourceFile[];
+  /** Replace the given files of the same names. Lines keep their numbers. */
+  changed?: SourceFile[];
+  /** For every file. */
+  flags?: string[];
+  /** For the files that are `vendored`. */
+  vendoredFlags?: string[];
+  /** Set if it leaves the process as it found it, so that one process can run test after test: its -l flags. */
+  libraries?: RegExp;
+}

@@ -1,0 +1,75 @@
+// A course's own harness: `lines` prints a line for each check, and `named` takes a test's name as its argument.
+import type { SourceFile } from "../program.js";
+import { CXX_SOURCE, includes } from "../support/c-source.js";
+import { reportedLines } from "./events.js";
+import type { Adaptation, Framework } from "./framework.js";
+import { verdictOf } from "./result-lines.js";
+import { adapterFile, codeOnly, replaceInCode, stringsIn, withPrefix } from "./source.js";
+
+const PRINTS = /(?<![\w.:]|->|\b(?:void|int|bool)\s+)(?:(?:std)?::)?(v?f?printf|f?puts|putchar|fputc|exit)(?=\s*\()/g;
+const STREAMS = /(?<![\w.:&]|\busing\s+)(?:(?:::)?std::)?c(?:out|err|log)\b(?!\s*\.)/g;
+const TAKES_ARGUMENTS = /\bmain\s*\(\s*int\s+\w+\s*,[^,)]*?(\w+)\s*(?:\[\s*\])?\s*[,)]/;
+
+/** Whether any of these files has the word for this verdict in a string. */
+export function canPrint(files: SourceFile[], verdict: "passed" | "failed"): boolean {
+  const withoutEscapes = (text: string): string => text.replace(/\\(0?33|x1[bB]|e)\[[\d;]*m|\\[nt]/g, " ");
+  return files.some(({ text }) => stringsIn(text).some((string) => verdictOf(withoutEscapes(string)) === verdict));
+}
+
+/** The files that print verdicts, and the tests that use them. Other given code prints as the student's does. */
+function harnessFiles(files: SourceFile[]): SourceFile[] {
+  const found = new Set(files.filter((file) => canPrint([file], "passed") || canPrint([file], "failed") || /\bmain\s*\(/.test(codeOnly(file.text))));
+  for (const header of found) for (const file of files) if (includes(file, header.name)) found.add(file);
+  return [...found];
+}
+
+function withOwnPrints(file: SourceFile, isCxx: boolean): SourceFile {
+  const text = replaceInCode(file.text, PRINTS, ([, name]) => `hg_test_${name}`);
+  return { ...file, text: isCxx ? replaceInCode(text, STREAMS, ([stream]) => `hg_test_statement().in_place_of(${stream})`) : text };
+}
+
+const usesCxx = (files: SourceFile[]): boolean => files.some(({ name, text }) => CXX_SOURCE.test(name) || /<iostream>/.test(text));
+
+/** Whether the harness prints in a way that lets its lines be told from the student's. */
+export function hasOwnPrints(files: SourceFile[]): boolean {
+  return harnessFiles(files).some((file) => /hg_test_(?!exit)/.test(withOwnPrints(file, usesCxx(files)).text));
+}
+
+export function printedLines(stdout: string, files: SourceFile[]): string[] {
+  return hasOwnPrints(files) ? reportedLines(stdout) : stdout.split("\n");
+}
+
+function adapt(files: SourceFile[]): Adaptation {
+  if (!hasOwnPrints(files)) return { added: [] };
+  const isCxx = usesCxx(files);
+  const changed = harnessFiles(files).map((file) => withPrefix('#include "heapgrade-prints.h"', withOwnPrints(file, isCxx)));
+  const needsStreams = changed.some(({ text }) => text.includes("hg_test_statement"));
+  const added = ["heapgrade-prints.h", "heapgrade-prints.c", ...(needsStreams ? ["heapgrade-streams.cpp"] : [])];
+  return { added: added.map(adapterFile), changed };
+}
+
+export const lines: Framework = {
+  isUsedBy: (files) => canPrint(files, "passed") && canPrint(files, "failed"),
+  adapt,
+  select: () => ({ firstLine: "" }),
+};
+
+export const named: Framework = {
+  isUsedBy: (files) =>
+    files.some(({ text }) => {
+      const [, list] = TAKES_ARGUMENTS.exec(codeOnly(text)) ?? [];
+      return list !== undefined && codeOnly(text).split(new RegExp(`\\b${list}\\b`)).length > 2;
+    }),
+  adapt,
+  select: (name) => ({ args: name === undefined ? [] : [name], firstLine: "" }),
+};
+
+/** Words that may be names of tests. Only running the program can tell. */
+export function candidateNames(files: SourceFile[]): string[] {
+  const found = files.flatMap(({ text }) => [
+    ...stringsIn(text).filter((string) => /^\w[\w .:-]{0,80}$/.test(string)),
+    // A macro can make the name from a word of the code.
+    ...[...codeOnly(text).matchAll(/\b[A-Z][A-Z_]+\s*\(\s*(\w+)\s*[,)]|\bcase\s+(\d+)\s*:/g)].map(([, word, number]) => word ?? number ?? ""),
+  ]);
+  return [...new Set(found)];
+}
