@@ -67,20 +67,20 @@ export function wasNotReached({ evidence }: Verdict): boolean {
 
 /** One entry for the tests that each early ending kept from running. They are no mistake of their own. */
 export function unreachedTests(verdicts: Verdict[]): Mistake[] {
-  const groups = groupBy(verdicts.filter(wasNotReached), ({ evidence, labCase }) => `${labCase.hidden} ${evidence.test?.endedDuring}`);
-  return Array.from(groups.values(), (alike) => {
-    const [{ status, evidence, labCase }] = alike;
-    const during = evidence.test?.endedDuring;
-    const cases = alike.map((each) => each.labCase.name);
+  const groups = groupBy(verdicts.filter(wasNotReached), ({ evidence }) => evidence.test?.endedDuring);
+  return Array.from(groups, ([during, alike]) => {
+    const cases = alike.map(({ labCase }) => labCase);
+    const visible = cases.flatMap(({ name, hidden }) => (hidden ? [] : `"${name}"`));
+    const named = [...visible, ...(visible.length < cases.length ? [plural(cases.length - visible.length, "hidden test")] : [])];
     return {
       title: "tests not reached",
-      status,
+      status: alike[0].status,
       explanation: sentences(
-        `These tests share one run, and it ended during ${during === undefined ? "an earlier one" : `"${shorten(during, 70)}"`}.`,
-        `So ${plural(cases.length, "test")} never ran: ${shorten(cases.map((name) => `"${name}"`).join(", "), 600)}.`,
-        "Fix that first, and they will get their turn.",
+        `The tests share one run, and it ended during ${during === undefined ? "an earlier one" : `"${shorten(during, 70)}"`}.`,
+        `These never ran: ${shorten(named.join(", "), 600)}.`,
+        "Fix that test first, and they will get their turn.",
       ),
-      ...{ places: [], cases, hidden: labCase.hidden, findings: [] },
+      ...{ places: [], cases: cases.map(({ name }) => name), hidden: false, findings: [] },
     };
   });
 }

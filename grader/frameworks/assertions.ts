@@ -33,7 +33,7 @@ function statementAt({ text }: SourceFile, line: number): string {
     // What a brace follows is the head of a test.
     return end < 0 || /^\s*\{/.test(code.slice(end)) ? [] : lines.slice(index, end);
   });
-  return (calls.length === 1 ? calls.join() : lines.split("\n", 1).join()).replace(/\s+/g, " ").trim();
+  return (calls.length === 1 ? calls.join() : lines.split("\n", 1).join()).replace(/\s+/g, " ").trim().replace(/;$/, "");
 }
 
 /** The offset just past the bracket that closes the one at `opening`, or -1. `code` is from `codeOnly`. */

@@ -49,7 +49,7 @@ export async function runTests(runner: Runner, whole: Program, wanted: RunInput[
 async function sharesOf(whole: TestRun, test: TestId, upToLine: (line: number) => Promise<Run | null | undefined>): Promise<Run[]> {
   if (test.framework !== "lines") return [(test.framework === "named" ? namedRun : reportedRun)(whole, test)];
   const { runs, decidedLines } = lineRuns(whole);
-  const hasPassed = (run: Run | undefined): run is Run => run?.test?.verdict === "passed";
+  const hasPassed = (run: Run | undefined): boolean => run?.test?.verdict === "passed";
   if (whole.run.ending.kind === "exited" || decidedLines === 0 || !runs.some(hasPassed)) return runs;
   // A crash leaves leaks unchecked, so the tests before it run again, and the program stops after the last of them.
   const shorter = await upToLine(decidedLines);

@@ -1,6 +1,7 @@
 // One test's share of a run: its verdict, and the findings that are the student's.
 import { type Finding, type Frame, type HeapSummary, isLeak, unmeasuredHeap } from "../../heap/core/findings.js";
 import type { SourceFile } from "../program.js";
+import { leakFindings } from "../runners/native/leaks.js";
 import type { Ending, FailedAssertion, Run, TestId, TestOutcome } from "../runners/runner.js";
 import { withSource } from "./assertions.js";
 import type { Framework } from "./framework.js";
@@ -34,13 +35,16 @@ export function runOf({ run, framework, files, hasSecrets }: TestRun, test: Test
   const trimmed = (stack: Frame[]): Frame[] => withoutFramework(stack, isFramework);
   // A failed assertion leaves the test before it can clean up.
   const countsLeaks = verdict === "passed";
-  const findings = (share.findings ?? [])
+  const own = (share.findings ?? [])
     .filter((finding) => !isLeak(finding) || (countsLeaks && !isAllocatedBy(isFramework, finding)))
     .map(({ call: _, ...finding }) => ({
       ...finding,
       stack: trimmed(finding.stack),
       details: finding.details.map((detail) => ({ ...detail, stack: trimmed(detail.stack) })),
     }));
+  // Loss records are numbered afresh, without the framework's and those of other tests.
+  const leaks = leakFindings(own.flatMap(({ leak, ...finding }) => (leak ? { ...finding, leak } : [])));
+  const findings = [...own.filter((finding) => !finding.leak), ...leaks];
   const isMeasured = run.heap.definitelyLost !== null && countsLeaks;
   const counts = isAlone && !framework.internals ? run.heap : unmeasuredHeap;
   return {
