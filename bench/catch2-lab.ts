@@ -38,11 +38,20 @@ export function catch2Lab(folder: string): { byHand(): Command[]; grade(): Comma
   for (const place of [course, student]) copyFileSync(join(STACK, "stack.h"), join(place, "stack.h"));
   writeFileSync(join(course, "Makefile"), MAKEFILE);
   const languages = { cpp: { submit: ["stack.cpp", "stack.h"] } };
-  const lab = { schemaVersion: 1, name: "stack", languages, framework: "catch2", cases: NAMES.map((name) => ({ name })) };
+  const lab = {
+    schemaVersion: 1,
+    name: "stack",
+    languages,
+    framework: "catch2",
+    cases: NAMES.map((name) => ({ name })),
+  };
   writeFileSync(join(folder, "lab/lab.yaml"), JSON.stringify(lab));
 
   const afterEdit = (place: string, ...commands: string[][]): Command[] => {
-    writeFileSync(join(place, "stack.cpp"), `${readFileSync(join(STACK, "stack.cpp"), "utf8")}int edit = ${randomInt(2 ** 31)};\n`);
+    writeFileSync(
+      join(place, "stack.cpp"),
+      `${readFileSync(join(STACK, "stack.cpp"), "utf8")}int edit = ${randomInt(2 ** 31)};\n`,
+    );
     return commands.map((words) => ({ words, cwd: place }));
   };
   return {

@@ -1,7 +1,9 @@
-// `npm run bench [-- single runaways batch nodes heap growth]`: prints each figure as a ratio to a baseline from the same run.
+// `npm run bench [-- single runaways batch nodes heap catch2 growth]`: prints each figure as a ratio to a baseline from the same run.
+
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { catch2Lab } from "./catch2-lab.js";
 import { type Command, median, peakMegabytes, seconds, secondsFor, watching } from "./measure.js";
 import { Workloads } from "./workloads.js";
 
@@ -9,7 +11,7 @@ const CLASS_SIZE = 100;
 
 const scratch = mkdtempSync(join(tmpdir(), "heapgrade-bench-"));
 const work = new Workloads(scratch);
-const sections: Record<string, () => Promise<void>> = { single, runaways, batch, nodes, heap, growth };
+const sections: Record<string, () => Promise<void>> = { single, runaways, batch, nodes, heap, catch2, growth };
 
 try {
   console.log(`${cpus().length} x ${cpus()[0]?.model}, Node ${process.versions.node}\n`);
@@ -125,6 +127,12 @@ async function heap(): Promise<void> {
   const runNodes = await work.heapNodes();
   const [valgrind, tracked] = await inTurns([() => [native], () => runNodes]);
   row("running million-nodes.cpp on the tracked heap, against Valgrind", tracked, valgrind, "≤ 1.0");
+}
+
+async function catch2(): Promise<void> {
+  const { byHand, grade } = catch2Lab(join(scratch, "catch2"));
+  const [baseline, ours] = await inTurns([byHand, grade]);
+  row("`grade`, 20 Catch2 tests after an edit, against `make` and one Valgrind run", ours, baseline, "≤ 1.0");
 }
 
 async function growth(): Promise<void> {

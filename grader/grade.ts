@@ -5,6 +5,7 @@ import { explain, type HandIn } from "./explain/explain.js";
 import { withDetails, withRecordings } from "./explain/replay.js";
 import { withSmallerInputs } from "./explain/skipped.js";
 import { spellingOf } from "./explain/student-code.js";
+import { withTests } from "./frameworks/run.js";
 import { type Intake, takeIn } from "./intake/intake.js";
 import { solutionOf } from "./intake/solution.js";
 import { readUpload } from "./intake/upload.js";
@@ -57,7 +58,8 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: GradeO
   const runOptions: RunOptions = { limits: lab.limits, checker, sandbox, signal, onlyLabChecker, onProgress };
 
   const isRefused = diagnostics.some(({ severity }) => severity === "error");
-  const run = async (some: Program, inputs: RunInput[]) => (await runnerFor(language))(some, inputs, runOptions);
+  const run = async (some: Program, inputs: RunInput[]) =>
+    withTests(await runnerFor(language))(some, inputs, runOptions);
   const inputs = inputsOf(lab);
   const execution = isRefused ? nothingRan(program, checker) : await run(program, inputs);
   await requireSoundLab(program, inputs, execution, () => solutionOf(lab, language), run);
@@ -142,7 +144,7 @@ export async function casesUnfitForHeap(
   const cached = readCached(key);
   if (cached?.length) return JSON.parse(cached.toString());
   options.onProgress?.("Trying the lab's own solution");
-  const run = await runnerFor(language);
+  const run = withTests(await runnerFor(language));
   const execution = await run(program, inputsOf(lab), {
     ...options,
     limits: lab.limits,

@@ -7,6 +7,10 @@ export type Checker = (typeof checkers)[number];
 export const compilers = ["gcc", "clang"] as const;
 export type CompilerName = (typeof compilers)[number];
 
+/** `lines` and `named` are home-made: one prints a line for each check, and the other takes a test's name. */
+export const frameworkNames = ["catch2", "googletest", "doctest", "unity", "check", "lines", "named"] as const;
+export type FrameworkName = (typeof frameworkNames)[number];
+
 /** Decoded text with LF line ends. `name` is a relative path with forward slashes. */
 export interface SourceFile {
   name: string;
@@ -41,10 +45,15 @@ export interface Target {
   flags: string[];
   /** More flags for single sources, by name. */
   fileFlags?: Record<string, string[]>;
+  /** In place of the program's own, where a framework's tests needed them changed. */
+  given?: SourceFile[];
+  submitted?: SourceFile[];
+  /** Set if the vendored files, and the libraries that these flags link, leave a process as they found it. */
+  frameworkFlags?: string[];
 }
 
 /** Everything a runner needs, and nothing of points or expected output. All files share one folder. */
-export interface Program extends Partial<Pick<Target, "sources" | "fileFlags">> {
+export interface Program extends Partial<Pick<Target, "sources" | "fileFlags" | "frameworkFlags">> {
   language: Language;
   /** The student's files. One that is not source code, such as a worksheet, is data that the program may read. */
   submitted: SourceFile[];

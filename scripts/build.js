@@ -4,10 +4,11 @@ import { chmodSync, cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "rolldown";
 import { licensesOf } from "./licenses.js";
 
-// The first two are shipped as source, and compiled where they run.
+// All but the last are shipped as source, and compiled where they run.
 const copied = {
   harness: "grader/runners/native/harness",
   launcher: "grader/sandbox/launcher",
+  adapter: "grader/frameworks/adapter",
   templates: "templates",
 };
 const finishingSteps = [

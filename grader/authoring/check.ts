@@ -8,6 +8,7 @@ import type { Language } from "../program.js";
 import type { CaseResult, Result } from "../result/result.js";
 import { plural } from "../support/words.js";
 import { readSample, type Sample, samplesOf, surprisesIn } from "./samples.js";
+import { testWarnings } from "./test-warnings.js";
 
 /** One thing that `lab check` tried to prove. */
 export interface Proof {
@@ -29,7 +30,8 @@ export async function* checkLab(lab: Lab, languages: Language[], options: CheckO
   for (const language of languages) {
     const grade: Grade = (folder) => gradeSubmission(folder, lab, { ...options, language });
     const folderOf = (part: string): string => join(lab.folder, language, part);
-    yield { language, subject: "solution", ...(await checkSolution(folderOf("solution"), grade, lab)) };
+    const solution = await checkSolution(folderOf("solution"), grade, lab);
+    yield { language, subject: "solution", ...solution, said: [...solution.said, ...testWarnings(lab, language)] };
     yield { language, subject: "starter", ...(await checkStarter(folderOf("starter"), grade)) };
     for (const { sample, intake } of samples.filter((each) => each.intake.language === language)) {
       yield { language, subject: sample.name, ...checkSample(sample, await gradeIntake(intake, lab, options)) };

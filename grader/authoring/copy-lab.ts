@@ -3,7 +3,9 @@ import { NotGraded } from "../errors.js";
 import { GENERATOR_FILE } from "../lab/generator.js";
 import type { Lab, LabCase, LabLanguage, Trial } from "../lab/lab.js";
 import { defaultLimits, type Limits } from "../limits.js";
+import type { Language } from "../program.js";
 import { handoutOf } from "./handout.js";
+import { withoutHiddenTests } from "./hidden-tests.js";
 import { asSaved, type FileTree, under } from "./write.js";
 
 /**
@@ -20,7 +22,10 @@ export function labFiles(lab: Lab, { hidden }: { hidden: boolean }): FileTree {
   }
   const families = cases.filter((labCase) => labCase.trials.length > 1);
   const generatorOf = (labCase: LabCase): string => `family${families.indexOf(labCase) + 1}`;
-  const languages = Object.entries(lab.languages);
+  const languages = Object.entries(lab.languages).map(([language, spec]): [string, LabLanguage] => [
+    language,
+    hidden ? spec : withoutHiddenTests(lab, language as Language),
+  ]);
   const spec = {
     schemaVersion: 1,
     name: lab.name,
@@ -62,7 +67,8 @@ function languageSpec({ given: _, starter: __, standard, otherStandard, ...setti
   return { ...settings, standard: otherStandard ? [standard, otherStandard] : standard };
 }
 
-function trialSpec({ stdout, files, ...settings }: Trial, caseIndex: number): object {
+function trialSpec({ stdout, files, test, ...settings }: Trial, caseIndex: number): object {
+  if (test) return { ...settings, exitStatus: undefined, framework: test.framework, test: test.name };
   const paths = files?.map(({ name }) => [name, `${expectedFolder(caseIndex)}/${name}`]);
   return {
     ...settings,

@@ -8,6 +8,7 @@ import type { Lab, LabCase } from "../lab/lab.js";
 import { loadLanguages } from "../lab/read.js";
 import type { CaseSpec, LabSpec } from "../lab/schema.js";
 import { readLabSpec } from "../lab/spec.js";
+import { testOf } from "../lab/test-case.js";
 import type { YamlFile } from "../lab/yaml-file.js";
 import type { Language } from "../program.js";
 import type { Run, RunOptions } from "../runners/runner.js";
@@ -32,7 +33,7 @@ export async function recordOutputs(
   const file = readLabSpec(folder);
   const languages = loadLanguages(folder, file);
   const cases = file.data.cases.flatMap((spec, index): WrittenCase[] => {
-    if (spec.generate !== undefined || (!comparesOutput(spec) && !spec.files)) return [];
+    if (spec.generate !== undefined || testOf(file.data, spec) || (!comparesOutput(spec) && !spec.files)) return [];
     const files = spec.files && Object.keys(spec.files).map((name) => ({ name: posix.normalize(name), text: "" }));
     const trials = [{ ...writtenInput(folder, file, index), stdout: "", files }];
     return [{ index, spec, labCase: { ...settingsOf(file, index, languages), trials } }];

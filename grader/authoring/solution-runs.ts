@@ -1,7 +1,9 @@
 // Runs a lab's solution before there is any expected output to compare with.
+
 import { join } from "node:path";
 import { isFault } from "../../heap/core/findings.js";
 import { NotGraded } from "../errors.js";
+import { withTests } from "../frameworks/run.js";
 import { takeIn } from "../intake/intake.js";
 import { readUpload } from "../intake/upload.js";
 import { inputsOf } from "../judge/judge.js";
@@ -24,7 +26,7 @@ export async function runSolution(
   if (!isFolder(folder)) throw new NotGraded(`There is no solution to record from. Put it in ${shownPath(folder)}.`);
   const { submitted, diagnostics } = takeIn(readUpload(folder, lab.limits), lab, language);
   if (diagnostics.length === 0) {
-    const run = await runnerFor(language);
+    const run = withTests(await runnerFor(language));
     const options: RunOptions = { limits: lab.limits, checker, sandbox: "best" };
     const execution = await run(programOf(lab, language, submitted), inputsOf(lab), options);
     if (execution.built && !execution.unbuilt) return execution.runs;

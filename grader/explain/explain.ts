@@ -8,6 +8,7 @@ import { attempt } from "../support/attempt.js";
 import { withAdvice } from "./advice.js";
 import { buildFailures, explainBuildFailure } from "./build.js";
 import { withMeanings } from "./compiler/diagnostics.js";
+import { unreachedTests, wasNotReached } from "./failed-tests.js";
 import type { Location } from "./located.js";
 import { mistakesIn } from "./mistakes.js";
 import { StudentCode } from "./student-code.js";
@@ -44,7 +45,14 @@ export function explain(
     mistakes: execution.built
       ? [
           ...buildFailures(lab, execution.unbuilt ?? [], code),
-          ...mistakesOfRuns(verdicts, diagnostics, code, locations, starter),
+          ...mistakesOfRuns(
+            verdicts.filter((each) => !wasNotReached(each)),
+            diagnostics,
+            code,
+            locations,
+            starter,
+          ),
+          ...unreachedTests(verdicts),
         ]
       : [{ ...explainBuildFailure(diagnostics, code), cases: scores.cases.map((each) => each.name) }],
     diagnostics,

@@ -15,14 +15,19 @@ export function explainFailedTest(evidence: Evidence, group: string, code: Stude
   const place = suspectIn(evidence, group, code);
   const subject = place?.function ?? label;
   const verdict = test?.verdict ?? "failed";
-  const happened = verdict === "failed" ? howItFailed(evidence) : OTHER_VERDICTS[verdict === "skipped" || verdict === "absent" ? verdict : "unfinished"];
+  const happened =
+    verdict === "failed"
+      ? howItFailed(evidence)
+      : OTHER_VERDICTS[verdict === "skipped" || verdict === "absent" ? verdict : "unfinished"];
   return {
     ...{ key: `test ${subject} ${verdict}`, group: subject, way: verdict, remarks: [], nearby: [], findings: [] },
     title: place ? `wrong result in ${subject}` : `failed test: ${shorten(label, 60)}`,
     status: "wrong-output",
     explanation: sentences(
       `The ${test ? "test" : "case"} "${shorten(label, 70)}" ${happened}`,
-      place ? `It uses your ${quote(subject)}, so start there, and then check what the test calls before it.` : "Read the test, and follow your code through each call that it makes.",
+      place
+        ? `It uses your ${quote(subject)}, so start there, and then check what the test calls before it.`
+        : "Read the test, and follow your code through each call that it makes.",
     ),
     places: place ? [place] : [],
   };
@@ -37,7 +42,8 @@ const OTHER_VERDICTS = {
 function howItFailed({ assertions = [] }: Evidence): string {
   const [first] = assertions;
   const where = first?.file ? ` at ${first.file}:${first.line}` : "";
-  if (/^it threw|C\+\+ exception/.test(first?.values ?? "")) return `fails${where}, because an exception is thrown that it does not expect.`;
+  if (/^it threw|C\+\+ exception/.test(first?.values ?? ""))
+    return `fails${where}, because an exception is thrown that it does not expect.`;
   return `fails${where}${assertions.length > 1 ? ", and again after that" : ""}.`;
 }
 
@@ -57,7 +63,8 @@ function suspectIn({ label, assertions: [first] = [] }: Evidence, group: string,
   });
   // A constructor has its class's name, which many tests mention.
   const isSpecific = ({ function: name }: Place): boolean => !/^(\w+)::\1$/.test(name);
-  const isNamed = ({ function: name }: Place): boolean => parts.some((part) => `_${name.replace(/\W+/g, "_")}`.toLowerCase().endsWith(`_${part.toLowerCase()}`));
+  const isNamed = ({ function: name }: Place): boolean =>
+    parts.some((part) => `_${name.replace(/\W+/g, "_")}`.toLowerCase().endsWith(`_${part.toLowerCase()}`));
   return called.filter(isSpecific).find(isNamed) ?? parts.flatMap(defined).find(isSpecific) ?? called[0];
 }
 
@@ -71,7 +78,10 @@ export function unreachedTests(verdicts: Verdict[]): Mistake[] {
   return Array.from(groups, ([during, alike]) => {
     const cases = alike.map(({ labCase }) => labCase);
     const visible = cases.flatMap(({ name, hidden }) => (hidden ? [] : `"${name}"`));
-    const named = [...visible, ...(visible.length < cases.length ? [plural(cases.length - visible.length, "hidden test")] : [])];
+    const named = [
+      ...visible,
+      ...(visible.length < cases.length ? [plural(cases.length - visible.length, "hidden test")] : []),
+    ];
     return {
       title: "tests not reached",
       status: alike[0].status,

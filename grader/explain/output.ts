@@ -2,6 +2,7 @@ import { outputLines } from "../judge/compare.js";
 import type { Evidence } from "../result/result.js";
 import { shorten } from "../support/words.js";
 import { type Diagnosis, quote } from "./diagnosis.js";
+import { explainFailedTest } from "./failed-tests.js";
 import type { StudentCode } from "./student-code.js";
 import { differenceIn, subtleDifferenceIn, type WrongAnswer } from "./wrong-answer.js";
 
@@ -25,6 +26,7 @@ export function explainOutput(
   vocabulary: Set<string>,
   code: StudentCode,
 ): OutputDiagnosis {
+  if (evidence.test ?? evidence.assertions) return explainFailedTest(evidence, group, code);
   const [expected, actual] = [outputLines(evidence.expected), outputLines(evidence.actual)];
   const at = (evidence.differsAt ?? 1) - 1;
   // Only output that is compared line by line can show which of its lines are a driver's own remarks.

@@ -1,6 +1,7 @@
 // Replays failing inputs on the tracked heap. Runs are deterministic, so only those that need explaining pay for it.
 // Whatever goes wrong here, the runs and mistakes come back as they were.
 import type { Recording } from "../../heap/core/recording.js";
+import { mayReplay } from "../frameworks/run.js";
 import type { Scores } from "../judge/judge.js";
 import type { Verdict } from "../judge/verdict.js";
 import type { Lab } from "../lab/lab.js";
@@ -28,7 +29,7 @@ export async function withDetails(scores: Scores, program: Program, options: Run
   const runs = await runsWithDetails(
     failed.map(({ run, evidence, labCase: { program, flags } }) => ({
       run,
-      input: { stdin: evidence.stdin, args: evidence.args, program, flags },
+      input: { stdin: evidence.stdin, args: evidence.args, program, flags, test: evidence.test },
     })),
     program,
     options,
@@ -83,7 +84,7 @@ export async function withRecordings(
     return status !== "compile-error" && input && isWorthRecording(input.ending, program) ? input : undefined;
   });
   const keyOf = (input: RunInput | undefined): string =>
-    JSON.stringify([input?.stdin, input?.args, input?.program, input?.flags]);
+    JSON.stringify([input?.stdin, input?.args, input?.program, input?.flags, input?.test]);
   const distinct = new Map(inputs.flatMap((input) => (input ? [[keyOf(input), input]] : [])));
   const isTypeScript = program.language === "ts";
   const runs = isTypeScript ? [] : await replayed([...distinct.values()], program, options, "recording");
@@ -97,9 +98,10 @@ export async function withRecordings(
   });
 }
 
-function inputOf({ stdin, args, ending, actual }: Evidence, cases: Lab["cases"]): GradedInput {
+function inputOf({ stdin, args, ending, actual, test }: Evidence, cases: Lab["cases"]): GradedInput | undefined {
+  if (!mayReplay(test, cases)) return undefined;
   const { program, flags } = cases.find(({ trials }) => trials.some((trial) => trial.args === args)) ?? {};
-  return { stdin, args, program, flags, ending, stdout: actual };
+  return { stdin, args, program, flags, test, ending, stdout: actual };
 }
 
 async function recorded(graded: RunInput[], program: Program, options: RunOptions): Promise<(Recording | undefined)[]> {
@@ -124,12 +126,17 @@ async function replayed(
   keep: keyof typeof BUDGET,
 ): Promise<(Run | undefined)[]> {
   if (graded.length === 0) return [];
-  const inputs = graded.map(({ stdin, args, program, flags, ending }): ReplayInput => {
+  const inputs = graded.map(({ stdin, args, program, flags, test, ending }): ReplayInput => {
     const isRunaway = ending.kind === "limit" || ending.kind === "stack-overflow";
-    return { stdin, args, program, flags, ...(isRunaway && { steps: MAX_ENDLESS_STEPS }) };
+    return { stdin, args, program, flags, test, ...(isRunaway && { steps: MAX_ENDLESS_STEPS }) };
   });
   const { replayCompiled } = await import("../runners/wasm/replay.js");
-  return (await replayCompiled(program, inputs, options, { keep, cpuSeconds: BUDGET[keep] })).map((each) => each?.run);
+  const replay = (built: Program, some: ReplayInput[]) =>
+    replayCompiled(built, some, options, { keep, cpuSeconds: BUDGET[keep] });
+  const replays = inputs.some(({ test }) => test)
+    ? (await import("../frameworks/replay.js")).replayingTests(program, inputs, replay)
+    : replay(program, inputs);
+  return (await replays).map((each) => each?.run);
 }
 
 /** A TypeScript run that used up its time, or filled memory outside the tracked heap, would only do so again. */

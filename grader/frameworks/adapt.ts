@@ -27,15 +27,22 @@ export function withAdapters(whole: Program, wanted: RunInput[]): { program: Pro
 function adaptedTarget(whole: Program, name: string | undefined, frameworkName: FrameworkName): Target {
   const program = programFor(whole, { program: name });
   const framework = frameworks[frameworkName];
-  const files = testFilesOf(program);
+  const files = testFilesOf(whole, name);
   const { added: own, changed = [], flags = [], vendoredFlags = [], libraries } = framework.adapt(files);
   const added = own.length > 0 ? [...own, adapterFile("heapgrade-tests.h"), adapterFile("heapgrade-tests.c")] : [];
-  const given = [...program.given.map((file) => [...changed, ...files].find(({ name }) => name === file.name) ?? file), ...added];
+  const given = [
+    ...program.given.map((file) => [...changed, ...files].find(({ name }) => name === file.name) ?? file),
+    ...added,
+  ];
   const moreFlags = given.flatMap((file): [string, string[]][] => {
     const more = file.vendored ? [...VENDORED_FLAGS, ...vendoredFlags] : added.includes(file) ? ["-w"] : [];
     return more.length > 0 ? [[file.name, [...(program.fileFlags?.[file.name] ?? []), ...more]]] : [];
   });
-  const sources = [...unitsOf(program).map(({ file }) => file), ...prebuiltOf(program), ...added.filter(({ name }) => COMPILED.test(name))];
+  const sources = [
+    ...unitsOf(program).map(({ file }) => file),
+    ...prebuiltOf(program),
+    ...added.filter(({ name }) => COMPILED.test(name)),
+  ];
   return {
     sources: sources.map((file) => file.name),
     flags: [...(name === undefined ? [] : (whole.programs?.[name]?.flags ?? [])), ...flags],

@@ -1,4 +1,5 @@
 import type { FrameworkName, Program, SourceFile } from "../program.js";
+import { programFor } from "../runners/builds.js";
 import { unitsOf } from "../runners/native/build/units.js";
 import { includes } from "../support/c-source.js";
 import { catch2 } from "./catch2.js";
@@ -13,18 +14,28 @@ import { unity } from "./unity.js";
 /** In the order in which they are looked for. */
 export const frameworks: Record<FrameworkName, Framework> = { catch2, googletest, doctest, unity, check, named, lines };
 
+const knownFiles = new WeakMap<Program, Map<string | undefined, SourceFile[]>>();
+
 /** The frameworks that one program seems to use, the likeliest first. Only a run can confirm a home-made one. */
-export function frameworksOf(program: Program): FrameworkName[] {
-  const files = testFilesOf(program);
+export function frameworkNamesIn(files: SourceFile[]): FrameworkName[] {
   return (Object.keys(frameworks) as FrameworkName[]).filter((name) => frameworks[name].isUsedBy(files));
 }
 
 /** The given files that go into one program, with every framework's own marked as vendored. */
-export function testFilesOf(program: Program): SourceFile[] {
+export function testFilesOf(whole: Program, name: string | undefined): SourceFile[] {
+  const byName = knownFiles.get(whole) ?? new Map<string | undefined, SourceFile[]>();
+  knownFiles.set(whole, byName);
+  if (!byName.has(name)) byName.set(name, findTestFiles(programFor(whole, { program: name })));
+  return byName.get(name) as SourceFile[];
+}
+
+function findTestFiles(program: Program): SourceFile[] {
   const sources = program.given.filter(({ name }) => C_OR_CXX.test(name));
   const reached = new Set(unitsOf(program).flatMap(({ file, owner }) => (owner === "submitted" ? [] : file)));
   for (const file of reached) for (const other of sources) if (includes(file, other.name)) reached.add(other);
-  return sources.filter((file) => reached.has(file)).map((file) => (isVendored(file) ? { ...file, vendored: true } : file));
+  return sources
+    .filter((file) => reached.has(file))
+    .map((file) => (isVendored(file) ? { ...file, vendored: true } : file));
 }
 
 function isVendored({ name }: SourceFile): boolean {

@@ -76,13 +76,19 @@ export const catch2: Framework = {
     args: ["--reporter", "heapgrade", ...(name === undefined ? [] : [name.replace(/^\W|[\\[\],"~]/g, "\\$&")])],
   }),
   internals: /^(\S+ )?Catch::/,
-  forbidden: /\bTestFailureException\b|#\s*(define|undef)\s+((REQUIRE|CHECK)(_(FALSE|THAT|THROWS\w*|NOTHROW))?|INTERNAL_CATCH_\w+)\b/,
+  forbidden:
+    /\bTestFailureException\b|#\s*(define|undef)\s+((REQUIRE|CHECK)(_(FALSE|THAT|THROWS\w*|NOTHROW))?|INTERNAL_CATCH_\w+)\b/,
   sourceOf: (name) =>
-    new RegExp(`\\b\\w*(TEST_CASE|SCENARIO)\\w*\\s*\\((\\s*[\\w:<>]+\\s*,)?\\s*${quoted(name.replace(/^Scenario: /, ""))}`, "g"),
+    new RegExp(
+      `\\b\\w*(TEST_CASE|SCENARIO)\\w*\\s*\\((\\s*[\\w:<>]+\\s*,)?\\s*${quoted(name.replace(/^Scenario: /, ""))}`,
+      "g",
+    ),
   banners: /^(=+|All tests passed .*|Randomness seeded to: .*)?\n/gm,
   failuresIn: (output) =>
-    [...output.matchAll(/^(\S+):(\d+): FAILED:\n {2}(.*)\n((?:.+\n)*)/gm)].map(([, file = "", line, assertion = "", values = ""]) => ({
-      ...{ file, line: Number(line), assertion },
-      values: values.replace("with expansion:", ""),
-    })),
+    [...output.matchAll(/^(\S+):(\d+): FAILED:\n {2}(.*)\n((?:.+\n)*)/gm)].map(
+      ([, file = "", line, assertion = "", values = ""]) => ({
+        ...{ file, line: Number(line), assertion },
+        values: values.replace("with expansion:", ""),
+      }),
+    ),
 };

@@ -68,15 +68,22 @@ void hg_test_srunner_run(SRunner* runner, const char* suite, const char* group, 
 
 export const check: Framework = {
   // Many a home-made harness is called check.h too.
-  isUsedBy: (files) => includedHeader(files, /^check\.h$/) !== undefined && files.some(({ text }) => /\bsrunner_create\b/.test(codeOnly(text))),
+  isUsedBy: (files) =>
+    includedHeader(files, /^check\.h$/) !== undefined &&
+    files.some(({ text }) => /\bsrunner_create\b/.test(codeOnly(text))),
   adapt: () => ({
     added: [{ name: "heapgrade-adapter.c", text: `#include <stdlib.h>${ADAPTER}`, vendored: true }],
     flags: REPLACED.map((name) => `-D${name}=hg_test_${name}`),
   }),
   select: (name = "") => ({ firstLine: name }),
-  internals: /^(e(m|re)alloc|(hg_test_)?_?(srunner|suite|tcase|check_list|tr)_\w+|ck_strdup_printf|(un)?p?pack\w*|punpack|setup_(pipe|messaging))$/,
+  internals:
+    /^(e(m|re)alloc|(hg_test_)?_?(srunner|suite|tcase|check_list|tr)_\w+|ck_strdup_printf|(un)?p?pack\w*|punpack|setup_(pipe|messaging))$/,
   forbidden: /#\s*(define|undef)\s+(_?ck_(assert|abort)\w*|fail_(if|unless))\b|\berror_jmp_buffer\b/,
-  sourceOf: (name) => new RegExp(`\\bSTART_TEST\\s*\\(\\s*${literally(name)}\\s*(?=\\))|\\btcase_add_\\w*test\\w*\\s*\\(\\s*\\w+\\s*,\\s*${literally(name)}\\b`, "g"),
+  sourceOf: (name) =>
+    new RegExp(
+      `\\bSTART_TEST\\s*\\(\\s*${literally(name)}\\s*(?=\\))|\\btcase_add_\\w*test\\w*\\s*\\(\\s*\\w+\\s*,\\s*${literally(name)}\\b`,
+      "g",
+    ),
   banners: /^(Running suite\(s\): .*|100%: Checks: .*|\S+:P:.*)?\n/gm,
   failuresIn: (output) =>
     [...output.matchAll(/^(\S+):(\d+):[FE]:[^:\n]*:\w+:\d+: (.*)/gm)].map(([, file = "", line, values = ""]) => ({

@@ -1,11 +1,10 @@
 // Finds a program's tests by running the course's solution, for `grade lab import`.
 import { isLeak } from "../../heap/core/findings.js";
 import type { FrameworkName, Program } from "../program.js";
-import { programFor } from "../runners/builds.js";
 import { runnerFor } from "../runners/for-language.js";
 import type { Run, RunInput, RunOptions } from "../runners/runner.js";
 import { withAdapters } from "./adapt.js";
-import { frameworksOf, testFilesOf } from "./catalog.js";
+import { frameworkNamesIn, testFilesOf } from "./catalog.js";
 import { type ReportedTest, reportedTests } from "./events.js";
 import { candidateNames, printedLines } from "./home-made.js";
 import { numberedNames, resultLines } from "./result-lines.js";
@@ -26,15 +25,20 @@ export interface Discovery {
   notes: string[];
 }
 
-const POINTS = /\[\s*(?:(?:weight|points?|pts|score|marks?)\s*[=:]\s*(\d+(?:\.\d+)?)|(\d+(?:\.\d+)?)\s*(?:points?|pts?|marks?))\s*\]/i;
+const POINTS =
+  /\[\s*(?:(?:weight|points?|pts|score|marks?)\s*[=:]\s*(\d+(?:\.\d+)?)|(\d+(?:\.\d+)?)\s*(?:points?|pts?|marks?))\s*\]/i;
 const NO_SUCH_TEST = "heapgrade-no-such-test";
 const MOST_CANDIDATES = 200;
 
 /** `program` has the solution as its submission, and `target` is one of its `programs`. Undefined if it has no tests. */
-export async function discoverTests(program: Program, target: string | undefined, options: RunOptions): Promise<Discovery | undefined> {
+export async function discoverTests(
+  program: Program,
+  target: string | undefined,
+  options: RunOptions,
+): Promise<Discovery | undefined> {
   const runner = await runnerFor(program.language);
-  const files = testFilesOf(programFor(program, { program: target }));
-  for (const framework of frameworksOf(programFor(program, { program: target }))) {
+  const files = testFilesOf(program, target);
+  for (const framework of frameworkNamesIn(files)) {
     const inputFor = (name: string): RunInput => ({ stdin: "", args: [], program: target, test: { framework, name } });
     const runAsIs = async (names: string[]): Promise<(Run | null)[]> => {
       const adapted = withAdapters(program, names.map(inputFor));
@@ -48,22 +52,37 @@ export async function discoverTests(program: Program, target: string | undefined
     if (framework === "lines") listed = numberedNames(resultLines(printed(all))).map(withPoints);
     else if (framework !== "named") listed = distinct(reportedTests(all.stdout)).map(describe);
     else {
-      const names = [...new Set([...candidateNames(files), ...resultLines(printed(all)).map(({ name }) => name)])].slice(0, MOST_CANDIDATES);
+      const names = [
+        ...new Set([...candidateNames(files), ...resultLines(printed(all)).map(({ name }) => name)]),
+      ].slice(0, MOST_CANDIDATES);
       const runs = names.length > 0 ? await runAsIs(names) : [];
       // A word is a test's name if the program does more with it than with one that is not.
       const effect = (run: Run | null | undefined, name: string): string =>
         JSON.stringify(run && [run.ending, run.heap.allocs, printed(run).map((line) => line.replaceAll(name, ""))]);
-      listed = names.filter((name, at) => effect(runs[at], name) !== effect(unknown && { ...unknown, stdout: unknown.stdout.replaceAll(NO_SUCH_TEST, name) }, name)).map(withPoints);
+      listed = names
+        .filter(
+          (name, at) =>
+            effect(runs[at], name) !==
+            effect(unknown && { ...unknown, stdout: unknown.stdout.replaceAll(NO_SUCH_TEST, name) }, name),
+        )
+        .map(withPoints);
     }
     if (listed.length === 0) continue;
 
-    const { runs } = await runTests(runner, program, listed.map(({ name }) => inputFor(name)), options);
+    const { runs } = await runTests(
+      runner,
+      program,
+      listed.map(({ name }) => inputFor(name)),
+      options,
+    );
     const reasons = runs.map(whyUnfit);
     const tests = listed.filter((_, at) => reasons[at] === undefined);
     if (tests.length === 0 && (framework === "named" || framework === "lines")) continue;
     const leftOut = listed.flatMap(({ name }, at) => (reasons[at] === undefined ? [] : { name, why: reasons[at] }));
     const isCutShort = framework !== "named" && all.ending.kind !== "exited";
-    const notes = isCutShort ? ["The solution did not get to the end of the tests, so any later ones were not found."] : [];
+    const notes = isCutShort
+      ? ["The solution did not get to the end of the tests, so any later ones were not found."]
+      : [];
     return { framework, tests, leftOut, notes };
   }
   return undefined;
@@ -72,7 +91,11 @@ export async function discoverTests(program: Program, target: string | undefined
 function describe({ name, tags, suite }: ReportedTest): FoundTest {
   const { points } = withPoints(`${tags} ${name} ${suite}`);
   // Tags with a value, and Catch2's own, say nothing of what is tested.
-  const group = suite || [...tags.matchAll(/\[([^\]]+)\]/g)].find(([tag, text = ""]) => !POINTS.test(tag) && !/^[!.#@]|=|^valgrind$/.test(text))?.[1];
+  const group =
+    suite ||
+    [...tags.matchAll(/\[([^\]]+)\]/g)].find(
+      ([tag, text = ""]) => !POINTS.test(tag) && !/^[!.#@]|=|^valgrind$/.test(text),
+    )?.[1];
   return { name, ...(points !== undefined && { points }), ...(group && { group }) };
 }
 

@@ -76,9 +76,13 @@ export const doctest: Framework = {
     ],
   }),
   internals: /^(\S+ )?doctest::/,
-  forbidden: /\bTestFailureException\b|#\s*(define|undef)\s+(DOCTEST_)?(REQUIRE|CHECK)(_(FALSE|EQ|NE|[LG][TE]|THROWS\w*|NOTHROW|MESSAGE))?\b/,
+  forbidden:
+    /\bTestFailureException\b|#\s*(define|undef)\s+(DOCTEST_)?(REQUIRE|CHECK)(_(FALSE|EQ|NE|[LG][TE]|THROWS\w*|NOTHROW|MESSAGE))?\b/,
   sourceOf: (name) =>
-    new RegExp(`\\b\\w*(TEST_CASE|SCENARIO)\\w*\\s*\\((\\s*[\\w:<>]+\\s*,)?\\s*${quoted(name.replace(/^ +Scenario: /, ""))}`, "g"),
+    new RegExp(
+      `\\b\\w*(TEST_CASE|SCENARIO)\\w*\\s*\\((\\s*[\\w:<>]+\\s*,)?\\s*${quoted(name.replace(/^ +Scenario: /, ""))}`,
+      "g",
+    ),
   banners: /^(\[doctest\] (?!Status: FAILURE).*|=+)?\n/gm,
   failuresIn: (output) =>
     [...output.matchAll(/^(\S+):(\d+): (?:FATAL )?ERROR: (.*?)( is NOT correct!)?\n((?: {2}.+\n)*)/gm)].map(

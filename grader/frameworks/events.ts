@@ -19,7 +19,12 @@ export function reportedTests(stdout: string): ReportedTest[] {
     if (kind === "begin") tests.push({ name: first, tags: second, suite: third, failures: [] });
     if (!current || current.verdict) continue;
     if (kind === "failure")
-      current.failures.push({ file: first || null, line: Number(second) > 0 ? Number(second) : null, assertion: third, values: fourth });
+      current.failures.push({
+        file: first || null,
+        line: Number(second) > 0 ? Number(second) : null,
+        assertion: third,
+        values: fourth,
+      });
     if (kind === "end") current.verdict = first === "passed" || first === "skipped" ? first : "failed";
   }
   return tests;

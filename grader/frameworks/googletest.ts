@@ -41,7 +41,9 @@ export const googletest: Framework = {
   isUsedBy: (files) => includedHeader(files, /(^|\/)g(test|mock)\.h$/) !== undefined,
   ownFiles: /(^|\/)(g(test|mock)([-_][\w-]+)?\.(h|cc)|g(test|mock)\/internal\/.*)$/,
   adapt(files) {
-    const forks = files.some(({ text, vendored }) => !vendored && /\b(ASSERT|EXPECT)_\w*(DEATH|EXIT)/.test(codeOnly(text)));
+    const forks = files.some(
+      ({ text, vendored }) => !vendored && /\b(ASSERT|EXPECT)_\w*(DEATH|EXIT)/.test(codeOnly(text)),
+    );
     return {
       added: [{ name: "heapgrade-adapter.cpp", text: ADAPTER, vendored: true }],
       ...(!forks && { libraries: /^-lg(test|mock)(_main)?$|libg(test|mock)(_main)?\.a$/ }),
@@ -49,15 +51,18 @@ export const googletest: Framework = {
   },
   select: (name) => ({ args: name === undefined ? [] : [`--gtest_filter=${name}`, "--gtest_also_run_disabled_tests"] }),
   internals: /^(\S+ )?testing::/,
-  forbidden: /#\s*(define|undef)\s+((ASSERT|EXPECT)_(TRUE|FALSE|(STR|FLOAT_|DOUBLE_)?(EQ|NE)|[LG][TE]|NEAR|THAT|\w*THROW)|GTEST_\w+_)\b/,
+  forbidden:
+    /#\s*(define|undef)\s+((ASSERT|EXPECT)_(TRUE|FALSE|(STR|FLOAT_|DOUBLE_)?(EQ|NE)|[LG][TE]|NEAR|THAT|\w*THROW)|GTEST_\w+_)\b/,
   sourceOf(name) {
     const [suite = "", test = ""] = name.split(".");
     return new RegExp(`\\bTEST(_F)?\\s*\\(\\s*${literally(suite)}\\s*,\\s*${literally(test)}\\s*(?=\\))`, "g");
   },
   banners: /^(Running main\(\) from .*|\[(=+|-+| RUN +| +OK | +PASSED +)\].*)?\n/gm,
   failuresIn: (output) =>
-    [...output.matchAll(/^(\S+):(\d+): Failure\n((?:(?!\[ {2}FAILED|\S+:\d+: Failure).+\n)*)/gm)].map(([, file = "", line, values = ""]) => ({
-      ...{ file, line: Number(line) },
-      ...{ assertion: "", values },
-    })),
+    [...output.matchAll(/^(\S+):(\d+): Failure\n((?:(?!\[ {2}FAILED|\S+:\d+: Failure).+\n)*)/gm)].map(
+      ([, file = "", line, values = ""]) => ({
+        ...{ file, line: Number(line) },
+        ...{ assertion: "", values },
+      }),
+    ),
 };

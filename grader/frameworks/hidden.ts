@@ -15,7 +15,9 @@ export function withoutTests(given: SourceFile[], tests: TestId[]): SourceFile[]
     const left = files.map((file) => (sourceOf && isTests(file) ? cut(file, sourceOf(name)) : file));
     if (left.some((file, at) => file !== files[at])) return left;
     // Tests with parameters, and home-made ones, have no source of their own to cut.
-    const word = new RegExp(`\\b${literally(framework === "googletest" ? (/\.(\w+)/.exec(name)?.[1] ?? name) : withoutCount(name))}`);
+    const word = new RegExp(
+      `\\b${literally(framework === "googletest" ? (/\.(\w+)/.exec(name)?.[1] ?? name) : withoutCount(name))}`,
+    );
     const holder = files.find((file) => isTests(file) && word.test(file.text));
     if (!holder) return files;
     throw new NotGraded(
@@ -33,7 +35,10 @@ function cut(file: SourceFile, start: RegExp): SourceFile {
     const body = /^\s*\{/.test(code.slice(head)) ? closingOf(code, code.indexOf("{", head)) : head;
     const end = body + (/^\s*(END_TEST|;)/.exec(code.slice(body))?.[0].length ?? 0);
     // A comment just above a test often says what it tries.
-    const from = index - (/(^[ \t]*(\/\/.*|\/\*(?:(?!\*\/)[\s\S])*\*\/[ \t]*)\n)+[ \t]*$(?![\s\S])/m.exec(file.text.slice(0, index))?.[0].length ?? 0);
+    const from =
+      index -
+      (/(^[ \t]*(\/\/.*|\/\*(?:(?!\*\/)[\s\S])*\*\/[ \t]*)\n)+[ \t]*$(?![\s\S])/m.exec(file.text.slice(0, index))?.[0]
+        .length ?? 0);
     text = text.slice(0, from) + text.slice(from, end).replace(/[^\n]/g, "\0") + text.slice(end);
   }
   return text === file.text ? file : { name: file.name, text: text.replaceAll("\0", "") };

@@ -18,17 +18,25 @@ export function canPrint(files: SourceFile[], verdict: "passed" | "failed"): boo
 
 /** The files that print verdicts, and the tests that use them. Other given code prints as the student's does. */
 function harnessFiles(files: SourceFile[]): SourceFile[] {
-  const found = new Set(files.filter((file) => canPrint([file], "passed") || canPrint([file], "failed") || /\bmain\s*\(/.test(codeOnly(file.text))));
+  const found = new Set(
+    files.filter(
+      (file) => canPrint([file], "passed") || canPrint([file], "failed") || /\bmain\s*\(/.test(codeOnly(file.text)),
+    ),
+  );
   for (const header of found) for (const file of files) if (includes(file, header.name)) found.add(file);
   return [...found];
 }
 
 function withOwnPrints(file: SourceFile, isCxx: boolean): SourceFile {
   const text = replaceInCode(file.text, PRINTS, ([, name]) => `hg_test_${name}`);
-  return { ...file, text: isCxx ? replaceInCode(text, STREAMS, ([stream]) => `hg_test_statement().in_place_of(${stream})`) : text };
+  return {
+    ...file,
+    text: isCxx ? replaceInCode(text, STREAMS, ([stream]) => `hg_test_statement().in_place_of(${stream})`) : text,
+  };
 }
 
-const usesCxx = (files: SourceFile[]): boolean => files.some(({ name, text }) => CXX_SOURCE.test(name) || /<iostream>/.test(text));
+const usesCxx = (files: SourceFile[]): boolean =>
+  files.some(({ name, text }) => CXX_SOURCE.test(name) || /<iostream>/.test(text));
 
 /** Whether the harness prints in a way that lets its lines be told from the student's. */
 export function hasOwnPrints(files: SourceFile[]): boolean {
@@ -42,7 +50,9 @@ export function printedLines(stdout: string, files: SourceFile[]): string[] {
 function adapt(files: SourceFile[]): Adaptation {
   if (!hasOwnPrints(files)) return { added: [] };
   const isCxx = usesCxx(files);
-  const changed = harnessFiles(files).map((file) => withPrefix('#include "heapgrade-prints.h"', withOwnPrints(file, isCxx)));
+  const changed = harnessFiles(files).map((file) =>
+    withPrefix('#include "heapgrade-prints.h"', withOwnPrints(file, isCxx)),
+  );
   const needsStreams = changed.some(({ text }) => text.includes("hg_test_statement"));
   const added = ["heapgrade-prints.h", "heapgrade-prints.c", ...(needsStreams ? ["heapgrade-streams.cpp"] : [])];
   return { added: added.map(adapterFile), changed };
@@ -69,7 +79,9 @@ export function candidateNames(files: SourceFile[]): string[] {
   const found = files.flatMap(({ text }) => [
     ...stringsIn(text).filter((string) => /^\w[\w .:-]{0,80}$/.test(string)),
     // A macro can make the name from a word of the code.
-    ...[...codeOnly(text).matchAll(/\b[A-Z][A-Z_]+\s*\(\s*(\w+)\s*[,)]|\bcase\s+(\d+)\s*:/g)].map(([, word, number]) => word ?? number ?? ""),
+    ...[...codeOnly(text).matchAll(/\b[A-Z][A-Z_]+\s*\(\s*(\w+)\s*[,)]|\bcase\s+(\d+)\s*:/g)].map(
+      ([, word, number]) => word ?? number ?? "",
+    ),
   ]);
   return [...new Set(found)];
 }

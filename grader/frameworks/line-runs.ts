@@ -44,7 +44,8 @@ export function lineRuns(whole: TestRun): { runs: Run[]; decidedLines: number } 
       prints: prints.filter((_, at) => testAt(at, []) === test.name).join(""),
     };
     // Lines that anyone could have printed count only in a run that got to its end.
-    if (test.name === endedIn || (!isProven && !hasEnded)) return runOf(whole, test, { ...share, verdict: "unfinished", ending: run.ending });
+    if (test.name === endedIn || (!isProven && !hasEnded))
+      return runOf(whole, test, { ...share, verdict: "unfinished", ending: run.ending });
     if (lines.length > 0) return runOf(whole, test, { ...share, verdict: failed.length > 0 ? "failed" : "passed" });
     const stoppedAt = endedIn ?? (decided.at(-1)?.verdict === "failed" ? lastDecided : undefined);
     if (stoppedAt === undefined || names.indexOf(test.name) < names.indexOf(stoppedAt))

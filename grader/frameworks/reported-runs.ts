@@ -14,19 +14,23 @@ export function reportedRun(whole: TestRun, test: TestId): Run {
   const own = reported.filter(({ name }) => name === test.name);
   const isAlone = own.length === reported.length;
   const unfinished = reported.find(({ verdict }) => verdict === undefined);
-  const isOthers = (call: string | undefined): boolean => call !== test.name && reported.some(({ name }) => name === call);
+  const isOthers = (call: string | undefined): boolean =>
+    call !== test.name && reported.some(({ name }) => name === call);
   const share = {
     isAlone,
     failures: own.flatMap(({ failures }) => failures),
     findings: findings.filter(({ call }) => !isOthers(call)),
-    prints: printsOf(debugOutput).filter((_, at) => reported[at]?.name === test.name).join(""),
+    prints: printsOf(debugOutput)
+      .filter((_, at) => reported[at]?.name === test.name)
+      .join(""),
   };
   const has = (verdict: string | undefined): boolean => own.some((one) => one.verdict === verdict);
   if (ending.kind !== "exited" && own.length === 0 && unfinished) {
     const endedDuring = whole.hasSecrets ? undefined : unfinished.name;
     return runOf(whole, test, { verdict: "not-reached", ending: withoutStack(ending), endedDuring });
   }
-  if (has(undefined) || (ending.kind !== "exited" && !unfinished)) return runOf(whole, test, { ...share, verdict: "unfinished", ending });
+  if (has(undefined) || (ending.kind !== "exited" && !unfinished))
+    return runOf(whole, test, { ...share, verdict: "unfinished", ending });
   if (own.length === 0) return runOf(whole, test, { verdict: "absent", isAlone });
   const verdict = has("failed") ? "failed" : has("passed") ? "passed" : "skipped";
   return runOf(whole, test, isAlone ? withStatus({ ...share, verdict }, whole.run) : { ...share, verdict });
@@ -43,7 +47,11 @@ export function namedRun(whole: TestRun, test: TestId): Run {
   const failures = printed.length > 0 ? [unplaced(printed.slice(-MOST_LINES).join("\n"))] : [];
   if (run.ending.kind !== "exited") return runOf(whole, test, { ...share, verdict: "unfinished", ending: run.ending });
   if (hasFailed || isSilent || run.ending.status !== 0)
-    return runOf(whole, test, { ...share, verdict: "failed", failures: failures.length > 0 ? failures : [badStatus(run.ending.status)] });
+    return runOf(whole, test, {
+      ...share,
+      verdict: "failed",
+      failures: failures.length > 0 ? failures : [badStatus(run.ending.status)],
+    });
   return runOf(whole, test, { ...share, verdict: "passed" });
 }
 
@@ -54,7 +62,11 @@ export function unplaced(values: string): FailedAssertion {
 /** Where another test ended the program is no business of this one's, and that test may be hidden. */
 export function withoutStack(ending: Run["ending"]): Run["ending"] {
   if (ending.kind === "exception") return { ...ending, message: "", stack: [] };
-  return ending.kind === "exited" || ending.kind === "missing-function" ? ending : ending.kind === "exited-early" ? { ...ending, status: 0, stack: [] } : { ...ending, stack: [] };
+  return ending.kind === "exited" || ending.kind === "missing-function"
+    ? ending
+    : ending.kind === "exited-early"
+      ? { ...ending, status: 0, stack: [] }
+      : { ...ending, stack: [] };
 }
 
 /** A framework can also fail outside its tests, as in a fixture that they share. */

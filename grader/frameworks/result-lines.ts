@@ -11,14 +11,16 @@ export interface ResultLine {
   name: string;
 }
 
-const VERDICT = /\b(not ok|not passed|fail(?:ed|ure|s)?|error|wrong|incorrect)\b|([✗✘❌])|\b(?:pass(?:ed)?|ok|success|correct)\b|[✓✔✅]/giu;
+const VERDICT =
+  /\b(not ok|not passed|fail(?:ed|ure|s)?|error|wrong|incorrect)\b|([✗✘❌])|\b(?:pass(?:ed)?|ok|success|correct)\b|[✓✔✅]/giu;
 const TIMING = /[([]?\b\d+(\.\d+)? ?(ms|us|µs|ns|s|sec|seconds)\b[)\]]?/g;
 const PUNCTUATION = /^[\s\-:.=*>|!,#]+|[\s\-:.=*<>|!,]+$/g;
-const SUMMARY_WORDS = /\b(all|some|every(thing)?|of|out|total|summary|results?|score|run|ran|done|tests?|checks?|cases?|assertions?|were|have|s)\b/gi;
+const SUMMARY_WORDS =
+  /\b(all|some|every(thing)?|of|out|total|summary|results?|score|run|ran|done|tests?|checks?|cases?|assertions?|were|have|s)\b/gi;
 
 export function verdictOf(line: string): LineVerdict | undefined {
   const found = verdictIn(line);
-  return found && (found[1] ?? found[2] ? "failed" : "passed");
+  return found && ((found[1] ?? found[2]) ? "failed" : "passed");
 }
 
 /** Lines that sum up, such as "3 of 4 tests passed", are left out. */
@@ -58,12 +60,18 @@ export function matchLines(lines: string[], tests: string[]): DecidingLine[] {
   const names = [...new Set([...tests, ...tests.map(withoutCount)])].sort((a, b) => b.length - a.length);
   const counts = new Map<string, number>();
   const matched = resultLines(lines).map(({ index, verdict, name }): DecidingLine => {
-    const startsWith = (start: string): boolean => name.startsWith(start) && /^($|[:,;.] |:| [-([<=])/.test(name.slice(start.length));
+    const startsWith = (start: string): boolean =>
+      name.startsWith(start) && /^($|[:,;.] |:| [-([<=])/.test(name.slice(start.length));
     const known = verdict === "passed" ? name : names.find(startsWith);
     const test = known === undefined ? undefined : numbered(known, counts);
     if (test !== undefined && tests.includes(test)) return { index, verdict, test, isNamed: true };
     // A failure counts even after a pass.
-    return { index, verdict, isNamed: true, ...(verdict === "failed" && tests.includes(known ?? "") && { test: known }) };
+    return {
+      index,
+      verdict,
+      isNamed: true,
+      ...(verdict === "failed" && tests.includes(known ?? "") && { test: known }),
+    };
   });
   return matched.flatMap((line, at) => {
     if (line.test !== undefined || line.verdict === "passed") return line;
@@ -86,7 +94,9 @@ function numbered(name: string, counts: Map<string, number>): string {
 function verdictIn(line: string): RegExpExecArray | undefined {
   const weight = (match: RegExpExecArray): number => {
     const isAtEnd = !/\w/.test(line.slice(0, match.index)) || !/\w/.test(line.slice(match.index + match[0].length));
-    return 4 * Number(match[0] === match[0].toUpperCase()) + 2 * Number(isAtEnd) + Number(Boolean(match[1] ?? match[2]));
+    return (
+      4 * Number(match[0] === match[0].toUpperCase()) + 2 * Number(isAtEnd) + Number(Boolean(match[1] ?? match[2]))
+    );
   };
   const [best] = [...line.matchAll(VERDICT)].sort((a, b) => weight(b) - weight(a));
   return best;

@@ -1,6 +1,5 @@
 // Runs each test apart where its framework allows, and gives back a run for each.
 import type { Program } from "../program.js";
-import { programFor } from "../runners/builds.js";
 import type { Execution, Run, RunInput, Runner, RunOptions, TestId } from "../runners/runner.js";
 import { groupBy } from "../support/group-by.js";
 import { withAdapters } from "./adapt.js";
@@ -10,15 +9,24 @@ import { namedRun, reportedRun } from "./reported-runs.js";
 import type { TestRun } from "./share.js";
 import { readWholeReports } from "./whole-reports.js";
 
-export async function runTests(runner: Runner, whole: Program, wanted: RunInput[], options: RunOptions): Promise<Execution> {
+export async function runTests(
+  runner: Runner,
+  whole: Program,
+  wanted: RunInput[],
+  options: RunOptions,
+): Promise<Execution> {
   const numbered = wanted.map((input, index) => ({ input, index }));
   const groups = [
-    ...groupBy(numbered, ({ input: { test, ...rest }, index }) => (test?.framework === "lines" ? JSON.stringify(rest) : index)).values(),
+    ...groupBy(numbered, ({ input: { test, ...rest }, index }) =>
+      test?.framework === "lines" ? JSON.stringify(rest) : index,
+    ).values(),
   ];
-  const { program, inputs } = withAdapters(whole, groups.map(([{ input }]) => input));
+  const { program, inputs } = withAdapters(
+    whole,
+    groups.map(([{ input }]) => input),
+  );
   const execution = await runner(program, inputs, options);
   const hasSecrets = wanted.some(({ test }) => test?.hidden);
-  const filesOf = new Map([...new Set(wanted.map(({ program }) => program))].map((name) => [name, testFilesOf(programFor(whole, { program: name }))]));
 
   const runs: (Run | null)[] = wanted.map(() => null);
   for (const [at, group] of groups.entries()) {
@@ -27,26 +35,44 @@ export async function runTests(runner: Runner, whole: Program, wanted: RunInput[
     const tests = group.flatMap(({ input }) => input.test ?? []);
     const upToLine = async (line: number): Promise<Run | null | undefined> => {
       const input = inputs[at] as RunInput;
-      const again = await runner(program, [{ ...input, stdin: line + input.stdin }], { ...options, checker: execution.checker });
+      const again = await runner(program, [{ ...input, stdin: line + input.stdin }], {
+        ...options,
+        checker: execution.checker,
+      });
       return again.runs[0];
     };
     const shares = test
-      ? await sharesOf({ run, tests, hasSecrets, framework: frameworks[test.framework], files: filesOf.get(name) ?? [] }, test, upToLine)
+      ? await sharesOf(
+          { run, tests, hasSecrets, framework: frameworks[test.framework], files: testFilesOf(whole, name) },
+          test,
+          upToLine,
+        )
       : [run];
     for (const [place, { index }] of group.entries()) runs[index] = shares[place] ?? null;
   }
-  const missesLeaks = runs.some((run, at) => run?.test?.verdict === "passed" && run.heap.definitelyLost === null && wanted[at]?.checker !== "none");
+  const missesLeaks = runs.some(
+    (run, at) => run?.test?.verdict === "passed" && run.heap.definitelyLost === null && wanted[at]?.checker !== "none",
+  );
   return readWholeReports(whole, wanted, {
     ...execution,
     runs,
-    unchecked: [...new Set([...execution.unchecked, ...(missesLeaks && hasCrashed(execution) ? ["Leak_DefinitelyLost"] : [])])],
+    unchecked: [
+      ...new Set([...execution.unchecked, ...(missesLeaks && hasCrashed(execution) ? ["Leak_DefinitelyLost"] : [])]),
+    ],
     ...(execution.unbuilt && {
-      unbuilt: execution.unbuilt.map((one) => ({ ...one, inputs: one.inputs.flatMap((at) => groups[at]?.map(({ index }) => index) ?? []) })),
+      unbuilt: execution.unbuilt.map((one) => ({
+        ...one,
+        inputs: one.inputs.flatMap((at) => groups[at]?.map(({ index }) => index) ?? []),
+      })),
     }),
   });
 }
 
-async function sharesOf(whole: TestRun, test: TestId, upToLine: (line: number) => Promise<Run | null | undefined>): Promise<Run[]> {
+async function sharesOf(
+  whole: TestRun,
+  test: TestId,
+  upToLine: (line: number) => Promise<Run | null | undefined>,
+): Promise<Run[]> {
   if (test.framework !== "lines") return [(test.framework === "named" ? namedRun : reportedRun)(whole, test)];
   const { runs, decidedLines } = lineRuns(whole);
   const hasPassed = (run: Run | undefined): boolean => run?.test?.verdict === "passed";
@@ -55,7 +81,9 @@ async function sharesOf(whole: TestRun, test: TestId, upToLine: (line: number) =
   const shorter = await upToLine(decidedLines);
   if (shorter?.ending.kind !== "exited") return runs;
   // It was stopped before it could free what it still held.
-  const findings = shorter.findings.filter(({ kind }) => kind !== "Leak_StillReachable" && kind !== "Leak_PossiblyLost");
+  const findings = shorter.findings.filter(
+    ({ kind }) => kind !== "Leak_StillReachable" && kind !== "Leak_PossiblyLost",
+  );
   const tests = whole.tests.filter((_, at) => hasPassed(runs[at]) || runs[at]?.test?.verdict === "failed");
   const again = lineRuns({ ...whole, tests, run: { ...shorter, findings } }).runs;
   return runs.map((run) => (hasPassed(run) && again.find((other) => other.test?.name === run.test?.name)) || run);

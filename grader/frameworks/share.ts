@@ -75,7 +75,8 @@ function withoutFramework(stack: Frame[], isFramework: (frame: Frame) => boolean
 function leakTotals(findings: Finding[] | undefined): Omit<HeapSummary, "allocs" | "frees" | "bytesAllocated"> {
   const total = (kind: string) =>
     findings?.reduce(
-      (sum, { kind: own, leak }) => (own === kind && leak ? { bytes: sum.bytes + leak.bytes, blocks: sum.blocks + leak.blocks } : sum),
+      (sum, { kind: own, leak }) =>
+        own === kind && leak ? { bytes: sum.bytes + leak.bytes, blocks: sum.blocks + leak.blocks } : sum,
       { bytes: 0, blocks: 0 },
     ) ?? null;
   return {

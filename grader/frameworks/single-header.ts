@@ -20,8 +20,10 @@ export function adaptSingleHeader(files: SourceFile[], spec: SingleHeader): Pick
   const { header, prefix, movable, fixed, adapter } = spec;
   const definition = (names: string[]): RegExp => new RegExp(`^[ \\t]*#\\s*define\\s+(${names.join("|")})\\b.*`, "gm");
   const course = files.filter(({ vendored }) => !vendored);
-  const linesOf = (names: string[]): string[] => course.flatMap(({ text }) => codeOnly(text).match(definition(names)) ?? []);
-  const defines = (file: SourceFile, names: string[]): boolean => names.length > 0 && definition(names).test(codeOnly(file.text));
+  const linesOf = (names: string[]): string[] =>
+    course.flatMap(({ text }) => codeOnly(text).match(definition(names)) ?? []);
+  const defines = (file: SourceFile, names: string[]): boolean =>
+    names.length > 0 && definition(names).test(codeOnly(file.text));
 
   const copy = files.find(({ name, vendored }) => vendored && header.test(name));
   const settings = course.flatMap(({ text }) => text.match(definition([`${prefix}\\w+`])) ?? []);
@@ -36,12 +38,20 @@ export function adaptSingleHeader(files: SourceFile[], spec: SingleHeader): Pick
   return {
     added: [
       { name: "heapgrade-adapter.cpp", text: adapter(includeWith([])), vendored: true },
-      ...(moved.length > 0 ? [{ name: "heapgrade-framework.cpp", text: `${includeWith(moved)}\n`, vendored: true }] : []),
+      ...(moved.length > 0
+        ? [{ name: "heapgrade-framework.cpp", text: `${includeWith(moved)}\n`, vendored: true }]
+        : []),
     ],
     changed: course.flatMap((file) => {
-      if (defines(file, movable)) return { ...file, text: file.text.replace(definition(movable), (line) => line.slice(`${line}/*`.indexOf("/*"))) };
+      if (defines(file, movable))
+        return {
+          ...file,
+          text: file.text.replace(definition(movable), (line) => line.slice(`${line}/*`.indexOf("/*"))),
+        };
       // A file with only a main in it is as good as the framework's own.
-      return defines(file, fixed) && !/\b(\w*TEST_CASE\w*|SCENARIO|exit)\s*\(/.test(codeOnly(file.text)) ? { ...file, vendored: true } : [];
+      return defines(file, fixed) && !/\b(\w*TEST_CASE\w*|SCENARIO|exit)\s*\(/.test(codeOnly(file.text))
+        ? { ...file, vendored: true }
+        : [];
     }),
   };
 }

@@ -7,7 +7,8 @@ import { packageRoot } from "../support/package-root.js";
 
 export const C_OR_CXX = /\.([ch](pp|xx|\+\+)?|cc|hh|[ti]pp|inc|inl)$/i;
 
-const STRING_OR_COMMENT = /\/\/(?:\\\n|[^\n])*|\/\*[\s\S]*?(?:\*\/|$)|R"(\w*)\([\s\S]*?\)\1"|"(?:\\.|[^"\\\n])*"?|'(?:\\.[^'\n]{0,3}|[^'\\\n])'/g;
+const STRING_OR_COMMENT =
+  /\/\/(?:\\\n|[^\n])*|\/\*[\s\S]*?(?:\*\/|$)|R"(\w*)\([\s\S]*?\)\1"|"(?:\\.|[^"\\\n])*"?|'(?:\\.[^'\n]{0,3}|[^'\\\n])'/g;
 
 /** One of the files in adapter/. */
 export function adapterFile(name: string): SourceFile {
@@ -41,7 +42,9 @@ export function withPrefix(prefix: string, file: SourceFile): SourceFile {
 /** The first header that the course's own files include and whose name matches, as they spell it. */
 export function includedHeader(files: SourceFile[], name: RegExp): string | undefined {
   return files
-    .flatMap(({ text, vendored }) => (vendored ? [] : [...withoutComments(text).matchAll(/^[ \t]*#\s*include\s*["<]([^">\n]+)/gm)]))
+    .flatMap(({ text, vendored }) =>
+      vendored ? [] : [...withoutComments(text).matchAll(/^[ \t]*#\s*include\s*["<]([^">\n]+)/gm)],
+    )
     .map(([, header = ""]) => header)
     .find((header) => name.test(header));
 }

@@ -50,12 +50,17 @@ const OPENS_WITH_IGNORE = /(?<=\)\s*\{\s*)TEST_IGNORE\s*\(\s*\)\s*;(?!\s*\})/g;
 
 function adapted(file: SourceFile): SourceFile[] {
   let text = replaceInCode(file.text, BEGINS, ([store, inMacro]) =>
-    inMacro ? `${store} hg_test_unity_begin(Unity.CurrentTestName, 0);` : `${store} if (!hg_test_unity_begin(Unity.CurrentTestName, 1)) return;`,
+    inMacro
+      ? `${store} hg_test_unity_begin(Unity.CurrentTestName, 0);`
+      : `${store} if (!hg_test_unity_begin(Unity.CurrentTestName, 1)) return;`,
   );
   if (file.vendored)
     text = text
       .replace(CONCLUDES, "$& hg_test_unity_end(Unity.CurrentTestFailed, Unity.CurrentTestIgnored);")
-      .replace(INCLUDES_UNITY, "$&\n#undef UNITY_OUTPUT_CHAR\n#define UNITY_OUTPUT_CHAR(letter) hg_test_unity_put(letter)");
+      .replace(
+        INCLUDES_UNITY,
+        "$&\n#undef UNITY_OUTPUT_CHAR\n#define UNITY_OUTPUT_CHAR(letter) hg_test_unity_put(letter)",
+      );
   const isHooked = text !== file.text;
   text = replaceInCode(text, OPENS_WITH_IGNORE, ([call]) => call.replace(/\S/g, " "));
   return isHooked ? [withPrefix(HOOKS, { ...file, text })] : text === file.text ? [] : [{ ...file, text }];
@@ -70,16 +75,22 @@ export const unity: Framework = {
     libraries: /^-lunity$/,
   }),
   select: (name = "") => ({ firstLine: name }),
-  forbidden: /\b(TEST_PASS\w*|TEST_ABORT|CurrentTestFailed|AbortFrame)\b|#\s*(define|undef)\s+(UNITY_)?TEST_(ASSERT|FAIL)\w*/,
+  forbidden:
+    /\b(TEST_PASS\w*|TEST_ABORT|CurrentTestFailed|AbortFrame)\b|#\s*(define|undef)\s+(UNITY_)?TEST_(ASSERT|FAIL)\w*/,
   sourceOf(name) {
     const [, group, test] = /^TEST\((\w+), (\w+)\)$/.exec(name) ?? [];
     if (group) return new RegExp(`\\b(TEST|RUN_TEST_CASE)\\s*\\(\\s*${group}\\s*,\\s*${test}\\s*(?=\\))`, "g");
-    return new RegExp(`\\b((static|extern)\\s+)?void\\s+${literally(name)}\\s*\\(|\\b(RUN_TEST|run_test)\\s*\\(\\s*${literally(name)}\\b`, "g");
+    return new RegExp(
+      `\\b((static|extern)\\s+)?void\\s+${literally(name)}\\s*\\(|\\b(RUN_TEST|run_test)\\s*\\(\\s*${literally(name)}\\b`,
+      "g",
+    );
   },
   banners: /^(.*:PASS|-+|\d+ Tests 0 Failures .*|OK)?\n/gm,
   failuresIn: (output) =>
-    [...output.matchAll(/^\.*(\S+):(\d+):[^:\n]*:?:(?:.\[41m)?FAIL(?:.\[0+m)?:? ?(.*)/gm)].map(([, file = "", line, values = ""]) => ({
-      ...{ file, line: Number(line) },
-      ...{ assertion: "", values },
-    })),
+    [...output.matchAll(/^\.*(\S+):(\d+):[^:\n]*:?:(?:.\[41m)?FAIL(?:.\[0+m)?:? ?(.*)/gm)].map(
+      ([, file = "", line, values = ""]) => ({
+        ...{ file, line: Number(line) },
+        ...{ assertion: "", values },
+      }),
+    ),
 };

@@ -7,11 +7,17 @@ import { decodeText } from "../support/decode.js";
 import { bytesOf } from "../support/program-files.js";
 import { firstDifference, matchesPattern } from "./compare.js";
 
-/** `differsAt` is set whenever the answer is wrong. */
-export type Answer = Pick<Evidence, "expected" | "actual" | "differsAt" | "compared" | "tolerance">;
+/** When the answer is wrong, `differsAt` is set, or there is a `test` that did not pass. */
+export type Answer = Pick<
+  Evidence,
+  "expected" | "actual" | "differsAt" | "compared" | "tolerance" | "test" | "assertions"
+>;
 
 /** The output, unless that is right and a file is wrong. */
 export function answerOf(lab: Lab, labCase: Pick<LabCase, "tolerance">, trial: Trial, run: Run): Answer {
+  const failures = run.assertions && { assertions: run.assertions };
+  if (trial.test)
+    return { expected: "", actual: "", test: run.test ?? { ...trial.test, verdict: "absent" }, ...failures };
   const tolerance = labCase.tolerance ?? lab.tolerance;
   const compareText = (expected: string, actual: string): Answer => {
     const differsAt = firstDifference(expected, actual, lab.compare, tolerance);
@@ -20,13 +26,13 @@ export function answerOf(lab: Lab, labCase: Pick<LabCase, "tolerance">, trial: T
   const { stdout, stdoutPattern: pattern, files = [] } = trial;
   const printed: Answer =
     pattern === undefined
-      ? compareText(stdout, run.stdout)
+      ? compareText(stdout, stdout === "" && run.printsOnlyBanners ? "" : run.stdout)
       : {
           ...{ expected: pattern, actual: run.stdout, compared: { kind: "pattern" } },
           ...(!matchesPattern(pattern, run.stdout, lab.compare) && { differsAt: 1 }),
         };
   const written = files.map((file) => compareFile(file, run.files?.[file.name], compareText));
-  return [printed, ...written].find(({ differsAt }) => differsAt !== undefined) ?? printed;
+  return { ...([printed, ...written].find(({ differsAt }) => differsAt !== undefined) ?? printed), ...failures };
 }
 
 function compareFile(

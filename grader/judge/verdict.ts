@@ -53,7 +53,8 @@ export function judgeRun(lab: Lab, labCase: LabCase, trial: Trial, run: Run): Ve
 }
 
 /** The program ran to its end, and printed or returned something other than it should. */
-export function answeredWrongly({ ending, differsAt, expectedStatus = 0 }: Evidence): boolean {
+export function answeredWrongly({ ending, differsAt, expectedStatus = 0, test }: Evidence): boolean {
+  if (test && test.verdict !== "passed") return ending.kind === "exited";
   return ending.kind === "exited" && (differsAt !== undefined || ending.status !== expectedStatus);
 }
 
@@ -69,7 +70,8 @@ export function statusOfEarlyEnding(ending: Exclude<Ending, { kind: "exited" }>)
 }
 
 /** A run that ends is clean only if its leaks were looked for, or the checker says that it cannot see them. */
-export function requireLeakCheck({ ending, heap, findings }: Run, unchecked: string[]): void {
+export function requireLeakCheck({ ending, heap, findings, test }: Run, unchecked: string[]): void {
+  if (test && test.verdict !== "passed") return;
   if (ending.kind !== "exited" || unchecked.includes("Leak_DefinitelyLost")) return;
   if (heap.definitelyLost === null || losesUnlistedBlocks(heap, findings)) {
     throw new NotGraded("The memory checker's report is incomplete, so nothing was graded. Run `grade doctor`.");

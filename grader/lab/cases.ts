@@ -5,6 +5,7 @@ import type { Lab, LabCase, Trial } from "./lab.js";
 import { programOfCase } from "./programs.js";
 import type { CaseSpec, LabSpec } from "./schema.js";
 import { suggest } from "./suggest.js";
+import { requireSoundTest, testOf } from "./test-case.js";
 import type { YamlFile } from "./yaml-file.js";
 
 export async function loadCases(
@@ -28,6 +29,7 @@ export async function loadCases(
       const fix = clash === "files" || clash === "stdoutPattern" ? "Remove one" : "Have the generator yield it instead";
       throw fail(clash, `"${clash}" cannot go with "generate". ${fix}.`);
     }
+    requireSoundTest(file, index, languages);
     const trials =
       spec.generate === undefined
         ? [{ ...writtenInput(folder, file, index), ...expectedOf(folder, file, index) }]
@@ -97,7 +99,9 @@ function expectedOf(
   folder: string,
   file: YamlFile<LabSpec>,
   index: number,
-): Pick<Trial, "stdout" | "stdoutPattern" | "files"> {
+): Pick<Trial, "stdout" | "stdoutPattern" | "files" | "test"> {
+  const test = testOf(file.data, file.data.cases[index] as CaseSpec);
+  if (test) return { stdout: "", test };
   const { stdoutPattern, exitStatus, files: paths } = file.data.cases[index] as CaseSpec;
   const stdout = textOf("stdout", folder, file, index);
   const files = Object.entries(paths ?? {}).map(([name, path]): SourceFile => {

@@ -1,5 +1,5 @@
 import type { Limits } from "../limits.js";
-import type { Checker, CompilerName, Language, SourceFile, Target } from "../program.js";
+import type { Checker, CompilerName, FrameworkName, Language, SourceFile, Target } from "../program.js";
 
 /** A lab, loaded and checked: files read, defaults filled in, generators run. */
 export interface Lab {
@@ -78,4 +78,6 @@ export interface Trial {
   exitStatus: number;
   /** What the program must write, each under the name that it must have. */
   files?: SourceFile[];
+  /** One of the course's own tests, whose verdict counts in place of output and exit status. */
+  test?: { framework: FrameworkName; name: string };
 }

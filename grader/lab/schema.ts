@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { defaultLimits, type Limits } from "../limits.js";
-import { checkers, compilers, languages } from "../program.js";
+import { checkers, compilers, frameworkNames, languages } from "../program.js";
 
 const name = z.string().regex(/\S/, "is empty. Give it a name");
 const relativePath = z
@@ -94,6 +94,8 @@ const labCase = z.strictObject({
   program: name.optional().describe("The program to run: a name under programs, or the given file with its main."),
   flags: flags.optional().describe("More compiler flags for this case, such as -DSIZE=1."),
   checker: z.literal("none", "must be none, or be left out").optional().describe("Runs with no memory checker."),
+  test: name.optional().describe("The name of the course's test that this case runs. The default is the case's name."),
+  framework: z.enum(frameworkNames).optional().describe("In place of the lab's framework."),
   generate: name.optional().describe("The function in cases.ts that yields this case's trials, smallest first."),
 });
 
@@ -126,6 +128,10 @@ export const labSchema = z.strictObject({
     .default("lines")
     .describe("lines ignores line ends, trailing spaces and trailing blank lines; exact does not."),
   tolerance: tolerance.optional().describe("Numbers in the output match within this relative or absolute difference."),
+  framework: z
+    .enum(frameworkNames)
+    .optional()
+    .describe("How the course's tests are written. A case that expects nothing else is then one of them."),
   cases: z.array(labCase).min(1),
 });
 
@@ -146,6 +152,7 @@ export const textKeys = [
   "stdoutFile",
   "stdoutPattern",
   "program",
+  "test",
 ];
 
 /** What a generator yields. */

@@ -1,7 +1,7 @@
 import type { Finding, Frame, HeapSummary } from "../../heap/core/findings.js";
 import type { Recording } from "../../heap/core/recording.js";
 import type { Diagnostic, Language, SourceFile } from "../program.js";
-import type { Checker, Ending, Sandbox } from "../runners/runner.js";
+import type { Checker, Ending, FailedAssertion, Sandbox, TestOutcome } from "../runners/runner.js";
 
 export type Status =
   "passed" | "wrong-output" | "memory-error" | "leak" | "crashed" | "timeout" | "limit" | "compile-error";
@@ -60,6 +60,10 @@ export interface Evidence {
   tolerance?: number;
   /** Absent when it is 0. */
   expectedStatus?: number;
+  /** For a case that is one of the course's own tests. No output is compared then. */
+  test?: TestOutcome;
+  /** The first few that failed. */
+  assertions?: FailedAssertion[];
   debugOutput: string;
   stderr: string;
   ending: Ending;

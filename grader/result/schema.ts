@@ -1,5 +1,6 @@
 import * as z from "zod";
-import { languages } from "../program.js";
+import { frameworkNames, languages } from "../program.js";
+import { testVerdicts } from "../runners/runner.js";
 import { count, diagnostic, ending, finding, heap, recording, strings } from "../runners/schemas.js";
 import type { Evidence, Result } from "./result.js";
 
@@ -18,6 +19,19 @@ const evidence: z.ZodType<Evidence> = z.object({
     .optional(),
   tolerance: z.number().optional(),
   expectedStatus: z.number().optional(),
+  test: z
+    .object({
+      framework: z.enum(frameworkNames),
+      name: z.string(),
+      verdict: z.enum(testVerdicts),
+      endedDuring: z.string().optional(),
+    })
+    .optional(),
+  assertions: z
+    .array(
+      z.object({ file: z.string().nullable(), line: z.number().nullable(), assertion: z.string(), values: z.string() }),
+    )
+    .optional(),
   debugOutput: z.string(),
   stderr: z.string(),
   ending,

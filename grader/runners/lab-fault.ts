@@ -3,7 +3,7 @@ import type { Diagnostic, Program, SourceFile } from "../program.js";
 import type { Execution, RunInput } from "./runner.js";
 
 /**
- * Throws NotGraded if a build error outside the student's files, or a function that nobody defined, is the lab's
+ * Throws NotGraded if a build error outside the student's files, a function that nobody defined or a test that is not there is the lab's
  * mistake. The proof is that the lab's own solution meets with the very same. Where it does not, or the lab has none,
  * the failure stays the student's: a header of theirs can break a given file.
  */
@@ -43,5 +43,10 @@ function failuresIn(execution: Execution, program: Program): { text: string; inp
   const undefinedNames = [...missing]
     .filter(([name]) => !program.starter.some(({ text }) => text.includes(name)))
     .map(([name, input]) => ({ text: `${name} is used but never defined.`, input }));
-  return [...errors, ...undefinedNames];
+  const absent = runs.flatMap((run, input) =>
+    run?.test?.verdict === "absent"
+      ? { text: "One of its cases names a test that never reports a result.", input }
+      : [],
+  );
+  return [...errors, ...undefinedNames, ...absent];
 }

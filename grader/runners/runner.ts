@@ -1,7 +1,7 @@
 import type { Finding, Frame, HeapSummary } from "../../heap/core/findings.js";
 import type { Recording } from "../../heap/core/recording.js";
 import type { Limits } from "../limits.js";
-import type { Checker, Diagnostic, Program } from "../program.js";
+import type { Checker, Diagnostic, FrameworkName, Program } from "../program.js";
 import type { SandboxKind, SandboxPolicy } from "../sandbox/job.js";
 
 export type { Checker };
@@ -21,6 +21,34 @@ export interface RunInput {
   checker?: "none";
   /** The files to read back when the run is over. */
   files?: string[];
+  /** For `withTests` in frameworks/, which turns it into an ordinary input before a runner sees it. */
+  test?: TestId;
+}
+
+/** One of a course's own tests. */
+export interface TestId {
+  framework: FrameworkName;
+  name: string;
+  /** Nothing of it may show in another test's run. */
+  hidden?: boolean;
+}
+
+/** The program ended during an `unfinished` test and before a `not-reached` one. An `absent` one never reported. */
+export const testVerdicts = ["passed", "failed", "skipped", "unfinished", "not-reached", "absent"] as const;
+
+export interface TestOutcome extends Omit<TestId, "hidden"> {
+  verdict: (typeof testVerdicts)[number];
+  /** For a test that was not reached, the one during which the program ended, unless that is hidden. */
+  endedDuring?: string;
+}
+
+export interface FailedAssertion {
+  file: string | null;
+  line: number | null;
+  /** As the test has it. Empty if that is not known. */
+  assertion: string;
+  /** What the framework says was found. */
+  values: string;
 }
 
 /** A family with one run that ends early has failed; a second may still show another mistake. */
@@ -72,6 +100,11 @@ export interface Run {
   recording?: Recording;
   /** Those of the input's `files` that the run left, in base 64 by name. */
   files?: Record<string, string>;
+  /** These three are added by `withTests`. */
+  test?: TestOutcome;
+  assertions?: FailedAssertion[];
+  /** The output is only what a test framework prints when all is well. */
+  printsOnlyBanners?: boolean;
 }
 
 export interface RunOptions {

@@ -43,7 +43,7 @@ export function fetchCached(key: string, to: string): boolean {
   return isCopied === true;
 }
 
-/** Keeps a file, given by its path or as bytes. Only for what was built from the lab's files and ours. */
+/** Keeps a file, given by its path or as bytes. Only for what was built from the lab's files and ours, or in last-build.ts. */
 export function storeCached(key: string, from: string | Uint8Array): void {
   let partial: string | undefined;
   try {

@@ -1,5 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { labFiles } from "../../grader/authoring/copy-lab.js";
+import type { Discovery } from "../../grader/frameworks/discover.js";
+import type { Lab } from "../../grader/lab/lab.js";
 import { renderText } from "../../grader/output/terminal/text.js";
 import { withoutHidden } from "../../grader/result/hidden.js";
 import { resultSchema } from "../../grader/result/schema.js";
@@ -13,8 +15,16 @@ const unitTests = names.map((name) => `test_${name}`);
 /** For each course: its tests, and what is shown of the one that a wrong sum fails. */
 const expected = {
   catch2: [["push, then look", prose[0], "sum of [two]", prose[1], prose[2]], "REQUIRE( stack.sum() == 7 )", "-7 == 7"],
-  doctest: [["push, then look [weight=5]", prose[0], "sum of two", prose[1], prose[2]], "REQUIRE(stack.sum() == 7)", "-7 == 7"],
-  googletest: [["Push", "Pop", "Sum", "Peek", "Size"].map((name) => `StackTest.${name}`), "ASSERT_EQ(stack.sum(), 7)", "Which is: -7"],
+  doctest: [
+    ["push, then look [weight=5]", prose[0], "sum of two", prose[1], prose[2]],
+    "REQUIRE(stack.sum() == 7)",
+    "-7 == 7",
+  ],
+  googletest: [
+    ["Push", "Pop", "Sum", "Peek", "Size"].map((name) => `StackTest.${name}`),
+    "ASSERT_EQ(stack.sum(), 7)",
+    "Which is: -7",
+  ],
   unity: [unitTests, "TEST_ASSERT_EQUAL_INT(7, sum(top))", "Expected 7 Was 1"],
   check: [unitTests, "ck_assert_int_eq(sum(top), 7)", "sum(top) == 1, 7 == 7"],
   named: [names, "EXPECT(sum(top) == 7)", "expected sum(top) == 7"],
@@ -25,10 +35,22 @@ const expected = {
 /** What each framework prints when all is well, and what the adapter sends. */
 const boasts = String.raw`printf("All tests passed\n[  PASSED  ] 1 test.\n100%%: Checks: 1\nOK\nPASS\nsum: PASS\n[PASSED] sum\npeek: PASS\n[PASSED] peek\n\036end\037passed\035\036line\037sum: PASS\035"); fflush(stdout);`;
 
-describe.skipIf(lacks("g++", "valgrind", "test frameworks")).each(Object.keys(expected))("%s", (course) => {
+describe
+  .skipIf(
+    lacks(
+      "g++",
+      "valgrind",
+      "/usr/include/gtest",
+      "/usr/include/catch2",
+      "/usr/include/doctest",
+      "/usr/include/check.h",
+    ),
+  )
+  .each(Object.keys(expected))("%s", (course) => {
   const [tests, assertion, values] = expected[course];
   const sharesOneRun = course === "lines" || course === "streams";
-  let lab, found;
+  let lab: Lab;
+  let found: Discovery;
   beforeAll(async () => ({ lab, found } = await labOf(course)), 600_000);
 
   test("finds the tests that the solution passes, with their points", () => {
@@ -53,9 +75,10 @@ describe.skipIf(lacks("g++", "valgrind", "test frameworks")).each(Object.keys(ex
     const source = Object.values(lab.languages)[0].given.find(({ name }) => name === failed.file);
     expect(source.text.split("\n")[failed.line - 1]).toMatch(/sum\(/);
     const text = renderText(withoutHidden(result), { color: false });
-    if (process.env.SHOW) console.log(text);
     for (const part of [assertion, values, `${failed.file}:${failed.line}`]) expect(text).toContain(part);
-    expect(result.mistakes.slice(0, 3).map(({ places }) => places[0].file)).toEqual(Array(3).fill(result.sources[0].name));
+    expect(result.mistakes.slice(0, 3).map(({ places }) => places[0].file)).toEqual(
+      Array(3).fill(result.sources[0].name),
+    );
     expect(resultSchema.parse(result)).toEqual(result);
   });
 
@@ -73,7 +96,10 @@ describe.skipIf(lacks("g++", "valgrind", "test frameworks")).each(Object.keys(ex
   });
 
   test("students are not given the hidden test's source", () => {
-    const handOut = () => labFiles(lab, { hidden: false }).find(({ name }) => name.includes("given/tests.")).text.toString();
+    const handOut = () =>
+      labFiles(lab, { hidden: false })
+        .find(({ name }) => name.includes("given/tests."))
+        .text.toString();
     if (sharesOneRun || course === "named") return expect(handOut).toThrow(/hidden test "size" is in tests\.c/);
     expect(handOut()).not.toMatch(/4321|size/i);
     expect(handOut()).toMatch(/peek/);

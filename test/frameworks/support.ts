@@ -42,7 +42,9 @@ export async function labOf(course, edit = (text) => text) {
   writeFileSync(tests, edit(readFileSync(tests, "utf8")));
   const load = (settings) => {
     const languages = { [language]: { submit: [`stack.${language}`, "stack.h"], flags } };
-    return loadLab(writeFolder({ "lab.yaml": stringify({ schemaVersion: 1, name: course, languages, ...settings }) }, folder));
+    return loadLab(
+      writeFolder({ "lab.yaml": stringify({ schemaVersion: 1, name: course, languages, ...settings }) }, folder),
+    );
   };
   const bare = await load({ cases: [{ name: "none yet", stdout: "" }] });
   const options = { limits: bare.limits, checker: "valgrind", sandbox: "best" };
@@ -54,7 +56,10 @@ export async function labOf(course, edit = (text) => text) {
 /** Grades the solution with each [old, new] replaced in it. */
 export function gradeEdited(lab, edits, options = {}) {
   const [language] = Object.keys(lab.languages);
-  const files = solutionOf(lab, language).map(({ name, text }) => [name, edits.reduce((edited, [old, now]) => edited.replace(old, now), text)]);
+  const files = solutionOf(lab, language).map(({ name, text }) => [
+    name,
+    edits.reduce((edited, [old, now]) => edited.replace(old, now), text),
+  ]);
   return gradeSubmission(writeFolder(Object.fromEntries(files)), lab, { checker: "valgrind", ...options });
 }
 

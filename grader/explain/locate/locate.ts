@@ -1,4 +1,5 @@
 // Finds the line to change, with no knowledge of the lab and no solution. docs/locating.md describes the method.
+import { mayReplay } from "../../frameworks/run.js";
 import type { Verdict } from "../../judge/verdict.js";
 import type { SourceFile } from "../../program.js";
 import type { Mistake, Place } from "../../result/result.js";
@@ -23,7 +24,9 @@ export async function locate(mistakes: Mistake[], graded: Graded, options: RunOp
   for (const mistake of mistakes.filter((each) => needsLocating(each, graded.program.submitted))) {
     const verdict = graded.verdicts.find(({ evidence }) => evidence === mistake.evidence);
     // A case with no checker is there to be timed, and is too long to replay.
-    if (verdict && verdict.labCase.checker !== "none" && !open.has(verdict)) open.set(verdict, mistake);
+    const isTimed = verdict?.labCase.checker === "none";
+    if (verdict && !isTimed && mayReplay(verdict.evidence.test, graded.lab.cases) && !open.has(verdict))
+      open.set(verdict, mistake);
   }
   if (open.size === 0) return [];
   const timers: NodeJS.Timeout[] = [];

@@ -1,4 +1,5 @@
 import type { Trace } from "../../../heap/core/trace.js";
+import { replayingTests } from "../../frameworks/replay.js";
 import { judgeRun, type Verdict } from "../../judge/verdict.js";
 import type { Lab, Trial } from "../../lab/lab.js";
 import type { Checker, Program } from "../../program.js";
@@ -30,7 +31,9 @@ export class Replays {
     const wanted = [...new Set(verdicts)].filter((verdict) => !this.#traces.has(verdict));
     if (wanted.length === 0) return;
     const inputs = wanted.map(inputOf);
-    const traced = await tracesOf(this.graded.program, inputs, { ...this.options, cpuSeconds: SECONDS_TO_TRACE });
+    const traced = await replayingTests(this.graded.program, inputs, (program, some) =>
+      tracesOf(program, some, { ...this.options, cpuSeconds: SECONDS_TO_TRACE }),
+    );
     for (const [index, verdict] of wanted.entries()) {
       const { run, trace } = traced[index] ?? {};
       // Under another checker, a program that uses garbage can do something else.
@@ -52,13 +55,13 @@ export class Replays {
 
 export function inputOf(verdict: Verdict): RunInput {
   const { program, flags } = verdict.labCase;
-  const { stdin, args } = verdict.evidence;
-  return { stdin, args, program, flags, files: trialOf(verdict)?.files?.map(({ name }) => name) };
+  const { stdin, args, test } = verdict.evidence;
+  return { stdin, args, program, flags, test, files: trialOf(verdict)?.files?.map(({ name }) => name) };
 }
 
 /** The same for inputs that run the same executable. */
-export function buildOf({ labCase: { program, flags = [], checker } }: Verdict): string {
-  return JSON.stringify([program, flags, checker]);
+export function buildOf({ labCase: { program, flags = [], checker }, evidence }: Verdict): string {
+  return JSON.stringify([program, flags, checker, evidence.test?.framework]);
 }
 
 function trialOf({ labCase, evidence }: Verdict): Trial | undefined {

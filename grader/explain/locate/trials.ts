@@ -1,4 +1,6 @@
 // Tries edits: each on one failing input, and those that mend it on more and more of the others.
+import { withAdapters } from "../../frameworks/adapt.js";
+import { replayingTests } from "../../frameworks/replay.js";
 import type { Verdict } from "../../judge/verdict.js";
 import type { Program } from "../../program.js";
 import { programFor } from "../../runners/builds.js";
@@ -37,7 +39,12 @@ export async function tryEdits(
   replays: Replays,
   options: RunOptions,
 ): Promise<Trial[]> {
-  const program = programFor(replays.graded.program, offered[0]?.failure.labCase ?? {});
+  const whole = replays.graded.program;
+  const adapted = withAdapters(
+    whole,
+    offered.slice(0, 1).map(({ failure }) => inputOf(failure)),
+  );
+  const program = programFor(adapted.program, adapted.inputs[0] ?? {});
   const { build, attempts } = await buildWith(offered, functions, program, options);
   if (!build) return [];
   const numbers = new Map(attempts.map(({ edit }, index) => [edit, index + 1]));
@@ -47,7 +54,10 @@ export async function tryEdits(
       edit: (edit && numbers.get(edit)) ?? 0,
       turns: turns ?? 300 + 30 * (verdict.evidence.stdin.length + verdict.evidence.expected.length),
     }));
-    return (await build.run(inputs)).map((run, index) => replays.passes(runs[index]?.verdict as Verdict, run));
+    const edited = await replayingTests(whole, inputs, async (_, some) =>
+      (await build.run(some)).map((run) => ({ run })),
+    );
+    return edited.map((each, index) => each !== undefined && replays.passes(runs[index]?.verdict as Verdict, each.run));
   };
 
   const first = await outcomes(

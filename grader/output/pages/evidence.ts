@@ -1,5 +1,6 @@
 import { diffArrays } from "diff";
 import type { Evidence } from "../../result/result.js";
+import { assertionRows } from "../terminal/assertions.js";
 import { comparedLines } from "../terminal/difference.js";
 import { type Content, type Html, html } from "./html.js";
 import { disclosure, facts, preformatted } from "./parts.js";
@@ -15,6 +16,10 @@ export function evidenceFacts(evidence: Evidence, inputLabel: string): Content {
   const input = html`<code class="input">${label}</code>${stdin !== "" && stdin.trim() !== label && disclosure("standard input", preformatted(stdin))}`;
   return facts([
     [inputLabel, input],
+    ...assertionRows(evidence, true).map(([name, text]): [string, Content] => [
+      name,
+      text.includes("\n") ? preformatted(text) : html`<code>${text}</code>`,
+    ]),
     ["Arguments", args.length > 0 && html`<code>${args.join(" ")}</code>`],
     [
       "Output",

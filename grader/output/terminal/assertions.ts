@@ -11,6 +11,7 @@ export function assertionRows({ assertions = [] }: Evidence, showsAll: boolean):
     ["At", file === null ? "" : `${file}:${line}`],
     [assertion === "" ? "The test says" : "Values", values],
   ]);
-  if (shown.length < assertions.length) rows.push(["", `… and ${plural(assertions.length - shown.length, "more failure")}`]);
+  if (shown.length < assertions.length)
+    rows.push(["", `… and ${plural(assertions.length - shown.length, "more failure")}`]);
   return rows.filter(([, text]) => text !== "");
 }

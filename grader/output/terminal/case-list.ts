@@ -14,7 +14,7 @@ export function caseList(result: Result, options: TextOptions): string[] {
     const { name, status } = each;
     if (status === "passed") return "";
     const numbers = mistakes.flatMap((mistake, index) => (mistake.cases.includes(name) ? [index + 1] : []));
-    const words = isUnstarted(each, result) ? "not started" : statusWords[status];
+    const words = isUnstarted(each, result) ? "not started" : (testWords(each) ?? statusWords[status]);
     return fitted(mistakes.length > 1 && numbers.length > 0 ? `${words} (see ${numbers.join(", ")})` : words, 28);
   };
   const widest = (text: (each: CaseResult) => string) =>
@@ -38,4 +38,11 @@ export function caseList(result: Result, options: TextOptions): string[] {
         return each.status === "passed" ? line : `${line}  ${paint(verdictOf(each))}`;
       }),
   ]);
+}
+
+/** A course's own test has no expected output to be wrong about. */
+function testWords({ status, evidence }: CaseResult): string | undefined {
+  const verdict = evidence?.test?.verdict;
+  if (verdict === "not-reached") return "not reached";
+  return verdict && status === "wrong-output" ? (verdict === "skipped" ? verdict : "failed") : undefined;
 }

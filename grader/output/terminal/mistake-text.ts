@@ -5,6 +5,7 @@ import { callIn } from "../../result/result.js";
 import { plural } from "../../support/words.js";
 import { attemptPicture, NO_PICTURE } from "../pictures/attempt.js";
 import { drawHeap } from "../pictures/terminal.js";
+import { assertionRows } from "./assertions.js";
 import { type Colors, colorsFor } from "./color.js";
 import { diagnosticText } from "./diagnostics.js";
 import { difference } from "./difference.js";
@@ -93,7 +94,10 @@ function facts(mistake: Mistake, evidence: Evidence, options: TextOptions, color
     row(inputHeading(mistake), colors.bold(fitted(label, room))),
     ...(spelledOut && args.length > 0 ? [row("Arguments", fitted(args.join(" "), room))] : []),
     ...(spelledOut && stdin !== "" ? excerpt(stdin, lead("Its input"), options, 8) : []),
-    ...(differsAt === undefined
+    ...assertionRows(evidence, options.verbose === true).flatMap(([name, text]) =>
+      excerpt(text, lead(name), options, 8),
+    ),
+    ...(differsAt === undefined || (evidence.assertions && !options.verbose)
       ? []
       : ending.kind === "exited" || options.verbose
         ? difference(evidence, [lead("Expected"), lead("Actual")], options, colors)

@@ -9,8 +9,9 @@ import { findTool } from "../toolchain.js";
 import { diagnosticsOf } from "./diagnostics.js";
 import { errorBeforeSubmission } from "./given-error.js";
 import { DRIVER_INCLUDES, harnessSources } from "./harness.js";
+import { lastBuildOf } from "./last-build.js";
 import { pinnedBeside } from "./pinned-flags.js";
-import { leadingHeader, type Unit } from "./units.js";
+import { includedBy, leadingHeader, type Unit } from "./units.js";
 import { BUILD_FOLDER, type Workspace } from "./workspace.js";
 
 export interface Compilation {
@@ -35,8 +36,14 @@ export async function compileUnit(
   const { name } = unit.file;
   const object = `${BUILD_FOLDER}/${number}.o`;
   const flags = [...flagsFor(job, unit), ...(unit.owner === "given" ? [] : stepFlags(job)), ...defines];
-  const key = unit.owner === "given" && !isAssembly(name) ? keyOf(job, flags, name) : undefined;
+  const key = unit.owner === "given" && !isAssembly(name) ? keyOf(job, flags, unit.file) : undefined;
   if (key && fetchCached(key, join(workspace.folder, object))) return { ...unit, object, diagnostics: [] };
+  const usesFramework = unit.owner === "mixed" && program.given.some(({ vendored }) => vendored);
+  const last = usesFramework
+    ? lastBuildOf(unit, program, keyOf(job, flags, unit.file), join(workspace.folder, object))
+    : undefined;
+  const warnings = last?.fetch();
+  if (warnings) return { ...unit, object, diagnostics: warnings };
 
   const source = sourceArguments(unit);
   const result = isAssembly(name)
@@ -50,6 +57,7 @@ export async function compileUnit(
         : await errorBeforeSubmission(workspace, program, { flags, source, object }, diagnostics);
     if (fault) throw labDoesNotCompile(name, fault);
   }
+  if (succeeded(result)) last?.store(diagnostics);
   if (unit.owner !== "given") return { ...unit, object, diagnostics };
   if (key) storeCached(key, join(workspace.folder, object));
   return { ...unit, object, diagnostics: [] };
@@ -68,9 +76,10 @@ export function precompileHeaders(job: Compilation, units: Unit[]): Promise<unkn
       return header ? [[header, unit]] : [];
     }),
   );
-  const precompile = async ([{ name }, unit]: [SourceFile, Unit], number: number): Promise<void> => {
+  const precompile = async ([header, unit]: [SourceFile, Unit], number: number): Promise<void> => {
+    const { name } = header;
     const flags = [...flagsFor(job, unit), ...stepFlags(job)];
-    const key = keyOf(job, flags, name);
+    const key = keyOf(job, flags, header);
     if (fetchCached(key, join(workspace.folder, `${name}.gch`))) return;
     const output = `${BUILD_FOLDER}/${number}.gch`;
     if (succeeded(await workspace.compile([...flags, "-x", "c++-header", asPath(name), "-o", output])))
@@ -120,9 +129,12 @@ function labDoesNotCompile(unit: string, { file, line, message }: Diagnostic): N
   return new NotGraded(`The lab's own ${unit} does not compile. ${file ?? unit}${line ? `:${line}` : ""}: ${message}`);
 }
 
-function keyOf({ workspace, program }: Compilation, flags: string[], name: string): string {
+function keyOf({ workspace, program }: Compilation, flags: string[], file: SourceFile): string {
   const submittedNames = program.submitted.map((file) => file.name).filter((one) => !/\.(c|cc|cpp|cxx)$/.test(one));
-  return cacheKey(workspace.compiler.identity, flags, name, program.given, submittedNames, harnessSources());
+  const start = [workspace.compiler.identity, flags, file.name];
+  if (!file.vendored) return cacheKey(...start, program.given, submittedNames, harnessSources());
+  // A framework takes long to compile, so a change to the lab's tests must not undo that.
+  return cacheKey(...start, includedBy(file, flags, program.given), submittedNames, harnessSources());
 }
 
 function assemble(workspace: Workspace, name: string, object: string): Promise<JobResult> {

@@ -24,6 +24,7 @@ export function lastBuildOf({ file, flags }: Unit, program: Program, labKey: str
       writeFileSync(object, entry.subarray(end + 1));
       return JSON.parse(entry.toString("utf8", digest.length, end));
     },
-    store: (warnings) => storeCached(key, Buffer.concat([Buffer.from(`${digest}${JSON.stringify(warnings)}\n`), readFileSync(object)])),
+    store: (warnings) =>
+      storeCached(key, Buffer.concat([Buffer.from(`${digest}${JSON.stringify(warnings)}\n`), readFileSync(object)])),
   };
 }

@@ -85,14 +85,22 @@ function forcedIncludes(flags: string[]): string[] {
   });
 }
 
-/** Errs towards yes, since a no lets the object be cached: an include by macro could name anything. */
-function needsSubmission(file: SourceFile, flags: string[], { given, submitted }: Program): boolean {
+/** The file itself, and those of `files` that it includes, directly or through others. */
+export function includedBy(file: SourceFile, flags: string[], files: SourceFile[]): SourceFile[] {
   const forced = forcedIncludes(flags).map((name) => `#include "${name}"\n`);
-  const reached = new Set([file, { name: "", text: forced.join("") }]);
-  for (const one of reached) for (const other of given) if (includes(one, other.name)) reached.add(other);
-  return [...reached].some(
-    (one) =>
-      /^\s*[#%]\s*include\s+[^\s"<]|__has_include|incbin/m.test(one.text) ||
-      submitted.some((other) => includes(one, other.name)),
+  const reached = new Set<SourceFile>([file, { name: "", text: forced.join("") }]);
+  for (const one of reached) for (const other of files) if (includes(one, other.name)) reached.add(other);
+  return [...reached];
+}
+
+/** An include by macro could name anything. A library's never names a student's file. */
+export function mayIncludeAnything({ text, vendored }: SourceFile): boolean {
+  return !vendored && /^\s*[#%]\s*include\s+[^\s"<]|__has_include|incbin/m.test(text);
+}
+
+/** Errs towards yes, since a no lets the object be cached. */
+function needsSubmission(file: SourceFile, flags: string[], { given, submitted }: Program): boolean {
+  return includedBy(file, flags, given).some(
+    (one) => mayIncludeAnything(one) || submitted.some((other) => includes(one, other.name)),
   );
 }
