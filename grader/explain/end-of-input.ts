@@ -39,13 +39,14 @@ export function readingLoop(stack: Frame[], hasStdinEnded: boolean, code: Studen
     line: number,
     note,
   });
-  const happened = hasInputEnded
+  const isCertain = hasInputEnded && isInnermost;
+  const happened = isCertain
     ? `Its input had ended by then, and the loop on line ${loop.firstLine} reads without stopping there. After the end, every read fails and leaves its variable as it was.`
-    : `The loop on line ${loop.firstLine} reads input. A read fails at the end of a file, or on text that does not fit, and then fails again each time.`;
+    : `${hasInputEnded ? "Its input had ended by then, and the" : "The"} loop on line ${loop.firstLine} reads input. A read fails at the end of a file, or on text that does not fit, and then fails again each time.`;
   return {
     explanation: `${happened} Leave the loop when a read fails, ${test}.`,
-    places: hasInputEnded && isInnermost ? [at(line, "reads past the end of the input")] : [],
-    isCertain: hasInputEnded && isInnermost,
+    places: isCertain ? [at(line, "reads past the end of the input")] : [],
+    isCertain,
   };
 }
 

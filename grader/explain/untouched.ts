@@ -8,10 +8,10 @@ import { type FunctionOutline, functionAround, functionsOf } from "../support/ou
 import { quote } from "./diagnosis.js";
 import { functionIn, LOOK_HERE, spellingOf } from "./student-code.js";
 
-const CONSTANT = String.raw`NULL|nullptr|null!?|undefined|false|true|-?[01](?:\.0f?)?|\*this|\{\}|\[\]|[\w:<>]*(?:vector|string)[\w:<>]*\(\)`;
+const CONSTANT = String.raw`NULL|nullptr|null!?|undefined|false|true|-?[\d.]*|\*this|\{\}|\[\]|[\w:<>]*(?:vector|string)[\w:<>]*\(\)`;
 /** What is written only to make a function compile. Literals are blank by now, so `return "";` is `return;`. */
 const PLACEHOLDER = new RegExp(
-  String.raw`^(?:\(void\)\w+;|void\w+;|;)*(?:return(?:\(?(?:${CONSTANT})\)?)?;?|throw(?:new)?[\w:]*(?:\(\))?;?|assert\((?:0|false)(?:&&)?\);|abort\(\);)?$`,
+  String.raw`^(?:\(void\)\w+;|void\w+;|;)*(?:return(?:\(?(?:${CONSTANT})\)?)?;?|throw(?:new)?[\w:]*(?:\(\))?;?|assert\((?:false)?(?:&&)?\);|abort\(\);)?$`,
 );
 const TO_DO = /\bTODO\b|your code (goes )?here/i;
 

@@ -76,16 +76,13 @@ describe.each(["g++", "clang++", "clang++-22"] as const)("%s", (compiler) => {
     const name = `work.${language}`;
     const files = errors[language].map(([text], index) => [`${index}/${name}`, `${text}\n`]);
     const cwd = folderOf({ ...Object.fromEntries(files), "list.h": headers[language] });
-    const dialect = language === "c" ? ["-xc", "-std=gnu17"] : ["-std=gnu++17"];
-    const args = [...dialect, "-fsyntax-only", "-I.", ...files.map(([path]) => path)];
+    const [dialect, standard] = language === "c" ? ["-xc", "-std=gnu17"] : ["-xc++", "-std=gnu++17"];
+    const args = [standard, "-fsyntax-only", "-I.", ...files.flatMap(([path]) => [dialect, path])];
     const { stderr } = await execa(compiler, args, { cwd, reject: false, env: { LC_ALL: "C" } });
-    const all = parseDiagnostics(
-      stderr,
-      files.map(([path]) => path),
-    );
     const given = [{ name: "list.h", text: headers[language] }];
     for (const [index, [path, text]] of files.entries()) {
-      const own = all.filter(({ file }) => file === path).map((each) => ({ ...each, file: name }));
+      const said = stderr.split("\n").filter((line) => line.startsWith(`${path}:`));
+      const own = parseDiagnostics(said.join("\n").replaceAll(path, name), [name]);
       const [first] = withMeanings(own, { language, sources: [{ name, text }], given });
       expect.soft(first?.meaning ?? `nothing for: ${first?.message}`, text).toMatch(errors[language][index][1]);
     }

@@ -32,18 +32,25 @@ const FIRST = "if (head.value.key === key) { const gone = head.value; head.value
 const EMPTY = "if (head.value === null) return;";
 const REST =
   "for (let p = head.value; p.next; p = p.next)\nif (p.next.key === key) { const gone = p.next; p.next = gone.next; del(gone); return; }";
+const once = (...lines) => {
+  const results = [];
+  return () => {
+    results[0] ??= removing(...lines);
+    return results[0];
+  };
+};
 const bugs = {
-  empty: removing(FIRST, REST),
-  absent: removing(EMPTY, FIRST, REST.replace("p.next;", "p;")),
-  leaks: removing(EMPTY, FIRST.replace("del(gone);", ""), REST),
+  empty: once(FIRST, REST),
+  absent: once(EMPTY, FIRST, REST.replace("p.next;", "p;")),
+  leaks: once(EMPTY, FIRST.replace("del(gone);", ""), REST),
 };
 
 describe("hints", () => {
   test("fit the situation and the kind of mistake, or are left out", async () => {
     const told = async (bug) => (await bug).mistakes.map(({ hint }) => hint);
-    expect(await told(bugs.empty)).toEqual(["The list may be empty."]);
-    expect(await told(bugs.absent)).toEqual([expect.stringContaining("key is absent")]);
-    expect(await told(bugs.leaks)).toEqual([undefined]);
+    expect(await told(bugs.empty())).toEqual(["The list may be empty."]);
+    expect(await told(bugs.absent())).toEqual([expect.stringContaining("key is absent")]);
+    expect(await told(bugs.leaks())).toEqual([undefined]);
   });
 
   test("a plain hint goes with its own case, and not with a leak that another case shows", () => {
@@ -144,7 +151,8 @@ describe("a run that is stopped", () => {
         int x = 0, turns = 0;
         while (x != -1 && ++turns < 1000000) {
           scanf("%d", &x);
-          for (int i = 0; count > 1 && x == 2 && i < 1000000;) i++;
+          if (count > 1 && x == 2)
+            for (int i = 0; i < 1000000;) i++;
         }
       }`;
     const explained = async (stdin, args = []) => {
@@ -167,7 +175,7 @@ describe("a run that is stopped", () => {
 
 describe("a class", () => {
   test("is counted by cause", async () => {
-    const results = await Promise.all([bugs.empty, bugs.absent, bugs.absent, bugs.leaks]);
+    const results = await Promise.all([bugs.empty(), bugs.absent(), bugs.absent(), bugs.leaks()]);
     const students = results.map((result, index) => ({ ...student(index + 1), grade: summarise(result) }));
     expect(statisticsOf(students, false).mistakes.map(({ title, students }) => [title, students.length])).toEqual([
       ["remove: key absent", 2],
@@ -186,7 +194,7 @@ describe("a class", () => {
   });
 
   test("gets the terminal report back, and staff get everything", async () => {
-    const result = await bugs.leaks;
+    const result = await bugs.leaks();
     const { feedbackText, text } = renderReports(result, "a");
     expect(feedbackText).toBe(`a\n\n${renderText(result)}`);
     expect(text).toContain("Memory report:");

@@ -48,7 +48,7 @@ export function prototypesOf(name: string, files: SourceFile[], isConstructor = 
     return Array.from(code.matchAll(pattern), ({ 1: text = "", index }) => ({
       file: file.name,
       line: lineAt(code, index),
-      text: text.replace(/\s+/g, " "),
+      text: text.replace(/\s+/g, " ").replace(/^(public|private|protected): ?/, ""),
     })).filter(({ text }) => !/^(return|else|new|delete|throw)\b/.test(text));
   });
 }

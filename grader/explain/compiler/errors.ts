@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import type { Diagnostic } from "../../program.js";
 import { sentences, shorten } from "../../support/words.js";
 import { quote } from "../diagnosis.js";
-import { type Declaration, type Files, headersOf, prototypesOf, typesIn } from "./declarations.js";
+import { type Declaration, type Files, headersOf, includedBy, prototypesOf, typesIn } from "./declarations.js";
 import { headerOf } from "./headers.js";
 import { codeAt, definedAgain, type Meaning, unknownName } from "./names.js";
 
@@ -167,6 +167,9 @@ function incompleteType(type: string, at: Diagnostic, files: Files): Meaning {
       word.endsWith(name.replace(/^[io](?=stringstream|fstream)/, "")),
     );
   if (library && headerOf(library, files.language)) return unknownName(library, at, files);
+  const own = /(\w+)$/.exec(type)?.[1] ?? "";
+  const [home] = typesIn(headersOf([...files.given, ...files.sources])).filter((each) => each.name === own);
+  if (home && !includedBy(at.file, files).has(posix.basename(home.file))) return unknownName(own, at, files);
   return {
     cause: "incomplete type",
     text: "The compiler knows this type's name here, but not its fields. Check its spelling, and that its definition comes first. A struct can hold a pointer to its own type, but not an object of it.",
@@ -192,7 +195,9 @@ function wrongSignature(reported: string, at: Diagnostic, files: Files): Meaning
 
 function wrongArguments(reported: string, at: Diagnostic, files: Files): Meaning {
   const calls = Array.from(codeAt(at, files).matchAll(/(\w+)\s*\(/g), ([, name = ""]) => name);
-  const known = [...new Set(calls)].filter((name) => declarationsOf(name, files).length > 0);
+  const known = [...new Set(calls)].filter((name) =>
+    declarationsOf(name, files).some(({ file, line }) => file !== at.file || line !== at.line),
+  );
   const name = reported ? functionNamed(reported) : known.length === 1 ? (known[0] ?? "") : "";
   const declared =
     reported.includes("std::") && reported.indexOf("std::") < reported.indexOf(name) ? [] : declarationsOf(name, files);
@@ -254,7 +259,7 @@ function wrongType(_: string, { message }: Diagnostic): Meaning {
 }
 
 function strayElse(_: string, at: Diagnostic, files: Files): Meaning | undefined {
-  if (!/^[\s}]*else\b/.test(codeAt(at, files)) && !at.message.includes("else")) return undefined;
+  if (!/\belse\b/.test(codeAt(at, files)) && !at.message.includes("else")) return undefined;
   return {
     cause: "else without if",
     text: "An `else` must come straight after its `if`'s one statement or block. Look for a `;` after the condition, or for several statements with no braces around them.",
