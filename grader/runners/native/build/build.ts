@@ -78,8 +78,14 @@ export async function build(
     isCxx,
   );
   if (hasFailed(...errors)) return failure();
+  const { frameworkFlags } = program;
+  const ofCourse = new Set([...units.filter(({ file }) => !file.vendored), ...prebuilt].flatMap((unit) => unit.needed));
+  const libraryUse = libraryUseOf(
+    needed.filter((name) => !frameworkFlags || ofCourse.has(name)),
+    program.flags.filter((flag) => !frameworkFlags?.includes(flag)),
+  );
   const executable: Executable = {
-    ...{ files, workingFiles: workingFiles(program), missing, ...libraryUseOf(needed, program.flags) },
+    ...{ files, workingFiles: workingFiles(program), missing, ...libraryUse },
     bytes: readFileSync(join(workspace.folder, EXECUTABLE)),
     driverFiles: hasDriver ? program.given.map(({ name }) => name) : undefined,
     prebuiltExits: exitsOf(units, prebuilt),

@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { NotGraded } from "../../../errors.js";
 import type { Diagnostic, Program, SourceFile } from "../../../program.js";
@@ -9,7 +10,7 @@ import { findTool } from "../toolchain.js";
 import { diagnosticsOf } from "./diagnostics.js";
 import { errorBeforeSubmission } from "./given-error.js";
 import { DRIVER_INCLUDES, harnessSources } from "./harness.js";
-import { lastBuildOf } from "./last-build.js";
+import { type LastBuild, lastBuildOf } from "./last-build.js";
 import { pinnedBeside } from "./pinned-flags.js";
 import { includedBy, leadingHeader, type Unit } from "./units.js";
 import { BUILD_FOLDER, type Workspace } from "./workspace.js";
@@ -38,12 +39,11 @@ export async function compileUnit(
   const flags = [...flagsFor(job, unit), ...(unit.owner === "given" ? [] : stepFlags(job)), ...defines];
   const key = unit.owner === "given" && !isAssembly(name) ? keyOf(job, flags, unit.file) : undefined;
   if (key && fetchCached(key, join(workspace.folder, object))) return { ...unit, object, diagnostics: [] };
-  const usesFramework = unit.owner === "mixed" && program.given.some(({ vendored }) => vendored);
-  const last = usesFramework
-    ? lastBuildOf(unit, program, keyOf(job, flags, unit.file), join(workspace.folder, object))
-    : undefined;
-  const warnings = last?.fetch();
-  if (warnings) return { ...unit, object, diagnostics: warnings };
+  const last = lastBuild(job, unit, flags);
+  if (last?.current) {
+    writeFileSync(join(workspace.folder, object), last.current.object);
+    return { ...unit, object, diagnostics: last.current.warnings };
+  }
 
   const source = sourceArguments(unit);
   const result = isAssembly(name)
@@ -57,7 +57,7 @@ export async function compileUnit(
         : await errorBeforeSubmission(workspace, program, { flags, source, object }, diagnostics);
     if (fault) throw labDoesNotCompile(name, fault);
   }
-  if (succeeded(result)) last?.store(diagnostics);
+  if (succeeded(result)) last?.store(join(workspace.folder, object), diagnostics);
   if (unit.owner !== "given") return { ...unit, object, diagnostics };
   if (key) storeCached(key, join(workspace.folder, object));
   return { ...unit, object, diagnostics: [] };
@@ -73,7 +73,9 @@ export function precompileHeaders(job: Compilation, units: Unit[]): Promise<unkn
   const headers = new Map(
     units.flatMap((unit): [SourceFile, Unit][] => {
       const header = unit.owner !== "given" && unit.language === "cpp" && leadingHeader(unit, program);
-      return header ? [[header, unit]] : [];
+      return header && !lastBuild(job, unit, [...flagsFor(job, unit), ...stepFlags(job)])?.current
+        ? [[header, unit]]
+        : [];
     }),
   );
   const precompile = async ([header, unit]: [SourceFile, Unit], number: number): Promise<void> => {
@@ -91,7 +93,7 @@ export function precompileHeaders(job: Compilation, units: Unit[]): Promise<unkn
 /** The lab's flags come last, so they win, except over what the harness cannot do without. */
 export function flagsFor(
   { workspace: { compiler }, checker }: Compilation,
-  { language, standard, flags }: Unit,
+  { file, owner, language, standard, flags }: Unit,
 ): string[] {
   return [
     ...[`-std=${standard}`, "-O0", "-g", "-gdwarf-4", "-pipe", "-DHEAPGRADE", `-I${DRIVER_INCLUDES}`, "-iquote", "."],
@@ -103,6 +105,8 @@ export function flagsFor(
     ...warningFlags(flags),
     ...pinnedBeside(flags, compiler.pinnedFlags[language] ?? []),
     ...flags,
+    // Valgrind then has far less of a framework to translate. It misreads some of what clang's optimiser makes.
+    ...(file.vendored && owner === "given" && checker.name === "valgrind" && !compiler.isClang ? ["-O1"] : []),
     ...["-fno-omit-frame-pointer", "-fno-lto"],
   ];
 }
@@ -135,6 +139,12 @@ function keyOf({ workspace, program }: Compilation, flags: string[], file: Sourc
   if (!file.vendored) return cacheKey(...start, program.given, submittedNames, harnessSources());
   // A framework takes long to compile, so a change to the lab's tests must not undo that.
   return cacheKey(...start, includedBy(file, flags, program.given), submittedNames, harnessSources());
+}
+
+/** Only a framework's tests are slow enough to be worth keeping. */
+function lastBuild(job: Compilation, unit: Unit, flags: string[]): LastBuild | undefined {
+  const usesFramework = unit.owner === "mixed" && job.program.given.some(({ vendored }) => vendored);
+  return usesFramework ? lastBuildOf(unit, job.program, keyOf(job, flags, unit.file)) : undefined;
 }
 
 function assemble(workspace: Workspace, name: string, object: string): Promise<JobResult> {
