@@ -168,7 +168,7 @@ describe("grade lab pack --for student", () => {
 
     const cwd = folderOf(files);
     const grade = (language = "ts") =>
-      execaNode("grade.mjs", [language, "--format", "json"], { cwd, reject: false, env: { PATH: "" } });
+      execaNode("grade.mjs", [language, "--format", "json", "--checker", "heap"], { cwd, reject: false });
     expect(JSON.parse((await grade("cpp")).stdout)).toMatchObject({ checker: "heap", score: 0, maxScore: 4 });
     expect(JSON.parse((await grade()).stdout)).toMatchObject({ lab: "stack", score: 0, maxScore: 4 });
     cpSync(join(lab, "ts/solution"), join(cwd, "ts"), { recursive: true });

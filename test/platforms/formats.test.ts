@@ -27,11 +27,11 @@ test("--show-hidden gives staff the hidden cases in JUnit, and never a platform"
   expect((await grade(work.squares, "--format", "prairielearn", "--show-hidden")).stdout).not.toContain(SECRET);
 });
 
-test.skipIf(lacks("g++", "valgrind", "bwrap"))("a platform's format runs no C++ without a sandbox", async () => {
+test.skipIf(lacks("g++", "valgrind", "bwrap"))("a platform's format runs no native C++ without a sandbox", async () => {
   // An ordinary user, on a machine whose bubblewrap does not work.
   const user = ["--dev-bind", "/", "/", "--unshare-user", "--uid", "1000"];
   const machine = [...user, "--ro-bind", findTool("false"), findTool("bwrap")];
-  const args = [command, folderOf(work.leaks), "--lab", smallLab(), "--format", "autolab"];
+  const args = [command, folderOf(work.leaks), "--lab", smallLab(), "--format", "autolab", "--checker", "valgrind"];
   const options = { reject: false, env: { HOME: folderOf() } };
   expect(await execa("bwrap", [...machine, process.execPath, ...args], options)).toMatchObject({
     exitCode: 2,
