@@ -45,8 +45,13 @@ export function losePointersIn(address: number, size: number, releasedAt = 0): v
 }
 
 /** For a pointer to the block `target` in a variable that has no address, such as one of JavaScript's. */
-export function noteVariableLoss(target: number, how: PointerLoss["how"], holder: string | null, stack: number): void {
-  fromVariables.set(target, { how, holder, stack, time: ++clock });
+export function noteVariableLoss(target: number, how: PointerLoss["how"], holder: string, stack: number): void {
+  noteLoss(target, { how, holder, stack });
+}
+
+/** For a language that works out by itself how a block was lost. */
+export function noteLoss(target: number, loss: Omit<NotedLoss, "time">): void {
+  fromVariables.set(target, { ...loss, time: ++clock });
 }
 
 export function lastLoss(block: number): NotedLoss | undefined {

@@ -37,7 +37,7 @@ describe("faults", () => {
     ["too-small", "out-of-bounds", "Node.next"],
     ["twice", "double-free", "Node"],
   ];
-  const names = [...leaks, ...errors, ["cycle"], ["none"]].map(([name]) => name);
+  const names = [...leaks, ...errors, ["as-base"], ["cycle"], ["none"]].map(([name]) => name);
   const runs = {};
   beforeAll(async () => {
     const all = await replay("faults.cpp", ...names);
@@ -55,6 +55,11 @@ describe("faults", () => {
     const { findings, recording } = runs[name];
     expect(findings[0]).toMatchObject({ cause, subject });
     expect(recording.steps[recording.faultStep].faults[0]).toContain(`(${subject})`);
+  });
+
+  it("names the base class whose destructor should be virtual", () => {
+    expect(runs["as-base"].findings[0]).toMatchObject({ cause: "wrong-delete-type", subject: "Derived" });
+    expect(lossIn(runs["as-base"])).toMatchObject({ holder: "Derived.owned", deletedAs: "Base" });
   });
 
   it("finds and draws the ring that a loop walks", () => {

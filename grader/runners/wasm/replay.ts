@@ -83,7 +83,6 @@ function ask(request: ReplayRequest, into: Replayed[], signal: AbortSignal): Pro
     machine.send(`${JSON.stringify(request)}\n`);
     for (let line = await machine.receive(); line !== undefined; line = await machine.receive()) {
       const reply: RunReply = JSON.parse(line);
-      if (process.env.RDEBUG && reply.kind === "fault") console.error(reply.message);
       if (reply.kind === "fault" || (reply.kind === "done" && reply.usedMuchMemory)) machine.kill();
       if (reply.kind !== "replayed") return;
       into.push(reply.replayed);

@@ -70,6 +70,14 @@ void scoped() {
   unrelated++;
 }
 
+struct Base {
+  ~Base() {}
+};
+
+struct Derived : Base {
+  int* owned = new int(1);
+};
+
 int length(Node* head) {
   int count = 0;
   for (Node* node = head; node; node = node->next) count++;
@@ -106,6 +114,10 @@ int main(int, char** arguments) {
   if (fault == "late") {
     for (int i = 0; i < 3000; i++) destroy(chain(1));
     head->next = nullptr;  // late: here
+  }
+  if (fault == "as-base") {
+    Base* base = new Derived;
+    delete base;
   }
   if (fault == "null") head->key = head->next->next->next->next->key;
   if (fault == "freed") {

@@ -68,7 +68,7 @@ export function alignedUp(offset: number, alignment: number): number {
 }
 
 export function arrayOf(element: Type, count: number): ArrayType {
-  const name = element.name.replace(element.kind === "array" ? /(?=(\[\d*\])+$)/ : /$/, `[${count || ""}]`);
+  const name = element.name.replace(element.kind === "array" ? /(?=(\[\d*\])+$)/ : /$/, `[${count}]`);
   return { kind: "array", name, size: count * element.size, alignment: element.alignment, element, count };
 }
 

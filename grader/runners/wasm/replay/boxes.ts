@@ -11,7 +11,7 @@ import type { BlockTypes } from "./block-types.js";
 import { type CallFrame, type CallFrames, isOnStack, type PlacedVariable, wordAt } from "./call-frames.js";
 import { elementsOf } from "./containers.js";
 import { type Leaf, leavesOf } from "./leaves.js";
-import { plainValue, textAt } from "./text.js";
+import { holdsNumbers, plainValue, textAt } from "./text.js";
 
 export interface Box {
   id: number;
@@ -59,10 +59,12 @@ export class Boxes implements HeapView {
     // A holder has a lower number, so it has just been read.
     box.isOver ||= block ? !isLive(block) : holder !== undefined && !this.#found.delete(box);
     const contents = this.types.contentsOf(block);
-    const type = box.type ?? contents?.type;
+    // Generic code reaches any data through `char*`.
+    const isRaw = isChar(contents?.element) && bytesOf(block) % WORD === 0 && holdsNumbers(address, bytesOf(block));
+    const type = box.type ?? (isRaw ? undefined : contents?.type);
     box.state = {
       id,
-      type: type?.name ?? `${bytesOf(block)} bytes`,
+      type: (box.isOver && before?.type) || (type?.name ?? `${bytesOf(block)} bytes`),
       storage: holder?.state ? holder.state.storage : block ? "heap" : isOnStack(address) ? "stack" : "global",
       name,
       state: box.isOver ? "freed" : "live",
@@ -106,6 +108,8 @@ export class Boxes implements HeapView {
     if (target?.kind === "opaque" && !(block && this.types.isMadeByProgram(block)))
       return { kind: "plain", text: target.name };
     if (block) return this.#intoHeap(address, block, target);
+    const global = isOnStack(address) ? undefined : this.frames.variableAt(address)?.variable;
+    if (global && isTableOfFunctions(global.type)) return { kind: "plain", text: global.name };
     const text = isChar(target) && address < layout.writableStart ? textAt(address) : undefined;
     if (text !== undefined) return { kind: "plain", text };
     const holds = (box: Box): boolean =>
@@ -231,6 +235,11 @@ export class Boxes implements HeapView {
     if (type.kind === "pointer") return this.pointerTo(word, type.target());
     return blockAt(word) ? this.pointerTo(word, undefined) : { kind: "plain", text: String(word | 0) };
   }
+}
+
+function isTableOfFunctions(type: Type): boolean {
+  const isFunction = (each: Type): boolean => each.kind === "pointer" && each.target()?.kind === "function";
+  return type.kind === "struct" && type.members.length > 0 && type.members.every((member) => isFunction(member.type));
 }
 
 export function keyOfBlock(block: number): string {

@@ -3,7 +3,7 @@ import { blockAt } from "../../../../heap/core/address-space.js";
 import { bytesOf, isLive, startOf } from "../../../../heap/core/block-table.js";
 import type { Finding, Frame } from "../../../../heap/core/findings.js";
 import type { Variable } from "../debug/debug-info.js";
-import { WORD } from "../debug/types.js";
+import { type Type, WORD } from "../debug/types.js";
 import { tracer } from "../machine/call-stack.js";
 import type { BlockTypes } from "./block-types.js";
 import { addressOf, type CallFrame, CallFrames, stackOf, wordAt } from "./call-frames.js";
@@ -54,6 +54,8 @@ export class Follower {
   listener: Listener | undefined;
   /** Pairs: a slot that is being written, and what it held. The new value is read at the next probe. */
   #pending: number[] = [];
+  /** The object whose destructor returned last, and the class of that destructor. */
+  #lastDestroyed: { at: number; type: Type | undefined } | undefined;
 
   constructor(
     readonly code: Code,
@@ -92,10 +94,13 @@ export class Follower {
       this.#pending.push(slot, wordAt(slot));
   }
 
-  /** Call before the block at this address is freed. */
-  free(address: number): void {
+  /** Call before the block at this address is freed. `size` is that of the type being deleted, or -1. */
+  free(address: number, size: number): void {
     const block = blockAt(address);
     this.learn();
+    this.subjects.beforeAccess(address);
+    const { at, type } = this.#lastDestroyed ?? {};
+    if (at === address && type?.size === size && size < bytesOf(block)) this.losses.deletedAs.set(block, type.name);
     if (block !== 0 && isLive(block)) this.losses.release(startOf(block), bytesOf(block), tracer.here);
   }
 
@@ -171,10 +176,13 @@ export class Follower {
       owner.variables.filter((variable) => !variable.scope || variables.includes(variable)),
       isUnwound,
     );
-    // What an object still points at when its destructor ends is lost there, wherever the object itself lies.
     const [self] = owner.variables;
-    if (!isUnwound && owner.isStudents && owner.start.function.includes("::~") && self?.type.kind === "pointer")
-      this.losses.release(wordAt(addressOf(self, frame)), self.type.target()?.size ?? 0, () => stackOf(frame));
+    if (!isUnwound && owner.start.function.includes("::~") && self?.type.kind === "pointer") {
+      const [at, type] = [wordAt(addressOf(self, frame)), self.type.target()];
+      this.#lastDestroyed = { at, type };
+      // What an object still points at when its destructor ends is lost there, wherever the object itself lies.
+      if (owner.isStudents) this.losses.release(at, type?.size ?? 0, () => stackOf(frame));
+    }
     this.frames.all.pop();
     if (owner.isStudents) this.losses.leaveStudentCode();
     this.listener?.left(frame);

@@ -3,7 +3,7 @@ import { blockAt } from "../../../../heap/core/address-space.js";
 import { blockCount, bytesOf, isLive, isOnHeap, startOf } from "../../../../heap/core/block-table.js";
 import type { PointerLoss } from "../../../../heap/core/findings.js";
 import { memory } from "../../../../heap/core/host.js";
-import { noteVariableLoss } from "../../../../heap/core/pointer-losses.js";
+import { noteLoss } from "../../../../heap/core/pointer-losses.js";
 import { DEFINITELY_LOST, INDIRECTLY_LOST, pointersIn, visitFrom } from "../../../../heap/core/reachability.js";
 import type { Variable } from "../debug/debug-info.js";
 import { partsAt, WORD } from "../debug/types.js";
@@ -30,6 +30,8 @@ interface Loss {
 const FRAMES_SAVED = 64;
 
 export class Losses {
+  /** By block: the base class through which it was deleted, whose destructor was not virtual. */
+  readonly deletedAs: Map<number, string> = new Map();
   /** By block. */
   readonly #kept = new Map<number, Loss>();
   /** By block: the last time that a function of the student's returned with a parameter still pointing at it. */
@@ -118,7 +120,8 @@ export class Losses {
     const lossOf = (block: number) => this.#kept.get(block) as Loss;
     for (const block of lost.sort((a, b) => lossOf(a).time - lossOf(b).time)) {
       const loss = lossOf(block);
-      noteVariableLoss(block, loss.how, this.#holderOf(loss), loss.stack);
+      const deletedAs = loss.how === "holder-freed" ? this.deletedAs.get(blockAt(loss.slot)) : undefined;
+      noteLoss(block, { how: loss.how, holder: this.#holderOf(loss), deletedAs, stack: loss.stack });
     }
     return lost[0] && lossOf(lost[0]).statement;
   }

@@ -70,7 +70,7 @@ export class ReplayObserver implements Observer {
       return this.#allocated(runtimeImports.reallocate?.(...args));
     },
     release: (...args) => {
-      this.#free(args[1], args.at(-1));
+      this.#free(args[1], args.at(-1), args[2]);
       runtimeImports.release?.(...args);
     },
     throwing: (...args) => {
@@ -129,9 +129,9 @@ export class ReplayObserver implements Observer {
     this.follower?.write(address, addressableBytes(address, size >>> 0));
   }
 
-  #free(address = 0, record = 0): void {
+  #free(address = 0, record = 0, size = -1): void {
     enterFrom(record, 1);
-    this.follower?.free(address >>> 0);
+    this.follower?.free(address >>> 0, size);
   }
 
   #allocated(address: unknown): unknown {

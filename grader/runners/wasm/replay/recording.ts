@@ -15,6 +15,7 @@ export const AROUND_FAULT = 40;
 export class RecordingListener extends Drawing {
   readonly #recorder = new Recorder(this.boxes);
   #call: RecordedCall | undefined;
+  #callAt: Frame | undefined;
   #unreachable = 0;
   recording: Recording | undefined;
 
@@ -30,7 +31,7 @@ export class RecordingListener extends Drawing {
 
   statementEnded({ position }: CallFrame): void {
     // The lab's lines would bury the student's work, so they show only when they go wrong.
-    if (position.owner.isStudents || this.#recorder.hasNewFaults) this.#step(position.at);
+    if (position.owner.isStudents || (this.#recorder.hasNewFaults && !this.#studentsFrame)) this.#step(position.at);
   }
 
   statementBegan(): void {}
@@ -57,6 +58,7 @@ export class RecordingListener extends Drawing {
   beginCall(label: string, linesBefore: number): void {
     if (this.isIdle) return;
     this.#stepHere();
+    this.#callAt = this.follower.frames.top?.position.at;
     this.#call = this.#recorder.beginCall(label, linesBefore);
   }
 
@@ -64,7 +66,8 @@ export class RecordingListener extends Drawing {
     const call = this.#call;
     if (!call) return;
     this.#call = undefined;
-    this.#stepHere();
+    // A lab may begin and end its calls in two helpers. A call that ends elsewhere would read as one that was stopped.
+    if (this.#callAt) this.#step(this.#callAt);
     this.#recorder.endCall(call);
   }
 
@@ -81,8 +84,12 @@ export class RecordingListener extends Drawing {
     return lost && this.follower.frames.statements >= firstLoss ? lost : new Set();
   }
 
+  get #studentsFrame(): CallFrame | undefined {
+    return this.follower.frames.all.findLast(({ position }) => position.owner.isStudents);
+  }
+
   #stepHere(): void {
-    const at = this.follower.frames.top?.position.at;
+    const at = (this.#studentsFrame ?? this.follower.frames.top)?.position.at;
     if (at) this.#step(at);
   }
 

@@ -54,16 +54,17 @@ export class Subjects {
 
   /** Adds what the block alone could not tell. */
   complete(finding: Finding): void {
-    const isAccess = finding.kind === "InvalidRead" || finding.kind === "InvalidWrite";
-    const subject =
-      finding.cause === "uninitialised"
-        ? this.#lastUnset
-        : finding.cause === "null-pointer" && isAccess
-          ? this.#fieldThroughNull(finding)
-          : finding.cause === "out-of-bounds" && isAccess
-            ? this.#arrayOverrun()
-            : undefined;
-    if (subject) finding.subject ??= subject;
+    const subject = finding.subject ?? this.#subjectOf(finding);
+    if (subject) finding.subject = subject;
+  }
+
+  #subjectOf(finding: Finding): string | undefined {
+    const { kind, cause } = finding;
+    if (cause === "uninitialised") return this.#lastUnset;
+    if (cause === "wrong-delete-type") return this.types.contentsOf(blockNear(this.#lastAccess))?.type.name;
+    if (kind !== "InvalidRead" && kind !== "InvalidWrite") return undefined;
+    if (cause === "null-pointer") return this.#fieldThroughNull(finding);
+    return cause === "out-of-bounds" ? this.#arrayOverrun() : undefined;
   }
 
   /** The local or global array that the last access just missed. */

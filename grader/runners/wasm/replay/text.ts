@@ -48,6 +48,13 @@ export function textAt(address: number, room: number = MAX_SEARCH): string | und
   return length < 0 ? undefined : quoted(address, length);
 }
 
+/** Whether what is written of these bytes starts with something that is no text. */
+export function holdsNumbers(address: number, size: number): boolean {
+  const written = bytes.subarray(address, address + setBytes(address, Math.min(size, MAX_CHARACTERS)));
+  const TAB = 9;
+  return written.some((byte) => byte > 0 && byte < TAB);
+}
+
 /** A std::string keeps a short text within itself. Its last byte has the length of that, or else its top bit set. */
 function stringText(address: number): string | undefined {
   const lastByte = address + 3 * WORD - 1;
