@@ -33,7 +33,7 @@ async function single(): Promise<void> {
   ]);
   row("`grade`, correct TypeScript", ts, byHand, "≤ 0.4");
   row("`grade`, correct C++, after an edit", cpp, byHand, "≤ 1.0");
-  row("the same with one leak, explained", leak, byHand, "≤ 2.0");
+  row("the same with one leak, replayed and drawn", leak, byHand, "≤ 2.5");
   const cases = readFileSync("labs/linked-list/lab.yaml", "utf8").match(/^ {2}- name:/gm)?.length ?? 0;
   const [build, check] = work.byHand();
   row(`one Valgrind start for each of ${cases} cases`, await seconds(build, ...Array(cases).fill(check)), byHand, "");

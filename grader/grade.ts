@@ -31,7 +31,7 @@ export interface CheckOptions {
   onProgress?: (text: string) => void;
   /** For C and C++. The default is `best`; `required` refuses to run without a sandbox; `off` uses none. */
   sandbox?: "best" | "required" | "off";
-  /** Record each mistake in TypeScript step by step, so that the heap can be drawn. */
+  /** Record each mistake step by step, so that the heap can be drawn. */
   record?: boolean;
   /** Stops the work. The promise is then rejected. */
   signal?: AbortSignal;
@@ -44,13 +44,18 @@ export interface GradeOptions extends CheckOptions {
   case?: string;
 }
 
+interface IntakeOptions extends GradeOptions {
+  /** For a caller that wants only the cases' results. Mistakes are then explained from the graded runs alone. */
+  skipReplays?: boolean;
+}
+
 /** Grades a folder, a file or an archive. Whatever the student did gives a result; anything else throws NotGraded. */
 export async function gradeSubmission(path: string, lab: Lab, options: GradeOptions = {}): Promise<Result> {
   return gradeIntake(takeIn(readUpload(path, lab.limits), lab, options.language), lab, options);
 }
 
 /** The result depends on nothing in the upload but what intake took from it. */
-export async function gradeIntake(intake: Intake, wholeLab: Lab, options: GradeOptions = {}): Promise<Result> {
+export async function gradeIntake(intake: Intake, wholeLab: Lab, options: IntakeOptions = {}): Promise<Result> {
   const lab = options.case === undefined ? wholeLab : withCasesMatching(options.case, wholeLab);
   const { language, submitted, notes, diagnostics, ifBuildFails } = intake;
   const program = programOf(lab, language, submitted);
@@ -73,10 +78,6 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: GradeO
       throw error instanceof NotGraded ? new NotGraded(`${reason}\n${error.message}`) : error;
     });
   }
-  const verdicts = await withSmallerInputs(lab, inputs, scores.verdicts, async (smaller, timeUp) => {
-    const stop = signal ? AbortSignal.any([signal, timeUp]) : timeUp;
-    return (await runnerFor(language))(program, smaller, { ...runOptions, checker: execution.checker, signal: stop });
-  });
   signal?.throwIfAborted();
   const partly = lab.cases.length < wholeLab.cases.length;
   const handIn: HandIn = {
@@ -92,6 +93,12 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: GradeO
       ...noCheckerNote(lab),
     ],
   };
+  if (options.skipReplays) return bounded(explain(lab, handIn, execution, scores));
+  const verdicts = await withSmallerInputs(lab, inputs, scores.verdicts, async (smaller, timeUp) => {
+    const stop = signal ? AbortSignal.any([signal, timeUp]) : timeUp;
+    return (await runnerFor(language))(program, smaller, { ...runOptions, checker: execution.checker, signal: stop });
+  });
+  signal?.throwIfAborted();
   const detailed = await withDetails({ ...scores, verdicts }, program, runOptions);
   let result = explain(lab, handIn, execution, detailed);
   if (execution.built && result.mistakes.length > 0) {

@@ -32,9 +32,12 @@ export async function* checkLab(lab: Lab, languages: Language[], options: CheckO
     const folderOf = (part: string): string => join(lab.folder, language, part);
     const solution = await checkSolution(folderOf("solution"), grade, lab);
     yield { language, subject: "solution", ...solution, said: [...solution.said, ...testWarnings(lab, language)] };
-    yield { language, subject: "starter", ...(await checkStarter(folderOf("starter"), grade)) };
+    // The starter and the samples are meant to fail, and nobody needs to be told why.
+    const unexplained = { ...options, language, skipReplays: true };
+    const gradeStarter: Grade = (folder) => gradeSubmission(folder, lab, unexplained);
+    yield { language, subject: "starter", ...(await checkStarter(folderOf("starter"), gradeStarter)) };
     for (const { sample, intake } of samples.filter((each) => each.intake.language === language)) {
-      yield { language, subject: sample.name, ...checkSample(sample, await gradeIntake(intake, lab, options)) };
+      yield { language, subject: sample.name, ...checkSample(sample, await gradeIntake(intake, lab, unexplained)) };
     }
   }
 }

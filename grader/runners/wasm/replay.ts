@@ -5,13 +5,10 @@ import { programFor } from "../builds.js";
 import type { RunOptions } from "../runner.js";
 import type { TraceRunner } from "../traces.js";
 import { withHelper } from "../ts/pool.js";
-import { buildModule } from "./build/build.js";
-import type { BuiltModule } from "./build/protocol.js";
-import { machineRecipe, startMachineAhead } from "./process.js";
+import { moduleOf, within } from "./modules.js";
+import { machineRecipe } from "./process.js";
 import type { Replayed, ReplayInput, ReplayRequest, RunReply } from "./protocol.js";
 
-/** The first build of a lab takes several seconds, and what it has cached by then is kept even if it is stopped. */
-const SECONDS_TO_BUILD = 40;
 /** The checker allows three times this, for its own slowness. */
 const CPU_SECONDS_FOR_EACH = 0.4;
 /** For a process that no longer keeps its own limits. */
@@ -19,29 +16,6 @@ const SECONDS_TO_ANSWER = 20;
 
 /** A lab may have many programs, and each takes a second or so to build. */
 const MAX_BUILDS = 3;
-const KEPT_MODULES = 16;
-
-/** The newest few, by their programs' text. Undefined for one that could not be built for the tracked heap in time. */
-const modules = new Map<string, Promise<BuiltModule | undefined>>();
-
-export function keepModule(program: Program, module: BuiltModule | Promise<BuiltModule | undefined>): void {
-  modules.set(JSON.stringify(program), Promise.resolve(module));
-  for (const key of [...modules.keys()].slice(0, -KEPT_MODULES)) modules.delete(key);
-}
-
-export function moduleOf(program: Program, options: RunOptions): Promise<BuiltModule | undefined> {
-  const key = JSON.stringify(program);
-  if (!modules.has(key)) {
-    startMachineAhead();
-    const built = buildModule(program, { ...options, signal: within(SECONDS_TO_BUILD, options.signal) });
-    const failed = (): undefined => void (options.signal?.aborted && modules.delete(key));
-    keepModule(
-      program,
-      built.then(({ module }) => module, failed),
-    );
-  }
-  return modules.get(key) as Promise<BuiltModule | undefined>;
-}
 
 /** Replays the inputs in order. One that is not reached in time gives undefined, and so does any failure of ours. */
 export async function replayCompiled(
@@ -65,7 +39,7 @@ export async function replayCompiled(
         limits,
         replay,
       };
-      await ask(request, answers, within(SECONDS_TO_ANSWER, options.signal)).catch(() => {});
+      await within(SECONDS_TO_ANSWER, options.signal, (signal) => ask(request, answers, signal)).catch(() => {});
     }
     options.signal?.throwIfAborted();
     for (const [index, input] of own.entries()) replays.set(input, answers[index]);
@@ -88,8 +62,4 @@ function ask(request: ReplayRequest, into: Replayed[], signal: AbortSignal): Pro
       into.push(reply.replayed);
     }
   });
-}
-
-function within(seconds: number, signal: AbortSignal | undefined): AbortSignal {
-  return AbortSignal.any([AbortSignal.timeout(1000 * seconds), ...(signal ? [signal] : [])]);
 }

@@ -6,9 +6,9 @@ import { withHelper } from "../ts/pool.js";
 import { buildModule } from "./build/build.js";
 import type { BuiltModule } from "./build/protocol.js";
 import { CannotRunHere } from "./cannot-run.js";
+import { keepModule } from "./modules.js";
 import { machineRecipe, startMachineAhead } from "./process.js";
 import type { RunReply, RunRequest } from "./protocol.js";
-import { keepModule } from "./replay.js";
 
 const UNCHECKED = ["UndefinedBehaviour"];
 

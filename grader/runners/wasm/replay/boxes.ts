@@ -80,7 +80,7 @@ export class Boxes implements HeapView {
   forVariable(placed: PlacedVariable): Box {
     const { variable, address, frame } = placed;
     return this.#box({
-      key: keyAt(address, frame),
+      key: keyAt(address, variable.type, frame),
       address,
       name: variable.name,
       block: 0,
@@ -154,7 +154,7 @@ export class Boxes implements HeapView {
       const user = this.frames.top;
       const isValue = isOnStack(address) && target?.size && !isChar(target) && addressableBytes(address, 1) === 1;
       return isValue
-        ? { key: keyAt(address, user), address, name: name ?? null, block: 0, type: target, user }
+        ? { key: keyAt(address, target, user), address, name: name ?? null, block: 0, type: target, user }
         : undefined;
     }
     const { variable, frame } = placed;
@@ -167,7 +167,7 @@ export class Boxes implements HeapView {
     const [start, type] = [placed.address + (part?.offset ?? 0), part?.type ?? variable.type];
     if (type.kind === "opaque" || (isLabs && isChar(target) && textAt(address) !== undefined)) return undefined;
     return {
-      key: keyAt(start, frame),
+      key: keyAt(start, type, frame),
       address: start,
       name: (isLabs && name) || variable.name,
       block: 0,
@@ -246,6 +246,6 @@ export function keyOfBlock(block: number): string {
   return `block ${block}`;
 }
 
-export function keyAt(address: number, frame: CallFrame | undefined): string {
-  return `${address} in ${frame?.serial}`;
+export function keyAt(address: number, { size }: Type, frame: CallFrame | undefined): string {
+  return `${size} bytes at ${address} in ${frame?.serial}`;
 }

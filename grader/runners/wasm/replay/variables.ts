@@ -39,7 +39,7 @@ export class VariableReader {
     const { type, name } = variable;
     if (type.kind === "opaque" || type.size === 0) return undefined;
     const isSmall = isPlain(type) || type.kind === "pointer";
-    const hasBox = isSmall ? this.boxed.has(keyAt(address, frame)) : !isText(type, address);
+    const hasBox = isSmall ? this.boxed.has(keyAt(address, type, frame)) : !isText(type, address);
     const box = hasBox ? this.boxes.forVariable(placed) : undefined;
     if (box && !(followReferences && isSmall)) return { kind: "pointer", block: box.id, offset: 0 };
     if (type.kind !== "pointer") return plainValue({ type, address });
