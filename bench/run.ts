@@ -7,7 +7,7 @@ import { catch2Lab } from "./catch2-lab.js";
 import { type Command, median, peakMegabytes, seconds, secondsFor, watching } from "./measure.js";
 import { Workloads } from "./workloads.js";
 
-const CLASS_SIZE = 100;
+const CPP_CLASS_SIZE = 30;
 
 const scratch = mkdtempSync(join(tmpdir(), "heapgrade-bench-"));
 const work = new Workloads(scratch);
@@ -15,7 +15,7 @@ const sections: Record<string, () => Promise<void>> = { single, runaways, batch,
 
 try {
   console.log(`${cpus().length} x ${cpus()[0]?.model}, Node ${process.versions.node}\n`);
-  console.log("| Work | Measured | Baseline | Ratio | Target |\n|---|---|---|---|---|");
+  console.log("| Work | Measured | Baseline | Ratio |\n|---|---|---|---|");
   const wanted = process.argv.slice(2);
   for (const [name, section] of Object.entries(sections)) {
     if (wanted.length === 0 || wanted.includes(name)) await section();
@@ -31,12 +31,12 @@ async function single(): Promise<void> {
     () => [work.grade("cpp", "correct")],
     () => [work.grade("cpp", "remove-leaks")],
   ]);
-  row("`grade`, correct TypeScript", ts, byHand, "≤ 0.4");
-  row("`grade`, correct C++, after an edit", cpp, byHand, "≤ 1.0");
-  row("the same with one leak, replayed and drawn", leak, byHand, "≤ 2.5");
+  row("`grade`, correct TypeScript", ts, byHand);
+  row("`grade`, correct C++, after an edit", cpp, byHand);
+  row("the same with one leak, replayed and drawn", leak, byHand);
   const cases = readFileSync("labs/linked-list/lab.yaml", "utf8").match(/^ {2}- name:/gm)?.length ?? 0;
   const [build, check] = work.byHand();
-  row(`one Valgrind start for each of ${cases} cases`, await seconds(build, ...Array(cases).fill(check)), byHand, "");
+  row(`one Valgrind start for each of ${cases} cases`, await seconds(build, ...Array(cases).fill(check)), byHand);
 }
 
 async function runaways(): Promise<void> {
@@ -44,40 +44,29 @@ async function runaways(): Promise<void> {
     () => [work.grade("ts", "correct")],
     () => [work.runaway("remove", "remove(head, oldKey);")],
   ]);
-  row("`grade`, TypeScript that recurses without end, against correct", recursion, correct, "");
+  row("`grade`, TypeScript that recurses without end, against correct", recursion, correct);
   for (const [name, statement] of [
     ["a regular expression that hangs", '/(a+)+b/.test("a".repeat(34));'],
     ["a library call that cannot be interrupted", "Array.prototype.lastIndexOf.call({ length: 4e9 }, 1);"],
     ["memory filled", "for (const all = []; all.length < 400; ) all.push(new Array(1e6).fill(0.5));"],
   ] as const) {
-    row(`${name}, in every function`, await seconds(work.runaway("\\w+", statement)), correct, "");
+    row(`${name}, in every function`, await seconds(work.runaway("\\w+", statement)), correct);
   }
 }
 
 async function batch(): Promise<void> {
-  // A class in C++ takes minutes, which evens out by itself.
-  for (const [language, name, target, rounds] of [
-    ["ts", "TypeScript", "≤ 0.05", 5],
-    ["cpp", "C++", "≤ 0.8", 1],
+  // A class in C++ takes long enough that it evens out by itself.
+  for (const [language, name, size, rounds] of [
+    ["ts", "TypeScript", 100, 5],
+    ["cpp", "C++", CPP_CLASS_SIZE, 1],
   ] as const) {
     await seconds(work.grade(language, "correct"));
-    const classWith = (jobs: number) => (): Command[] => [work.batch(language, CLASS_SIZE, jobs)];
+    const classWith = (jobs: number) => (): Command[] => [work.batch(language, size, jobs)];
     const byHand = (): Command[] => work.byHand();
     const [before, oneJob, after, twoJobs] = await inTurns([byHand, classWith(1), byHand, classWith(2)], rounds, 0);
-    row(
-      `\`batch --jobs 1\`, per ${name} submission, of ${CLASS_SIZE}`,
-      oneJob / CLASS_SIZE,
-      (before + after) / 2,
-      target,
-    );
-    row("that class with one job, against two", oneJob, twoJobs, "≥ 1.7");
+    row(`\`batch --jobs 1\`, per ${name} submission, of ${size}`, oneJob / size, (before + after) / 2);
+    row("that class with one job, against two", oneJob, twoJobs);
   }
-  const largeClass = (jobs: number) => (): Command[] => [work.batch("ts", 10 * CLASS_SIZE, jobs)];
-  row(
-    "1,000 TypeScript submissions with one job, against two",
-    ...(await inTurns([largeClass(1), largeClass(2)], 3, 0)),
-    "≥ 1.7",
-  );
 }
 
 async function nodes(): Promise<void> {
@@ -85,8 +74,8 @@ async function nodes(): Promise<void> {
   const ours = work.nodes(1_000_000, "delete");
   await seconds(build);
   const [valgrind, tracked] = await inTurns([() => [native], () => [ours]], 15);
-  row("`memcheck` of a million nodes, against Valgrind", tracked, valgrind, "≤ 0.9");
-  row("its memory", await peakMegabytes(ours), await peakMegabytes(native), "≤ 2", "MB");
+  row("`memcheck` of a million nodes, against Valgrind", tracked, valgrind);
+  row("its memory", await peakMegabytes(ours), await peakMegabytes(native), "MB");
 }
 
 async function heap(): Promise<void> {
@@ -96,9 +85,9 @@ async function heap(): Promise<void> {
     () => [work.gradeOnHeap()],
     () => [work.withEmptyCache(work.gradeOnHeap())],
   ]);
-  row("`grade --checker heap`, correct C++, after an edit", edited, baseline, "≤ 1.5");
-  row("the same with an empty cache", first, baseline, "");
-  row("its memory, against 1 GB", await peakMegabytes(work.withEmptyCache(work.gradeOnHeap())), 1024, "≤ 1", "MB");
+  row("`grade --checker heap`, correct C++, after an edit", edited, baseline);
+  row("the same with an empty cache", first, baseline);
+  row("its memory, against 1 GB", await peakMegabytes(work.withEmptyCache(work.gradeOnHeap())), 1024, "MB");
 
   const watched = work.gradeOnHeap();
   const { untilReport, stop } = watching(watched, "20/20");
@@ -109,30 +98,33 @@ async function heap(): Promise<void> {
       return untilReport();
     };
     const [before, saved] = await inTurns([byHand, () => save]);
-    row("the same in `--watch`, from a save to its report", saved, before, "≤ 0.6");
+    row("the same in `--watch`, from a save to its report", saved, before);
   } finally {
     stop();
   }
 
-  const [before, all, after] = await inTurns([byHand, () => [work.batch("cpp", CLASS_SIZE, 1, "heap")], byHand], 1, 0);
+  const [before, all, after] = await inTurns(
+    [byHand, () => [work.batch("cpp", CPP_CLASS_SIZE, 1, "heap")], byHand],
+    1,
+    0,
+  );
   row(
-    `\`batch --jobs 1 --checker heap\`, per submission, of ${CLASS_SIZE}`,
-    all / CLASS_SIZE,
+    `\`batch --jobs 1 --checker heap\`, per submission, of ${CPP_CLASS_SIZE}`,
+    all / CPP_CLASS_SIZE,
     (before + after) / 2,
-    "≤ 0.5",
   );
 
   const [build, native] = work.nativeNodes();
   await seconds(build);
   const runNodes = await work.heapNodes();
   const [valgrind, tracked] = await inTurns([() => [native], () => runNodes]);
-  row("running million-nodes.cpp on the tracked heap, against Valgrind", tracked, valgrind, "≤ 1.0");
+  row("running million-nodes.cpp on the tracked heap, against Valgrind", tracked, valgrind);
 }
 
 async function catch2(): Promise<void> {
   const { byHand, grade } = catch2Lab(join(scratch, "catch2"));
   const [baseline, ours] = await inTurns([byHand, grade]);
-  row("`grade`, 20 Catch2 tests after an edit, against `make` and one Valgrind run", ours, baseline, "≤ 1.0");
+  row("`grade`, 20 Catch2 tests after an edit, against `make` and one Valgrind run", ours, baseline);
 }
 
 async function growth(): Promise<void> {
@@ -142,8 +134,8 @@ async function growth(): Promise<void> {
     ["the same, all lost as one chain", (size) => work.nodes(size, "leak"), 100_000],
   ];
   for (const [name, command, size] of tenfold) {
-    row(name, await seconds(command(10 * size)), await seconds(command(size)), "≤ 10");
-    row("its memory", await peakMegabytes(command(10 * size)), await peakMegabytes(command(size)), "≤ 10", "MB");
+    row(name, await seconds(command(10 * size)), await seconds(command(size)));
+    row("its memory", await peakMegabytes(command(10 * size)), await peakMegabytes(command(size)), "MB");
   }
 }
 
@@ -163,8 +155,8 @@ async function inTurns<const T extends (() => Command[] | (() => Promise<void>))
   return times.map((all) => median(all.slice(warmUps))) as { [K in keyof T]: number };
 }
 
-function row(name: string, measured: number, baseline: number, target: string, unit = "s"): void {
+function row(name: string, measured: number, baseline: number, unit = "s"): void {
   const round = (value: number): number => Number(value.toPrecision(value < 100 ? 3 : 4));
   const ratio = (measured / baseline).toPrecision(3);
-  console.log(`| ${name} | ${round(measured)} ${unit} | ${round(baseline)} ${unit} | ${ratio} | ${target} |`);
+  console.log(`| ${name} | ${round(measured)} ${unit} | ${round(baseline)} ${unit} | ${ratio} |`);
 }

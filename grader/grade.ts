@@ -1,15 +1,14 @@
-import { isDeepStrictEqual } from "node:util";
-import manifest from "../package.json" with { type: "json" };
+import { unfairlyFailed } from "./cross-check/heap-fit.js";
+import { requireSoundLab } from "./cross-check/lab-fault.js";
 import { NotGraded } from "./errors.js";
 import { explain, type HandIn } from "./explain/explain.js";
-import { withDetails, withRecordings } from "./explain/replay.js";
-import { withSmallerInputs } from "./explain/skipped.js";
 import { spellingOf } from "./explain/student-code.js";
+import { explainWithReplays } from "./explain/with-replays.js";
 import { withTests } from "./frameworks/run.js";
 import { type Intake, takeIn } from "./intake/intake.js";
 import { solutionOf } from "./intake/solution.js";
 import { readUpload } from "./intake/upload.js";
-import { inputsOf, judge, type Scores } from "./judge/judge.js";
+import { inputsOf, judge } from "./judge/judge.js";
 import type { Lab } from "./lab/lab.js";
 import { programOf } from "./lab/to-program.js";
 import { checkerNames } from "./output/terminal/words.js";
@@ -17,9 +16,7 @@ import type { Language, Program } from "./program.js";
 import { bounded } from "./result/bounded.js";
 import type { Result } from "./result/result.js";
 import { runnerFor } from "./runners/for-language.js";
-import { requireSoundLab } from "./runners/lab-fault.js";
 import type { Execution, RunInput, RunOptions } from "./runners/runner.js";
-import { cacheKey, readCached, storeCached } from "./support/cache.js";
 import { plural } from "./support/words.js";
 
 export interface CheckOptions {
@@ -94,76 +91,9 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: Intake
     ],
   };
   if (options.skipReplays) return bounded(explain(lab, handIn, execution, scores));
-  const verdicts = await withSmallerInputs(lab, inputs, scores.verdicts, async (smaller, timeUp) => {
-    const stop = signal ? AbortSignal.any([signal, timeUp]) : timeUp;
-    return (await runnerFor(language))(program, smaller, { ...runOptions, checker: execution.checker, signal: stop });
-  });
-  signal?.throwIfAborted();
-  const detailed = await withDetails({ ...scores, verdicts }, program, runOptions);
-  let result = explain(lab, handIn, execution, detailed);
-  if (execution.built && result.mistakes.length > 0) {
-    const { locate } = await import("./explain/locate/locate.js");
-    const graded = { lab, program, checker: execution.checker, verdicts: detailed.verdicts };
-    const locations = await locate(result.mistakes, graded, runOptions);
-    if (locations.length > 0) result = explain(lab, handIn, execution, detailed, locations);
-  }
-  const mistakes = options.record ? await withRecordings(result.mistakes, program, runOptions, lab) : result.mistakes;
-  return bounded({ ...result, mistakes });
-}
-
-/** A case that the submission fails on the tracked heap only as the lab's own solution does. */
-async function unfairlyFailed(
-  lab: Lab,
-  program: Program,
-  execution: Execution,
-  { cases }: Scores,
-  options: RunOptions,
-): Promise<string | undefined> {
-  const failed = cases.filter(({ status }) => status !== "passed");
-  if (execution.checker !== "heap" || program.language === "ts" || !execution.built || failed.length === 0) return;
-  // When the solution itself is graded, its author wants to see how it fails.
-  if (isDeepStrictEqual(program.submitted, solutionOf(lab, program.language))) return;
-  const unfit = await casesUnfitForHeap(lab, program.language, options).catch((error: unknown): string[] => {
-    // A solution that cannot be run proves nothing.
-    if (error instanceof NotGraded) return [];
-    throw error;
-  });
-  const found = failed.find(({ name }) => unfit.includes(name));
-  return found && (found.hidden ? "a hidden case" : `"${found.name}"`);
-}
-
-/**
- * The cases whose expected output the lab's solution does not give on the tracked heap, as when it prints a pointer's
- * size. None if there is no solution to try. The answer is cached.
- */
-export async function casesUnfitForHeap(
-  lab: Lab,
-  language: Language,
-  options: Pick<RunOptions, "signal" | "onProgress"> = {},
-): Promise<string[]> {
-  const solution = solutionOf(lab, language);
-  if (!solution) return [];
-  const program = programOf(lab, language, solution);
-  const key = cacheKey("unfit for the heap", manifest.version, program, lab.cases, lab.limits, [
-    lab.compare,
-    lab.tolerance,
-  ]);
-  const cached = readCached(key);
-  if (cached?.length) return JSON.parse(cached.toString());
-  options.onProgress?.("Trying the lab's own solution");
-  const run = withTests(await runnerFor(language));
-  const execution = await run(program, inputsOf(lab), {
-    ...options,
-    limits: lab.limits,
-    checker: "heap",
-    sandbox: "best",
-  });
-  const cases = execution.built ? judge(lab, execution).cases : [];
-  const unfit = cases.filter(({ status }) => status !== "passed" && status !== "leak");
-  // A time-out may be the doing of a busy machine.
-  if (unfit.every(({ status }) => status !== "timeout"))
-    storeCached(key, Buffer.from(JSON.stringify(unfit.map(({ name }) => name))));
-  return unfit.map(({ name }) => name);
+  return bounded(
+    await explainWithReplays({ lab, program, inputs, handIn, execution, scores }, runOptions, options.record),
+  );
 }
 
 function nothingRan({ language, checker: labs = "valgrind" }: Program, wanted: RunOptions["checker"]): Execution {

@@ -1,7 +1,7 @@
 // What `grade labs`, `grade start`, `grade lab new` and `grade lab pack` do. Each returns what to print.
 import { basename, dirname } from "node:path";
+import { casesUnfitForHeap } from "../cross-check/heap-fit.js";
 import { NotGraded } from "../errors.js";
-import { casesUnfitForHeap } from "../grade.js";
 import { builtInLabsFolder } from "../lab/catalog.js";
 import type { Lab } from "../lab/lab.js";
 import { loadLab } from "../lab/load.js";

@@ -1,6 +1,6 @@
 import { NotGraded } from "../errors.js";
 import type { Diagnostic, Program, SourceFile } from "../program.js";
-import type { Execution, RunInput } from "./runner.js";
+import type { Execution, RunInput } from "../runners/runner.js";
 
 /**
  * Throws NotGraded if a build error outside the student's files, a function that nobody defined or a test that is not there is the lab's
