@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { CheckFlags } from "../authoring/check-command.js";
+import type { ImportFlags } from "../authoring/import/import.js";
 import type { RunFlags } from "../bundles/run.js";
 import { coursePlatforms, type PackTarget, packTargets } from "../bundles/targets.js";
 import { printable } from "../output/terminal/printable.js";
@@ -27,6 +28,18 @@ export function addLabCommands(program: Command): void {
     );
 
   const lab = program.command("lab").description("write, prove and pack labs");
+  lab
+    .command("import")
+    .description("make a lab of one that a course already has, with its own tests")
+    .argument("<dir>", "the course's lab as it is, with a working solution in place; it is not changed")
+    .requiredOption("--submit <path...>", "the files in it that students hand in")
+    .requiredOption("--out <lab>", "a new folder for the lab")
+    .option("--build <command>", "how the course builds and tests (default: its Makefile or CMakeLists.txt)")
+    .addOption(checkerOption())
+    .action(async (dir: string, flags: ImportFlags) => {
+      process.exitCode = await (await import("../authoring/import/import.js")).importLab(dir, flags);
+    });
+
   lab
     .command("new")
     .description("write a small working lab to build on")

@@ -56,7 +56,17 @@ test.skipIf(lacks("g++", "valgrind"))("the guide turns a course's lab into one o
   expect(existsSync(join(cwd, "queue-handout.zip"))).toBe(true);
 });
 
-test.skipIf(lacks("g++", "valgrind"))("the page's first two commands work", async () => {
+test.skipIf(lacks("g++", "valgrind", "make"))("the guide imports the same lab", async () => {
+  const cwd = folderOf({
+    ...course,
+    "queue/queue.cpp": course["queue/answer/queue.cpp"],
+    "queue/Makefile": "CXXFLAGS = -std=c++14 -Wall -DCAPACITY=4\nmain: main.cpp queue.cpp\n",
+  });
+  expect(await follow("Import a lab", cwd)).toContain("queue-lab passed in cpp.");
+  expect(readFileSync(join(cwd, "queue-lab/lab.yaml"), "utf8")).toContain("stdoutFile: tests/expected.txt");
+});
+
+test.skipIf(lacks("g++", "valgrind"))("the page's next two commands work", async () => {
   expect(await follow("Start from", folderOf())).toContain("my-lab passed in ts and cpp.");
 });
 

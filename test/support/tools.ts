@@ -13,6 +13,7 @@ const tools = [
   "python3",
   "git",
   "make",
+  "cmake",
   "script",
   "/usr/include/gtest",
   "/usr/include/catch2",

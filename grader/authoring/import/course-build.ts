@@ -1,0 +1,168 @@
+// Runs the course's own build and tests on a copy of its folder.
+import { chmodSync, mkdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { dirname, join, posix } from "node:path";
+import { execa } from "execa";
+import { NotGraded } from "../../errors.js";
+import { isFolder } from "../../lab/files.js";
+import { onShutdown } from "../../sandbox/cleanup.js";
+import { findProgram } from "../../sandbox/visible.js";
+import { PREBUILT } from "../../support/c-source.js";
+import type { Course } from "./course.js";
+import { type Entry, readLog, startLog, templateOf } from "./log.js";
+
+export interface CourseBuild {
+  /** The folder of the copy. */
+  copy: string;
+  /** As a person would type them, each with its last lines of output if it failed. */
+  commands: { text: string; failure?: string }[];
+  log: Entry[];
+}
+
+const MAKEFILE = /(^|\/)(GNUmakefile|[Mm]akefile)$/;
+const BUILD_SCRIPT = /(^|\/)((GNU)?[Mm]akefile[^/]*|CMakeLists\.txt|[^/]*\.(mk|make|cmake|sh))$/;
+const TEST_SCRIPT = /(^|\/)(run[-_]?(all[-_]?)?)?(tests?|checks?|all[-_]?tests)\.sh$/i;
+const TEST_TARGET = /test|check|driver|^grade$/i;
+/** Targets that do something other than build and test, or do the same again under a tool. */
+const OTHER_TARGET =
+  /clean|submit|hand-?in|upload|install|deploy|push|dist|zip|tar\b|format|style|tidy|lint|cppcheck|cov|gdb|debug|watch|docker|update|regen|\./i;
+const SECONDS_PER_COMMAND = 600;
+
+export async function buildCourse(
+  course: Course,
+  scratch: string,
+  wanted: string | undefined,
+  onProgress: (text: string) => void,
+): Promise<CourseBuild> {
+  const copy = join(scratch, "course", posix.basename(course.folder));
+  copyCourse(course, copy);
+  const scripts = course.files.filter((name) => BUILD_SCRIPT.test(name)).map((name) => course.read(name).toString());
+  const logFolder = join(scratch, "log");
+  const env = startLog(
+    logFolder,
+    [...scripts, wanted ?? ""].join("\n").match(/\b(gcc|g\+\+|clang(\+\+)?)-[\d.]+/g) ?? [],
+  );
+  const commands: CourseBuild["commands"] = [];
+  const run = async (text: string, options = ""): Promise<boolean> => {
+    onProgress(`Running ${text} on a copy`);
+    const failure = await runShell(`${withoutCompilerPaths(text)} ${options}`, copy, env);
+    commands.push({ text, failure });
+    return failure === undefined;
+  };
+  const hasRun = (): boolean => readLog(logFolder).some(({ tool }) => tool === "program");
+
+  const makefiles = nearest(course, MAKEFILE).filter((name) => !course.read(name).includes("CMAKE generated file"));
+  const [cmakeLists] = nearest(course, /(^|\/)CMakeLists\.txt$/);
+  const depth = (name = ""): number => name.split("/").length;
+  if (wanted !== undefined) {
+    await run(wanted);
+  } else if (makefiles.length > 0 && (!cmakeLists || depth(makefiles[0]) <= depth(cmakeLists))) {
+    requireTool("make");
+    const forTests = course.files.filter((name) => /^tests?\/[Mm]akefile$/.test(name) && !makefiles.includes(name));
+    for (const makefile of [...makefiles, ...forTests]) {
+      if (forTests.includes(makefile) && hasRun()) break;
+      const make = makefile.includes("/") ? `make -C ${quoted(posix.dirname(makefile))}` : "make";
+      for (const target of ["", ...testTargets(course.read(makefile).toString())])
+        await run(`${make} ${target}`.trim(), "-k");
+    }
+  } else if (cmakeLists) {
+    requireTool("cmake");
+    const isConfigured = await run(`cmake -S ${quoted(posix.dirname(cmakeLists))} -B build`, cmakeOptions(scratch));
+    if (isConfigured) await run("cmake --build build", `--parallel ${Math.min(4, availableParallelism())} -- -k`);
+    if (isConfigured) await run("cd build && ctest", "--timeout 60");
+  }
+  for (const script of wanted !== undefined || hasRun() ? [] : nearest(course, TEST_SCRIPT))
+    await run(`${findProgram("bash") ? "bash" : "sh"} ${quoted(script)}`);
+  return { copy, commands, log: readLog(logFolder) };
+}
+
+function copyCourse(course: Course, copy: string): void {
+  for (const name of course.files) {
+    const path = join(copy, name);
+    const bytes = course.read(name);
+    mkdirSync(dirname(path), { recursive: true });
+    const mended = BUILD_SCRIPT.test(name) && withoutCompilerPaths(bytes.toString("latin1")).replaceAll("\r\n", "\n");
+    writeFileSync(path, mended ? Buffer.from(mended, "latin1") : bytes);
+    // A zip loses the right to run a script.
+    chmodSync(path, statSync(join(course.folder, name)).mode & 0o100 || bytes.indexOf("#!") === 0 ? 0o755 : 0o644);
+    // So that make builds again what it can.
+    if (PREBUILT.test(name)) utimesSync(path, 1, 1);
+  }
+}
+
+/** A compiler that is named by its path would not be logged. */
+function withoutCompilerPaths(text: string): string {
+  return text.replace(
+    /(?<![\w/.])\/(usr|opt|bin)[\w/.-]*\/(?=(gcc|g\+\+|cc|c\+\+|clang(\+\+)?|ar|valgrind|diff)(-[\d.]+)?([\s"')]|$))/g,
+    "",
+  );
+}
+
+/** Those that match and lie least deep, if that is within two folders of the top. */
+function nearest({ files }: Course, pattern: RegExp): string[] {
+  const byDepth = [1, 2, 3].map((depth) =>
+    files.filter((name) => pattern.test(name) && name.split("/").length === depth),
+  );
+  return byDepth.find((found) => found.length > 0) ?? [];
+}
+
+function testTargets(makefile: string): string[] {
+  const rules = [...makefile.matchAll(/^([\w][\w ./-]*?)\s*:(?![:]?=)/gm)].flatMap(([, names = ""]) =>
+    names.split(/ +/),
+  );
+  const named = [...makefile.matchAll(/^\w*TEST\w*\s*[:?]?=\s*([\w-]+)\s*$/gm)]
+    .filter(([line]) => new RegExp(`^\\$[({]${/^\w+/.exec(line)?.[0]}[)}]\\s*:`, "m").test(makefile))
+    .map(([, name = ""]) => name);
+  const targets = [...new Set([...rules, ...named])].filter((name) => !OTHER_TARGET.test(name));
+  const tests = targets.filter((name) => TEST_TARGET.test(name) || named.includes(name));
+  return tests.length > 0 ? tests : targets.filter((name) => name === "run");
+}
+
+function cmakeOptions(scratch: string): string {
+  const installed = join(scratch, "installed");
+  mkdirSync(installed);
+  writeFileSync(join(installed, "CMakeLists.txt"), templateOf("installed.cmake"));
+  const headers = { GOOGLETEST: "gtest", GTEST: "gtest", CATCH2: "catch2", DOCTEST: "doctest" };
+  const replaced = Object.entries(headers).filter(([, folder]) => isFolder(`/usr/include/${folder}`));
+  return [
+    "-G 'Unix Makefiles' -DCMAKE_POLICY_VERSION_MINIMUM=3.5 --no-warn-unused-cli",
+    ...replaced.map(([name]) => `-DFETCHCONTENT_SOURCE_DIR_${name}=${quoted(installed)}`),
+  ].join(" ");
+}
+
+function requireTool(name: string): void {
+  if (!findProgram(name))
+    throw new NotGraded(`The course builds with ${name}, which is not installed. Install it, or pass --build COMMAND.`);
+}
+
+/** Undefined if it succeeds, and otherwise its last words. */
+async function runShell(command: string, cwd: string, env: Record<string, string>): Promise<string | undefined> {
+  const child = execa("sh", ["-c", command], {
+    ...{ cwd, env: { ...env, MAKEFLAGS: "", LC_ALL: "C" }, detached: true },
+    ...{ stdin: "ignore", all: true, reject: false, maxBuffer: 64 * 2 ** 20 },
+  });
+  const stop = (): void => {
+    try {
+      if (child.pid) process.kill(-child.pid, "SIGKILL");
+    } catch {
+      // All that it started has ended.
+    }
+  };
+  const cancel = onShutdown(stop);
+  const timer = setTimeout(stop, SECONDS_PER_COMMAND * 1000);
+  child.once("exit", stop);
+  const { failed, signal, all = "" } = await child;
+  clearTimeout(timer);
+  cancel();
+  if (!failed) return undefined;
+  if (signal === "SIGKILL") return `It was stopped after ${SECONDS_PER_COMMAND} s.`;
+  const lines = String(all).replaceAll(`${cwd}/`, "").trim().split("\n");
+  const firstError = lines.findIndex((line) => /\berror\b|\*\*\*|undefined reference|not found/i.test(line));
+  return (firstError < 0 ? lines.slice(-6) : lines.slice(firstError, firstError + 6))
+    .map((line) => line.slice(0, 200))
+    .join("\n");
+}
+
+function quoted(word: string): string {
+  return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}

@@ -1,0 +1,69 @@
+// A draft with the course's programs and files, and no cases yet.
+import { posix } from "node:path";
+import { listOf } from "../../intake/ignored.js";
+import { choosePrograms } from "./choose-programs.js";
+import type { ProgramFiles } from "./code-files.js";
+import { type Course, HEADER, looksLikeAnswer } from "./course.js";
+import type { CourseBuild } from "./course-build.js";
+import { dataOf, folderChange, spareData } from "./data-files.js";
+import type { Draft } from "./draft.js";
+import { settingsFor } from "./settings.js";
+
+export function firstDraft(
+  name: string,
+  course: Course,
+  build: CourseBuild,
+): { draft: Draft; programs: ProgramFiles[] } {
+  const [guessed, leftOut]: [string[], string[]] = [[], []];
+  const programs = choosePrograms(course, build, { guessed, leftOut }).map((program): ProgramFiles => {
+    const { folder, files: data } = dataOf(program, course, build.copy);
+    const files = new Map([...program.files, ...data]);
+    const [first] = program.sources;
+    if (folder === "" || !first) return { ...program, folder: "", files };
+    const [source, text] = folderChange(folder, first.language);
+    guessed.push(`${program.name} finds its data from ${folder}/, so the given file ${source} moves it there.`);
+    return {
+      ...program,
+      folder,
+      files: files.set(source, text),
+      sources: [...program.sources, { ...first, name: source }],
+    };
+  });
+  const draft: Draft = {
+    ...{ name, submit: course.submit, ...settingsFor(programs, course.submit), guessed, leftOut },
+    ...{ given: givenFor(programs, course), spare: spareData(course), testFiles: new Map() },
+    ...{ cases: [], recorded: new Set(), failing: 0, unpaired: [], limits: {} },
+  };
+  return { draft, programs };
+}
+
+/** Takes out the programs that no case runs, and the files that only they need. */
+export function dropUnusedPrograms(draft: Draft, programs: ProgramFiles[], course: Course): void {
+  const kept = programs.filter(({ name }) => draft.cases.some(({ program }) => program === name));
+  const dropped = programs.filter((program) => !kept.includes(program));
+  if (dropped.length === 0) return;
+  const [before, after] = [givenFor(programs, course), givenFor(kept, course)];
+  for (const name of before.keys()) if (!after.has(name)) draft.given.delete(name);
+  Object.assign(draft, { otherStandard: undefined, compiler: undefined }, settingsFor(kept, course.submit));
+  const unsaid = dropped
+    .map(({ name }) => name)
+    .filter((name) => !draft.leftOut.some((line) => line.startsWith(`${name},`)));
+  if (unsaid.length > 0) draft.leftOut.push(`${listOf(unsaid)}, for which no test was found.`);
+}
+
+/** Besides what the programs use, the headers near it: a student may need one that the solution does not. */
+function givenFor(programs: ProgramFiles[], course: Course): Map<string, Buffer> {
+  const used = new Map(programs.flatMap(({ files }) => [...files]));
+  const folders = new Set([...used.keys()].map(posix.dirname));
+  const ownNames = course.submit.map((name) => posix.basename(name));
+  const headers = course.files.filter(
+    (name) =>
+      HEADER.test(name) &&
+      folders.has(posix.dirname(name)) &&
+      !looksLikeAnswer(name) &&
+      !ownNames.includes(posix.basename(name)),
+  );
+  const files = new Map([...headers.map((name): [string, Buffer] => [name, course.read(name)]), ...used]);
+  for (const name of course.submit) files.delete(name);
+  return files;
+}

@@ -1,0 +1,121 @@
+// What `grade lab import` tells the author.
+import { posix } from "node:path";
+import { stringify } from "yaml";
+import { listOf } from "../../intake/ignored.js";
+import { paragraph } from "../../output/terminal/layout.js";
+import { COMPILED } from "../../support/c-source.js";
+import { plural } from "../../support/words.js";
+import type { FileTree } from "../write.js";
+import { type Course, isCode, looksLikeAnswer } from "./course.js";
+import type { CourseBuild } from "./course-build.js";
+import type { CaseDraft, Draft } from "./draft.js";
+
+export function describeImport(draft: Draft, course: Course, build: CourseBuild, files: FileTree, out: string): string {
+  const { cases, language, given } = draft;
+  const points = cases.reduce((sum, labCase) => sum + (labCase.points ?? 1), 0);
+  const has = (prefix: string): boolean => files.some(({ name }) => name.startsWith(prefix));
+  const recorded = (isKind: (labCase: CaseDraft) => boolean, how: string): string[] => {
+    const names = [...draft.recorded].filter(isKind).map(({ name }) => `"${name}"`);
+    return names.length > 0 ? [`The course has no expected output for ${listOf(names)}, so ${how}.`] : [];
+  };
+  const comparesOutput = ({ stdout, stdoutFile }: CaseDraft): boolean => (stdout ?? stdoutFile) !== undefined;
+  const guessed = [
+    ...draft.guessed,
+    ...recorded(comparesOutput, "what the solution prints was recorded. Read it: a wrong solution gives wrong answers"),
+    ...recorded(
+      ({ stdoutPattern }) => stdoutPattern !== undefined,
+      "the exit status counts, with a pattern from the solution's output",
+    ),
+    ...recorded((labCase) => !comparesOutput(labCase) && !labCase.stdoutPattern, "only the exit status counts"),
+    ...(draft.tolerance ? [`Numbers may be off by ${draft.tolerance}, since the solution's are.`] : []),
+    ...(cases.some((labCase) => labCase.points === undefined)
+      ? ["Where the course gives no points, a case is worth 1."]
+      : []),
+  ];
+  const unused = course.files.filter(
+    (name) =>
+      (isCode(name) || draft.spare.has(name)) &&
+      !given.has(name) &&
+      !course.submit.includes(name) &&
+      !draft.leftOut.some((line) => line.includes(name)),
+  );
+  const leftOut = [...draft.leftOut, ...(unused.length > 0 ? [`${listOf(unused)}, which no case needs.`] : [])];
+  const secret = [...given.keys()].filter(looksLikeAnswer);
+  const next = [
+    ...(given.size > 0 ? [`Students will get all of ${language}/given/: ${listOf([...given.keys()])}.`] : []),
+    ...(secret.length > 0 ? [`The tests need ${listOf(secret)}, so see that no answer is given away there.`] : []),
+    has("README.md") ? "README.md is the course's, and will be the handout." : "Write the handout as README.md.",
+    ...(has(`${language}/starter/`) ? [] : [`Put the files that students begin with in ${language}/starter/.`]),
+  ];
+  return [
+    `Wrote ${posix.join(out, "lab.yaml")}: ${plural(cases.length, "case")} worth ${plural(points, "point")}, from ${plural(Object.keys(draft.programs).length, "program")}.`,
+    ...failuresOf(build),
+    ...section("Guessed", guessed),
+    ...section("Left out", leftOut),
+    ...section("Before you hand it out", next),
+  ].join("\n");
+}
+
+/** Undefined if every test that was found has a case. */
+export function describeMissingTests({ failing, unpaired, given }: Draft): string | undefined {
+  // A test may read such files for itself.
+  const lost = unpaired.filter(({ input, expected }) => !given.has(input) && !given.has(expected));
+  const reasons = [
+    ...(failing > 0
+      ? [`The solution fails ${failing} of the course's tests: see what was left out. Mend that, and import again.`]
+      : []),
+    ...(lost[0]
+      ? [
+          `No program was seen to turn ${listOf(lost.map(({ input }) => input))} into the expected output, such as ${lost[0].expected}. Pass the command that runs them with --build, or add their cases by hand.`,
+        ]
+      : []),
+  ];
+  return reasons.length > 0 ? section("Not every test has a case", reasons).join("\n").trim() : undefined;
+}
+
+/** Why there is no lab, what was seen, and a lab.yaml to begin from. */
+export function describeFailure(reason: string, course: Course, build: CourseBuild): string {
+  const code = course.files.filter((name) => COMPILED.test(name));
+  const language =
+    course.submit.some((name) => /\.(cc|[ch](pp|xx))$/.test(name)) || !code.some((name) => name.endsWith(".c"))
+      ? "cpp"
+      : "c";
+  const ran = build.commands.map(({ text }) => `\`${text}\``);
+  const submit = stringify(course.submit, {
+    collectionStyle: "flow",
+    flowCollectionPadding: false,
+    lineWidth: 0,
+  }).trim();
+  return [
+    `The lab could not be imported, and nothing was written. ${reason}`,
+    ...failuresOf(build),
+    "",
+    ...paragraph(
+      `${ran.length > 0 ? `It ran ${listOf(ran)}` : "It found no Makefile or CMakeLists.txt"}, and saw ${code.length > 0 ? listOf(code) : "no source file"}. If the course builds and tests in another way, pass that command with --build.`,
+    ),
+    "",
+    ...paragraph(
+      `Or write the lab by hand: put the tests in ${language}/given/ and the solution in ${language}/solution/, save this as lab.yaml, and run \`grade lab check --record\`.`,
+    ),
+    "",
+    ...["schemaVersion: 1", "name: my-lab", "languages:", `  ${language}: { submit: ${submit} }`, "cases:"].map(
+      (line) => `  ${line}`,
+    ),
+    '    - { name: first test, args: [], stdin: "" }',
+  ].join("\n");
+}
+
+function failuresOf({ commands }: CourseBuild): string[] {
+  const failed = commands.filter(
+    ({ failure }, at) => failure !== undefined && commands.findIndex((other) => other.failure === failure) === at,
+  );
+  return failed
+    .slice(0, 3)
+    .flatMap(({ text, failure = "" }) => ["", `The course's \`${text}\` failed:`, failure.replace(/^/gm, "    ")]);
+}
+
+function section(heading: string, sentences: string[]): string[] {
+  return sentences.length === 0
+    ? []
+    : ["", heading, ...[...new Set(sentences)].flatMap((text) => paragraph(text, "  - "))];
+}
