@@ -29,8 +29,9 @@ export function eventsIn({ steps }: Trace, from = 0, to = steps.length): Event[]
       continue;
     }
     const name: Namer = (value) => nameOf(value, (id) => before.get(id) ?? heap.get(id));
+    const newFirst = step.changed.toSorted((a, b) => Number(!before.get(b.id)) - Number(!before.get(a.id)));
     const inBlocks = (onHeap: boolean) =>
-      step.changed.flatMap((block) =>
+      newFirst.flatMap((block) =>
         (block.storage === "heap") === onHeap ? effectsOn(block, before.get(block.id), name) : [],
       );
     const inVariables = effectsOnVariables(step, steps[index + 1], name);

@@ -9,6 +9,7 @@ import { type Cure, touches } from "./choose.js";
 import { eventsIn } from "./events.js";
 import type { Replays } from "./replays.js";
 import { whatHappenedAt } from "./story.js";
+import { linesOf } from "./suspects.js";
 
 export async function provenLocation(
   { trial, mended }: Cure,
@@ -23,7 +24,7 @@ export async function provenLocation(
   const symptom = symptomOf(smallest);
   const site = {
     file: edit.within.tokens.file.name,
-    line: symptom && touches(edit, symptom) ? symptom.line : edit.line,
+    line: symptom && (touches(edit, symptom) || guards(edit, symptom, smallest)) ? symptom.line : edit.line,
   };
   const happened = trace && !trace.truncated && whatHappenedAt(site, eventsIn(trace), replays.graded.program.submitted);
   const frame = trace?.steps.find(({ at }) => at?.file === site.file && at.line === edit.runsWith)?.at;
@@ -36,9 +37,16 @@ export async function provenLocation(
     isProven: true,
     account: sentences(
       happened && `On this input, ${happened}.`,
-      `heapgrade tried small changes to your code, and ${changeFor(edit, site.line)} made ${inputs} pass.`,
+      `heapgrade tried small changes to your code, and ${changeFor(edit)} made ${inputs} pass.`,
     ),
   };
+}
+
+/** The edit tests for null in the function that followed a null pointer. The line that followed it says more. */
+function guards({ kind, changes, within }: Edit, symptom: Place, { run }: Verdict): boolean {
+  const isGuard = kind === "addition" && changes[0]?.text.startsWith("if (") === true;
+  const isNear = symptom.file === within.tokens.file.name && linesOf(within).includes(symptom.line);
+  return isGuard && isNear && run.findings[0]?.cause === "null-pointer";
 }
 
 function noteFor({ kind, side }: Edit): string {
@@ -46,7 +54,7 @@ function noteFor({ kind, side }: Edit): string {
   return kind === "order" ? "check the order of statements here" : "check this line";
 }
 
-function changeFor({ kind, side, line: own }: Edit, line: number): string {
-  if (kind === "addition") return `one more statement ${line === own ? side : "before"} line ${line}`;
+function changeFor({ kind, side, line }: Edit): string {
+  if (kind === "addition") return `one more statement ${side} line ${line}`;
   return kind === "order" ? `another order of the statements at line ${line}` : `one to line ${line}`;
 }

@@ -8,7 +8,7 @@ import { type Trial, tryEdits } from "./trials.js";
 
 /** Each pass costs a build. The work is counted and not timed, so that every machine gives the same report. */
 const PASSES = 3;
-const EDITS = { forNewFailure: 350, forOldFailure: 900, inOnePass: 1400 };
+const EDITS = { forNewFailure: 350, forOldFailure: 900, inOnePass: 1200, inAll: 1900 };
 const FAILURES_IN_ONE_PASS = 5;
 const TRIES_OF_ONE_FAILURE = 2;
 
@@ -18,7 +18,8 @@ export async function search(replays: Replays, trials: Trial[], options: RunOpti
   const suspects = new Suspects(replays);
   const tries = new Map<Verdict, number>();
   const groups = new Set(starts.map(({ labCase }) => labCase.group));
-  for (let pass = 0; pass < PASSES; pass++) {
+  let editsLeft = EDITS.inAll;
+  for (let pass = 0; pass < PASSES && editsLeft > 0; pass++) {
     const harmless = trials.filter(({ broken }) => broken.length === 0);
     const mended = new Set(harmless.flatMap((trial) => trial.mended));
     const left = smallestFirst(
@@ -36,7 +37,8 @@ export async function search(replays: Replays, trials: Trial[], options: RunOpti
       0,
     );
     if (failures.length === 0) return;
-    const attempts = await suspects.next(failures, Math.min(wanted, EDITS.inOnePass));
+    const attempts = await suspects.next(failures, Math.min(wanted, EDITS.inOnePass, editsLeft));
+    editsLeft -= attempts.length;
     for (const failure of failures) tries.set(failure, (tries.get(failure) ?? 0) + 1);
     if (attempts.length > 0) trials.push(...(await tryEdits(attempts, suspects.functions, replays, options)));
   }

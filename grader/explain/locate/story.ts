@@ -16,7 +16,7 @@ export function whatHappenedAt(
   const outcomes = here.flatMap(({ step }) => step.outcome ?? []);
   const effects = here.flatMap((event) => event.effects);
   const did =
-    effects.length > MAX_EFFECTS
+    effects.length > MAX_EFFECTS || new Set(effects).size < effects.length
       ? `makes ${effects.length} changes, and the first ${effects[0]}`
       : effects.join(" and ");
   const text =
@@ -28,8 +28,7 @@ export function whatHappenedAt(
   const hasOneCondition = (text.match(/\b(if|while|for)\s*\(/g) ?? []).length <= 1;
   if (outcomes.length === 0 || !hasOneCondition) return did === "" ? undefined : `line ${line} ${did}`;
   const tested = `the condition on line ${line} is ${outcomesInWords(outcomes)}`;
-  if (did !== "") return outcomes.length === 1 ? `${tested}, and the line ${did}` : tested;
-  return events.at(-1) === here.at(-1) ? `${tested}, and no other line runs after it` : tested;
+  return did !== "" && outcomes.length === 1 ? `${tested}, and the line ${did}` : tested;
 }
 
 /** "12 (false), 14 (true), 15" */

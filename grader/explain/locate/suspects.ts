@@ -47,10 +47,13 @@ export class Suspects {
       // A trace that was cut short does not show all that ran, unless it was going round in circles.
       const cut = runs.filter(({ isCut, failure }) => isCut && failure.run.ending.kind !== "limit");
       if (entering.length + cut.length === 0) return [];
+      const text = source.tokens.file.text.split("\n");
       const isSound = sites.some((each) => soundLines.has(each));
       return this.#editsOf(source).flatMap((edit) => {
         const line = site(edit.runsWith);
-        const reaching = entering.filter(({ lines }) => lines.has(line));
+        // A bare jump may compile to nothing that a trace can see.
+        const isJump = /^\s*(break|continue);/.test(text[edit.runsWith - 1] ?? "");
+        const reaching = entering.filter(({ lines }) => isJump || lines.has(line));
         const run = [...reaching, ...cut].find(({ failure }) => !this.#offered.get(edit)?.has(failure));
         const extra =
           (soundLines.has(line) ? EXTRA_COST.lineIsSound : isSound ? EXTRA_COST.functionIsSound : 0) +
