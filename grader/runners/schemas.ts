@@ -2,6 +2,7 @@
 import * as z from "zod";
 import type { Finding, HeapSummary } from "../../heap/core/findings.js";
 import type { Recording } from "../../heap/core/recording.js";
+import type { Trace } from "../../heap/core/trace.js";
 import type { Diagnostic } from "../program.js";
 import type { Ending, Run } from "./runner.js";
 
@@ -108,6 +109,21 @@ export const recording: z.ZodType<Recording> = z.object({
     z.object({ label: z.string(), before: z.number(), after: z.number(), linesBefore: z.number().optional() }),
   ),
   faultStep: z.number().nullable(),
+  truncated: z.boolean(),
+});
+
+export const trace: z.ZodType<Trace> = z.object({
+  steps: z.array(
+    z.object({
+      at: frame.nullable(),
+      resumed: z.boolean().optional(),
+      depth: count,
+      outcome: z.boolean().optional(),
+      variables: z.record(z.string(), cellValue),
+      changed: z.array(block),
+    }),
+  ),
+  calls: z.array(z.object({ label: z.string(), from: count, to: count, linesBefore: count })),
   truncated: z.boolean(),
 });
 

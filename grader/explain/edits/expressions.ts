@@ -56,7 +56,10 @@ export function expressionVariants(span: Span, vocabulary: Vocabulary): Variant[
     const [before, after] = [tokens.at(term.from - 1), tokens.at(term.to + Number(tokens.at(term.to) === "!"))];
     const isTarget = tokens.at(span.from) === "[" && term.to < tokens.after(span.from);
     const isWritten = ASSIGNS.test(after) || isTarget || /^(\+\+|--|&)$/.test(before);
-    const isFollowed = FOLLOWS.test(after) || before === "*" || before === "delete" || before === "]";
+    // An argument may be passed by reference, and a null may not be followed.
+    const standsAlone =
+      term.from === span.from || /^([=!]?==?|return|[?:])$/.test(before) || (before === "," && after !== ",");
+    const takesConstant = !FOLLOWS.test(after) && (standsAlone || !isPointer(term.type));
     if (term.text === "this" || (FOLLOWS.test(after) && tokens.at(term.to + 2) === "(")) continue;
     if (term.type === "int" && !isWritten) {
       const isNumber = /^\d+$/.test(term.text);
@@ -75,7 +78,7 @@ export function expressionVariants(span: Span, vocabulary: Vocabulary): Variant[
     for (const other of vocabulary.valuesOf(typeFor(term, terms, vocabulary))) {
       const isConstant = /^(\d+|null|true|false)$/.test(other.text);
       const fits = isConstant
-        ? !isWritten && !isFollowed && term.type !== ANY_POINTER
+        ? !isWritten && takesConstant && term.type !== ANY_POINTER
         : other.isWritable || !isWritten || FOLLOWS.test(after);
       if (fits && other.text !== term.text) offer("value", term, other.text, other.extra + (isConstant ? 0.3 : 0));
     }

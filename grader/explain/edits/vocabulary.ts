@@ -38,6 +38,9 @@ export class Vocabulary {
       ...written.filter(({ text }) => tokens.language === "ts" || !/^this->\w+$/.test(text)),
       ...parts.map((term) => ({ ...term, extra: 0.5 })),
       ...pointees.flatMap((term) => scope.partsOf(term)).map((term) => ({ ...term, extra: 0.7 })),
+      ...written
+        .flatMap((term) => scope.partsOf(term))
+        .flatMap((term) => (isPointer(term.type) ? [{ ...term, extra: 0.6 }] : [])),
     ]).filter(({ type }) => type !== "");
 
     const asked = statements

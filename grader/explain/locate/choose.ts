@@ -16,13 +16,14 @@ const AT_THE_SYMPTOM = 0.5;
 /** As few as mend the most. `symptomOf` gives the line at which a failure showed, if there is one. */
 export function chooseCures(trials: Trial[], symptomOf: (failure: Verdict) => Place | undefined): Cure[] {
   const harmless = trials.filter(({ broken }) => broken.length === 0);
-  const cost = ({ cost, edit, failure }: Trial) => cost - (touches(edit, symptomOf(failure)) ? AT_THE_SYMPTOM : 0);
+  const cost = ({ cost, edit, failure }: Trial) =>
+    cost - (edit.kind !== "wider-condition" && touches(edit, symptomOf(failure)) ? AT_THE_SYMPTOM : 0);
   const cures: Cure[] = [];
   const done = new Set<Verdict>();
   for (;;) {
     const gain = ({ mended }: Trial) => mended.filter((verdict) => !done.has(verdict)).length;
     const [widest] = harmless.filter((trial) => !done.has(trial.failure)).sort((a, b) => gain(b) - gain(a));
-    if (!widest) return cures.filter((cure, index) => isApart(cure, cures.slice(0, index), done));
+    if (!widest) return cures.filter((cure, index) => isConvincing(cure, cures.slice(0, index), done));
     // A rival may have seen fewer inputs. It is as good if it saw enough, and failed none that the widest mends.
     const isAsGood = (rival: Trial) =>
       widest.mended.includes(rival.failure) &&
@@ -45,14 +46,15 @@ export function chooseCures(trials: Trial[], symptomOf: (failure: Verdict) => Pl
 }
 
 /**
- * A bug that no one edit mends may be half mended by several. So a second edit in a group stands for a second bug only
- * if, between them, the edits mend nearly all of that group's failures.
+ * An edit may mend a few inputs by luck, and a bug that no one edit mends may be half mended by several. So a group's
+ * first edit must mend a fair share of its failures, and a second counts only if together they mend nearly all.
  */
-function isApart({ trial: { failure, stillFailing } }: Cure, earlier: Cure[], mended: Set<Verdict>): boolean {
+function isConvincing({ trial: { failure, stillFailing } }: Cure, earlier: Cure[], mended: Set<Verdict>): boolean {
   const isAlike = ({ labCase, status }: Verdict) =>
     labCase.group === failure.labCase.group && status === failure.status;
   const left = stillFailing.filter((verdict) => isAlike(verdict) && !mended.has(verdict));
-  return !earlier.some((cure) => cure.mended.some(isAlike)) || left.length <= [...mended].filter(isAlike).length / 4;
+  const isSecond = earlier.some((cure) => cure.mended.some(isAlike));
+  return left.length <= [...mended].filter(isAlike).length * (isSecond ? 0.25 : 2);
 }
 
 /** A missing statement could often go in several places. A first value belongs early, and anything else late. */

@@ -15,8 +15,9 @@ import { search } from "./search.js";
 import type { Trial } from "./trials.js";
 
 /** A last resort, for a machine that is very busy or a program that is very slow to build. */
-const SECONDS_TO_SEARCH = 30;
-const SECONDS_IN_ALL = 40;
+const SECONDS = { toSearch: 20, inAll: 25 };
+/** A student whose program hangs has waited long enough already. */
+const SECONDS_AFTER_A_HANG = { toSearch: 3, inAll: 4 };
 
 /** `mistakes` are as the runs alone explain them. Whatever goes wrong here, those still stand. */
 export async function locate(mistakes: Mistake[], graded: Graded, options: RunOptions): Promise<Location[]> {
@@ -29,25 +30,34 @@ export async function locate(mistakes: Mistake[], graded: Graded, options: RunOp
       open.set(verdict, mistake);
   }
   if (open.size === 0) return [];
+  const hasHung = graded.verdicts.some(
+    ({ run: { ending } }) => ending.kind === "limit" && ending.limit.endsWith("Seconds"),
+  );
+  const seconds = hasHung ? SECONDS_AFTER_A_HANG : SECONDS;
   const timers: NodeJS.Timeout[] = [];
-  const within = (seconds: number): RunOptions => {
+  const within = (allowed: number): RunOptions => {
     const timeout = new AbortController();
-    timers.push(setTimeout(() => timeout.abort(), 1000 * seconds));
+    timers.push(setTimeout(() => timeout.abort(), 1000 * allowed));
     return { ...options, signal: AbortSignal.any([timeout.signal, ...(options.signal ? [options.signal] : [])]) };
   };
-  const replays = new Replays(graded, smallestFirst([...open.keys()]), within(SECONDS_IN_ALL));
+  const replays = new Replays(graded, smallestFirst([...open.keys()]), within(seconds.inAll));
   const trials: Trial[] = [];
   const rethrowIfAborted = (): undefined => void options.signal?.throwIfAborted();
   try {
-    await search(replays, trials, within(SECONDS_TO_SEARCH)).catch(rethrowIfAborted);
+    await search(replays, trials, hasHung, within(seconds.toSearch)).catch(rethrowIfAborted);
     return (await locationsFrom(trials, open, replays).catch(rethrowIfAborted)) ?? [];
   } finally {
     timers.forEach(clearTimeout);
   }
 }
 
-function needsLocating({ status, untouched, findings, places: [place] }: Mistake, sources: SourceFile[]): boolean {
+function needsLocating(
+  { status, untouched, findings, evidence, places: [place] }: Mistake,
+  sources: SourceFile[],
+): boolean {
   if (untouched || status === "compile-error") return false;
+  // A recursion that does not end has the line of its call.
+  if (evidence?.ending.kind === "stack-overflow" && place && !isGuess(place)) return false;
   // The function under test overwrote the last pointer to a block, so its line is known.
   const loss = status === "leak" ? findings[0]?.leak?.loss : undefined;
   const [innermost, caller] = loss?.stack ?? [];

@@ -8,18 +8,21 @@ import { type Trial, tryEdits } from "./trials.js";
 
 /** Each pass costs a build. The work is counted and not timed, so that every machine gives the same report. */
 const PASSES = 3;
-const EDITS = { forNewFailure: 350, forOldFailure: 900, inOnePass: 1200, inAll: 1900 };
+const EDITS = { forNewFailure: 350, forOldFailure: 900, inOnePass: 1200, inAll: 1900, whenBrief: 500 };
 const FAILURES_IN_ONE_PASS = 5;
+/** Only a busy machine or a slow build comes near this. */
+const SECONDS_TO_START_PASSES = 12;
 const TRIES_OF_ONE_FAILURE = 2;
 
 /** Looks for edits that mend the failures, and then for ones that mend what is left of their groups. Adds to `trials`. */
-export async function search(replays: Replays, trials: Trial[], options: RunOptions): Promise<void> {
+export async function search(replays: Replays, trials: Trial[], isBrief: boolean, options: RunOptions): Promise<void> {
   const starts = replays.failures;
   const suspects = new Suspects(replays);
   const tries = new Map<Verdict, number>();
   const groups = new Set(starts.map(({ labCase }) => labCase.group));
-  let editsLeft = EDITS.inAll;
-  for (let pass = 0; pass < PASSES && editsLeft > 0; pass++) {
+  const [passes, lastStart] = [isBrief ? 1 : PASSES, performance.now() + 1000 * SECONDS_TO_START_PASSES];
+  let editsLeft = isBrief ? EDITS.whenBrief : EDITS.inAll;
+  for (let pass = 0; pass < passes && editsLeft > 0 && performance.now() < lastStart; pass++) {
     const harmless = trials.filter(({ broken }) => broken.length === 0);
     const mended = new Set(harmless.flatMap((trial) => trial.mended));
     const left = smallestFirst(

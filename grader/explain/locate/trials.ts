@@ -30,7 +30,9 @@ const ROUNDS = [
 ];
 const EDITS_OF_ONE_LINE = 4;
 const MAX_BUILDS = 3;
+/** For one run. */
 const MAX_STEPS = 300_000;
+const MAX_CPU_SECONDS = 0.5;
 
 /** All of the failures must be of one build. */
 export async function tryEdits(
@@ -130,7 +132,11 @@ async function buildWith(
   program: Program,
   options: RunOptions,
 ): Promise<{ build?: EditedBuild; attempts: Attempt[] }> {
-  const limits = { ...options.limits, steps: Math.min(options.limits.steps, MAX_STEPS) };
+  const limits = {
+    ...options.limits,
+    steps: Math.min(options.limits.steps, MAX_STEPS),
+    cpuSeconds: Math.min(options.limits.cpuSeconds, MAX_CPU_SECONDS),
+  };
   const wording = ({ changes }: Edit) => changes.at(-1)?.text;
   let attempts = offered;
   for (let builds = 0; builds < MAX_BUILDS && attempts.length > 0; builds++) {

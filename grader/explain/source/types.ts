@@ -131,5 +131,5 @@ function memberDeclarations(tokens: Tokens, members: Span): Span[] {
       spans.push({ from, to: index });
     if (word === ";" || word === "{" || isLabel) from = tokens.after(index);
   }
-  return spans.filter(({ from }) => !/^(friend|using|typedef|static|struct ?\w+$)/.test(tokens.at(from)));
+  return spans.filter((span) => !tokens.words(span).some((word) => /^(friend|using|typedef|operator)$/.test(word)));
 }

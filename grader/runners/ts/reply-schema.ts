@@ -1,15 +1,12 @@
 import * as z from "zod";
 import { noLeaks, unmeasuredHeap } from "../../../heap/core/findings.js";
-import type { Trace } from "../../../heap/core/trace.js";
 import type { Run } from "../runner.js";
-import { count, diagnostic, run, stack } from "../schemas.js";
+import { count, diagnostic, run, stack, trace } from "../schemas.js";
 import type { CleanRun, Reply } from "./protocol.js";
 
 const cleanRun = z.tuple([z.string(), count, count]).transform(expand);
 const failedEdit = z.literal(false).transform(stoppedRun);
-const tracedRun = z
-  .object({ trace: z.custom<Trace>(), run })
-  .transform((traced) => ({ ...traced.run, trace: traced.trace }));
+const tracedRun = z.object({ trace, run }).transform((traced) => ({ ...traced.run, trace: traced.trace }));
 const usage = z.object({ cpuSeconds: count, steps: count, hasReadInput: z.boolean() });
 
 export const replySchema = z.discriminatedUnion("type", [
