@@ -63,7 +63,9 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: Intake
   const run = async (some: Program, inputs: RunInput[]) =>
     withTests(await runnerFor(language))(some, inputs, runOptions);
   const inputs = inputsOf(lab);
+  const startedAt = performance.now();
   const execution = isRefused ? nothingRan(program, checker) : await run(program, inputs);
+  const seconds = (performance.now() - startedAt) / 1000;
   await requireSoundLab(program, inputs, execution, () => solutionOf(lab, language), run);
   const scores = judge(lab, execution);
   const unfair = await unfairlyFailed(wholeLab, program, execution, scores, runOptions);
@@ -92,7 +94,7 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: Intake
   };
   if (options.skipReplays) return bounded(explain(lab, handIn, execution, scores));
   return bounded(
-    await explainWithReplays({ lab, program, inputs, handIn, execution, scores }, runOptions, options.record),
+    await explainWithReplays({ lab, program, inputs, handIn, execution, scores, seconds }, runOptions, options.record),
   );
 }
 

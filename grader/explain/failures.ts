@@ -16,7 +16,7 @@ export function failureOf({ run: { ending, findings }, evidence }: Verdict): str
   return JSON.stringify([first?.cause ?? ending.kind, place?.file, place?.line, way]);
 }
 
-/** The run that explains a mistake, and then the others of its group that are known to show it. */
+/** The run that explains a mistake, and then the others of its group that are known to show it. Hidden cases stay apart. */
 export function runsShowing(mistake: Mistake, all: Mistake[], verdicts: Verdict[]): NonEmpty<Verdict> | undefined {
   const explained = (some: Mistake) => verdicts.find(({ evidence }) => evidence === some.evidence);
   const first = explained(mistake);
@@ -27,9 +27,10 @@ export function runsShowing(mistake: Mistake, all: Mistake[], verdicts: Verdict[
   });
   const failure = failureOf(first);
   const others = verdicts.filter((verdict) => {
-    const { name, group } = verdict.labCase;
+    const { name, group, hidden } = verdict.labCase;
     if (verdict === first || verdict.status === "passed") return false;
     if (group !== first.labCase.group || !mistake.cases.includes(name)) return false;
+    if (hidden !== first.labCase.hidden) return false;
     // Where several mistakes cost one case, a run counts only if it fails as this one alone does.
     const sharing = rivals.filter(({ cases }) => cases.includes(name));
     return (

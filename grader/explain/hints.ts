@@ -15,7 +15,7 @@ export function hintFor(
 ): string | undefined {
   const [{ labCase: own }] = shown;
   if (liesElsewhere(mistake, own.group, verdicts)) return undefined;
-  const cases = [...new Set(shown.map(({ labCase }) => labCase))].filter(({ hidden }) => hidden === own.hidden);
+  const cases = [...new Set(shown.map(({ labCase }) => labCase))];
   const kinds = kindsOf(mistake);
   const fits = ({ when, situation: wanted }: Hint): boolean =>
     (when ? when.some((kind) => kinds.includes(kind)) : !mistake.untouched) && (wanted ?? situation) === situation;

@@ -8,8 +8,9 @@ import { failureOf } from "./failures.js";
 import { sizeOf } from "./smallest.js";
 
 /** How many inputs each round may try. The first is nearly always enough, and a crash under Valgrind costs 0.1 s. */
-const ROUNDS = [40, 160];
-const SECONDS_FOR_ALL = 10;
+const ROUNDS = [80, 160];
+/** In case skipped inputs hang. Each round builds and starts the program again, so a slow machine needs longer. */
+const SECONDS_FOR_ALL = { least: 10, perSecondOfGrading: 3 };
 
 type Skipped = { labCase: LabCase; trial: Trial };
 
@@ -21,10 +22,12 @@ export async function withSmallerInputs(
   lab: Lab,
   inputs: RunInput[],
   graded: Verdict[],
+  secondsOfGrading: number,
   run: (inputs: RunInput[], signal: AbortSignal) => Promise<Execution>,
 ): Promise<Verdict[]> {
   const inputOf = new Map(lab.cases.flatMap(({ trials }) => trials).map((trial, index) => [trial, inputs[index]]));
-  const signal = AbortSignal.timeout(SECONDS_FOR_ALL * 1000);
+  const seconds = Math.max(SECONDS_FOR_ALL.least, SECONDS_FOR_ALL.perSecondOfGrading * secondsOfGrading);
+  const signal = AbortSignal.timeout(Math.ceil(seconds) * 1000);
   const verdicts = [...graded];
   for (const most of ROUNDS) {
     const wanted = worthRunning(verdicts).slice(0, most);

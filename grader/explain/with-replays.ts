@@ -16,11 +16,13 @@ export interface Scored {
   handIn: HandIn;
   execution: Execution;
   scores: Scores;
+  /** How long building and running took. */
+  seconds: number;
 }
 
 /** With `record`, each mistake is also recorded step by step, so that it can be drawn. */
 export async function explainWithReplays(scored: Scored, options: RunOptions, record = false): Promise<Result> {
-  const { lab, program, inputs, handIn, execution, scores } = scored;
+  const { lab, program, inputs, handIn, execution, scores, seconds } = scored;
   const { checker } = execution;
   const orElse = async <T>(step: Promise<T>, without: T): Promise<T> => {
     const outcome = await step.catch(() => without);
@@ -32,7 +34,7 @@ export async function explainWithReplays(scored: Scored, options: RunOptions, re
     return (await runnerFor(program.language))(program, smaller, { ...options, checker, signal });
   };
 
-  const verdicts = await orElse(withSmallerInputs(lab, inputs, scores.verdicts, run), scores.verdicts);
+  const verdicts = await orElse(withSmallerInputs(lab, inputs, scores.verdicts, seconds, run), scores.verdicts);
   const detailed = await orElse(withDetails({ ...scores, verdicts }, program, options), { ...scores, verdicts });
   let result = explain(lab, handIn, execution, detailed);
   if (execution.built && result.mistakes.length > 0) {

@@ -1,7 +1,7 @@
 // Where the functions and loops of a source file lie. It goes by brackets alone, so it also reads code that does not compile.
 
 import type { SourceFile } from "../program.js";
-import { codeOnly, lineAt } from "./code-only.js";
+import { codeOnly } from "./code-only.js";
 
 export interface Span {
   file: string;
@@ -46,7 +46,7 @@ export function functionAround(
 
 /** Innermost first. */
 export function loopsAround(source: SourceFile, line: number): LoopOutline[] {
-  const code = codeOnly(source);
+  const [code, spanOf] = [codeOnly(source), spansIn(source)];
   const loops = Array.from(code.matchAll(/\b(?:(?:while|for)\s*(?=\()|do\b)/g), ({ 0: keyword, index }) => {
     const from = index + keyword.length;
     const middle = keyword === "do" ? endOfStatement(code, from) : closing(code, from) + 1;
@@ -59,7 +59,7 @@ export function loopsAround(source: SourceFile, line: number): LoopOutline[] {
     .filter(
       (loop, at) => !loops.slice(0, at).some(({ index, end }) => end === loop.end && code.startsWith("do", index)),
     )
-    .map(({ index, end, condition }) => ({ ...spanOf(source, index, end), code: code.slice(index, end), condition }))
+    .map(({ index, end, condition }) => ({ ...spanOf(index, end), code: code.slice(index, end), condition }))
     .filter((loop) => holds(loop, line))
     .reverse();
 }
@@ -71,6 +71,7 @@ export function holds({ firstLine, lastLine }: Span, line: number): boolean {
 function findFunctions(source: SourceFile): FunctionOutline[] {
   const directives = /^[ \t]*#[ \t]*(?:include|define|if|ifn?def|else|endif|pragma)\b.*/gm;
   const code = codeOnly(source).replace(directives, (line) => " ".repeat(line.length));
+  const spanOf = spansIn(source);
   const found: FunctionOutline[] = [];
   let headStart = 0;
   for (let at = 0; at < code.length; at++) {
@@ -81,7 +82,7 @@ function findFunctions(source: SourceFile): FunctionOutline[] {
     if (head) {
       const [start, end] = [from + head.index, closing(code, at)];
       found.push({
-        ...spanOf(source, start, end),
+        ...spanOf(start, end),
         name: head[1] ?? "",
         trailer: code.slice(closing(code, start + head[0].length - 1) + 1, at).trim(),
         body: code.slice(at + 1, end),
@@ -94,8 +95,11 @@ function findFunctions(source: SourceFile): FunctionOutline[] {
   return found;
 }
 
-function spanOf({ name, text }: SourceFile, start: number, end: number): Span {
-  return { file: name, firstLine: lineAt(text, start), lastLine: lineAt(text, end) };
+/** Returns a function that gives the lines between two offsets. */
+function spansIn({ name, text }: SourceFile): (start: number, end: number) => Span {
+  const lines = new Uint32Array(text.length + 2);
+  for (let at = 0, line = 1; at < lines.length; at++) lines[at] = text[at] === "\n" ? line++ : line;
+  return (start, end) => ({ file: name, firstLine: lines[start] ?? 1, lastLine: lines[end] ?? 1 });
 }
 
 /** Where the bracket at `open` closes, or else the end of the code. */
