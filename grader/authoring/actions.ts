@@ -63,7 +63,7 @@ Its cases are in lab.yaml and its handout is README.md. After each change, prove
 export async function packForStudents(nameOrDir: string, out: string): Promise<string> {
   const lab = await loadLab(nameOrDir);
   const compiled = chosenLanguages(lab).filter((language) => language !== "ts");
-  const obstacle = await whyNotOnHeap(lab, compiled);
+  const obstacle = await whyNotOnHeap({ ...lab, cases: lab.cases.filter(({ hidden }) => !hidden) }, compiled);
   writeBundle(out, studentPackFiles(lab, compiled.length > 0 && obstacle === undefined));
   const hidden = lab.cases.filter((labCase) => labCase.hidden).length;
   const cases =
