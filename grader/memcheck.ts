@@ -4,7 +4,7 @@ import { explainBuildFailure } from "./explain/build.js";
 import { withMeanings } from "./explain/compiler/diagnostics.js";
 import { withWarnings } from "./explain/compiler/warnings.js";
 import { mistakesOfRun } from "./explain/mistakes.js";
-import { runsWithDetails, withRecordings } from "./explain/replay.js";
+import { runWithDetails, withRecordings } from "./explain/replay.js";
 import { StudentCode } from "./explain/student-code.js";
 import type { CheckOptions } from "./grade.js";
 import { type Project, readProgram } from "./intake/read-program.js";
@@ -59,7 +59,7 @@ export async function memcheckProject(project: Project, options: MemcheckOptions
   signal?.throwIfAborted();
   const [graded] = execution.runs;
   const input = { stdin, args };
-  const [run] = graded ? await runsWithDetails([{ run: graded, input }], program, runOptions) : [];
+  const run = graded && (await runWithDetails(graded, input, program, runOptions));
   if (execution.built && !run) throw new NotGraded("The program was built but never run. This is heapgrade's fault.");
   if (run) requireLeakCheck(run, execution.unchecked);
 

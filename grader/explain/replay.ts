@@ -1,5 +1,7 @@
 // Replays failing inputs on the tracked heap. Runs are deterministic, so only those that need explaining pay for it.
 // Whatever goes wrong here, the runs and mistakes come back as they were.
+
+import { isFault } from "../../heap/core/findings.js";
 import type { Recording } from "../../heap/core/recording.js";
 import { mayReplay } from "../frameworks/run.js";
 import type { Scores } from "../judge/judge.js";
@@ -10,13 +12,18 @@ import { startOf } from "../result/bounded.js";
 import type { Evidence, Mistake } from "../result/result.js";
 import type { Ending, Run, RunInput, RunOptions } from "../runners/runner.js";
 import type { ReplayInput } from "../runners/wasm/protocol.js";
+import { groupBy } from "../support/group-by.js";
 import { recordingOf, withDetailsFrom } from "./recurrence.js";
 import { smallestFirst } from "./smallest.js";
+import { functionIn } from "./student-code.js";
 
 /** An input, and how its graded run went. */
 export type GradedInput = RunInput & Pick<Run, "ending" | "stdout">;
 
 const MAX_RECORDINGS = 10;
+/** Of a case's inputs that fail alike, the smallest is replayed, and up to this many short ones that may lose a block elsewhere. */
+const MAX_ALIKE = 8;
+const SHORT_INPUT = 60;
 /** CPU seconds for C and C++, once the program is built. An input usually takes a few thousandths. */
 const BUDGET = { findings: 2, recording: 2 };
 /** The first turns of a loop or recursion that does not end show all that there is to see. */
@@ -25,19 +32,43 @@ const MAX_ENDLESS_STEPS = 30_000;
 
 /** The same scores. Findings in C and C++ gain their fields' names, and leaks the line that lost the last pointer. */
 export async function withDetails(scores: Scores, program: Program, options: RunOptions): Promise<Scores> {
-  const failed = smallestFirst(scores.verdicts.filter(({ status }) => status !== "passed"));
-  const runs = await runsWithDetails(
-    failed.map(({ run, evidence, labCase: { program, flags } }) => ({
-      run,
-      input: { stdin: evidence.stdin, args: evidence.args, program, flags, test: evidence.test },
-    })),
-    program,
-    options,
+  const failed = smallestFirst(
+    scores.verdicts.filter(({ status, run }) => status !== "passed" && canGain(run, program)),
   );
-  const detailed = new Map<unknown, Verdict>();
-  for (const [index, verdict] of failed.entries()) {
-    const run = runs[index] as Run;
-    detailed.set(verdict.evidence, { ...verdict, run, evidence: { ...verdict.evidence, ending: run.ending } });
+  const shown = new Set(scores.cases.map(({ evidence }) => evidence));
+  const groups = [...groupBy(failed, ({ labCase, run }) => `${labCase.name}\n${symptomsKey(run)}`).values()];
+  const chosen = new Set(
+    groups.flatMap((alike) =>
+      alike.filter(
+        ({ evidence }, index) =>
+          index === 0 || shown.has(evidence) || (index < MAX_ALIKE && evidence.stdin.length <= SHORT_INPUT),
+      ),
+    ),
+  );
+  const wanted = failed.filter((verdict) => chosen.has(verdict));
+  const inputs = wanted.map(
+    ({ run: { ending, stdout }, evidence: { stdin, args, test }, labCase: { program, flags } }) => ({
+      stdin,
+      args,
+      test,
+      program,
+      flags,
+      ending,
+      stdout,
+    }),
+  );
+  const runs = await replayed(inputs, program, options, "findings");
+  const replays = new Map(wanted.map((verdict, index) => [verdict, runs[index]]));
+
+  const detailed = new Map<Evidence | undefined, Verdict>();
+  for (const alike of groups) {
+    for (const verdict of alike) {
+      // The rest are never shown, and borrow the smallest's details so that they count as the same mistake.
+      const replay = replays.get(chosen.has(verdict) ? verdict : alike[0]);
+      const run = replay && withDetailsFrom(replay, verdict.run);
+      if (run)
+        detailed.set(verdict.evidence, { ...verdict, run, evidence: { ...verdict.evidence, ending: run.ending } });
+    }
   }
   return {
     ...scores,
@@ -49,25 +80,27 @@ export async function withDetails(scores: Scores, program: Program, options: Run
   };
 }
 
-/** The same for runs that have no scores. TypeScript's have their details already. */
-export async function runsWithDetails(
-  graded: { run: Run; input: RunInput }[],
-  program: Program,
-  options: RunOptions,
-): Promise<Run[]> {
-  const canGain = ({ findings, ending }: Run): boolean => findings.length > 0 || ending.kind === "limit";
-  const wanted = program.language === "ts" ? [] : graded.filter(({ run }) => canGain(run));
-  const replays = await replayed(
-    wanted.map(({ input, run }) => ({ ...input, ending: run.ending, stdout: run.stdout })),
-    program,
-    options,
-    "findings",
-  );
-  const byRun = new Map(wanted.map(({ run }, index) => [run, replays[index]]));
-  return graded.map(({ run }) => {
-    const replay = byRun.get(run);
-    return replay ? withDetailsFrom(replay, run) : run;
+/** The same for a run that has no score. */
+export async function runWithDetails(run: Run, input: RunInput, program: Program, options: RunOptions): Promise<Run> {
+  const { ending, stdout, findings } = run;
+  const isClean = ending.kind === "exited" && !findings.some(isFault);
+  const inputs = canGain(run, program) && !isClean ? [{ ...input, ending, stdout }] : [];
+  const [replay] = await replayed(inputs, program, options, "findings");
+  return replay ? withDetailsFrom(replay, run) : run;
+}
+
+/** TypeScript's runs have their details already. */
+function canGain({ findings, ending }: Run, { language }: Program): boolean {
+  return language !== "ts" && (findings.length > 0 || ending.kind === "limit");
+}
+
+/** Equal for runs that go wrong in the same ways, at the same lines, in calls of the same functions. */
+function symptomsKey({ findings, ending, endedIn }: Run): string {
+  const keys = findings.map(({ kind, cause, stack, call }) => {
+    const line = stack.find(({ file }) => file !== null);
+    return `${kind} ${cause} ${line?.file}:${line?.line} ${functionIn(call)}`;
   });
+  return [ending.kind, functionIn(endedIn), ...[...new Set(keys)].sort()].join("\n");
 }
 
 /** Gives each mistake a recording of its smallest input, so that it can be drawn. A program with no lab has one input. */

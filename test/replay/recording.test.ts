@@ -3,11 +3,11 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { blocksAt } from "../../grader/output/pictures/heap.js";
 import { drawHeap } from "../../grader/output/pictures/terminal.js";
 import { replayCompiled, traceCompiled } from "../../grader/runners/wasm/replay.js";
-import { lineOf, options, programOf } from "./support.js";
+import { built, lineOf, options } from "./support.js";
 
 async function replay(name: string, ...faults: string[]) {
   const inputs = (faults.length > 0 ? faults : [""]).map((fault) => ({ stdin: "", args: [fault], steps: 100_000 }));
-  const replays = await replayCompiled(programOf(name), inputs, options, { keep: "recording", cpuSeconds: 60 });
+  const replays = await replayCompiled(await built(name), inputs, options, { keep: "recording", cpuSeconds: 60 });
   return replays.map((each) => each.run);
 }
 
@@ -122,7 +122,7 @@ it("draws the library's containers and smart pointers as what they hold", { time
 });
 
 it("traces each statement, with how each condition came out", { timeout: 120_000 }, async () => {
-  const [{ trace }] = await traceCompiled(programOf("flow.cpp"), [{ stdin: "", args: [] }], {
+  const [{ trace }] = await traceCompiled(await built("flow.cpp"), [{ stdin: "", args: [] }], {
     ...options,
     cpuSeconds: 60,
   });

@@ -7,9 +7,9 @@ import type { BuiltModule } from "./build/protocol.js";
 import { startMachineAhead } from "./process.js";
 
 /** The first build of a lab takes several seconds, and what it has cached by then is kept even if it is stopped. */
-const SECONDS_TO_BUILD = 30;
+const SECONDS_TO_BUILD = 40;
 /** For a lab whose last build was stopped, so that not every report waits in vain for as long. */
-const SECONDS_TO_TRY_AGAIN = 6;
+const SECONDS_TO_TRY_AGAIN = 12;
 const KEPT_MODULES = 16;
 
 /** The newest few, by their programs' text. */

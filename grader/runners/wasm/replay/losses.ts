@@ -16,6 +16,8 @@ interface Loss {
   slot: number;
   /** The variable that the slot was in, if it was not on the heap. */
   placed?: PlacedVariable;
+  /** What the running function calls the slot, if that is a variable of its caller's. */
+  alias?: string;
   /** It was a function's own pointer variable, and not a link of the structure. */
   isLocal: boolean;
   /** The function that was running. */
@@ -138,6 +140,7 @@ export class Losses {
       how,
       slot,
       placed,
+      alias: placed && frame && placed.frame !== frame ? aliasOf(slot, frame) : undefined,
       isLocal,
       frame,
       stack: 0,
@@ -174,11 +177,25 @@ export class Losses {
     return writtenAt > earlier.time && (loss.frame?.serial ?? 0) < (earlier.frame?.serial ?? 0);
   }
 
-  #holderOf({ slot, placed }: Loss): string | null {
+  #holderOf({ slot, placed, alias }: Loss): string | null {
+    if (alias) return alias;
     if (placed) return partsAt(placed.variable.type, slot - placed.address).at(-1)?.field ?? placed.variable.name;
     const block = blockAt(slot);
     const contents = this.types.contentsOf(block);
     if (!contents) return null;
     return partsAt(contents.type, slot - startOf(block) - contents.offset).at(-1)?.field ?? contents.type.name;
   }
+}
+
+/** `head` for a parameter `Node*& head`, and `*head` for `Node** head`. */
+function aliasOf(slot: number, frame: CallFrame): string | undefined {
+  for (const variable of frame.position.variables) {
+    const { name, type } = variable;
+    const isAlias =
+      type.kind === "pointer" &&
+      type.target()?.kind === "pointer" &&
+      memory.storedPointer(addressOf(variable, frame)) === slot;
+    if (isAlias) return type.form === "reference" ? name : `*${name}`;
+  }
+  return undefined;
 }
