@@ -17,7 +17,7 @@ interface Outcome extends Solution {
 }
 
 const { values } = parseArgs({
-  options: { set: { type: "string" }, each: { type: "string", default: "27" }, only: { type: "string", default: "" } },
+  options: { set: { type: "string" }, each: { type: "string", default: "30" }, only: { type: "string", default: "" } },
 });
 
 console.log("| Set | Bugs | Within one line | On the line | Exactly one mistake |\n|---|---|---|---|---|");
@@ -38,8 +38,8 @@ async function plantIn(solution: Solution, seed: number): Promise<Outcome[]> {
   const files = filesOf(solution);
   const clean = await grade(files, solution, lab);
   if (clean.score < clean.maxScore) throw new Error(`${nameOf(solution)} does not earn full marks as it is.`);
-  // A bug in C or C++ takes three times as long to grade.
-  const wanted = Number(values.each) / (solution.language === "ts" ? 1 : 3);
+  // A bug in C or C++ takes several times as long to grade.
+  const wanted = Number(values.each) / (solution.language === "ts" ? 1 : 6);
   const queues = shuffledBugs(files, seed);
   const outcomes: Outcome[] = [];
   for (let queue = queues.shift(); queue && outcomes.length < wanted; queue = queues.shift()) {

@@ -10,8 +10,6 @@ import { type Trial, tryEdits } from "./trials.js";
 const PASSES = 3;
 const EDITS = { forNewFailure: 350, forOldFailure: 900, inOnePass: 1200, inAll: 1900, whenBrief: 500 };
 const FAILURES_IN_ONE_PASS = 5;
-/** Only a busy machine or a slow build comes near this. */
-const SECONDS_TO_START_PASSES = 12;
 const TRIES_OF_ONE_FAILURE = 2;
 
 /** Looks for edits that mend the failures, and then for ones that mend what is left of their groups. Adds to `trials`. */
@@ -20,9 +18,9 @@ export async function search(replays: Replays, trials: Trial[], isBrief: boolean
   const suspects = new Suspects(replays);
   const tries = new Map<Verdict, number>();
   const groups = new Set(starts.map(({ labCase }) => labCase.group));
-  const [passes, lastStart] = [isBrief ? 1 : PASSES, performance.now() + 1000 * SECONDS_TO_START_PASSES];
+  const passes = isBrief ? 1 : PASSES;
   let editsLeft = isBrief ? EDITS.whenBrief : EDITS.inAll;
-  for (let pass = 0; pass < passes && editsLeft > 0 && performance.now() < lastStart; pass++) {
+  for (let pass = 0; pass < passes && editsLeft > 0; pass++) {
     const harmless = trials.filter(({ broken }) => broken.length === 0);
     const mended = new Set(harmless.flatMap((trial) => trial.mended));
     const left = smallestFirst(
