@@ -55,10 +55,15 @@ describe("a bug that one edit mends", () => {
   });
 
   test("in a hidden case alone stays hidden, and hidden inputs are not counted for a visible one", async () => {
-    const hide = (isHidden) => (lab) => ({ ...lab, cases: lab.cases.map((each) => ({ ...each, hidden: isHidden(each) })) });
+    const hide = (isHidden) => (lab) => ({
+      ...lab,
+      cases: lab.cases.map((each) => ({ ...each, hidden: isHidden(each) })),
+    });
     const all = await gradeWith(files.list, [stopsEarly], { change: hide(() => true) });
     expect(all.mistakes.map(({ hidden }) => hidden)).toEqual([true]);
-    const some = await gradeWith(files.list, [stopsEarly], { change: hide(({ name }) => !name.includes("an equal key")) });
+    const some = await gradeWith(files.list, [stopsEarly], {
+      change: hide(({ name }) => !name.includes("an equal key")),
+    });
     const { failed } = some.cases.find(({ hidden }) => !hidden).trials;
     expect(some.mistakes[0].explanation).toContain(`made this input and ${failed - 1} others pass`);
   });
@@ -73,7 +78,9 @@ function unused(list1: Node | null, list2: Node | null): Node | null {`;
   const heading = "export function interleave(list1: Node | null, list2: Node | null): Node | null {";
   const { mistakes, lines, marked } = await gradeWith(files.list, [[heading, body]]);
   expect(lines).toEqual(marked);
-  expect(mistakes[0].explanation).toContain(`The lines that run are ${marked[0]} (true). The mistake may be on another line.`);
+  expect(mistakes[0].explanation).toContain(
+    `The lines that run are ${marked[0]} (true). The mistake may be on another line.`,
+  );
   expect(mistakes[0].explanation).not.toContain("tried small changes");
 });
 
@@ -85,8 +92,15 @@ test("two bugs in one function are two mistakes", async () => {
   expect(lines.toSorted()).toEqual(marked);
 });
 
-test.skipIf(lacks("g++", "valgrind"))("a wrong result in C++ gets its line when Valgrind gave the grade", async () => {
-  const wrongKey = ["node->next = new Node(newKey, node->next);", "node->next = new Node(oldKey, node->next); // bug"];
-  const { checker, lines, marked } = await gradeWith(files.cppList, [wrongKey], { checker: "valgrind" });
-  expect([checker, lines]).toEqual(["valgrind", marked]);
-}, 120_000);
+test.skipIf(lacks("g++", "valgrind"))(
+  "a wrong result in C++ gets its line when Valgrind gave the grade",
+  async () => {
+    const wrongKey = [
+      "node->next = new Node(newKey, node->next);",
+      "node->next = new Node(oldKey, node->next); // bug",
+    ];
+    const { checker, lines, marked } = await gradeWith(files.cppList, [wrongKey], { checker: "valgrind" });
+    expect([checker, lines]).toEqual(["valgrind", marked]);
+  },
+  120_000,
+);
