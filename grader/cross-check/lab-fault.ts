@@ -14,12 +14,15 @@ export async function requireSoundLab(
   solution: () => SourceFile[] | undefined,
   run: (program: Program, inputs: RunInput[]) => Promise<Execution>,
 ): Promise<void> {
-  const suspects = failuresIn(execution, program);
+  const hidden = inputs.flatMap(({ test }) => (test?.hidden ? test.name : []));
+  const suspects = failuresIn(execution, program, hidden);
   const solved = suspects.length > 0 ? solution() : undefined;
   if (!solved) return;
   const reference = { ...program, submitted: solved };
   const again = await run(reference, [...new Set(suspects.flatMap(({ input }) => inputs[input] ?? []))]);
-  const shared = failuresIn(again, reference).find(({ text }) => suspects.some((suspect) => suspect.text === text));
+  const shared = failuresIn(again, reference, hidden).find(({ text }) =>
+    suspects.some((suspect) => suspect.text === text),
+  );
   if (shared)
     throw new NotGraded(
       `The lab is at fault, since its own solution fails in the same way. ${shared.text}\nTell whoever set the lab; \`grade lab check\` shows them more.`,
@@ -27,7 +30,7 @@ export async function requireSoundLab(
 }
 
 /** Each with the first input that shows it. */
-function failuresIn(execution: Execution, program: Program): { text: string; input: number }[] {
+function failuresIn(execution: Execution, program: Program, hidden: string[]): { text: string; input: number }[] {
   const { built, runs, unbuilt = built ? [] : [{ inputs: [0], diagnostics: execution.diagnostics }] } = execution;
   const isOutside = ({ severity, file }: Diagnostic): boolean =>
     severity === "error" && !program.submitted.some(({ name }) => name === file);
@@ -43,10 +46,10 @@ function failuresIn(execution: Execution, program: Program): { text: string; inp
   const undefinedNames = [...missing]
     .filter(([name]) => !program.starter.some(({ text }) => text.includes(name)))
     .map(([name, input]) => ({ text: `${name} is used but never defined.`, input }));
-  const absent = runs.flatMap((run, input) =>
-    run?.test?.verdict === "absent"
-      ? { text: "One of its cases names a test that never reports a result.", input }
-      : [],
-  );
+  const absent = runs.flatMap((run, input) => {
+    if (run?.test?.verdict !== "absent") return [];
+    const test = hidden.includes(run.test.name) ? "A hidden test" : `The test "${run.test.name}"`;
+    return { text: `${test} never reports a result. Check its name.`, input };
+  });
   return [...errors, ...undefinedNames, ...absent];
 }

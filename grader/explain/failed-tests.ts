@@ -3,7 +3,6 @@ import type { Verdict } from "../judge/verdict.js";
 import type { Evidence, Mistake, Place } from "../result/result.js";
 import { groupBy } from "../support/group-by.js";
 import { plural, sentences, shorten } from "../support/words.js";
-import { quote } from "./diagnosis.js";
 import type { OutputDiagnosis } from "./output.js";
 import type { StudentCode } from "./student-code.js";
 
@@ -25,9 +24,7 @@ export function explainFailedTest(evidence: Evidence, group: string, code: Stude
     status: "wrong-output",
     explanation: sentences(
       `The ${test ? "test" : "case"} "${shorten(label, 70)}" ${happened}`,
-      place
-        ? `It uses your ${quote(subject)}, so start there, and then check what the test calls before it.`
-        : "Read the test, and follow your code through each call that it makes.",
+      verdict === "failed" && "The cause may be in any function of yours that it has called by then.",
     ),
     places: place ? [place] : [],
   };

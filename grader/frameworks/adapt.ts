@@ -29,7 +29,10 @@ function adaptedTarget(whole: Program, name: string | undefined, frameworkName: 
   const framework = frameworks[frameworkName];
   const files = testFilesOf(whole, name);
   const { added: own, changed = [], flags = [], vendoredFlags = [], libraries } = framework.adapt(files);
-  const added = own.length > 0 ? [...own, adapterFile("heapgrade-tests.h"), adapterFile("heapgrade-tests.c")] : [];
+  const added =
+    own.length > 0
+      ? [...own, adapterFile("heapgrade-tests.h"), { ...adapterFile("heapgrade-tests.c"), vendored: true }]
+      : [];
   const given = [
     ...program.given.map((file) => [...changed, ...files].find(({ name }) => name === file.name) ?? file),
     ...added,

@@ -1,4 +1,5 @@
 // Replays on the tracked heap, for inputs that name a test.
+import type { Recording, Step } from "../../heap/core/recording.js";
 import type { Program } from "../program.js";
 import type { Run, RunInput } from "../runners/runner.js";
 import { withAdapters } from "./adapt.js";
@@ -26,11 +27,35 @@ export async function replayingTests<Input extends RunInput, Replayed extends { 
       const [share] = lineRuns(testRun).runs;
       // A recording leads up to the first finding of the whole run.
       const showsIt = run.findings.length > 0 && share?.findings.length === run.findings.length;
-      return share && { ...replayed, run: { ...share, recording: showsIt ? run.recording : undefined } };
+      return (
+        share && {
+          ...replayed,
+          run: { ...share, recording: showsIt ? recordingFor(share, run.recording, whole) : undefined },
+        }
+      );
     }
     // A recording of other tests too could give a hidden one away.
     if (reportedTests(run.stdout).some(({ name }) => name !== test.name)) return undefined;
     const share = (test.framework === "named" ? namedRun : reportedRun)(testRun, test);
-    return { ...replayed, run: { ...share, recording: run.recording } };
+    return { ...replayed, run: { ...share, recording: recordingFor(share, run.recording, whole) } };
   });
+}
+
+/** For a memory fault, the picture is of the line that made it. For a failed assertion, it is of what the test had built. */
+function recordingFor(
+  { test, findings }: Run,
+  recording: Recording | undefined,
+  { submitted }: Program,
+): Recording | undefined {
+  if (!recording) return undefined;
+  if (test?.verdict !== "failed" || findings.length > 0) return { ...recording, calls: [] };
+  // The test is then torn down, which frees or loses its blocks.
+  const isBeforeTeardown = ({ at, variables }: Step): boolean =>
+    submitted.some(({ name }) => name === at.file) &&
+    [at, ...variables].every((frame) => !frame.function.includes("~"));
+  const after = recording.steps.findLastIndex(isBeforeTeardown);
+  const last = recording.steps[after];
+  if (!last || recording.truncated) return undefined;
+  const steps = [...recording.steps.slice(0, after + 1), { ...last, changed: [], faults: [] }];
+  return { steps, calls: [{ label: test.name, before: 0, after }], faultStep: null, truncated: false };
 }

@@ -1,6 +1,7 @@
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { afterAll } from "vitest";
 import { stringify } from "yaml";
 import { discoverTests } from "../../grader/frameworks/discover.js";
 import { gradeSubmission } from "../../grader/grade.js";
@@ -22,7 +23,11 @@ export const courses = {
   streams: { language: "cpp" },
 };
 
-export function writeFolder(files, folder = mkdtempSync(join(process.env.SCRATCH ?? tmpdir(), "frameworks-"))) {
+const scratch = mkdtempSync(join(tmpdir(), "heapgrade-test-"));
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+/** It lasts until the file's tests are over. */
+export function writeFolder(files, folder = mkdtempSync(join(scratch, "f"))) {
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), text);
@@ -31,15 +36,13 @@ export function writeFolder(files, folder = mkdtempSync(join(process.env.SCRATCH
 }
 
 /** A lab made of a course's files, whose cases are the tests that are found in it. The last one is hidden. */
-export async function labOf(course, edit = (text) => text) {
+export async function labOf(course) {
   const { language, header, flags } = courses[course];
   const folder = writeFolder({});
   const [given, solution] = ["given", "solution"].map((part) => join(folder, language, part));
   cpSync(join(here, course), given, { recursive: true });
   cpSync(join(here, language), solution, { recursive: true });
   if (header) cpSync(header, join(given, header.replace(/.*\//, "")));
-  const tests = join(given, `tests.${language}`);
-  writeFileSync(tests, edit(readFileSync(tests, "utf8")));
   const load = (settings) => {
     const languages = { [language]: { submit: [`stack.${language}`, "stack.h"], flags } };
     return loadLab(

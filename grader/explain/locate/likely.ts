@@ -42,7 +42,10 @@ export async function likelyLocation(
       events.find(({ at }) => siteOf(at) === siteOf(symptom)),
       symptom?.note ?? "",
     ) ??
-    (symptom ? undefined : standingOut(events, new Set(wholeRuns.flatMap((each) => [...linesRun(each)]))));
+    // A course's own test calls many functions, so no step stands out by itself.
+    (symptom || failure.evidence.test
+      ? undefined
+      : standingOut(events, new Set(wholeRuns.flatMap((each) => [...linesRun(each)]))));
   if (!place) return undefined;
 
   const happened = whatHappenedAt(place, events, program.submitted);

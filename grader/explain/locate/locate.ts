@@ -89,7 +89,10 @@ async function locationsFrom(trials: Trial[], open: Map<Verdict, Mistake>, repla
   }
   // With nothing to tell them apart, the wrong results of one group count as one mistake.
   const likely: Location[] = [];
-  for (const alike of groupBy(unplaced, ({ labCase, status }) => `${status} ${labCase.group}`).values()) {
+  for (const alike of groupBy(
+    unplaced,
+    ({ labCase, status, evidence }) => `${status} ${evidence.test?.name ?? labCase.group}`,
+  ).values()) {
     const location = await likelyLocation(alike, symptomOf(alike[0]), trials, replays);
     if (location) likely.push(location);
   }
