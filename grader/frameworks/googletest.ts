@@ -57,7 +57,7 @@ export const googletest: Framework = {
     const [suite = "", test = ""] = name.split(".");
     return new RegExp(`\\bTEST(_F)?\\s*\\(\\s*${literally(suite)}\\s*,\\s*${literally(test)}\\s*(?=\\))`, "g");
   },
-  banners: /^(Running main\(\) from .*|\[(=+|-+| RUN +| +OK | +PASSED +)\].*)?\n/gm,
+  banners: /^(Running main\(\) from .*|Note: Google Test filter.*|\[(=+|-+| RUN +| +OK | +PASSED +)\].*)?\n/gm,
   failuresIn: (output) =>
     [...output.matchAll(/^(\S+):(\d+): Failure\n((?:(?!\[ {2}FAILED|\S+:\d+: Failure).+\n)*)/gm)].map(
       ([, file = "", line, values = ""]) => ({

@@ -54,8 +54,9 @@ function recordingFor(
     submitted.some(({ name }) => name === at.file) &&
     [at, ...variables].every((frame) => !frame.function.includes("~"));
   const after = recording.steps.findLastIndex(isBeforeTeardown);
-  const last = recording.steps[after];
-  if (!last || recording.truncated) return undefined;
-  const steps = [...recording.steps.slice(0, after + 1), { ...last, changed: [], faults: [] }];
-  return { steps, calls: [{ label: test.name, before: 0, after }], faultStep: null, truncated: false };
+  const [first, last] = [recording.steps[0], recording.steps[after]];
+  if (!first || !last || recording.truncated) return undefined;
+  // A call that came back ends where it began.
+  const steps = [...recording.steps.slice(0, after + 1), { ...last, at: first.at, changed: [], faults: [] }];
+  return { steps, calls: [{ label: test.name, before: 0, after: after + 1 }], faultStep: null, truncated: false };
 }

@@ -12,7 +12,7 @@ export interface ResultLine {
 }
 
 const VERDICT =
-  /\b(not ok|not passed|fail(?:ed|ure|s)?|error|wrong|incorrect)\b|([✗✘❌])|\b(?:pass(?:ed)?|ok|success|correct)\b|[✓✔✅]/giu;
+  /\b(not (?:ok|pass(?:ed)?|correct)|fail(?:ed|ure|s)?|error|wrong|incorrect)\b|([✗✘❌])|\b(?:pass(?:ed)?|ok|success|correct)\b|[✓✔✅]/giu;
 const TIMING = /[([]?\b\d+(\.\d+)? ?(ms|us|µs|ns|s|sec|seconds)\b[)\]]?/g;
 const PUNCTUATION = /^[\s\-:.=*>|!,#]+|[\s\-:.=*<>|!,]+$/g;
 const SUMMARY_WORDS =
@@ -90,13 +90,14 @@ function numbered(name: string, counts: Map<string, number>): string {
   return count === 1 ? name : `${name} #${count}`;
 }
 
-/** A test's name may hold such a word too, so capitals count most, then a place at either end. A tie is a failure. */
+/** A test's name may hold such a word too. Capitals count most, then a place at either end, and then being set off there. */
 function verdictIn(line: string): RegExpExecArray | undefined {
-  const weight = (match: RegExpExecArray): number => {
-    const isAtEnd = !/\w/.test(line.slice(0, match.index)) || !/\w/.test(line.slice(match.index + match[0].length));
-    return (
-      4 * Number(match[0] === match[0].toUpperCase()) + 2 * Number(isAtEnd) + Number(Boolean(match[1] ?? match[2]))
-    );
+  const weight = ({ 0: word, 1: failure, 2: cross, index }: RegExpExecArray): number => {
+    const [before, after] = [line.slice(0, index), line.slice(index + word.length)];
+    const [isFirst, isLast] = [!/\w/.test(before), !/\w/.test(after)];
+    const isSetOff = (isFirst && /^ ?[^\w ]/.test(after)) || (isLast && /[^\w ] *$/.test(before));
+    const signs = [word === word.toUpperCase(), isFirst || isLast, isSetOff, Boolean(failure ?? cross)];
+    return signs.reduce((sum, sign) => 2 * sum + Number(sign), 0);
   };
   const [best] = [...line.matchAll(VERDICT)].sort((a, b) => weight(b) - weight(a));
   return best;

@@ -44,9 +44,11 @@ export async function labOf(course) {
   cpSync(join(here, language), solution, { recursive: true });
   if (header) cpSync(header, join(given, header.replace(/.*\//, "")));
   const load = (settings) => {
+    const copy = writeFolder({});
+    cpSync(folder, copy, { recursive: true });
     const languages = { [language]: { submit: [`stack.${language}`, "stack.h"], flags } };
     return loadLab(
-      writeFolder({ "lab.yaml": stringify({ schemaVersion: 1, name: course, languages, ...settings }) }, folder),
+      writeFolder({ "lab.yaml": stringify({ schemaVersion: 1, name: course, languages, ...settings }) }, copy),
     );
   };
   const bare = await load({ cases: [{ name: "none yet", stdout: "" }] });

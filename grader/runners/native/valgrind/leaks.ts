@@ -82,7 +82,9 @@ function placeOf(element: XmlElement, record: RunRecord, symbolizer: Symbolizer)
 function callThatLost(stack: XmlElement | undefined, { groups, calls }: RunRecord): number {
   if (calls === 1) return 0;
   const returns = childrenOf(stack, "frame").map((frame) => (numberOf(frame, "ip") ?? 0) + 1);
-  const matching = groups.filter((group) => group.stack.every((address) => returns.includes(address)));
+  // Valgrind's stack ends at main, and the harness's may go on.
+  const upToMain = (site: number[]): number[] => site.slice(0, site.indexOf(returns.at(-1) ?? 0) + 1 || site.length);
+  const matching = groups.filter((group) => upToMain(group.stack).every((address) => returns.includes(address)));
   const closest = matching.toSorted((a, b) => b.stack.length - a.stack.length || a.call - b.call);
   return closest[0]?.call ?? -1;
 }
