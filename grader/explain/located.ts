@@ -12,6 +12,8 @@ export interface Location {
   place: Place;
   /** What happened at that line, and why it was chosen. */
   account: string;
+  /** Another way in which the bug shows, on another input. */
+  otherSymptom?: string;
   /** An edit made all of `verdicts` pass, so every symptom of theirs is this bug's. */
   isProven: boolean;
 }
@@ -53,13 +55,13 @@ export function joinLocated(occurrences: Occurrence[], locations: Location[]): O
 /** Where the checker had the right line already, its own words say what happened there. */
 function placed(
   { places, explanation, status }: Occurrence["diagnosis"],
-  { place, account, isProven }: Location,
+  { place, account, otherSymptom, isProven }: Location,
 ): Pick<Occurrence["diagnosis"], "places" | "explanation"> {
   const seen = places.filter((each) => !isGuess(each));
   const same = seen.find((each) => siteOf(each) === siteOf(place));
+  const isSaid = same !== undefined && same === seen[0] && isProven && status !== "wrong-output" && !otherSymptom;
   return {
     places: distinctPlaces([same ?? place, ...seen]),
-    explanation:
-      same && same === seen[0] && isProven && status !== "wrong-output" ? explanation : sentences(explanation, account),
+    explanation: isSaid ? explanation : sentences(explanation, account, otherSymptom),
   };
 }

@@ -43,7 +43,10 @@ describe("a bug that one edit mends", () => {
       "if (previous === null) head.value = node.next;",
       "if (previous !== null) head.value = node.next; // bug",
     ];
-    const { cases, lines, marked } = await gradeWith(files.list, [flipped]);
+    const { cases, mistakes, lines, marked } = await gradeWith(files.list, [flipped]);
+    expect(mistakes[0].explanation).toMatch(
+      /Among them is `remove\(.*`, which now gives `\[.*\]` where `\[.*\]` is expected/,
+    );
     expect(new Set(cases.map(({ status }) => status)).size).toBeGreaterThan(2);
     expect(lines).toEqual(marked);
   });

@@ -1,7 +1,11 @@
 // The location of a bug that an edit mends. The edit itself is never shown: finding it is the student's work.
+
+import { outputLines } from "../../judge/compare.js";
 import type { Verdict } from "../../judge/verdict.js";
 import type { Place } from "../../result/result.js";
+import { statusWords } from "../../result/status.js";
 import { plural, sentences } from "../../support/words.js";
+import { quote } from "../diagnosis.js";
 import type { Edit } from "../edits/edit.js";
 import type { Location } from "../located.js";
 import { smallestFirst } from "../smallest.js";
@@ -29,12 +33,15 @@ export async function provenLocation(
   const happened = trace && !trace.truncated && whatHappenedAt(site, eventsIn(trace), replays.graded.program.submitted);
   const frame = trace?.steps.find(({ at }) => at?.file === site.file && at.line === edit.runsWith)?.at;
   // How many hidden inputs fail is not for a visible mistake to tell.
-  const others = trial.mended.filter(({ labCase }) => labCase.hidden === smallest.labCase.hidden).length - 1;
+  const shown = trial.mended.filter(({ labCase }) => labCase.hidden === smallest.labCase.hidden);
+  const others = shown.length - 1;
+  const unlike = smallestFirst(shown).find(({ status }) => status !== smallest.status);
   const inputs = others > 0 ? `this input and ${plural(others, "other")}` : "this input";
   return {
     verdicts: [smallest, ...verdicts.filter((verdict) => verdict !== smallest)],
     place: { function: frame?.function ?? edit.within.name, ...site, note: noteFor(edit) },
     isProven: true,
+    otherSymptom: unlike && symptomOfOther(unlike),
     account: sentences(
       happened && `On this input, ${happened}.`,
       `heapgrade tried small changes to your code, and ${changeFor(edit)} made ${inputs} pass.`,
@@ -47,6 +54,13 @@ function guards({ kind, changes, within }: Edit, symptom: Place, { run }: Verdic
   const isGuard = kind === "addition" && changes[0]?.text.startsWith("if (") === true;
   const isNear = symptom.file === within.tokens.file.name && linesOf(within).includes(symptom.line);
   return isGuard && isNear && run.findings[0]?.cause === "null-pointer";
+}
+
+function symptomOfOther({ status, evidence: { label, expected, actual, differsAt } }: Verdict): string {
+  const [wanted, got] = [expected, actual].map((text) => outputLines(text)[(differsAt ?? 0) - 1]);
+  return status === "wrong-output" && wanted && got
+    ? `Among them is ${quote(label)}, which now gives ${quote(got)} where ${quote(wanted)} is expected.`
+    : `Among them is ${quote(label)}, which now fails in another way: ${statusWords[status]}.`;
 }
 
 function noteFor({ kind, side }: Edit): string {
