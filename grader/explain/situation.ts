@@ -7,16 +7,14 @@ import { shorten } from "../support/words.js";
 /** A situation that mostly goes well does not account for the mistake. */
 const LEAST_SHARE_FAILING = 0.5;
 
-/** Of the situations that every failing input is in, the one that fails most reliably. Ties go to the first named. */
+/** The first situation that every failing input is in, and that fails often enough. A lab names the most telling first. */
 export function situationOf(shown: NonEmpty<Verdict>, verdicts: Verdict[]): string | undefined {
   const failing = shown.flatMap(({ trial: { situations } }) => (situations ? [situations] : []));
   const passing = passedInGroup(shown[0], verdicts);
   const common = (failing[0] ?? []).filter((name) => failing.every((situations) => situations.includes(name)));
   const shareFailing = (name: string): number =>
     failing.length / (failing.length + passing.filter(({ trial }) => trial.situations?.includes(name)).length);
-  return common
-    .filter((name) => shareFailing(name) >= LEAST_SHARE_FAILING)
-    .sort((a, b) => shareFailing(b) - shareFailing(a))[0];
+  return common.find((name) => shareFailing(name) >= LEAST_SHARE_FAILING);
 }
 
 /** What a class is counted by, where the title alone would lump different causes together. */
