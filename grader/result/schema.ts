@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { frameworkNames, languages } from "../program.js";
+import { checkers, frameworkNames, languages } from "../program.js";
 import { testVerdicts } from "../runners/runner.js";
 import { count, diagnostic, ending, finding, heap, recording, strings } from "../runners/schemas.js";
 import type { Evidence, Result } from "./result.js";
@@ -53,7 +53,7 @@ export const resultSchema: z.ZodType<Result> = z.object({
   schemaVersion: z.literal(1),
   lab: z.string(),
   language: z.enum(languages),
-  checker: z.enum(["heap", "valgrind", "sanitizers"]),
+  checker: z.enum(checkers),
   sandbox: z.enum(["vm", "bubblewrap", "user", "none"]),
   unchecked: strings,
   score: count,
