@@ -73,7 +73,7 @@ const wordings: Record<Cause, (words: Words) => Omit<ErrorWording, "note"> & { n
   }),
   "out-of-bounds": (w) => ({
     title: `out-of-bounds ${w.noun}`,
-    action: `${w.does} ${sideOf(w.finding) ?? "outside"} ${w.subject ?? (w.variable ? quote(w.variable) : sideOf(w.finding) ? "a block" : "any block")}`,
+    action: `${w.does} ${sideOf(w.finding) ?? "outside"} ${w.variable ? quote(w.variable) : (w.subject ?? (sideOf(w.finding) ? "a block" : "any block"))}`,
     advice:
       w.finding.subject?.endsWith("]") === false || !sideOf(w.finding)
         ? "Only the bytes that were allocated may be used. Check the index or offset, and whether it counts bytes or items."

@@ -1,10 +1,10 @@
 // Runs that were stopped: at a limit, or because the stack overflowed.
 import type { Frame } from "../../heap/core/findings.js";
 import type { Ending, RunLimit } from "../runners/runner.js";
-import { loopsAround } from "../support/outline.js";
 import { plural, sentences } from "../support/words.js";
 import { actor, blamed, type Description, distinctPlaces, quote, siteOf, titled } from "./diagnosis.js";
 import { readingLoop } from "./end-of-input.js";
+import { loopIsEndless, recursionIsEndless, repeatedFrame, ringIsEndless } from "./endless.js";
 import { functionIn, type StudentCode, spellingOf } from "./student-code.js";
 
 type LimitEnding = Extract<Ending, { kind: "limit" }>;
@@ -46,13 +46,13 @@ export function describeLimit(
   const places = distinctPlaces([...(reading?.places ?? []), ...stopped]);
   const where = functionAtFault(stack, call, code);
   const subject = actor(places[0], call);
-  const isEndless = cycle !== undefined && !isCounting(stack, code);
-  const mayNeedMore = !isEndless && !reading?.isCertain && !(input === "small" && limit === "steps");
+  const hadRoom = input === "small" && limit === "steps";
+  const isEndless = cycle ? ringIsEndless(stack, code) : hadRoom && !reading && loopIsEndless(stack, code);
+  const mayNeedMore = !isEndless && !reading?.isCertain && !hadRoom;
   return {
     key: isOwnMistake ? `${name} ${siteOf(places[0]) ?? where}` : runawayKey(where),
-    // Only a cycle shows that a loop cannot end. Any other might, given long enough.
     title: isEndless
-      ? `${where ?? "the program"} never returns`
+      ? neverReturns(where)
       : titled(reading?.isCertain ? "reading past the end of the input" : name, where),
     explanation: sentences(
       stoppedEarly
@@ -69,14 +69,6 @@ export function describeLimit(
   };
 }
 
-/** A loop that counts its turns may go round a ring on purpose, and stop. */
-function isCounting(stack: Frame[], code: StudentCode): boolean {
-  return code.linesIn(stack.slice(0, 20)).some(({ file, line }) => {
-    const loops = code.sources.flatMap((source) => (source.name === file ? loopsAround(source, line) : []));
-    return loops.slice(0, 1).some(({ condition }) => /\+\+|--/.test(condition) && /<|(?<!-)>/.test(condition));
-  });
-}
-
 function advice({ limit, cycle, allocating }: LimitEnding, isEndless: boolean, input: InputKind): string | undefined {
   if (cycle) {
     return `It is walking a cycle: following ${quote(cycle.field)} leads round ${plural(cycle.blocks, "block")} and back to the start.${isEndless ? " Find the assignment that closes the ring." : ""}`;
@@ -91,9 +83,10 @@ function advice({ limit, cycle, allocating }: LimitEnding, isEndless: boolean, i
     return "If a loop adds a node on each turn, check that it does not then meet the node it just added; otherwise check the size it asks for.";
   }
   return sentences(
-    input === "small"
-      ? "That is a great many for so small an input, so a loop probably does not end."
-      : "Either a loop does not end, or the work takes too long.",
+    !isEndless &&
+      (input === "small"
+        ? "That is a great many for so small an input, so a loop probably does not end."
+        : "Either a loop does not end, or the work takes too long."),
     "Check that every turn of the loop moves on, and that its condition can become false.",
   );
 }
@@ -104,15 +97,15 @@ export function describeOverflow(
   code: StudentCode,
   input: InputKind,
 ): Description {
-  const lines = code.linesIn(stack);
-  const repeated = lines.find((line, index) => lines.findIndex((other) => siteOf(other) === siteOf(line)) < index);
+  const repeated = repeatedFrame(stack, code);
+  const isEndless = input === "small" && recursionIsEndless(stack, code);
   const places = repeated ? code.pin([repeated], "calls itself here") : code.pin(stack, "the stack ran out here");
   const where = functionAtFault(stack, call, code);
   return {
     key: runawayKey(where),
-    title: titled("stack overflow", where),
+    title: isEndless ? neverReturns(where) : titled("stack overflow", where),
     explanation: sentences(
-      `${actor(places[0], call)} ${repeated ? "goes deeper and deeper until the stack overflows" : "overflows the stack"}.`,
+      `${actor(places[0], call)} ${isEndless ? "never returns: it " : ""}${repeated ? "goes deeper and deeper until the stack overflows" : "overflows the stack"}.`,
       repeated
         ? "Each recursive call must come closer to a case that stops. Check that there is such a case, and that the structure does not grow or loop as you walk it."
         : "Look for a very large local array, or for a recursion that does not stop.",
@@ -120,6 +113,10 @@ export function describeOverflow(
     ),
     places: places[0] ? places : code.pinDefinition(functionIn(call)),
   };
+}
+
+function neverReturns(name = "the program"): string {
+  return `${name} never returns`;
 }
 
 function functionAtFault(stack: Frame[], call: string | undefined, code: StudentCode): string | undefined {

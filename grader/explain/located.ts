@@ -1,6 +1,6 @@
 // Joins what locate/ found to what the runs alone show.
 import type { Verdict } from "../judge/verdict.js";
-import type { Place } from "../result/result.js";
+import type { Mistake, Place } from "../result/result.js";
 import { sentences } from "../support/words.js";
 import { distinctPlaces, siteOf } from "./diagnosis.js";
 import type { Occurrence } from "./occurrences.js";
@@ -23,13 +23,18 @@ export function isGuess({ note }: Place): boolean {
   return note.startsWith("look in this");
 }
 
+/** Nothing went wrong with a block that is still reachable, so its line is the one that allocated it. */
+export function isOnlyKept({ findings }: Pick<Mistake, "findings">): boolean {
+  return findings[0]?.kind === "Leak_StillReachable";
+}
+
 /** All that a located failure shows is one mistake, and so is whatever looks the same in inputs that were not tried. */
 export function joinLocated(occurrences: Occurrence[], locations: Location[]): Occurrence[] {
   const byVerdict = new Map(
     locations.flatMap((location) => location.verdicts.map((each) => [each, location] as const)).reverse(),
   );
   const own = ({ verdict, diagnosis }: Occurrence): Location | undefined => {
-    const location = byVerdict.get(verdict);
+    const location = isOnlyKept(diagnosis) ? undefined : byVerdict.get(verdict);
     return location?.isProven || diagnosis.status === verdict.status ? location : undefined;
   };
   const byKey = new Map<string, Location>();

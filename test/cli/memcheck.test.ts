@@ -65,7 +65,7 @@ test.skipIf(lacks("g++", "valgrind"))(
       checker: "valgrind",
       findings: [{ kind: "Leak_DefinitelyLost" }],
       heap: { definitelyLost: { bytes: 40, blocks: 1 } },
-      mistakes: [{ title: "memory leak in make", places: [{ file: "make.c", line: 3 }] }],
+      mistakes: [{ title: "memory leak of blocks from make", places: [{ file: "make.c", line: 3 }] }],
     });
   },
 );

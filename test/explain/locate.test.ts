@@ -45,7 +45,7 @@ describe("a bug that one edit mends", () => {
     ];
     const { cases, mistakes, lines, marked } = await gradeWith(files.list, [flipped]);
     expect(mistakes[0].explanation).toMatch(
-      /Among them is `remove\(.*`, which now gives `\[.*\]` where `\[.*\]` is expected/,
+      /Among them is `remove\(.*`, for which your code gives `\[.*\]` where `\[.*\]` is expected/,
     );
     expect(new Set(cases.map(({ status }) => status)).size).toBeGreaterThan(2);
     expect(lines).toEqual(marked);
@@ -70,6 +70,19 @@ describe("a bug that one edit mends", () => {
     const { failed } = some.cases.find(({ hidden }) => !hidden).trials;
     expect(some.mistakes[0].explanation).toContain(`made this input and ${failed - 1} others pass`);
   });
+});
+
+test("an endless recursion and a wrong result are both shown, at the one line that mends them", async () => {
+  const heading = "export function insertAfter(head: Node | null, oldKey: number, newKey: number): void {";
+  const body = `${heading}
+  if (head === null) return;
+  if (head.key === oldKey) head.next = new Node(newKey, head.next); // bug
+  insertAfter(head.next, oldKey, newKey);
+}
+function unused(head: Node | null, oldKey: number, newKey: number): void {`;
+  const { mistakes, lines, marked } = await gradeWith(files.list, [[heading, body]]);
+  expect(mistakes.map(({ title }) => title)).toEqual(["insert_after never returns", "wrong result in insert_after"]);
+  for (const line of lines) expect(line - marked[0]).toBeOneOf([0, 1]);
 });
 
 test("a bug that no edit mends gets the path that the run took, and no claim", async () => {

@@ -136,12 +136,16 @@ describe("not started", () => {
 });
 
 describe("a run that is stopped", () => {
-  test("never returns only if it is walking a ring with no count", async () => {
+  test("never returns only if nothing in it counts towards an end", async () => {
     const ring = "const n = new Node(1, null); n.next = n; let p: any = n;\n";
     const titles = async (...lines) => (await removing(...lines)).mistakes.map(({ title }) => title);
     expect(await titles("for (let i = 0; i < 1e7; i++);")).toEqual(["step limit in remove"]);
     expect(await titles(ring, "for (let i = 0; i < 1e7; i++) p = p.next;")).toEqual(["step limit in remove"]);
     expect(await titles(ring, "while (p) p = p.next;")).toEqual(["remove never returns"]);
+    expect(await titles("let n = 0;", "while (head.value) n++;")).toEqual(["remove never returns"]);
+    expect(await titles("let n = 0;", "while (n !== 5_000_000) n++;")).toEqual(["step limit in remove"]);
+    const deep = "const down = (n: number): number => (n === 0 ? 0 : 1 + down(n - 1));";
+    expect(await titles(deep, "down(90_000);")).toEqual(["stack overflow in remove"]);
   });
 
   describe.each(["valgrind", "heap"] as const)("under %s", (checker) => {

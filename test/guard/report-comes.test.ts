@@ -62,7 +62,7 @@ test("endless recursion in every function is drawn, in a page under 1 MB", async
   const recursion = "function walk(a, b, c) { const d = a, e = b; return walk(d, e, c); }";
   const result = await graded(`${starting("\\w+", "walk(new Node(1, null), null, null);")}\n${recursion}`);
   expect(result.mistakes.map(({ title, recording }) => [title, recording?.truncated])).toEqual(
-    Array(4).fill([expect.stringMatching(/^stack overflow in/), true]),
+    Array(4).fill([expect.stringMatching(/ never returns$/), true]),
   );
   expect(Buffer.byteLength(await pageOf(result))).toBeLessThan(1e6);
 });

@@ -61,7 +61,7 @@ describe("one mistake is explained once", () => {
 
   test("a lost head and the nodes lost through it", () => {
     expect(ofFindings(leak([own(4)], { kind: "Leak_IndirectlyLost" }), leak([own(3)]))).toEqual([
-      ["memory leak in remove", 3],
+      ["memory leak of blocks from remove", 3],
     ]);
   });
 
@@ -169,7 +169,7 @@ describe("two mistakes stay two", () => {
       "uninitialised value",
       "double delete",
       "mismatched delete",
-      "memory leak",
+      "memory leak of blocks from remove",
     ]);
   });
 });

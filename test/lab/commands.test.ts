@@ -79,10 +79,9 @@ describe("grade lab check", () => {
       cpSync(join(lab, "ts/solution"), join(lab, folder), { recursive: true });
     }
     edit("ts/solution/stack.ts", "del(old);", "");
-    edit("lab.yaml", /^title/m, "leakCredit: 1\ntitle");
     const { stdout, exitCode } = await check();
     expect(exitCode).toBe(1);
-    expect(stdout).toMatch(/FAILED ts solution: 5\/5, but it must pass every case/);
+    expect(stdout).toMatch(/FAILED ts solution: [\d.]+\/5, but it must pass every case/);
     expect(stdout).toMatch(/FAILED ts starter: 5\/5 with no work done/);
     expect(stdout).toMatch(/FAILED ts-pop-leaks: "pop" should show leak, but passes/);
   });

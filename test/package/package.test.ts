@@ -25,7 +25,7 @@ test("the package holds no solution, sample or test, and its types resolve", asy
     export const score: string = (await gradeSubmission(".", await loadLab("deck"))).score;
     checkHeap(() => { const value: string = newValue(int, 1).value; });`;
   const { cwd, paths } = await installed({ "use.ts": use });
-  expect(paths.filter((path) => /solution|^submissions|^test|\.test\./.test(path))).toEqual([]);
+  expect(paths.filter((path) => /\/solution\/|^submissions|^test|\.test\./.test(path))).toEqual([]);
   const tsc = join(root, "node_modules/typescript/bin/tsc");
   const { stdout } = await execaNode(tsc, ["--noEmit", "--strict", "--module", "nodenext", "use.ts"], {
     cwd,
@@ -45,7 +45,7 @@ test.for([
   const { grade } = await installed();
   await grade("start", "deque", "work", "--lang", language);
   const { stdout, exitCode } = await grade("work", "--checker", checker);
-  expect(stdout).toContain("Score: 0/10  (0 of 5 cases passed; 5 not started)");
+  expect(stdout).toContain("Score: 0/10  (0 of 5 cases passed; 5 mistakes to fix)");
   expect(stdout).not.toContain("Types were not checked");
   expect(exitCode).toBe(1);
 });

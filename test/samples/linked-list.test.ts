@@ -25,9 +25,9 @@ const diagnoses = {
   "null-before-delete": [["delete_last_element([1])", /^`delete_last_element\(\[1\]\)` loses 16 bytes/]],
   "interleave-shares-nodes": [["interleave([], [1])", /the result shares a node with list2/]],
   "insert-after-every-match": [["insert_after([1, 1], 1, 2)", /1 item too many/]],
-  "insert-after-never-returns": [["insert_after([1], 1, 1)", /was still going at the limit/, /./]],
+  "insert-after-never-returns": [["insert_after([1], 1, 1)", /never returns/, /./]],
   "interleave-next-unset": [["interleave([], [1])", /`(Node\.)?next`.*uninitialised/, /new Node/]],
-  "delete-last-dangles": [["delete_last_element([1, 1])", /deletes a block but leaves a pointer to it/, /del/]],
+  "delete-last-dangles": [["delete_last_element([1, 1])", /deletes a block but leaves a pointer to it/, /previous/]],
   "insert-after-makes-cycle": [["insert_after([1], 1, 2)", /never ends/]],
 };
 

@@ -130,6 +130,8 @@ class Candidates {
     const runsWith = tokens.lineAt((previous ?? neighbour ?? body).from);
     const side = isAfter || !("kind" in at) ? "after" : "before";
     for (const { text, extra } of additionsAt(this.#vocabulary(scopes.get(at)), isInLoop, this.all)) {
+      // A function that does nothing leaks nothing, but that is no mend.
+      if (at === body.statements[0] && text.startsWith("return")) continue;
       this.#add({ kind: "addition", line, runsWith, side }, extra, { type: "insert", at, text });
     }
   }

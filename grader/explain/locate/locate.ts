@@ -5,9 +5,9 @@ import type { SourceFile } from "../../program.js";
 import type { Mistake, Place } from "../../result/result.js";
 import type { RunOptions } from "../../runners/runner.js";
 import { groupBy } from "../../support/group-by.js";
-import { isGuess, type Location } from "../located.js";
+import { isGuess, isOnlyKept, type Location } from "../located.js";
 import { smallestFirst } from "../smallest.js";
-import { chooseCures } from "./choose.js";
+import { type Cure, chooseCures } from "./choose.js";
 import { likelyLocation } from "./likely.js";
 import { provenLocation } from "./proven.js";
 import { type Graded, linesRun, Replays } from "./replays.js";
@@ -55,7 +55,7 @@ function needsLocating(
   { status, untouched, findings, evidence, places: [place] }: Mistake,
   sources: SourceFile[],
 ): boolean {
-  if (untouched || status === "compile-error") return false;
+  if (untouched || status === "compile-error" || (status === "leak" && isOnlyKept({ findings }))) return false;
   // A recursion that does not end has the line of its call.
   if (evidence?.ending.kind === "stack-overflow" && place && !isGuess(place)) return false;
   // The function under test overwrote the last pointer to a block, so its line is known.
@@ -72,7 +72,8 @@ async function locationsFrom(trials: Trial[], open: Map<Verdict, Mistake>, repla
     return place && !isGuess(place) ? place : undefined;
   };
   const proven: Location[] = [];
-  for (const cure of chooseCures(trials, symptomOf)) proven.push(await provenLocation(cure, symptomOf, replays));
+  for (const cure of chooseCures(trials, symptomOf).flatMap(withRecursionApart))
+    proven.push(await provenLocation(cure, symptomOf, replays));
 
   const left = replays.failures.filter((failure) => !proven.some(({ verdicts }) => verdicts.includes(failure)));
   await replays.trace(left);
@@ -97,4 +98,15 @@ async function locationsFrom(trials: Trial[], open: Map<Verdict, Mistake>, repla
     if (location) likely.push(location);
   }
   return [...proven, ...likely];
+}
+
+/** A recursion that does not end has no answer to compare, so a wrong answer beside it is shown as well. */
+function withRecursionApart(cure: Cure): Cure[] {
+  const endless = cure.mended.filter(({ run }) => run.ending.kind === "stack-overflow");
+  const rest = cure.mended.filter((verdict) => !endless.includes(verdict));
+  const parts = [endless, rest];
+  const isBoth =
+    rest.some(({ status }) => status === "wrong-output") &&
+    parts.every((part) => part.some((verdict) => cure.trial.mended.includes(verdict)));
+  return isBoth ? parts.map((mended) => ({ ...cure, mended })) : [cure];
 }

@@ -59,8 +59,8 @@ function guards({ kind, changes, within }: Edit, symptom: Place, { run }: Verdic
 function symptomOfOther({ status, evidence: { label, expected, actual, differsAt } }: Verdict): string {
   const [wanted, got] = [expected, actual].map((text) => outputLines(text)[(differsAt ?? 0) - 1]);
   return status === "wrong-output" && wanted && got
-    ? `Among them is ${quote(label)}, which now gives ${quote(got)} where ${quote(wanted)} is expected.`
-    : `Among them is ${quote(label)}, which now fails in another way: ${statusWords[status]}.`;
+    ? `Among them is ${quote(label)}, for which your code gives ${quote(got)} where ${quote(wanted)} is expected.`
+    : `Among them is ${quote(label)}, on which your code fails in another way: ${statusWords[status]}.`;
 }
 
 function noteFor({ kind, side }: Edit): string {
