@@ -1,9 +1,11 @@
 import { accessSync, constants, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
-import { basename, delimiter, dirname, isAbsolute, join } from "node:path";
+import { basename, delimiter, dirname, isAbsolute, join, resolve } from "node:path";
 import { packageRoot } from "../support/package-root.js";
 
 /** Only these parts of an installation are shown, so /usr/src/app, /usr/share and /opt/course stay out of sight. */
-const PARTS = ["bin", "lib", "lib32", "lib64", "libexec", "include", "x86_64-linux-gnu", "aarch64-linux-gnu"];
+const PARTS = ["bin", "lib", "lib32", "lib64", "libexec", "include"];
+/** And the part named for its target, as x86_64-pc-linux-gnu is, where a compiler keeps its own linker and C library. */
+const TARGET_PART = /^(x86_64|aarch64)-(\w+-)?linux(-\w+)?$/;
 const TOOLS = ["cc", "gcc", "g++", "clang", "clang++", "as", "ld", "nasm", "valgrind", "llvm-symbolizer"];
 const SYSTEM = ["/etc/ld.so.cache", "/etc/alternatives", "/nix/store", "/home/linuxbrew/.linuxbrew/Cellar"];
 const COMPILER_WRAPPER = /^(s?ccache|distcc|icecc|colorgcc)(\.exe)?$/;
@@ -17,9 +19,10 @@ export function keepPrivate(path: string): void {
 
 /** What a sandboxed program may read: system programs, libraries, headers and the toolchain. */
 export function systemFolders(): string[] {
-  const tools = TOOLS.flatMap((name) => findProgram(name) ?? []).flatMap((path) => [path, realpathSync(path)]);
-  const prefixes = ["/", "/usr", "/usr/local", ...tools.map((path) => dirname(dirname(path)))];
-  const parts = prefixes.flatMap((prefix) => PARTS.map((part) => join(prefix, part)));
+  const installed = [...TOOLS.flatMap((name) => findProgram(name) ?? []), ...chosenCompilers()];
+  const tools = installed.flatMap((path) => [path, realpathSync(path)]);
+  const prefixes = new Set(["/", "/usr", "/usr/local", ...tools.map((path) => dirname(dirname(path)))]);
+  const parts = [...prefixes].flatMap((prefix) => [...PARTS, ...targetsIn(prefix)].map((part) => join(prefix, part)));
   const existing = [...new Set([...parts, ...tools.map((path) => dirname(path)), ...SYSTEM])].filter(existsSync);
   return existing.filter((path) => !existing.some((other) => isInside(path, other)));
 }
@@ -61,6 +64,19 @@ export function findProgram(name: string): string | undefined {
   return folders.map((folder) => join(folder, file)).find((path) => isExecutable(path) && !isCompilerWrapper(path));
 }
 
+/** A command as a user gives it: by its name on PATH, or by its path. */
+export function locate(name: string): string | undefined {
+  if (!name.includes("/")) return findProgram(name);
+  return statSync(name, { throwIfNoEntry: false })?.isFile() ? resolve(name) : undefined;
+}
+
+/** The words of CC or CXX. Both `ccache g++` and /usr/lib/ccache/g++ mean the g++ on PATH. */
+export function compilerCommand(setting: string): string[] {
+  return (setting.match(/\S+/g) ?? [])
+    .map((word) => (isCompilerWrapper(word) ? basename(word) : word))
+    .filter((word) => !isCompilerWrapper(word));
+}
+
 /** By its own name, or by that of the program to which it links. */
 export function isCompilerWrapper(path: string): boolean {
   return COMPILER_WRAPPER.test(basename(existsSync(path) && isAbsolute(path) ? realpathSync(path) : path));
@@ -72,6 +88,20 @@ export function isExecutable(path: string): boolean {
     return true;
   } catch {
     return false;
+  }
+}
+
+/** Those of CC and CXX that belong to an installation. Beside a script elsewhere, the course's own files may lie. */
+function chosenCompilers(): string[] {
+  const names = [process.env.CC, process.env.CXX].flatMap((setting) => compilerCommand(setting ?? "")[0] ?? []);
+  return names.flatMap((name) => locate(name) ?? []).filter((path) => basename(dirname(path)) === "bin");
+}
+
+function targetsIn(prefix: string): string[] {
+  try {
+    return readdirSync(prefix).filter((name) => TARGET_PART.test(name));
+  } catch {
+    return [];
   }
 }
 

@@ -1,8 +1,7 @@
 import { realpathSync, statSync } from "node:fs";
-import { basename, isAbsolute, resolve } from "node:path";
 import { NotGraded } from "../../errors.js";
 import type { CompilerName, Language, Program } from "../../program.js";
-import { findProgram, isCompilerWrapper } from "../../sandbox/visible.js";
+import { compilerCommand, findProgram, locate } from "../../sandbox/visible.js";
 import { CheckerUnavailable } from "./checker.js";
 
 export interface Compiler {
@@ -38,11 +37,7 @@ export function findCompiler(language: Language, wanted?: CompilerName): Compile
   const variable = language === "c" ? "CC" : "CXX";
   const setting = process.env[variable] ?? "";
   const isOtherKind = wanted && (wanted === "gcc" ? /clang/ : /(?<!clan)g(cc|\+\+)(-[\d.]+)?(\s|$)/).test(setting);
-  const words = isOtherKind ? [] : setting.trim().split(/\s+/).filter(Boolean);
-  // Both `ccache g++` and /usr/lib/ccache/g++ mean the g++ on PATH.
-  const [chosen, ...args] = words
-    .map((word) => (isCompilerWrapper(word) ? basename(word) : word))
-    .filter((word) => !isCompilerWrapper(word));
+  const [chosen, ...args] = isOtherKind ? [] : compilerCommand(setting);
   const commands = COMMANDS[language === "c" ? "c" : "cpp"];
   const names = chosen ? [chosen] : wanted ? [commands[wanted]] : Object.values(commands);
   const path = names.map(locate).find(Boolean);
@@ -79,12 +74,6 @@ export function toolchainFingerprint(language: Language, checker: string): strin
     if (error instanceof CheckerUnavailable) return checker;
     throw error;
   }
-}
-
-function locate(name: string): string | undefined {
-  if (!name.includes("/")) return findProgram(name);
-  const path = isAbsolute(name) ? name : resolve(name);
-  return statSync(path, { throwIfNoEntry: false })?.isFile() ? path : undefined;
 }
 
 function stamp(path: string | undefined): string {
