@@ -1,7 +1,8 @@
-import { mkdirSync, symlinkSync } from "node:fs";
+import { chmodSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { execa } from "execa";
 import { describe, expect, test } from "vitest";
-import { folderOf } from "../support/cli.js";
+import { command, folderOf } from "../support/cli.js";
 import { findTool, lacks } from "../support/tools.js";
 import { run } from "./support.js";
 
@@ -64,6 +65,35 @@ describe.skipIf(lacks("g++", "valgrind"))("one verdict on every toolchain", () =
       ]);
     });
   }
+
+  test("the library's functions are known as plain gcc knows them: with no header, and in a constant", async () => {
+    const c = '#include <stdio.h>\nint main(void) { int n = 3; printf("%.1f", pow(2, n)); }';
+    const cpp = "#include <math.h>\nconst int N = pow(2, 3);\nchar all[N];\nint main() { return sizeof all; }";
+    expect((await run({ "a.c": c }, { language: "c" })).runs).toMatchObject([{ stdout: "8.0" }]);
+    expect((await run({ "a.cpp": cpp })).runs).toMatchObject([{ ending: { kind: "exited", status: 8 } }]);
+  });
+
+  test("a compiler may lie anywhere, with headers of its own that bring less along", async () => {
+    const prefix = folderOf({
+      "bin/g++": '#!/bin/sh\nexec g++ -isystem "$(dirname "$0")/../x86_64-own-linux-gnu/include" "$@"\n',
+      "x86_64-own-linux-gnu/include/bitset": "#define OWN_HEADER 7\n",
+    });
+    for (const path of [prefix, join(prefix, "bin/g++")]) chmodSync(path, 0o755);
+    const source = "#include <bitset>\nint main() { std::uint8_t n = OWN_HEADER; return n; }";
+    // In a new process, since this one has chosen what its sandbox shows.
+    const { stdout } = await execa(process.execPath, [command, "memcheck", "a.cpp", "--format", "json"], {
+      cwd: folderOf({ "a.cpp": source }),
+      env: { CXX: join(prefix, "bin/g++") },
+      stdin: "ignore",
+      reject: false,
+    });
+    expect(JSON.parse(stdout)).toMatchObject({ checker: "valgrind", ending: { kind: "exited", status: 7 } });
+  });
+
+  test("a library that is not installed is not the student's error", async () => {
+    const source = "int absent(void);\nint main(void) { return absent(); }";
+    await expect(run({ "a.c": source }, { language: "c", flags: ["-labsent"] })).rejects.toThrow("-labsent");
+  });
 
   test("a lab's own flags still win", async () => {
     const strict = await run({ "a.c": 'int main(void) { puts(""); }' }, { language: "c", flags: ["-Werror"] });

@@ -12,6 +12,7 @@ import { errorBeforeSubmission } from "./given-error.js";
 import { DRIVER_INCLUDES, harnessSources } from "./harness.js";
 import { type LastBuild, lastBuildOf } from "./last-build.js";
 import { pinnedBeside } from "./pinned-flags.js";
+import { flagsForSecondTry } from "./second-try.js";
 import { includedBy, leadingHeader, type Unit } from "./units.js";
 import { BUILD_FOLDER, type Workspace } from "./workspace.js";
 
@@ -48,7 +49,7 @@ export async function compileUnit(
   const source = sourceArguments(unit);
   const result = isAssembly(name)
     ? await assemble(workspace, name, object)
-    : await workspace.compile([...flags, "-c", ...source, "-o", object]);
+    : await compileSource(job, unit, flags, ["-c", ...source, "-o", object]);
   const diagnostics = diagnosticsOf(result, name, program, workspace.limits);
   if (!succeeded(result) && unit.owner !== "submitted") {
     const fault =
@@ -122,6 +123,20 @@ export function asPath(name: string): string {
 
 export function isAssembly(name: string): boolean {
   return /\.asm$/i.test(name);
+}
+
+async function compileSource(
+  { workspace, program }: Compilation,
+  unit: Unit,
+  flags: string[],
+  files: string[],
+): Promise<JobResult> {
+  const first = await workspace.compile([...flags, ...files]);
+  const otherFlags = flagsForSecondTry(unit, program, flags, first);
+  if (!otherFlags) return first;
+  const second = await workspace.compile([...otherFlags, ...files]);
+  // The failure has deleted the first try's object.
+  return succeeded(first) && !succeeded(second) ? workspace.compile([...flags, ...files]) : second;
 }
 
 /** Makes the compiler call the harness at each basic block, to count steps. That would slow a case that times itself. */

@@ -35,6 +35,7 @@ export async function link(
   ];
   const first = await runLinker(job, objects, isCxx);
   if (succeeded(first)) return { errors: [], missing: [] };
+  rejectMissingLibrary(first);
 
   const names = await demangle(workspace, [
     ...new Set([...units, ...prebuilt].flatMap(({ defined, needed }) => [...defined, ...needed])),
@@ -64,14 +65,18 @@ function runLinker(
   return workspace.compile([...linker, ...objects, ...flags, "-o", EXECUTABLE]);
 }
 
-/** Throws unless the linker blames something that is in the student's hands. */
-function linkErrors({ workspace }: Compilation, { ending, stderr }: JobResult): Diagnostic[] {
-  if (ending.kind === "limit") return [error(passedLimit(ending.limit, workspace.limits))];
+/** The gold linker goes on without a library, and then calls all of its functions undefined. */
+function rejectMissingLibrary({ stderr }: JobResult): void {
   if (/cannot (find|open) .*(asan|ubsan|clang_rt)/.test(stderr))
     throw new CheckerUnavailable(`The sanitizers' libraries are not installed. ${howToInstall("sanitizers")}`);
   const [, library] = /(?:cannot find|library not found for|unable to find library) -l([^\s:]+)/.exec(stderr) ?? [];
   if (library)
     throw new NotGraded(`The library of -l${library} is not installed. Install it, or name its folder with -L.`);
+}
+
+/** Throws unless the linker blames something that is in the student's hands. */
+function linkErrors({ workspace }: Compilation, { ending, stderr }: JobResult): Diagnostic[] {
+  if (ending.kind === "limit") return [error(passedLimit(ending.limit, workspace.limits))];
   const twice = [...stderr.matchAll(/multiple definition of [`'](.*?)'(?:;|$)|duplicate symbol:? '?_?([^'\n]*)/gm)];
   if (twice.length > 0) return twice.map(([, gnu, other]) => error(`${gnu ?? other} is defined more than once.`));
   const reason = stderr.replaceAll(`${BUILD_FOLDER}/`, "").trim().slice(0, 1000);
