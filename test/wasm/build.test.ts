@@ -35,6 +35,7 @@ describe("errors", () => {
     ["a forgotten header", { "a.cpp": 'int main() { return strlen(""); }' }, "undeclared identifier 'strlen'"],
     ["a misspelt function", { "a.c": "int main(void) { prinft(); }" }, "prinft is used but never defined."],
     ["a missing brace", { "a.c": "void f(void) {\nint main(void) {}" }, "not allowed here"],
+    ["a wrong operator", { "a.cpp": "struct P {} p, q;\nint main() { return p < q; }" }, "invalid operands"],
     ["no main", { "a.c": "int x;" }, "There is no main function"],
     ["two definitions", { "a.c": "int x = 1; int main(void) {}", "b.c": "int x = 2;" }, "x is defined more than once."],
     ["a file that includes itself", { "a.c": '#include "a.h"', "a.h": '#include "a.h"' }, "nested too deeply"],
@@ -70,7 +71,7 @@ describe("what cannot run here is named, and not graded", () => {
     ["threads (pthread_create)", "a.c", "#include <pthread.h>\nint main(void) { return pthread_create(0, 0, 0, 0); }"],
     ["other processes (fork)", "a.c", "#include <unistd.h>\nint main(void) { return fork(); }"],
     ["other processes (fork)", "a.cpp", "#include <unistd.h>\nint main() { return fork(); }"],
-    ["other processes (system)", "a.c", '#include <stdlib.h>\nint main(void) { system("pause"); system("true"); }'],
+    ["other processes (system)", "a.c", '#include <stdlib.h>\nint main(void) { system("clear"); system("true"); }'],
     ["signals (signal)", "a.c", "#include <signal.h>\nint main(void) { signal(SIGINT, SIG_IGN); }"],
     ["signals (sigaction)", "a.c", "#include <signal.h>\nstruct sigaction action;"],
     ["getuid", "a.cpp", "#include <unistd.h>\nint main() { return getuid(); }"],
@@ -80,6 +81,12 @@ describe("what cannot run here is named, and not graded", () => {
     ["<gtest/gtest.h>", "a.cpp", "#include <gtest/gtest.h>"],
     ["an array of variable length", "a.cpp", "int main(int n, char**) { int a[n] = {1}; }"],
     ["a function inside a function", "a.c", "int main(void) { int one(void) { return 1; } }"],
+    ["a library function in a constant", "a.cpp", "#include <math.h>\nconst int N = pow(2, 3);\nint a[N];"],
+    [
+      "int64_t as another name",
+      "a.cpp",
+      "#include <stdint.h>\ntemplate <class T> T f(T, T);\nint64_t x, y = f(x, 1L);",
+    ],
     ["the sizes that types have", "a.c", '_Static_assert(sizeof(long) == 8, "");'],
   ])("%s in %s", async (what, name, text) => {
     await expect(onHeap({ [name]: text })).rejects.toThrow(`This program uses ${what}`);
@@ -113,7 +120,11 @@ describe("names mean what they would on Linux", () => {
 
   test("in C, main may have any of its forms, and a call need not match the definition", async () => {
     const show = '#include <stdio.h>\nvoid show(int n) { printf("%d", n); }';
-    for (const head of ["void main()", "int main(int n, char** words, char** environment)"])
+    for (const head of [
+      "void main()",
+      "void main(int n, char** words)",
+      "int main(int n, char** words, char** environment)",
+    ])
       expect(await outputOf({ "a.c": `${head} { show(7); }`, "b.c": show })).toBe("7");
   });
 
@@ -147,6 +158,31 @@ template <class T> struct Box { int n; void unused() const { n = this->absent; }
 thread_local Box<int> box;
 main() { int n = 3; int a[n][n] = {0}; printf("%d ", a[2][2] + box.n); }`;
     expect((await onHeap({ "a.cpp": source })).runs).toMatchObject([{ stdout: "0 end\n", findings: [] }]);
+  });
+
+  test("as in g++'s library, an operator< need not be const, and a number ends at a letter", async () => {
+    const source = `#include <algorithm>
+#include <iostream>
+struct Heat { double degrees; char unit; bool operator<(const Heat& other) { return degrees < other.degrees; } };
+int main() {
+  Heat all[3];
+  for (Heat& one : all) std::cin >> one.degrees >> one.unit;
+  std::sort(all, all + 3);
+  for (Heat one : all) std::cout << one.degrees << one.unit << " ";
+  float none = INT_MAX;
+  std::cin >> none;
+  std::cout << none << std::cin.fail();
+  std::cin.clear();
+  std::cout << std::cin.rdbuf();
+}`;
+    const { runs, diagnostics } = await onHeap(
+      { "a.cpp": source },
+      { inputs: [{ stdin: "98.6F -.5e1C 0x bad", args: [] }] },
+    );
+    expect(runs).toMatchObject([{ stdout: "-5C 0x 98.6F 01bad", findings: [] }]);
+    expect(diagnostics).toContainEqual(
+      expect.objectContaining({ line: 9, message: expect.stringContaining("<climits>") }),
+    );
   });
 
   test("an uncaught exception is named by its type", async () => {

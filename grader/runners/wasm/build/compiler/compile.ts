@@ -9,6 +9,7 @@ import { CannotRunHere } from "../../cannot-run.js";
 import { PROGRAM_FLAGS, SOURCE_ROOT } from "../flags.js";
 import { type Compilation, runCached } from "./cached-run.js";
 import { compilerArguments, type Dialect } from "./command.js";
+import { forgottenHeader } from "./forgotten-header.js";
 import { compilerFlags } from "./lab-flags.js";
 import { textOf } from "./libstdcxx.js";
 import { succeeded } from "./llvm.js";
@@ -32,9 +33,12 @@ export function compileUnit(job: Job, unit: Unit): CompiledUnit {
   const result = compileWithRemedies(job, unit);
   const diagnostics = diagnosticsOf(job, name, result);
   const problem = diagnostics.find(({ severity }) => severity === "error");
-  if (!problem) return { ...unit, object: result.output, diagnostics: result.readSubmission ? diagnostics : [] };
+  if (!problem) {
+    const warnings = result.readSubmission ? [...forgottenHeader(unit, job.program), ...diagnostics] : [];
+    return { ...unit, object: result.output, diagnostics: warnings };
+  }
 
-  const unsupported = unsupportedInErrors(job, diagnostics, result.stderr);
+  const unsupported = unsupportedInErrors(job, unit, diagnostics, result.stderr);
   if (unsupported) throw new CannotRunHere(unsupported);
   if (result.readSubmission && !precedesSubmission(job, unit, problem)) return { ...unit, diagnostics };
   const { file, line, message } = problem;

@@ -83,6 +83,8 @@ const EDITS: [path: string, from: string | RegExp, to: string][] = [
     "_LIBCPP_BEGIN_NAMESPACE_STD",
     "$& [[__noreturn__]] void __throw_past_end(const char*, __SIZE_TYPE__, __SIZE_TYPE__);",
   ],
+  // In g++'s algorithms, an operator< or operator== need not be const.
+  [`${CXX_HEADERS}/__algorithm/comp.h`, /const (_\w+)& (__\w+), const (_\w+)& /g, "$1&& $2, $3&& "],
   // These are in library/.
   [
     `${CXX_HEADERS}/__ostream/put_character_sequence.h`,

@@ -31,6 +31,7 @@ export interface Resolved {
 const RENAMED = "hg_own_";
 /** The C library starts the first of these that there is. Clang adds the last two to a main without parameters. */
 const MAIN = /^(__main_argc_argv|__main_void|__original_main|main)$/;
+const MAIN_SIGNATURE = "7f7f>7f";
 const FROM_LINKER = /^(__dso_handle|__heap_(base|end)|__data_end|__global_base|__stack_(low|high))$/;
 
 export function readObject(unit: Unit, object: Uint8Array): ObjectUnit {
@@ -61,8 +62,10 @@ export function resolve(job: Job, original: ObjectUnit[], runtime: Set<string>, 
   );
   const wrapped = wrappedFunctions(job.program.flags);
   const units = original.map((unit, number) =>
-    renamed(unit, ({ name, isDefined }) => {
+    renamed(unit, ({ name, isDefined, signature }) => {
       if (setAside.includes(unit) && MAIN.test(name)) return `${name}_set_aside_${number}`;
+      // The C library could not call `void main(int, char**)` by this name. As `main`, it gets a stub below.
+      if (name === "__main_argc_argv" && signature !== MAIN_SIGNATURE) return "main";
       if (!isDefined && wrapped.includes(name)) return `__wrap_${name}`;
       if (!isDefined && name.startsWith(HIDDEN)) return name.slice(HIDDEN.length);
       const meant = !isDefined && wrapped.some((one) => name === `__real_${one}`) ? name.slice(7) : name;
@@ -92,7 +95,11 @@ export function resolve(job: Job, original: ObjectUnit[], runtime: Set<string>, 
   const objects = units.map(({ object }) => withRenamed(object, adapt));
   const main = definitions.get("main");
   if (main?.signature && !definitions.has("__main_void") && !definitions.has("__main_argc_argv"))
-    stubs.push({ name: "__main_argc_argv", signature: "7f7f>7f", calls: { name: "main", signature: main.signature } });
+    stubs.push({
+      name: "__main_argc_argv",
+      signature: MAIN_SIGNATURE,
+      calls: { name: "main", signature: main.signature },
+    });
   return { errors: [...duplicates(job, symbols), ...errors], missing, stubs, objects };
 }
 

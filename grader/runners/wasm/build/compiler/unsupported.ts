@@ -1,6 +1,8 @@
 // Tells what WebAssembly lacks from what the student got wrong. Each answer follows "This program uses".
 import type { Diagnostic } from "../../../../program.js";
 import { withoutComments } from "../../../../support/c-source.js";
+import { codeOf, hasComputedConstant } from "../../../native/build/second-try.js";
+import type { Unit } from "../../../native/build/units.js";
 import { C_HEADERS, textOf } from "./libstdcxx.js";
 import { librarySymbols } from "./link.js";
 import type { Job } from "./toolchain.js";
@@ -21,23 +23,36 @@ const NATIVE_HEADER =
 /** What g++ accepts and clang never will. */
 const GNU_ONLY: Record<string, RegExp> = {
   assembly:
-    /\basm\b|inline assembly|invalid (instruction|operand|register)|unknown (register name|directive)|only meant to be used on x86|__builtin_ia32/,
+    /(?<!')\basm\b|inline assembly|invalid (instruction|operand|register)\b|unknown (register name|directive)|only meant to be used on x86|__builtin_ia32/,
   "an array of variable length with an initial value": /^variable-sized object may not be initialized/,
   "an array of variable length inside a struct": /'variable length array in structure' extension/,
   "the sizes that types have on a 64-bit machine": /^static assertion failed.*(sizeof|alignof|offsetof|64-bit)/i,
 };
+
+const NOT_CONSTANT =
+  /constant expression|compile-time constant|^variable length array declaration|^fields must have a const/;
+/** As in `max(x, 1L)`. */
+const MIXES_LONGS = /deduced conflicting types (?=.*'u?int64_t').*'(unsigned )?long'/;
 
 /** The names of macros and types that go with those features, and of libstdc++'s extensions. */
 const NATIVE_NAME =
   /^(SIG[A-Z_]+|SA_[A-Z]+|sig(action|info_t|val)|W(IF[A-Z]+|EXITSTATUS)|RLIMIT_\w+|__gnu_\w+|__[a-z]\w+)$/;
 
 /** Looks at the first error only, since the others may follow from it. */
-export function unsupportedInErrors(job: Job, diagnostics: Diagnostic[], stderr: string): string | undefined {
+export function unsupportedInErrors(
+  job: Job,
+  unit: Unit,
+  diagnostics: Diagnostic[],
+  stderr: string,
+): string | undefined {
   const failedInAssembly = /^<inline asm>:/m.test(stderr);
   const message = diagnostics.find(({ severity }) => severity === "error")?.message ?? "";
   if (failedInAssembly) return "assembly";
   if (message.startsWith("function definition is not allowed") && hasNestedFunctions(job))
     return "a function inside a function";
+  if (NOT_CONSTANT.test(message) && hasComputedConstant(codeOf(unit, job.program)))
+    return "a library function in a constant, such as pow";
+  if (message.startsWith("no matching function") && MIXES_LONGS.test(stderr)) return "int64_t as another name for long";
   const [, header] = /^'(.+)' file not found/.exec(message) ?? [];
   if (header !== undefined) return NATIVE_HEADER.test(header) && isInAngles(job, header) ? `<${header}>` : undefined;
   const undeclared =

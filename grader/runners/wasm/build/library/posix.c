@@ -49,10 +49,11 @@ FILE* tmpfile(void) {
   return fdopen(descriptor, "w+");
 }
 
-/* Code written on Windows pauses and clears the screen this way. On Linux the command is not found, and it goes on. */
+/* Programs pause, and clear or colour the screen, this way. With no terminal on Linux the command fails, and they go on. */
 int system(const char* command) {
   if (!command) return 1;
-  if (strncasecmp(command, "pause", 5) == 0 || strcasecmp(command, "cls") == 0) return NOT_FOUND;
+  if (strncasecmp(command, "pause", 5) == 0 || strncasecmp(command, "color ", 6) == 0) return NOT_FOUND;
+  if (strcasecmp(command, "cls") == 0 || strcmp(command, "clear") == 0) return NOT_FOUND;
   hg_report_unsupported("other processes (system)");
 }
 
