@@ -1,8 +1,7 @@
 import { chmodSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { execa } from "execa";
 import { describe, expect, test } from "vitest";
-import { command, folderOf } from "../support/cli.js";
+import { folderOf, runGrade } from "../support/cli.js";
 import { findTool, lacks } from "../support/tools.js";
 import { run } from "./support.js";
 
@@ -75,17 +74,16 @@ describe.skipIf(lacks("g++", "valgrind"))("one verdict on every toolchain", () =
 
   test("a compiler may lie anywhere, with headers of its own that bring less along", async () => {
     const prefix = folderOf({
-      "bin/g++": '#!/bin/sh\nexec g++ -isystem "$(dirname "$0")/../x86_64-own-linux-gnu/include" "$@"\n',
+      "bin/g++": `#!/bin/sh\nexec ${findTool("g++")} -isystem "$(dirname "$0")/../x86_64-own-linux-gnu/include" "$@"\n`,
       "x86_64-own-linux-gnu/include/bitset": "#define OWN_HEADER 7\n",
     });
     for (const path of [prefix, join(prefix, "bin/g++")]) chmodSync(path, 0o755);
     const source = "#include <bitset>\nint main() { std::uint8_t n = OWN_HEADER; return n; }";
     // In a new process, since this one has chosen what its sandbox shows.
-    const { stdout } = await execa(process.execPath, [command, "memcheck", "a.cpp", "--format", "json"], {
+    const { stdout } = await runGrade(["memcheck", "a.cpp", "--format", "json"], {
       cwd: folderOf({ "a.cpp": source }),
       env: { CXX: join(prefix, "bin/g++") },
       stdin: "ignore",
-      reject: false,
     });
     expect(JSON.parse(stdout)).toMatchObject({ checker: "valgrind", ending: { kind: "exited", status: 7 } });
   });
