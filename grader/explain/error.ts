@@ -28,10 +28,11 @@ export function explainError(finding: Finding, call: string | undefined, code: S
   const isGone = cause === "use-after-free" || cause === "double-free";
   if (isGone && fault.length === 0 && freed[0]) return danglingPointer(finding, freed[0], call, code);
 
+  const origin = unsetDeclaration(finding, created[0], code) ?? created;
   const places =
     cause === "uninitialised" && isFromHeap(finding)
-      ? [...created, ...fault]
-      : [...fault, ...(isGone && freed[0] ? [...freed, ...callers(finding, code)] : [...created, ...freed])];
+      ? [...origin, ...fault]
+      : [...fault, ...(isGone && freed[0] ? [...freed, ...callers(finding, code)] : [...origin, ...freed])];
   const where = blamed(places[0], call);
   // All of a function's unset fields count as one mistake. So do all the uses of a block that is freed or too small.
   const source = isGone ? freed[0] : cause === "uninitialised" ? created[0] : undefined;
@@ -60,6 +61,13 @@ function unsetField(finding: Finding, code: StudentCode): string | undefined {
   return finding.kind === "UninitCondition" && isFromHeap(finding) ? code.fieldAt(finding.stack) : undefined;
 }
 
+/** Valgrind gives only the line that opens an unset variable's function. With its name, the declaration can be found. */
+function unsetDeclaration(finding: Finding, opening: Place | undefined, code: StudentCode): Place[] | undefined {
+  if (finding.cause !== "uninitialised" || isFromHeap(finding) || code.language === "ts" || !opening) return undefined;
+  const line = finding.subject && code.firstMention(finding.subject, opening);
+  return line ? [{ ...opening, line, note: "declared here, with no value" }] : undefined;
+}
+
 function isFromHeap({ details }: Finding): boolean {
   return details.some(({ role, message }) => role === "origin" && message.includes("heap"));
 }
@@ -67,7 +75,6 @@ function isFromHeap({ details }: Finding): boolean {
 function creationNote(finding: Finding, { language }: StudentCode): string {
   if (finding.cause === "dead-variable") return "the variable was made here";
   if (finding.cause !== "uninitialised") return "allocated here";
-  // Valgrind gives the line that opens the function, not the variable's own.
   return isFromHeap(finding) || language === "ts"
     ? "created here, and left unset"
     : "a local variable from here on is left unset";

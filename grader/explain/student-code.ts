@@ -32,10 +32,28 @@ export class StudentCode {
       .map((line) => ({ ...line, note }));
   }
 
+  /** Where the lab's own code is, if it runs inside the student's: as a helper, a callback or a signal handler. */
+  labsLineWithin(stack: Frame[]): Line | undefined {
+    const depth = stack.findIndex(({ file }) => this.#names.has(file ?? ""));
+    return stack
+      .slice(0, Math.max(depth, 0))
+      .find((frame): frame is Line => frame.line !== null && this.given.some(({ name }) => name === frame.file));
+  }
+
   /** A line of the student's or the lab's code, without its comment. */
   textAt(frame: Frame | undefined): string {
     const source = [...this.sources, ...this.given].find(({ name }) => name === frame?.file);
     return source?.text.split("\n")[(frame?.line ?? 0) - 1]?.split("//", 1).join() ?? "";
+  }
+
+  /** The first line, from `start` to the end of its function, that has this name as a variable. */
+  firstMention(name: string, start: Line): number | undefined {
+    const lines = this.sources.find((source) => source.name === start.file)?.text.split("\n") ?? [];
+    for (let line = start.line; line <= lines.length && !lines[line - 1]?.startsWith("}"); line++) {
+      const code = lines[line - 1]?.split(/\/[/*]/, 1).join() ?? "";
+      if (!/^\s*\*/.test(code) && code.match(/(?<!\w|\.|->)\w+/g)?.includes(name)) return line;
+    }
+    return undefined;
   }
 
   /** The field that the innermost line of a stack reads through `->`, if it reads just one. */

@@ -120,3 +120,33 @@ test.skipIf(lacks("g++", "valgrind"))(
   },
   120_000,
 );
+
+test("a result that no edit mends points at the statement that passing inputs do not run", async () => {
+  const heading = "export function interleave(list1: Node | null, list2: Node | null): Node | null {";
+  const body = `${heading}
+  if (list1 === null && list2 === null) return null;
+  if (list1 === null) {
+    return list2; // bug
+  }
+  return new Node(list1.key, interleave(list2, list1.next));
+}
+function unused(list1: Node | null, list2: Node | null): Node | null {`;
+  const { lines, marked } = await gradeWith(files.list, [[heading, body]]);
+  expect(lines).toEqual(marked);
+});
+
+test.skipIf(lacks("g++", "valgrind"))("an unset local variable is shown at its declaration", async () => {
+  const heading = "Node* interleave(Node* list1, Node* list2) {";
+  const body = `Node* merge(Node* list1, Node* list2);
+${heading}
+  // result is only set for lists with nodes
+  Node* result; // bug
+  if (list1 || list2) result = merge(list1, list2);
+  return result;
+}
+Node* merge(Node* list1, Node* list2) {`;
+  const { mistakes, marked } = await gradeWith(files.cppList, [[heading, body]], { checker: "valgrind" });
+  expect(mistakes.flatMap(({ places }) => places)).toContainEqual(
+    expect.objectContaining({ line: marked[0], note: "declared here, with no value" }),
+  );
+});

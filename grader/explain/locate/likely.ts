@@ -15,6 +15,7 @@ import { pathOf, whatHappenedAt } from "./story.js";
 import type { Trial } from "./trials.js";
 
 const PASSING_INPUTS_COMPARED = 6;
+const UNUSUAL = "the nearest passing inputs do not run this line";
 
 /** `symptom` is a line that the run itself gave, such as where it lost a block. */
 export async function likelyLocation(
@@ -82,17 +83,24 @@ function standingOut(events: Event[], soundLines: Set<string>): Place | undefine
     ({ step, altersInput }) => altersInput || step.changed.some(({ storage }) => storage === "heap"),
   );
   const isUnusual = ({ at }: Event) => soundLines.size > 0 && !soundLines.has(`${at.file}:${at.line}`);
+  const isCondition = ({ step }: Event) => step.outcome !== undefined;
+  const lastCondition = events.findLastIndex(isCondition);
   return (
-    placeOf(changes.find(isUnusual), "the nearest passing inputs do not run this line") ??
+    placeOf(changes.find(isUnusual), UNUSUAL) ??
     placeOf(
       changes.find(({ altersInput }) => altersInput),
       "the first change to what it was given",
     ) ??
+    placeOf(
+      events.find((event) => !isCondition(event) && isUnusual(event)),
+      UNUSUAL,
+    ) ??
     placeOf(changes[0], "the first change to the heap") ??
     placeOf(
-      events.findLast(({ step }) => step.outcome !== undefined),
-      "the last condition that is tested",
+      events.slice(lastCondition + 1).findLast(({ effects }) => effects.length > 0),
+      "the last change to a variable",
     ) ??
+    placeOf(events[lastCondition], "the last condition that is tested") ??
     placeOf(events.at(-1), "the last line that runs")
   );
 }
