@@ -36,12 +36,20 @@ function describe(ending: EarlyEnding, call: string | undefined, code: StudentCo
     };
   };
   switch (ending.kind) {
-    case "exited-early":
+    case "exited-early": {
+      const labs = code.labsLineWithin(ending.stack);
+      if (labs)
+        return stopped(
+          "early exit",
+          "running when the lab's code ends the program",
+          `does not finish: the lab's code at ${siteOf(labs)} ends the program first (exit status ${ending.status}). Labs do that when a check of their own fails, or when their timer runs out.`,
+        );
       return stopped(
         "early exit",
         "exits here",
         `ends the whole program (exit status ${ending.status}) before the case is over, so the case cannot pass. Return to the caller instead.`,
       );
+    }
     case "exception":
       return stopped(
         "uncaught exception",

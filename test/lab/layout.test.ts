@@ -123,6 +123,32 @@ test.skipIf(lacks("clang++", "valgrind"))("a lab chooses its compiler", async ()
   expect((await gradeSubmission(folderOf({ "twice.c": twice }), await loadLab(lab))).score).toBe(1);
 });
 
+test.skipIf(lacks("clang++", "valgrind", "/usr/include/c++/v1"))(
+  "a lab that asks for libc++ gets it, or is told how to install it",
+  async () => {
+    const lab = labOf(
+      'languages: { cpp: { submit: [twice.cpp], flags: [-stdlib=libc++] } }\ncases: [{ name: which, stdout: "2" }]',
+      { "cpp/given/main.cpp": main('printf("%d", twice(_LIBCPP_VERSION > 0));') },
+    );
+    const args = [folderOf({ "twice.cpp": twice }), "--lab", lab, "--checker", "valgrind"];
+    expect(await runGrade(args)).toMatchObject({ exitCode: 0 });
+    expect(await runGrade(args, { env: { CXX: "clang++ -nostdinc++" } })).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringContaining("apt install libc++-dev"),
+    });
+  },
+);
+
+test("an exit in the lab's helper is not said to be the student's", async () => {
+  const lab = labOf('languages: { c: { submit: [twice.c] } }\ncases: [{ name: two, stdout: "4" }]', {
+    "c/given/main.c": `${main('printf("%d", twice(2));')}void require(int holds) { if (!holds) exit(3); }\n`,
+  });
+  const work = folderOf({ "twice.c": "void require(int);\nint twice(int x) { require(x > 2); return 2 * x; }\n" });
+  const [mistake] = (await gradeSubmission(work, await loadLab(lab), { skipReplays: true })).mistakes;
+  expect(mistake.explanation).toContain("the lab's code at main.c:5 ends the program first (exit status 3)");
+  expect(mistake.places).toMatchObject([{ line: 2, note: "running when the lab's code ends the program" }]);
+});
+
 test.skipIf(needsTools)("--record and lab check accept a leak only where the lab makes it free", async () => {
   const cases = "cases: [{ name: out }, { name: status, exitStatus: 0 }, { name: file, files: { got: want } }]";
   const files = {

@@ -19,6 +19,7 @@ const tools = [
   "/usr/include/catch2",
   "/usr/include/doctest",
   "/usr/include/check.h",
+  "/usr/include/c++/v1",
 ] as const;
 
 export const findTool = (name: string) =>

@@ -6,8 +6,8 @@ import { succeeded } from "../../../sandbox/job.js";
 import { cacheKey, fetchCached, storeCached } from "../../../support/cache.js";
 import { packageRoot } from "../../../support/package-root.js";
 import { buildFiles, writeFiles } from "../../../support/program-files.js";
-import type { NativeChecker } from "../checker.js";
-import { findTool } from "../toolchain.js";
+import { CheckerUnavailable, type NativeChecker } from "../checker.js";
+import { findTool, howToInstall } from "../toolchain.js";
 import { BUILD_FOLDER, type Workspace } from "./workspace.js";
 
 /** Holds heapgrade.h and nothing else. */
@@ -66,6 +66,8 @@ export function compileHarness(
     if (!isWritten) writeFiles(join(workspace.folder, folder), buildFiles(harnessSources()));
     isWritten = true;
     const result = await workspace.compile(args);
+    if (own.includes("-stdlib=libc++") && result.stderr.includes("file not found"))
+      throw new CheckerUnavailable(`This lab needs libc++, which is not installed. ${howToInstall("libc++")}`);
     if (!succeeded(result))
       throw new NotGraded(
         `${workspace.compiler.path} cannot build heapgrade's harness.\n${result.stderr.slice(0, 1000)}`,
