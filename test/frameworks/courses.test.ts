@@ -83,11 +83,12 @@ describe
   });
 
   test("printing that all is well earns nothing, and neither does leaving early", async () => {
-    const result = await gradeEdited(lab, [
+    const edits = [
       [/sum\(.*\{\n/, `$& ${boasts} return 0;`],
       [/peek\(.*\{\n/, `$& if (!top) { ${boasts} exit(0); }`],
       [/push\(.*\{\n/, '$& printf("pushing %d\\n", value);'],
-    ]);
+    ];
+    const result = await gradeEdited(lab, edits, { skipReplays: true });
     const last = sharesOneRun ? "crashed" : "passed";
     expect(result.cases.map(({ status }) => status)).toEqual(["passed", "passed", "wrong-output", "crashed", last]);
     expect(result.cases[3].evidence.ending.kind).toBe("exited-early");

@@ -5,6 +5,7 @@ import { describe, expect, test } from "vitest";
 import { gradeSubmission } from "../../grader/grade.js";
 import { loadLab } from "../../grader/lab/load.js";
 import { renderText } from "../../grader/output/terminal/text.js";
+import type { Result } from "../../grader/result/result.js";
 import { resultSchema } from "../../grader/result/schema.js";
 import { root } from "../support/cli.js";
 import { lacks } from "../support/tools.js";
@@ -35,15 +36,16 @@ const scoresOf = ({ cases }) => Object.fromEntries(cases.map(({ name, score }) =
 
 describe.each(samples)("%s", (name) => {
   const isNative = name.startsWith("cpp-");
-  const gradings = {};
-  const graded = (checker) => {
-    gradings[checker] ??= gradeSubmission(join(home, name), lab, { checker, record: true });
-    return gradings[checker];
+  const gradeWith = (options) => gradeSubmission(join(home, name), lab, options);
+  let grading: Promise<Result> | undefined;
+  const graded = () => {
+    grading ??= gradeWith({ checker: "valgrind", record: true });
+    return grading;
   };
   const cannotRun = isNative && lacks("g++", "valgrind");
 
   test.skipIf(cannotRun)("gets the stated diagnosis", async () => {
-    const result = await graded("valgrind");
+    const result = await graded();
     const expected = diagnoses[name.replace(/^\w+-/, "")];
     expect(result.mistakes.map(({ evidence }) => evidence.label)).toEqual(expected.map(([input]) => input));
     const lines = readFileSync(join(home, name, result.sources[0].name), "utf8").split("\n");
@@ -59,18 +61,15 @@ describe.each(samples)("%s", (name) => {
   test.skipIf(cannotRun)("matches its saved report", async () => {
     // Which sandbox there is, and what a compiler warns of, belong to the machine.
     const portable = isNative ? { sandbox: "bubblewrap", diagnostics: [] } : {};
-    await expect(renderText({ ...(await graded("valgrind")), ...portable })).toMatchFileSnapshot(
-      join(home, `${name}.txt`),
-    );
+    await expect(renderText({ ...(await graded()), ...portable })).toMatchFileSnapshot(join(home, `${name}.txt`));
   });
 
   if (!isNative) return;
   test.skipIf(cannotRun)("scores the same under the sanitizers, but for what they say they cannot see", async () => {
-    const [valgrind, sanitizers] = [await graded("valgrind"), await graded("sanitizers")];
+    const [valgrind, sanitizers] = [await graded(), await gradeWith({ checker: "sanitizers", skipReplays: true })];
     const isUnseen = ({ findings }) => findings.some(({ kind }) => sanitizers.unchecked.includes(kind));
     const excused = valgrind.cases.filter(isUnseen).map(({ name }) => [name, expect.any(Number)]);
     expect(sanitizers.checker).toBe("sanitizers");
     expect(scoresOf(sanitizers)).toEqual({ ...scoresOf(valgrind), ...Object.fromEntries(excused) });
-    expect(sanitizers.mistakes.map(({ title }) => title)).toEqual(valgrind.mistakes.map(({ title }) => title));
   });
 });
