@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { gradeIntake } from "../../grader/grade.js";
+import { solutionOf } from "../../grader/intake/solution.js";
 import { loadLab } from "../../grader/lab/load.js";
 import { root } from "../support/cli.js";
 import { lacks } from "../support/tools.js";
@@ -19,8 +20,10 @@ async function gradeWith([labName, language, name], replacements, { checker = "h
     expect(text).toContain(from);
     text = text.replace(from, to);
   }
-  const intake = { language, submitted: [{ name, text }], notes: [], diagnostics: [], ifBuildFails: [] };
-  const result = await gradeIntake(intake, change(await loadLab(labName)), { checker });
+  const lab = await loadLab(labName);
+  const submitted = solutionOf(lab, language).map((file) => (file.name === name ? { name, text } : file));
+  const intake = { language, submitted, notes: [], diagnostics: [], ifBuildFails: [] };
+  const result = await gradeIntake(intake, change(lab), { checker });
   const marked = text.split("\n").flatMap((line, index) => (line.endsWith("// bug") ? [index + 1] : []));
   return { ...result, marked, lines: result.mistakes.map(({ places }) => places[0].line) };
 }
@@ -149,4 +152,13 @@ Node* merge(Node* list1, Node* list2) {`;
   expect(mistakes.flatMap(({ places }) => places)).toContainEqual(
     expect.objectContaining({ line: marked[0], note: "declared here, with no value" }),
   );
+});
+
+test("edits are tried in a C file that does not include stdlib.h", async () => {
+  const wrongSign = ["for (size_t i = 0; i < count; i++) {", "for (size_t i = 0; i > count; i++) { // bug"];
+  const { mistakes, lines, marked } = await gradeWith(["generic-list", "c", "defaults.c"], [wrongSign], {
+    change: (lab) => ({ ...lab, cases: lab.cases.filter(({ group }) => group === "default_insert_array") }),
+  });
+  expect(lines).toEqual(marked);
+  expect(mistakes[0].explanation).toContain("tried small changes");
 });

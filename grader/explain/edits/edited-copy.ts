@@ -10,7 +10,11 @@ import { type Change, type Edit, isEditable } from "./edit.js";
 type Numbered = Change & { number: number };
 
 const ON = "heapgrade_on";
-const DECLARE_IN_C = `_Pragma("clang diagnostic ignored \\"-Weverything\\"") extern int ${EDIT_FUNCTION}(void) __asm__("${EDIT_FUNCTION}");`;
+/** One warning stays, by which the build knows to bring a header that the file lacks. */
+const QUIET = ['ignored \\"-Weverything\\"', 'warning \\"-Wimplicit-function-declaration\\"']
+  .map((setting) => `_Pragma("clang diagnostic ${setting}")`)
+  .join(" ");
+const DECLARE_IN_C = `${QUIET} extern int ${EDIT_FUNCTION}(void) __asm__("${EDIT_FUNCTION}");`;
 
 /** All of `functions` count their turns, since an edit to one can make another endless. */
 export function editedCopy(files: SourceFile[], functions: StudentFunction[], edits: Edit[]): SourceFile[] {
