@@ -19,15 +19,15 @@ export interface FoundTest {
 
 export interface Discovery {
   framework: FrameworkName;
-  /** In the order in which they run. The solution passes each, though it may leak. */
+  /** In the order in which they run. The solution passes each, though it may leak or need higher limits. */
   tests: FoundTest[];
   leftOut: { name: string; why: string }[];
-  notes: string[];
+  /** The solution did not get to the end of the tests, so there may be more. */
+  isCutShort: boolean;
 }
 
 const POINTS =
   /\[\s*(?:(?:weight|points?|pts|score|marks?)\s*[=:]\s*(\d+(?:\.\d+)?)|(\d+(?:\.\d+)?)\s*(?:points?|pts?|marks?))\s*\]/i;
-const NO_SUCH_TEST = "heapgrade-no-such-test";
 const MOST_CANDIDATES = 200;
 
 /** `program` has the solution as its submission, and `target` is one of its `programs`. Undefined if it has no tests. */
@@ -40,11 +40,16 @@ export async function discoverTests(
   const files = testFilesOf(program, target);
   for (const framework of frameworkNamesIn(files)) {
     const inputFor = (name: string): RunInput => ({ stdin: "", args: [], program: target, test: { framework, name } });
-    const runAsIs = async (names: string[]): Promise<(Run | null)[]> => {
-      const adapted = withAdapters(program, names.map(inputFor));
+    const runAsIs = async (names: string[], checker?: "none"): Promise<(Run | null)[]> => {
+      const adapted = withAdapters(
+        program,
+        names.map((name) => ({ ...inputFor(name), checker })),
+      );
       return (await runner(adapted.program, adapted.inputs, options)).runs;
     };
-    const [all, unknown] = await runAsIs(framework === "named" ? ["", NO_SUCH_TEST] : [""]);
+    const [checked] = await runAsIs([""]);
+    // Under a checker, all the tests together may pass a limit that each alone keeps.
+    const [all] = checked?.ending.kind === "limit" && framework !== "named" ? await runAsIs([""], "none") : [checked];
     if (!all) return undefined;
     const printed = (run: Run): string[] => printedLines(run.stdout, files);
 
@@ -55,17 +60,7 @@ export async function discoverTests(
       const names = [
         ...new Set([...candidateNames(files), ...resultLines(printed(all)).map(({ name }) => name)]),
       ].slice(0, MOST_CANDIDATES);
-      const runs = names.length > 0 ? await runAsIs(names) : [];
-      // A word is a test's name if the program does more with it than with one that is not.
-      const effect = (run: Run | null | undefined, name: string): string =>
-        JSON.stringify(run && [run.ending, run.heap.allocs, printed(run).map((line) => line.replaceAll(name, ""))]);
-      listed = names
-        .filter(
-          (name, at) =>
-            effect(runs[at], name) !==
-            effect(unknown && { ...unknown, stdout: unknown.stdout.replaceAll(NO_SUCH_TEST, name) }, name),
-        )
-        .map(withPoints);
+      listed = (await namesOfTests(names, runAsIs, printed)).map(withPoints);
     }
     if (listed.length === 0) continue;
 
@@ -75,17 +70,35 @@ export async function discoverTests(
       listed.map(({ name }) => inputFor(name)),
       options,
     );
-    const reasons = runs.map(whyUnfit);
+    // A test that is only slow stays, for the caller to raise its limits.
+    const isSlow = (run: Run | null): boolean => run?.ending.kind === "limit" && all.ending.kind === "exited";
+    const reasons = runs.map((run) => (isSlow(run) && framework !== "named" ? undefined : whyUnfit(run)));
     const tests = listed.filter((_, at) => reasons[at] === undefined);
     if (tests.length === 0 && (framework === "named" || framework === "lines")) continue;
     const leftOut = listed.flatMap(({ name }, at) => (reasons[at] === undefined ? [] : { name, why: reasons[at] }));
-    const isCutShort = framework !== "named" && all.ending.kind !== "exited";
-    const notes = isCutShort
-      ? ["The solution did not get to the end of the tests, so any later ones were not found."]
-      : [];
-    return { framework, tests, leftOut, notes };
+    return { framework, tests, leftOut, isCutShort: framework !== "named" && all.ending.kind !== "exited" };
   }
   return undefined;
+}
+
+/** A word is a test's name if the program does something else with it than with one that is not. */
+async function namesOfTests(
+  words: string[],
+  run: (names: string[]) => Promise<(Run | null)[]>,
+  printed: (run: Run) => string[],
+): Promise<string[]> {
+  // As long as the word, since what a string allocates depends on its length.
+  const nonsenseFor = (word: string): string => "~".repeat(word.length);
+  const tried = [...words, ...new Set(words.map(nonsenseFor))];
+  const runs = words.length > 0 ? await run(tried) : [];
+  const effectOf = (word: string): string => {
+    const one = runs[tried.indexOf(word)];
+    return JSON.stringify(one ? [one.ending, one.heap.allocs, printed(one)] : []);
+  };
+  return words.filter((word) => {
+    const asIfUnknown = effectOf(nonsenseFor(word)).split(nonsenseFor(word)).join(JSON.stringify(word).slice(1, -1));
+    return effectOf(word) !== asIfUnknown;
+  });
 }
 
 function describe({ name, tags, suite }: ReportedTest): FoundTest {

@@ -1,6 +1,6 @@
 // A course's own harness: `lines` prints a line for each check, and `named` takes a test's name as its argument.
 import type { SourceFile } from "../program.js";
-import { CXX_SOURCE, includes } from "../support/c-source.js";
+import { COMPILED, CXX_SOURCE, hasMain, includes } from "../support/c-source.js";
 import { reportedLines } from "./events.js";
 import type { Adaptation, Framework } from "./framework.js";
 import { verdictOf } from "./result-lines.js";
@@ -76,12 +76,17 @@ export const named: Framework = {
 
 /** Words that may be names of tests. Only running the program can tell. */
 export function candidateNames(files: SourceFile[]): string[] {
-  const found = files.flatMap(({ text }) => [
-    ...stringsIn(text).filter((string) => /^\w[\w .:-]{0,80}$/.test(string)),
-    // A macro can make the name from a word of the code.
-    ...[...codeOnly(text).matchAll(/\b[A-Z][A-Z_]+\s*\(\s*(\w+)\s*[,)]|\bcase\s+(\d+)\s*:/g)].map(
-      ([, word, number]) => word ?? number ?? "",
-    ),
-  ]);
+  // Each word costs a run, and a library that the course hands out can have hundreds.
+  const isLibrary = (file: SourceFile): boolean =>
+    COMPILED.test(file.name) && !hasMain(file) && !/test|check|driver|grade|spec|unit|case/i.test(file.name);
+  const found = files
+    .filter((file) => !isLibrary(file))
+    .flatMap(({ text }) => [
+      ...stringsIn(text).filter((string) => /^\w[\w .:-]{0,80}$/.test(string)),
+      // A macro can make the name from a word of the code.
+      ...[...codeOnly(text).matchAll(/\b[A-Z][A-Z_]+\s*\(\s*(\w+)\s*[,)]|\bcase\s+(\d+)\s*:/g)].map(
+        ([, word, number]) => word ?? number ?? "",
+      ),
+    ]);
   return [...new Set(found)];
 }

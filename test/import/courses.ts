@@ -58,6 +58,8 @@ test: liblist.a
 \t$(CC) $(CFLAGS) -include tests/harness.h -c src/list.c -o scarce.o
 \t$(CC) $(CFLAGS) tests/test_full.c scarce.o -o test_full && ./test_full
 \trm -f push test_sum test_full
+memcheck:
+\t$(CC) $(CFLAGS) -fsanitize=address -fno-common tests/test_sum.c src/list.c -o memcheck
 test-solution:
 \t$(CC) $(CFLAGS) tests/test_sum.c solution/list.c -o reference
 submit:
@@ -110,7 +112,7 @@ submit:
     statuses: { a: "passed", b: "wrong-output" },
   },
 
-  "tests that are appended to the student's file, and print a time": {
+  "tests that an included Makefile appends to the student's file, and that print a time": {
     submit: ["list.c"],
     files: {
       "list.h": header,
@@ -123,7 +125,8 @@ int main(void) {
   destroy(head);
 }
 `,
-      Makefile: "check:\n\tcat list.c tests.txt > all.c\n\t$(CC) all.c -o tester\n\trm all.c\n\t./tester\n",
+      Makefile: "TEST = verify\nall:\ninclude course.mk\n",
+      "course.mk": "$(TEST):\n\tcat list.c tests.txt > all.c\n\t$(CC) all.c -o tester\n\trm all.c\n\t./tester\n",
     },
     wrong: { "list.c": wrongSum },
     statuses: { tester: "wrong-output" },

@@ -4,7 +4,8 @@ import { describe, expect, test } from "vitest";
 import { findPairs } from "../../grader/authoring/import/pairs.js";
 import { gradeSubmission, loadLab } from "../../grader/index.js";
 import { filesUnder } from "../../grader/lab/files.js";
-import { folderOf, runGrade } from "../support/cli.js";
+import { defaultLimits } from "../../grader/limits.js";
+import { folderOf, root, runGrade } from "../support/cli.js";
 import { lacks } from "../support/tools.js";
 import { courses, list, wrongSum } from "./courses.js";
 
@@ -35,7 +36,7 @@ describe.skipIf(lacks("g++", "valgrind", "make", "cmake", "/usr/include/gtest"))
     expect(
       given.filter((name) => readFileSync(join(out, "c/given", name), "utf8").includes("node->next = head")),
     ).toEqual([]);
-    const { cases } = await gradeSubmission(folderOf(course.wrong), await loadLab(out));
+    const { cases } = await gradeSubmission(folderOf(course.wrong), await loadLab(out), { skipReplays: true });
     expect(Object.fromEntries(cases.map(({ name, status }) => [name, status]))).toEqual(course.statuses);
   });
 
@@ -55,6 +56,49 @@ describe.skipIf(lacks("g++", "valgrind", "make", "cmake", "/usr/include/gtest"))
     expect(said).toMatch(
       /no file has a main.*`make` failed.*list\.h: No such file.*--build.*c: \{ submit: \[list\.c\] \}/,
     );
+  });
+
+  test("takes no other word for a test's name, when the harness throws on an unknown one", async () => {
+    const tests = `#include <iostream>
+#include <stdexcept>
+int twice(int);
+int main(int, char** argv) {
+  std::string name = argv[1] ? argv[1] : "doubles";
+  if (name != "doubles") throw std::runtime_error("Test " + name + " is unknown");
+  std::cout << "Now running the test " << name << ": " << (twice(2) == 4 ? "PASS" : "FAIL") << std::endl;
+}`;
+    const files = { "tests.cpp": tests, "twice.cpp": "int twice(int x) { return 2 * x; }" };
+    const { exitCode, said, out } = await imported({ files, submit: ["twice.cpp"] });
+    expect(exitCode, said).toBe(0);
+    expect(said).not.toContain("Left out");
+    expect((await loadLab(out)).cases).toHaveLength(1);
+  });
+
+  test("finds the tests after one that prints more than a lab allows by default", async () => {
+    const kilobytes = defaultLimits.outputKB + 100;
+    const unity = join(root, "test/frameworks/courses/unity");
+    const files = {
+      ...Object.fromEntries(readdirSync(unity).map((name) => [name, readFileSync(join(unity, name))])),
+      "tests.c": `#include "unity.h"
+int print(int);
+void setUp(void) {}
+void tearDown(void) {}
+static void test_long(void) { TEST_ASSERT_EQUAL_INT(${kilobytes}, print(${kilobytes})); }
+static void test_short(void) { TEST_ASSERT_EQUAL_INT(1, print(1)); }
+int main(void) { UNITY_BEGIN(); RUN_TEST(test_long); RUN_TEST(test_short); return UNITY_END(); }`,
+      "print.c": '#include <stdio.h>\nint print(int n) { for (int i = 0; i < n; i++) printf("%1024d", i); return n; }',
+    };
+    const { exitCode, said, out } = await imported({ files, submit: ["print.c"] });
+    expect(exitCode, said).toBe(0);
+    expect((await loadLab(out)).cases.map(({ name }) => name)).toEqual(["test_long", "test_short"]);
+  });
+
+  test("names a folder of headers that is outside the course", async () => {
+    const { "list.h": header, ...files } = paired.files;
+    const outside = folderOf({ "list.h": header });
+    const Makefile = `all:\n\t$(CC) -I${outside} main.c list.c\n`;
+    const { exitCode, said } = await imported({ files: { ...files, Makefile }, submit: ["list.c"] });
+    expect([exitCode, said]).toEqual([2, expect.stringContaining(`reads headers from ${outside}`)]);
   });
 
   test("will not give out a file that the build makes by rewriting the solution", async () => {

@@ -1,6 +1,7 @@
 // Finds the course's tests, and makes a case of each.
 import { posix } from "node:path";
 import { NotGraded } from "../../errors.js";
+import { frameworkNamesIn, testFilesOf } from "../../frameworks/catalog.js";
 import { discoverTests } from "../../frameworks/discover.js";
 import { listOf } from "../../intake/ignored.js";
 import { outputLines } from "../../judge/compare.js";
@@ -83,7 +84,10 @@ async function thoseThatBuild({ draft, programs, solution }: Import): Promise<Pr
   const kept: ProgramFiles[] = [];
   for (const program of programs) {
     try {
-      if (program.guess && programs.length > 1) await solution.run([{ program: program.name, args: [], stdin: "" }]);
+      // As it will be graded: an old Catch2 builds on today's Linux only with its adapter's flags.
+      const [framework] = frameworkNamesIn(testFilesOf(solution.program(), program.name));
+      const input = { program: program.name, args: [], stdin: "", test: framework && { framework, name: "" } };
+      if (program.guess && programs.length > 1) await solution.run([input]);
       kept.push(program);
     } catch (error) {
       if (!(error instanceof CannotImport || error instanceof NotGraded)) throw error;
@@ -120,7 +124,7 @@ async function addFrameworkCases(
     const name = unusedName(taken.includes(test) ? `${program}: ${test}` : test, taken);
     draft.cases.push({ name, ...(name !== test && { test }), group, points, program, framework: found.framework });
   }
-  draft.guessed.push(...found.notes);
+  if (found.isCutShort) draft.cutShort.push(program);
   for (const [why, alike] of groupBy(found.leftOut, (test) => test.why))
     draft.leftOut.push(`${listOf(alike.map(({ name }) => `"${name}"`))} in ${program}: ${why}.`);
   draft.failing += found.leftOut.filter(({ why }) => why.startsWith("the solution")).length;

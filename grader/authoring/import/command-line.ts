@@ -28,7 +28,7 @@ const WITH_VALUE = /^-(o|[DUILlxuT]|i(nclude|macros|system|quote|dirafter|sysroo
 const JOINED = /^-(o|[DUILlx]|i(?:nclude|macros|system|quote|dirafter))(.+)$/s;
 /** Of the -f flags, those that are about the language and not about the code that is made. */
 const ABOUT_LANGUAGE =
-  /^-(ansi|stdlib=.*|f(no-)?(common|permissive|exceptions|rtti|wrapv|(un)?signed-char|elide-constructors|access-control|short-enums|ms-extensions|gnu89-inline|char8_t|openmp|coroutines|concepts|pack-struct.*|template-depth.*|constexpr-.*))$/;
+  /^-(ansi|stdlib=.*|fcommon|f(no-)?(permissive|exceptions|rtti|wrapv|(un)?signed-char|elide-constructors|access-control|short-enums|ms-extensions|gnu89-inline|char8_t|openmp|coroutines|concepts|pack-struct.*|template-depth.*|constexpr-.*))$/;
 const WORTH_A_WORD = /^-(O[1-3sz]?|Ofast|Werror.*|pedantic-errors|fsanitize=.*|m32|DNDEBUG)$/;
 
 export function readCompilerCommand({ folder, tool, args, saved }: Entry, root: string): CompilerCommand {

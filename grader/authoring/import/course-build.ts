@@ -10,6 +10,7 @@ import { findProgram } from "../../sandbox/visible.js";
 import { PREBUILT } from "../../support/c-source.js";
 import type { Course } from "./course.js";
 import { type Entry, readLog, startLog, templateOf } from "./log.js";
+import { testTargets } from "./make-targets.js";
 
 export interface CourseBuild {
   /** The folder of the copy. */
@@ -22,10 +23,6 @@ export interface CourseBuild {
 const MAKEFILE = /(^|\/)(GNUmakefile|[Mm]akefile)$/;
 const BUILD_SCRIPT = /(^|\/)((GNU)?[Mm]akefile[^/]*|CMakeLists\.txt|[^/]*\.(mk|make|cmake|sh))$/;
 const TEST_SCRIPT = /(^|\/)(run[-_]?(all[-_]?)?)?(tests?|checks?|all[-_]?tests)\.sh$/i;
-const TEST_TARGET = /test|check|driver|^grade$/i;
-/** Targets that do something other than build and test, or do the same again under a tool. */
-const OTHER_TARGET =
-  /clean|submit|hand-?in|upload|install|deploy|push|dist|zip|tar\b|format|style|tidy|lint|cppcheck|cov|gdb|debug|watch|docker|update|regen|\./i;
 const SECONDS_PER_COMMAND = 600;
 
 export async function buildCourse(
@@ -62,8 +59,8 @@ export async function buildCourse(
     for (const makefile of [...makefiles, ...forTests]) {
       if (forTests.includes(makefile) && hasRun()) break;
       const make = makefile.includes("/") ? `make -C ${quoted(posix.dirname(makefile))}` : "make";
-      for (const target of ["", ...testTargets(course.read(makefile).toString())])
-        await run(`${make} ${target}`.trim(), "-k");
+      await run(make, "-k");
+      for (const target of await testTargets(join(copy, makefile))) await run(`${make} ${target}`, "-k");
     }
   } else if (cmakeLists) {
     requireTool("cmake");
@@ -106,18 +103,6 @@ function nearest({ files }: Course, pattern: RegExp): string[] {
   return byDepth.find((found) => found.length > 0) ?? [];
 }
 
-function testTargets(makefile: string): string[] {
-  const rules = [...makefile.matchAll(/^([\w][\w ./-]*?)\s*:(?![:]?=)/gm)].flatMap(([, names = ""]) =>
-    names.split(/ +/),
-  );
-  const named = [...makefile.matchAll(/^\w*TEST\w*\s*[:?]?=\s*([\w-]+)\s*$/gm)]
-    .filter(([line]) => new RegExp(`^\\$[({]${/^\w+/.exec(line)?.[0]}[)}]\\s*:`, "m").test(makefile))
-    .map(([, name = ""]) => name);
-  const targets = [...new Set([...rules, ...named])].filter((name) => !OTHER_TARGET.test(name));
-  const tests = targets.filter((name) => TEST_TARGET.test(name) || named.includes(name));
-  return tests.length > 0 ? tests : targets.filter((name) => name === "run");
-}
-
 function cmakeOptions(scratch: string): string {
   const installed = join(scratch, "installed");
   mkdirSync(installed);
@@ -157,7 +142,9 @@ async function runShell(command: string, cwd: string, env: Record<string, string
   if (!failed) return undefined;
   if (signal === "SIGKILL") return `It was stopped after ${SECONDS_PER_COMMAND} s.`;
   const lines = String(all).replaceAll(`${cwd}/`, "").trim().split("\n");
-  const firstError = lines.findIndex((line) => /\berror\b|\*\*\*|undefined reference|not found/i.test(line));
+  const firstError = lines.findIndex((line) =>
+    /\berror\b|: \*\*\*|assertion.*failed|undefined reference|not found/i.test(line),
+  );
   return (firstError < 0 ? lines.slice(-6) : lines.slice(firstError, firstError + 6))
     .map((line) => line.slice(0, 200))
     .join("\n");

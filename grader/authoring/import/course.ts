@@ -41,7 +41,7 @@ export function isCode(name: string): boolean {
 }
 
 export function looksLikeTest(name: string): boolean {
-  return /test|check|driver|grade|spec|unit/i.test(name);
+  return /test|check|driver|grade|spec|unit|catch/i.test(name);
 }
 
 /** Students must not be given such a file unless a test cannot do without it. */

@@ -26,6 +26,8 @@ export interface Draft {
   recorded: Set<CaseDraft>;
   /** How many of the course's tests have no case because the solution fails them. */
   failing: number;
+  /** The programs whose tests the solution did not get to the end of. */
+  cutShort: string[];
   /** What look like tests, but fit no program. */
   unpaired: { input: string; expected: string }[];
   limits: Partial<Limits>;

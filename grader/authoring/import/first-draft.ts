@@ -32,7 +32,7 @@ export function firstDraft(
   const draft: Draft = {
     ...{ name, submit: course.submit, ...settingsFor(programs, course.submit), guessed, leftOut },
     ...{ given: givenFor(programs, course), spare: spareData(course), testFiles: new Map() },
-    ...{ cases: [], recorded: new Set(), failing: 0, unpaired: [], limits: {} },
+    ...{ cases: [], recorded: new Set(), failing: 0, cutShort: [], unpaired: [], limits: {} },
   };
   return { draft, programs };
 }

@@ -2,8 +2,10 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, join, posix, resolve } from "node:path";
 import { NotGraded } from "../../errors.js";
-import { gradeSubmission } from "../../grade.js";
+import { gradeIntake } from "../../grade.js";
 import { holds, namesIn, statsOf } from "../../intake/disk.js";
+import { takeIn } from "../../intake/intake.js";
+import { readUpload } from "../../intake/upload.js";
 import { isFolder } from "../../lab/files.js";
 import { loadLab } from "../../lab/load.js";
 import { printable } from "../../output/terminal/printable.js";
@@ -82,7 +84,9 @@ async function draftLab(
   await adjust(draft, async () => {
     const folder = join(scratch, `lab${++tries}`);
     writeNewFiles(folder, filesOf(draft, course));
-    return gradeSubmission(join(folder, draft.language, "solution"), await loadLab(folder), { checker });
+    const lab = await loadLab(folder);
+    const intake = takeIn(readUpload(join(folder, draft.language, "solution"), lab.limits), lab);
+    return gradeIntake(intake, lab, { checker, skipReplays: true });
   });
   return draft;
 }

@@ -1,4 +1,5 @@
 // Runs the course's solution as heapgrade would, before the lab is on disk.
+import { withAdapters } from "../../frameworks/adapt.js";
 import { labFileOf } from "../../lab/files.js";
 import { defaultLimits } from "../../limits.js";
 import type { Program } from "../../program.js";
@@ -35,7 +36,8 @@ export function solutionIn(
     async run(inputs) {
       if (inputs.length === 0) return [];
       const runner = await runnerFor(draft.language);
-      const { built, unbuilt, diagnostics, runs } = await runner(solution.program(), inputs, solution.options());
+      const adapted = withAdapters(solution.program(), inputs);
+      const { built, unbuilt, diagnostics, runs } = await runner(adapted.program, adapted.inputs, solution.options());
       const errors = diagnostics.filter(({ severity }) => severity === "error").slice(0, 5);
       const said = errors.map(({ file, line, message }) => `\n  ${file ? `${file}:${line ?? 1}: ` : ""}${message}`);
       if (!built || unbuilt) throw new CannotImport(`heapgrade cannot build the solution:${said.join("")}`);

@@ -6,6 +6,7 @@ import { paragraph } from "../../output/terminal/layout.js";
 import { COMPILED } from "../../support/c-source.js";
 import { plural } from "../../support/words.js";
 import type { FileTree } from "../write.js";
+import { programsBuilt } from "./built-programs.js";
 import { type Course, isCode, looksLikeAnswer } from "./course.js";
 import type { CourseBuild } from "./course-build.js";
 import type { CaseDraft, Draft } from "./draft.js";
@@ -57,12 +58,15 @@ export function describeImport(draft: Draft, course: Course, build: CourseBuild,
 }
 
 /** Undefined if every test that was found has a case. */
-export function describeMissingTests({ failing, unpaired, given }: Draft): string | undefined {
+export function describeMissingTests({ failing, cutShort, unpaired, given }: Draft): string | undefined {
   // A test may read such files for itself.
   const lost = unpaired.filter(({ input, expected }) => !given.has(input) && !given.has(expected));
   const reasons = [
     ...(failing > 0
       ? [`The solution fails ${failing} of the course's tests: see what was left out. Mend that, and import again.`]
+      : []),
+    ...(cutShort.length > 0
+      ? [`The solution did not get to the end of ${listOf(cutShort)}, so any later tests there were not found.`]
       : []),
     ...(lost[0]
       ? [
@@ -89,6 +93,7 @@ export function describeFailure(reason: string, course: Course, build: CourseBui
   return [
     `The lab could not be imported, and nothing was written. ${reason}`,
     ...failuresOf(build),
+    ...foldersOutside(build),
     "",
     ...paragraph(
       `${ran.length > 0 ? `It ran ${listOf(ran)}` : "It found no Makefile or CMakeLists.txt"}, and saw ${code.length > 0 ? listOf(code) : "no source file"}. If the course builds and tests in another way, pass that command with --build.`,
@@ -103,6 +108,19 @@ export function describeFailure(reason: string, course: Course, build: CourseBui
     ),
     '    - { name: first test, args: [], stdin: "" }',
   ].join("\n");
+}
+
+/** The sandbox shows the compiler only the lab and the system's own folders. */
+function foldersOutside(build: CourseBuild): string[] {
+  const flags = programsBuilt(build).programs.flatMap(({ sources }) => sources.flatMap((source) => source.flags));
+  const outside = new Set(flags.flatMap((flag) => /^-I(\/(?!usr\/).*)/.exec(flag)?.[1] ?? []));
+  if (outside.size === 0) return [];
+  return [
+    "",
+    ...paragraph(
+      `The build reads headers from ${listOf([...outside])}, which a lab cannot see. Copy what it needs into the course's folder, or install it under /usr/local.`,
+    ),
+  ];
 }
 
 function failuresOf({ commands }: CourseBuild): string[] {
