@@ -29,6 +29,7 @@ export interface Discovery {
 const POINTS =
   /\[\s*(?:(?:weight|points?|pts|score|marks?)\s*[=:]\s*(\d+(?:\.\d+)?)|(\d+(?:\.\d+)?)\s*(?:points?|pts?|marks?))\s*\]/i;
 const MOST_CANDIDATES = 200;
+const UNCHECKED_OUTPUT_KB = 64 * 1024;
 
 /** `program` has the solution as its submission, and `target` is one of its `programs`. Undefined if it has no tests. */
 export async function discoverTests(
@@ -45,10 +46,11 @@ export async function discoverTests(
         program,
         names.map((name) => ({ ...inputFor(name), checker })),
       );
-      return (await runner(adapted.program, adapted.inputs, options)).runs;
+      const limits = checker ? { ...options.limits, outputKB: UNCHECKED_OUTPUT_KB } : options.limits;
+      return (await runner(adapted.program, adapted.inputs, { ...options, limits })).runs;
     };
     const [checked] = await runAsIs([""]);
-    // Under a checker, all the tests together may pass a limit that each alone keeps.
+    // All the tests together may pass a limit that each alone keeps.
     const [all] = checked?.ending.kind === "limit" && framework !== "named" ? await runAsIs([""], "none") : [checked];
     if (!all) return undefined;
     const printed = (run: Run): string[] => printedLines(run.stdout, files);
