@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { folderOf, root, runGrade } from "../support/cli.js";
+import { thinned } from "../support/thorough.js";
 import { lacks } from "../support/tools.js";
 
 const files = { ts: "linked-list.ts", cpp: "linked_list.cpp" };
@@ -26,7 +27,7 @@ const cpp = (code) =>
     .replaceAll(/([=!])==/g, "$1=")
     .replaceAll("let ", "Node* ");
 
-describe.each(["ts", "cpp"])("in %s", (language) => {
+describe.each(thinned(["ts", "cpp"], (language) => language === "ts"))("in %s", (language) => {
   const here = test.skipIf(language === "cpp" && lacks("g++", "valgrind"));
   const spelt = language === "ts" ? (code) => code : cpp;
 

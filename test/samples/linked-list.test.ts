@@ -1,4 +1,4 @@
-// Each sample's report is saved beside it as NAME.txt. To regenerate them all: npx vitest run test/samples --update
+// Each sample's report is saved beside it as NAME.txt. To regenerate them all: npm run test:thorough -- test/samples --update
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -8,6 +8,7 @@ import { renderText } from "../../grader/output/terminal/text.js";
 import type { Result } from "../../grader/result/result.js";
 import { resultSchema } from "../../grader/result/schema.js";
 import { root } from "../support/cli.js";
+import { thinned } from "../support/thorough.js";
 import { lacks } from "../support/tools.js";
 
 const home = join(root, "submissions/linked-list");
@@ -34,7 +35,9 @@ const diagnoses = {
 
 const scoresOf = ({ cases }) => Object.fromEntries(cases.map(({ name, score }) => [name, score]));
 
-describe.each(samples)("%s", (name) => {
+const usualInCpp = /remove-leaks|remove-walks-off-the-end|interleave-next-unset|insert-after-every-match/;
+
+describe.each(thinned(samples, (name) => !name.startsWith("cpp-") || usualInCpp.test(name)))("%s", (name) => {
   const isNative = name.startsWith("cpp-");
   const gradeWith = (options) => gradeSubmission(join(home, name), lab, options);
   let grading: Promise<Result> | undefined;
