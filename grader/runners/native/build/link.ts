@@ -13,6 +13,9 @@ import { demangle, type Symbols } from "./symbols.js";
 import { prebuiltOf } from "./units.js";
 import { BUILD_FOLDER, EXECUTABLE } from "./workspace.js";
 
+/** Unlike the usual linker, gold does not look where `make install` puts libraries. By way of -Wl, it looks there last. */
+const GOLD_FLAGS = ["-fuse-ld=gold", "-Wl,-L/usr/local/lib64,-L/usr/local/lib"];
+
 export interface Linked {
   errors: Diagnostic[];
   /** Numbered as their stubs are. */
@@ -60,7 +63,7 @@ function runLinker(
   objects: string[],
   isCxx: boolean,
 ): Promise<JobResult> {
-  const linker = workspace.compiler.hasGold ? ["-fuse-ld=gold"] : [];
+  const linker = workspace.compiler.hasGold ? GOLD_FLAGS : [];
   const flags = [...checker.linkFlags(isCxx), ...program.flags, ...harnessLinkFlags(isCxx)];
   return workspace.compile([...linker, ...objects, ...flags, "-o", EXECUTABLE]);
 }
