@@ -1,7 +1,8 @@
 // One test's share of a run: its verdict, and the findings that are the student's.
-import { type Finding, type Frame, type HeapSummary, isLeak, unmeasuredHeap } from "../../heap/core/findings.js";
+
+import { type Finding, type Frame, isLeak, unmeasuredHeap } from "../../heap/core/findings.js";
 import type { SourceFile } from "../program.js";
-import { leakFindings } from "../runners/native/leaks.js";
+import { leakFindings, leakTotals } from "../runners/native/leaks.js";
 import type { Ending, FailedAssertion, Run, TestId, TestOutcome } from "../runners/runner.js";
 import { withSource } from "./assertions.js";
 import type { Framework } from "./framework.js";
@@ -70,19 +71,4 @@ function withoutFramework(stack: Frame[], isFramework: (frame: Frame) => boolean
   const own = stack.findIndex((frame) => frame.file !== null && !isFramework(frame));
   const runner = stack.findIndex((frame, at) => at > own && isFramework(frame));
   return (own < 0 || runner < 0 ? stack : stack.slice(0, runner)).filter(({ file }) => !file?.startsWith("heapgrade-"));
-}
-
-function leakTotals(findings: Finding[] | undefined): Omit<HeapSummary, "allocs" | "frees" | "bytesAllocated"> {
-  const total = (kind: string) =>
-    findings?.reduce(
-      (sum, { kind: own, leak }) =>
-        own === kind && leak ? { bytes: sum.bytes + leak.bytes, blocks: sum.blocks + leak.blocks } : sum,
-      { bytes: 0, blocks: 0 },
-    ) ?? null;
-  return {
-    definitelyLost: total("Leak_DefinitelyLost"),
-    indirectlyLost: total("Leak_IndirectlyLost"),
-    possiblyLost: total("Leak_PossiblyLost"),
-    stillReachable: total("Leak_StillReachable"),
-  };
 }

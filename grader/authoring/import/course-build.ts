@@ -143,7 +143,7 @@ async function runShell(command: string, cwd: string, env: Record<string, string
   if (signal === "SIGKILL") return `It was stopped after ${SECONDS_PER_COMMAND} s.`;
   const lines = String(all).replaceAll(`${cwd}/`, "").trim().split("\n");
   const firstError = lines.findIndex((line) =>
-    /\berror\b|: \*\*\*|assertion.*failed|undefined reference|not found/i.test(line),
+    /\berror\b(?!\(s)|: \*\*\*|assertion.*failed|undefined reference|not found/i.test(line),
   );
   return (firstError < 0 ? lines.slice(-6) : lines.slice(firstError, firstError + 6))
     .map((line) => line.slice(0, 200))

@@ -22,6 +22,13 @@ export function heapSummary(
   { allocs, frees, bytes, miscounted }: RunRecord,
   findings: Finding[] | undefined,
 ): HeapSummary {
+  return {
+    ...(miscounted ? { allocs: null, frees: null, bytesAllocated: null } : { allocs, frees, bytesAllocated: bytes }),
+    ...leakTotals(findings),
+  };
+}
+
+export function leakTotals(findings: Finding[] | undefined): Omit<HeapSummary, "allocs" | "frees" | "bytesAllocated"> {
   const amount = (kind: string): Amount | null =>
     findings?.reduce(
       (sum, { kind: own, leak }) =>
@@ -29,7 +36,6 @@ export function heapSummary(
       { bytes: 0, blocks: 0 },
     ) ?? null;
   return {
-    ...(miscounted ? { allocs: null, frees: null, bytesAllocated: null } : { allocs, frees, bytesAllocated: bytes }),
     definitelyLost: amount("Leak_DefinitelyLost"),
     indirectlyLost: amount("Leak_IndirectlyLost"),
     possiblyLost: amount("Leak_PossiblyLost"),
