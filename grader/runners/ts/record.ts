@@ -6,7 +6,7 @@ import { follow, type Plan } from "./session.js";
 /** Seconds that the pictures may take, whatever the lab's limits. A replay usually takes a few hundredths. */
 const BUDGET = { cpuForEach: 1, cpuForAll: 3, wallForEach: 5 };
 
-/** Replays each input, keeping every step. One that does not fit in the budget has no recording. */
+/** Replays each input, keeping every step. One that does not fit in the budget keeps its start, which is all that is shown of an endless run. */
 export async function recordTypeScript(
   program: Program,
   inputs: RunInput[],
@@ -25,6 +25,6 @@ function* recordingPlan(recordings: (Recording | undefined)[]): Plan {
     const { ending, recording } = runs[0] ?? {};
     const isCutOff = !last || (ending?.kind === "limit" && ending.limit.endsWith("Seconds"));
     used += isCutOff ? BUDGET.cpuForEach : last.cpuSeconds;
-    if (!isCutOff && recording?.steps.length) recordings[from] = recording;
+    if (recording?.steps.length) recordings[from] = { ...recording, truncated: recording.truncated || isCutOff };
   }
 }
