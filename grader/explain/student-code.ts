@@ -1,6 +1,7 @@
 import type { Frame } from "../../heap/core/findings.js";
 import type { Language, SourceFile } from "../program.js";
 import type { Place } from "../result/result.js";
+import { withoutComments } from "../support/c-source.js";
 
 /** The note of a place that is a guess: no stack led there. */
 export const LOOK_HERE = "look in this function";
@@ -48,10 +49,9 @@ export class StudentCode {
 
   /** The first line, from `start` to the end of its function, that has this name as a variable. */
   firstMention(name: string, start: Line): number | undefined {
-    const lines = this.sources.find((source) => source.name === start.file)?.text.split("\n") ?? [];
+    const lines = withoutComments(this.sources.find((source) => source.name === start.file)?.text ?? "").split("\n");
     for (let line = start.line; line <= lines.length && !lines[line - 1]?.startsWith("}"); line++) {
-      const code = lines[line - 1]?.split(/\/[/*]/, 1).join() ?? "";
-      if (!/^\s*\*/.test(code) && code.match(/(?<!\w|\.|->)\w+/g)?.includes(name)) return line;
+      if (lines[line - 1]?.match(/(?<!\w|\.|->)\w+/g)?.includes(name)) return line;
     }
     return undefined;
   }

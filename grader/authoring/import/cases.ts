@@ -84,10 +84,12 @@ async function thoseThatBuild({ draft, programs, solution }: Import): Promise<Pr
   const kept: ProgramFiles[] = [];
   for (const program of programs) {
     try {
-      // As it will be graded: an old Catch2 builds on today's Linux only with its adapter's flags.
-      const [framework] = frameworkNamesIn(testFilesOf(solution.program(), program.name));
-      const input = { program: program.name, args: [], stdin: "", test: framework && { framework, name: "" } };
-      if (program.guess && programs.length > 1) await solution.run([input]);
+      if (program.guess && programs.length > 1) {
+        // As it will be graded: an old Catch2 builds on today's Linux only with its adapter's flags.
+        const [framework] = frameworkNamesIn(testFilesOf(solution.program(), program.name));
+        const input = { program: program.name, args: [], stdin: "", test: framework && { framework, name: "" } };
+        await solution.run([input]);
+      }
       kept.push(program);
     } catch (error) {
       if (!(error instanceof CannotImport || error instanceof NotGraded)) throw error;

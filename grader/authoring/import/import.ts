@@ -2,10 +2,8 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, join, posix, resolve } from "node:path";
 import { NotGraded } from "../../errors.js";
-import { gradeIntake } from "../../grade.js";
+import { gradeSubmission } from "../../grade.js";
 import { holds, namesIn, statsOf } from "../../intake/disk.js";
-import { takeIn } from "../../intake/intake.js";
-import { readUpload } from "../../intake/upload.js";
 import { isFolder } from "../../lab/files.js";
 import { loadLab } from "../../lab/load.js";
 import { printable } from "../../output/terminal/printable.js";
@@ -84,9 +82,8 @@ async function draftLab(
   await adjust(draft, async () => {
     const folder = join(scratch, `lab${++tries}`);
     writeNewFiles(folder, filesOf(draft, course));
-    const lab = await loadLab(folder);
-    const intake = takeIn(readUpload(join(folder, draft.language, "solution"), lab.limits), lab);
-    return gradeIntake(intake, lab, { checker, skipReplays: true });
+    const unexplained = { checker, skipReplays: true };
+    return gradeSubmission(join(folder, draft.language, "solution"), await loadLab(folder), unexplained);
   });
   return draft;
 }
