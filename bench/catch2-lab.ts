@@ -4,7 +4,7 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Command } from "./measure.js";
 
-const STACK = "test/frameworks/courses/cpp";
+const STACK = "test/grader/frameworks/courses/cpp";
 const NAMES = Array.from({ length: 20 }, (_, index) => `a stack of ${index + 1}`);
 
 const TESTS = NAMES.map(

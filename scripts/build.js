@@ -1,7 +1,8 @@
 // Bundles everything into dist/, so that the command starts quickly and runs with no node_modules.
 import { execFileSync } from "node:child_process";
-import { chmodSync, cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "rolldown";
+import { digestOfInputs } from "./build-inputs.js";
 import { licensesOf } from "./licenses.js";
 
 // All but the last are shipped as source, and compiled where they run.
@@ -19,6 +20,11 @@ const finishingSteps = [
 
 const node = (...args) => execFileSync(process.execPath, args, { stdio: "inherit" });
 
+// Written last, so that a build which was cut short is done again.
+const STAMP = "dist/built-from.txt";
+const inputs = digestOfInputs();
+if (existsSync(STAMP) && readFileSync(STAMP, "utf8") === inputs) process.exit();
+
 rmSync("dist", { recursive: true, force: true });
 for (const [name, source] of Object.entries(copied)) cpSync(source, `dist/${name}`, { recursive: true });
 
@@ -33,3 +39,4 @@ for (const input of finishingSteps) {
   node("dist/step.js");
   rmSync("dist/step.js");
 }
+writeFileSync(STAMP, inputs);

@@ -55,7 +55,7 @@ async function setUp() {
   const copies = {
     ...Object.fromEntries(["package.json", "dist", "labs"].map((name) => [`node_modules/heapgrade/${name}`, name])),
     "node_modules/@yowasp": "node_modules/@yowasp",
-    programs: "test/wasm/correct",
+    programs: "test/grader/runners/wasm/correct",
   };
   for (const name of SAMPLES) copies[`class/${name}`] = `submissions/linked-list/${name}`;
   for (const [to, from] of Object.entries(copies)) cpSync(from, join(cwd, to), { recursive: true });

@@ -38,7 +38,7 @@ export async function explainWithReplays(scored: Scored, options: RunOptions, re
   const detailed = await orElse(withDetails({ ...scores, verdicts }, program, options), { ...scores, verdicts });
   let result = explain(lab, handIn, execution, detailed);
   if (execution.built && result.mistakes.length > 0) {
-    const { locate } = await import("./locate/locate.js");
+    const { locate } = await import("../localise/locate.js");
     const graded = { lab, program, checker, verdicts: detailed.verdicts };
     const locations = await orElse(locate(result.mistakes, graded, options), []);
     if (locations.length > 0) result = explain(lab, handIn, execution, detailed, locations);

@@ -1,7 +1,7 @@
 // Turns "run this test" into an ordinary program and input, which any runner can take.
 import type { FrameworkName, Program, SourceFile, Target } from "../program.js";
 import { programFor } from "../runners/builds.js";
-import { prebuiltOf, unitsOf } from "../runners/native/build/units.js";
+import { prebuiltOf, unitsOf } from "../runners/c/units.js";
 import type { RunInput } from "../runners/runner.js";
 import { COMPILED, includes } from "../support/c-source.js";
 import { frameworks, testFilesOf } from "./catalog.js";

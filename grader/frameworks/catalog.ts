@@ -1,6 +1,6 @@
 import type { FrameworkName, Program, SourceFile } from "../program.js";
 import { programFor } from "../runners/builds.js";
-import { unitsOf } from "../runners/native/build/units.js";
+import { unitsOf } from "../runners/c/units.js";
 import { includes } from "../support/c-source.js";
 import { catch2 } from "./catch2.js";
 import { check } from "./check.js";

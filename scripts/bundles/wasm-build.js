@@ -4,7 +4,7 @@ const dir = "dist/wasm-build";
 
 /** What the compiler sees besides a program. A later step of the build turns the first two into objects. */
 const copied = {
-  runtime: "grader/runners/wasm/runtime",
+  runtime: "heap/wasm/runtime",
   library: "grader/runners/wasm/build/library",
   include: "grader/runners/wasm/build/include",
   "include/heapgrade.h": "grader/runners/native/harness/heapgrade.h",

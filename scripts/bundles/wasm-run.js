@@ -1,5 +1,5 @@
 export default ["main", "worker"].map((name) => ({
-  input: `grader/runners/wasm/machine/${name}.ts`,
+  input: `heap/wasm/machine/${name}.ts`,
   platform: "node",
   optimization: { inlineConst: true },
   treeshake: { moduleSideEffects: false },

@@ -2,7 +2,7 @@
 import { Document, isMap, isScalar, isSeq, type Node, type YAMLMap } from "yaml";
 import { labFileOf } from "../../lab/files.js";
 import type { Program } from "../../program.js";
-import { prebuiltOf, unitsOf } from "../../runners/native/build/units.js";
+import { prebuiltOf, unitsOf } from "../../runners/c/units.js";
 import type { CaseDraft, Draft } from "./draft.js";
 
 const COMMENTS: Record<string, string> = {

@@ -2,7 +2,7 @@ import { realpathSync } from "node:fs";
 import { join } from "node:path";
 import { defaultLimits } from "../../limits.js";
 import { packageRoot } from "../../support/package-root.js";
-import { type Recipe, startAhead } from "./pool.js";
+import { type Recipe, startAhead } from "../pool.js";
 
 /** A child that may read its own bundles, and do nothing else. */
 export function childRecipe(memoryMB: number): Recipe {

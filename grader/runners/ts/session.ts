@@ -3,9 +3,9 @@ import { unmeasuredHeap } from "../../../heap/core/findings.js";
 import type { Trace } from "../../../heap/core/trace.js";
 import { NotGraded } from "../../errors.js";
 import type { Diagnostic } from "../../program.js";
+import { type Helper, withHelper } from "../pool.js";
 import type { Run, RunLimit } from "../runner.js";
 import { childRecipe } from "./child-command.js";
-import { type Helper, withHelper } from "./pool.js";
 import { type Job, type Order, type Position, type Request, sliceSeconds, type Usage } from "./protocol.js";
 import { Watchdog } from "./watchdog.js";
 

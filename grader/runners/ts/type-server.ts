@@ -4,8 +4,8 @@ import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { packageRoot } from "../../support/package-root.js";
+import { type Helper, type Recipe, withHelper } from "../pool.js";
 import type { RunOptions } from "../runner.js";
-import { type Helper, type Recipe, withHelper } from "./pool.js";
 
 /** Texts by absolute path. */
 export type Files = Record<string, string>;

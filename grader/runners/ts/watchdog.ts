@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import type { Helper } from "./pool.js";
+import type { Helper } from "../pool.js";
 
 interface Times {
   cpu: number | undefined;

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { packageRoot } from "../../support/package-root.js";
-import { type Recipe, startAhead } from "../ts/pool.js";
+import { type Recipe, startAhead } from "../pool.js";
 
 /** The process in which checks are added to a module, and the module is run. */
 export const machineRecipe: Recipe = {

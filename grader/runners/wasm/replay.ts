@@ -1,13 +1,14 @@
 // Replays C and C++ on the tracked heap, with the names of types and variables. It never bears on a score.
+
+import type { Replayed, ReplayInput, ReplayRequest, RunReply } from "../../../heap/wasm/protocol.js";
 import type { Program } from "../../program.js";
 import { groupBy } from "../../support/group-by.js";
 import { programFor } from "../builds.js";
+import { withHelper } from "../pool.js";
 import type { RunOptions } from "../runner.js";
 import type { TraceRunner } from "../traces.js";
-import { withHelper } from "../ts/pool.js";
 import { moduleOf, within } from "./modules.js";
 import { machineRecipe } from "./process.js";
-import type { Replayed, ReplayInput, ReplayRequest, RunReply } from "./protocol.js";
 
 /** The checker allows three times this, for its own slowness. */
 const CPU_SECONDS_FOR_EACH = 0.4;

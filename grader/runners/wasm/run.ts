@@ -1,14 +1,15 @@
 // C and C++ on the tracked heap: compiled to WebAssembly, and run with a check on every access.
+
+import type { RunReply, RunRequest } from "../../../heap/wasm/protocol.js";
 import { NotGraded } from "../../errors.js";
 import type { Program } from "../../program.js";
+import { withHelper } from "../pool.js";
 import type { Execution, Run, RunInput, Runner, RunOptions } from "../runner.js";
-import { withHelper } from "../ts/pool.js";
 import { buildModule } from "./build/build.js";
 import type { BuiltModule } from "./build/protocol.js";
 import { CannotRunHere } from "./cannot-run.js";
 import { keepModule } from "./modules.js";
 import { machineRecipe, startMachineAhead } from "./process.js";
-import type { RunReply, RunRequest } from "./protocol.js";
 
 const UNCHECKED = ["UndefinedBehaviour"];
 

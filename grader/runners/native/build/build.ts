@@ -2,17 +2,17 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Diagnostic, Program, SourceFile } from "../../../program.js";
 import { buildFiles, type WorkingFile, workingFiles, writeFiles } from "../../../support/program-files.js";
+import { distinct, error } from "../../c/diagnostics.js";
+import type { MissingFunction } from "../../c/missing.js";
+import { prebuiltOf, unitsOf } from "../../c/units.js";
 import type { NativeChecker } from "../checker.js";
 import { asPath, compileUnit, precompileHeaders } from "./compile.js";
-import { distinct, error } from "./diagnostics.js";
 import { compileHarness, writeDriverHeader } from "./harness.js";
 import { link } from "./link.js";
 import { exitsOf, hasLabMain } from "./main.js";
-import type { MissingFunction } from "./missing.js";
 import { renameClashes } from "./rename.js";
 import { definesMain, type LibraryUse, libraryUseOf, readSymbols, type Symbols } from "./symbols.js";
 import { findTampering } from "./tampering.js";
-import { prebuiltOf, unitsOf } from "./units.js";
 import { awaitAll, EXECUTABLE, type Workspace } from "./workspace.js";
 
 export interface Executable extends LibraryUse {

@@ -4,16 +4,16 @@ import { NotGraded } from "../../../errors.js";
 import type { Diagnostic, Program, SourceFile } from "../../../program.js";
 import { type JobResult, succeeded } from "../../../sandbox/job.js";
 import { cacheKey, fetchCached, storeCached } from "../../../support/cache.js";
+import { diagnosticsOf } from "../../c/diagnostics.js";
+import { pinnedBeside } from "../../c/pinned-flags.js";
+import { flagsForSecondTry } from "../../c/second-try.js";
+import { includedBy, leadingHeader, type Unit } from "../../c/units.js";
 import { warningFlags } from "../../warning-flags.js";
 import type { NativeChecker } from "../checker.js";
 import { findTool } from "../toolchain.js";
-import { diagnosticsOf } from "./diagnostics.js";
 import { errorBeforeSubmission } from "./given-error.js";
 import { DRIVER_INCLUDES, harnessSources } from "./harness.js";
 import { type LastBuild, lastBuildOf } from "./last-build.js";
-import { pinnedBeside } from "./pinned-flags.js";
-import { flagsForSecondTry } from "./second-try.js";
-import { includedBy, leadingHeader, type Unit } from "./units.js";
 import { BUILD_FOLDER, type Workspace } from "./workspace.js";
 
 export interface Compilation {

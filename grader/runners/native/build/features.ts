@@ -2,8 +2,8 @@ import { NotGraded } from "../../../errors.js";
 import type { Language } from "../../../program.js";
 import { type JobResult, succeeded } from "../../../sandbox/job.js";
 import { cacheKey, readCached, storeCached } from "../../../support/cache.js";
+import { flagsToPin } from "../../c/pinned-flags.js";
 import type { Compiler } from "../toolchain.js";
-import { flagsToPin } from "./pinned-flags.js";
 
 /** What a compiler turned out to be able to do. */
 export interface Features {

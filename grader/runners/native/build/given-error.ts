@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import type { Diagnostic, Program } from "../../../program.js";
-import { parseDiagnostics } from "./diagnostics.js";
+import { parseDiagnostics } from "../../c/diagnostics.js";
 import { BUILD_FOLDER, type Workspace } from "./workspace.js";
 
 /**

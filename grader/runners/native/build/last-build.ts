@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import type { Diagnostic, Program } from "../../../program.js";
 import { cacheKey, readCached, storeCached } from "../../../support/cache.js";
-import { includedBy, mayIncludeAnything, type Unit } from "./units.js";
+import { includedBy, mayIncludeAnything, type Unit } from "../../c/units.js";
 
 export interface LastBuild {
   /** Set if it was built from the same text. */

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { defaultLimits } from "../../../limits.js";
 import { packageRoot } from "../../../support/package-root.js";
 import { CheckerUnavailable } from "../../native/checker.js";
-import { type Recipe, startAhead } from "../../ts/pool.js";
+import { type Recipe, startAhead } from "../../pool.js";
 import { COMPILER_PACKAGE, findCompilerPackage } from "./package.js";
 
 const PAGES_IN_MB = 16;

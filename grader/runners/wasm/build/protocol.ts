@@ -1,7 +1,7 @@
 // What the grader and the compiler's process say to each other, as one line of JSON each.
 import type { Limits } from "../../../limits.js";
 import type { Diagnostic, Program } from "../../../program.js";
-import type { MissingFunction } from "../../native/build/missing.js";
+import type { MissingFunction } from "../../c/missing.js";
 
 export interface BuildRequest {
   program: Program;

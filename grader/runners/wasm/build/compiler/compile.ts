@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Diagnostic } from "../../../../program.js";
-import { parseDiagnostics, passedLimit } from "../../../native/build/diagnostics.js";
-import { flagsToPin } from "../../../native/build/pinned-flags.js";
-import type { Unit } from "../../../native/build/units.js";
+import { parseDiagnostics, passedLimit } from "../../../c/diagnostics.js";
+import { flagsToPin } from "../../../c/pinned-flags.js";
+import type { Unit } from "../../../c/units.js";
 import { CheckerUnavailable } from "../../../native/checker.js";
 import { warningFlags } from "../../../warning-flags.js";
 import { CannotRunHere } from "../../cannot-run.js";

@@ -1,7 +1,7 @@
 // libc++ has INT_MAX wherever it has a string, and so has the library of most students on Windows. g++'s on Linux has not.
 import type { Diagnostic, Program } from "../../../../program.js";
 import { withoutComments } from "../../../../support/c-source.js";
-import { includedBy, type Unit } from "../../../native/build/units.js";
+import { includedBy, type Unit } from "../../../c/units.js";
 
 const LIMIT = /\b(?:(?:U?(?:INT|LONG|LLONG|SHRT)|[SU]?CHAR)_(?:MAX|MIN)|CHAR_BIT)\b/;
 const HAS_LIMITS = /#\s*include\s*["<](climits|limits\.h|bits\/stdc\+\+\.h|sys\/param\.h)/;

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import type { SourceFile } from "../../../../program.js";
 import { withoutComments } from "../../../../support/c-source.js";
-import type { Unit } from "../../../native/build/units.js";
+import type { Unit } from "../../../c/units.js";
 import { digest } from "./cache.js";
 import type { Additions } from "./cached-run.js";
 import { FileTree } from "./file-tree.js";

@@ -1,9 +1,9 @@
 // Settles the program's names before it is linked, so that they mean what they would on Linux.
 import type { Diagnostic } from "../../../../program.js";
-import { error } from "../../../native/build/diagnostics.js";
-import { describeMissing, type MissingFunction } from "../../../native/build/missing.js";
+import { error } from "../../../c/diagnostics.js";
+import { describeMissing, type MissingFunction } from "../../../c/missing.js";
+import type { Unit } from "../../../c/units.js";
 import type { Symbols } from "../../../native/build/symbols.js";
-import type { Unit } from "../../../native/build/units.js";
 import { CannotRunHere } from "../../cannot-run.js";
 import { nativeLibraries, wrappedFunctions } from "./lab-flags.js";
 import { librarySymbols } from "./link.js";

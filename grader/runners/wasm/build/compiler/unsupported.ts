@@ -1,8 +1,8 @@
 // Tells what WebAssembly lacks from what the student got wrong. Each answer follows "This program uses".
 import type { Diagnostic } from "../../../../program.js";
 import { withoutComments } from "../../../../support/c-source.js";
-import { codeOf, hasComputedConstant } from "../../../native/build/second-try.js";
-import type { Unit } from "../../../native/build/units.js";
+import { codeOf, hasComputedConstant } from "../../../c/second-try.js";
+import type { Unit } from "../../../c/units.js";
 import { C_HEADERS, textOf } from "./libstdcxx.js";
 import { librarySymbols } from "./link.js";
 import type { Job } from "./toolchain.js";

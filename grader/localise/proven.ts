@@ -1,0 +1,74 @@
+// The location of a bug that an edit mends. The edit itself is never shown: finding it is the student's work.
+
+import { quote } from "../explain/diagnosis.js";
+import type { Location } from "../explain/located.js";
+import { smallestFirst } from "../explain/smallest.js";
+import { outputLines } from "../judge/compare.js";
+import type { Verdict } from "../judge/verdict.js";
+import type { Edit } from "../mutants/edit.js";
+import type { Place } from "../result/result.js";
+import { statusWords } from "../result/status.js";
+import { plural, sentences } from "../support/words.js";
+import { type Cure, touches } from "./choose.js";
+import { eventsIn } from "./events.js";
+import type { Replays } from "./replays.js";
+import { whatHappenedAt } from "./story.js";
+import { linesOf } from "./suspects.js";
+
+export async function provenLocation(
+  { trial, mended }: Cure,
+  symptomOf: (failure: Verdict) => Place | undefined,
+  replays: Replays,
+): Promise<Location> {
+  const { edit } = trial;
+  const verdicts = smallestFirst(mended);
+  const smallest = verdicts.find((verdict) => trial.mended.includes(verdict)) ?? trial.failure;
+  await replays.trace([smallest]);
+  const trace = replays.traceOf(smallest);
+  const symptom = symptomOf(smallest);
+  const site = {
+    file: edit.within.tokens.file.name,
+    line: symptom && (touches(edit, symptom) || guards(edit, symptom, smallest)) ? symptom.line : edit.line,
+  };
+  const happened = trace && !trace.truncated && whatHappenedAt(site, eventsIn(trace), replays.graded.program.submitted);
+  const frame = trace?.steps.find(({ at }) => at?.file === site.file && at.line === edit.runsWith)?.at;
+  // How many hidden inputs fail is not for a visible mistake to tell.
+  const shown = trial.mended.filter(({ labCase }) => labCase.hidden === smallest.labCase.hidden);
+  const others = shown.length - 1;
+  const unlike = smallestFirst(shown).find(({ status }) => status !== smallest.status);
+  const inputs = others > 0 ? `this input and ${plural(others, "other")}` : "this input";
+  return {
+    verdicts: [smallest, ...verdicts.filter((verdict) => verdict !== smallest)],
+    place: { function: frame?.function ?? edit.within.name, ...site, note: noteFor(edit) },
+    isProven: true,
+    otherSymptom: unlike && symptomOfOther(unlike),
+    account: sentences(
+      happened && `On this input, ${happened}.`,
+      `heapgrade tried small changes to your code, and ${changeFor(edit)} made ${inputs} pass.`,
+    ),
+  };
+}
+
+/** The edit tests for null in the function that followed a null pointer. The line that followed it says more. */
+function guards({ kind, changes, within }: Edit, symptom: Place, { run }: Verdict): boolean {
+  const isGuard = kind === "addition" && changes[0]?.text.startsWith("if (") === true;
+  const isNear = symptom.file === within.tokens.file.name && linesOf(within).includes(symptom.line);
+  return isGuard && isNear && run.findings[0]?.cause === "null-pointer";
+}
+
+function symptomOfOther({ status, evidence: { label, expected, actual, differsAt } }: Verdict): string {
+  const [wanted, got] = [expected, actual].map((text) => outputLines(text)[(differsAt ?? 0) - 1]);
+  return status === "wrong-output" && wanted && got
+    ? `Among them is ${quote(label)}, for which your code gives ${quote(got)} where ${quote(wanted)} is expected.`
+    : `Among them is ${quote(label)}, on which your code fails in another way: ${statusWords[status]}.`;
+}
+
+function noteFor({ kind, side }: Edit): string {
+  if (kind === "addition") return `something may be missing ${side} this line`;
+  return kind === "order" ? "check the order of statements here" : "check this line";
+}
+
+function changeFor({ kind, side, line }: Edit): string {
+  if (kind === "addition") return `one more statement ${side} line ${line}`;
+  return kind === "order" ? `another order of the statements at line ${line}` : `one to line ${line}`;
+}

@@ -1,0 +1,84 @@
+// One run of the loaded program.
+
+import type { Ending, Run, RunInput } from "../../../grader/runners/runner.js";
+import { totals } from "../../core/allocator.js";
+import { Crash, errors } from "../../core/errors.js";
+import { unmeasuredHeap } from "../../core/findings.js";
+import { resetCore } from "../../core/reset.js";
+import { CALL_STACK } from "../instrument/layout.js";
+import { contentsOf } from "../wasi/files.js";
+import { printed } from "../wasi/streams.js";
+import { resetSystem } from "../wasi/wasi.js";
+import { resetBudget } from "./budget.js";
+import { resetStacks } from "./call-stack.js";
+import { currentCall, labelOf, resetCalls } from "./calls.js";
+import { resetChecks } from "./checks.js";
+import { endingOf } from "./ending.js";
+import { resetImports } from "./imports.js";
+import { language } from "./language.js";
+import { findLeaks, resetLeakSearch } from "./leaks.js";
+import type { Loaded } from "./load.js";
+import { heapMemory, layout, resetMemory } from "./memory.js";
+import { registers } from "./registers.js";
+import { shadow } from "./shadow.js";
+import { resetVariables } from "./variables.js";
+
+export function execute(loaded: Loaded, input: RunInput): Run {
+  reset(loaded, input);
+  loaded.observer?.started();
+  const ending = runToEnd(loaded);
+  loaded.observer?.stopped(ending);
+  const heap = { ...unmeasuredHeap, ...totals };
+  if (ending.kind === "exited") {
+    const leaks = findLeaks();
+    const findings = [...errors, ...leaks.findings];
+    const written = input.files && { files: contentsOf(input.files) };
+    return { ending, ...printed(), ...written, findings, heap: { ...heap, ...leaks.totals } };
+  }
+  const findings = structuredClone(errors);
+  const endedIn = labelOf(currentCall);
+  flushOutput(loaded);
+  return { ending, ...(endedIn !== undefined && { endedIn }), ...printed(), findings, heap };
+}
+
+function reset({ module, globals, request: { limits } }: Loaded, input: RunInput): void {
+  resetMemory(module.data);
+  for (const [global, value] of globals) global.value = value;
+  registers.stackPointer.value = layout.stackTop;
+  resetCore({ memory: heapMemory(), shadow, language }, limits.memoryMB * 2 ** 20);
+  resetStacks();
+  resetCalls();
+  resetChecks();
+  resetVariables();
+  resetImports();
+  resetLeakSearch();
+  resetBudget(limits);
+  resetSystem(input, limits);
+}
+
+function runToEnd(loaded: Loaded): Ending {
+  try {
+    try {
+      loaded.start(CALL_STACK);
+    } catch (error) {
+      if (!(error instanceof WebAssembly.Exception)) throw error;
+      loaded.exported("hg_uncaught")?.(CALL_STACK);
+      // In C, only a longjmp to a function that has returned gets this far.
+      throw new Crash("SIGSEGV");
+    }
+    return { kind: "exited", status: 0 };
+  } catch (error) {
+    return endingOf(error, loaded);
+  }
+}
+
+/** What a program printed before it was stopped is worth seeing, though the C library may be in no state to give it. */
+function flushOutput(loaded: Loaded): void {
+  registers.stackPointer.value = layout.stackTop;
+  resetBudget({ ...loaded.request.limits, steps: 1000, cpuSeconds: 0.1 });
+  try {
+    loaded.exported("hg_flush")?.(CALL_STACK);
+  } catch {
+    // The run has its ending already.
+  }
+}

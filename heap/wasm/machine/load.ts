@@ -1,0 +1,75 @@
+// Makes a module ready to run: adds the checks, and joins it to its host.
+
+import { workingFiles } from "../../../grader/support/program-files.js";
+import { useTracer } from "../../core/tracer.js";
+import { type Module, parseModule } from "../binary/module.js";
+import { HOOK_MODULE, registerNames } from "../instrument/hooks.js";
+import { planLayout } from "../instrument/layout.js";
+import { addChecks, globalExport, STACK_POINTER } from "../instrument/module.js";
+import type { RunRequest } from "../protocol.js";
+import { useFiles } from "../wasi/files.js";
+import { systemCall } from "../wasi/wasi.js";
+import { tracer } from "./call-stack.js";
+import { hooks } from "./checks.js";
+import { Unsupported } from "./halt.js";
+import { runtimeImports } from "./imports.js";
+import { createMemory } from "./memory.js";
+import type { Observer } from "./observer.js";
+import { type Registers, registers, useRegisters } from "./registers.js";
+import { functions, loadSymbols } from "./symbols.js";
+import { forgetDescriptions } from "./variables.js";
+
+export interface Loaded {
+  request: RunRequest;
+  observer?: Observer;
+  module: Module;
+  /** The module's own that can change, with the values that they start with. */
+  globals: [WebAssembly.Global, number][];
+  start: Exported;
+  exported(name: string): Exported | undefined;
+}
+
+/** It takes the address of its record on the call stack. */
+type Exported = (frame: number) => void;
+
+export function load(request: RunRequest, observer?: Observer): Loaded {
+  const module = parseModule(Buffer.from(request.module.bytes, "base64"));
+  const layout = planLayout(module, request.limits.memoryMB * 2 ** 20);
+  if (!layout) throw new Unsupported("more global variables than fit in its memory");
+  loadSymbols(module, request.program);
+  forgetDescriptions();
+  useTracer(tracer);
+  useFiles(workingFiles(request.program));
+  const owners = functions.map(({ owner }) => owner);
+  const checked = addChecks(module, layout, owners, observer?.probesIn(module));
+  const hosted = { ...runtimeImports, ...observer?.imports };
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(checked), {
+    [HOOK_MODULE]: { ...hooks, ...observer?.hooks, memory: createMemory(layout) },
+    program: Object.fromEntries(module.imports.map((each) => resolve(each, hosted)).entries()),
+  });
+  const global = (name: string) => exports[name] as WebAssembly.Global;
+  useRegisters({
+    ...Object.fromEntries(registerNames.map((name) => [name, global(name)])),
+    stackPointer: global(globalExport(module.globals.findIndex(({ name }) => name === STACK_POINTER))),
+  } as Registers);
+  registers.lowestStack.value = layout.stackTop;
+  return {
+    request,
+    observer,
+    module,
+    globals: module.globals.flatMap(({ isMutable, value }, index) =>
+      isMutable ? [[global(globalExport(index)), value]] : [],
+    ),
+    start: exports["function _start"] as Exported,
+    exported: (name) => exports[`function ${name}`] as Exported | undefined,
+  };
+}
+
+// biome-ignore lint/suspicious/noExplicitAny: the module's types say what each is given
+type HostFunction = (...args: any[]) => unknown;
+
+function resolve({ module, name }: Module["imports"][number], hosted: typeof runtimeImports): HostFunction {
+  if (module === "wasi_snapshot_preview1") return systemCall(name);
+  if (module === "heapgrade" && Object.hasOwn(hosted, name)) return hosted[name] as HostFunction;
+  throw new Unsupported(`the outside function ${name.slice(0, 100)}`);
+}

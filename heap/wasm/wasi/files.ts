@@ -1,0 +1,88 @@
+// The folders and files that a program sees. They exist only in memory, and each run starts with the same ones.
+import { posix } from "node:path";
+import type { WorkingFile } from "../../../grader/support/program-files.js";
+import { Halt } from "../machine/halt.js";
+import { fail } from "./errno.js";
+import { File } from "./file.js";
+
+export type Device = "stdout" | "stderr" | "null" | "random";
+export type Node = File | Device | "folder";
+
+const MAX_NODES = 10_000;
+/** All that a run adds to files may come to this many of the largest size. */
+const FULL_FILES = 8;
+
+/** By absolute path. A function gives a file that is read when it is first wanted. */
+let initial = new Map<string, "folder" | Device | (() => Uint8Array)>();
+/** What this run has opened or changed. Null marks what it has removed. */
+const changed = new Map<string, Node | null>();
+let fileLimit = 0;
+let room = 0;
+
+export function useFiles(files: WorkingFile[]): void {
+  initial = new Map([
+    ...["/", "/tmp", "/dev"].map((path) => [path, "folder"] as const),
+    ...(["stdout", "stderr", "null", "random"] as const).map((name) => [`/dev/${name}`, name] as const),
+    ["/dev/urandom", "random"] as const,
+  ]);
+  for (const { name, read } of files) {
+    const path = posix.resolve("/", name);
+    let bytes: Uint8Array | undefined;
+    initial.set(path, name.endsWith("/") ? "folder" : () => (bytes ??= read()));
+    for (let folder = posix.dirname(path); folder !== "/"; folder = posix.dirname(folder))
+      initial.set(folder, "folder");
+  }
+}
+
+export function resetFiles(stdin: Uint8Array, limitBytes: number): void {
+  changed.clear();
+  changed.set("/dev/stdin", newFile(stdin));
+  fileLimit = limitBytes;
+  room = FULL_FILES * limitBytes;
+}
+
+export function newFile(bytes?: Uint8Array): File {
+  return new File(checkGrowth, bytes);
+}
+
+export function find(path: string): Node | undefined {
+  if (changed.has(path)) return changed.get(path) ?? undefined;
+  const node = initial.get(path);
+  if (typeof node !== "function") return node;
+  const file = newFile(node());
+  changed.set(path, file);
+  return file;
+}
+
+/** Those of these files that are there, in base 64 by name. */
+export function contentsOf(names: string[]): Record<string, string> {
+  const entries = names.flatMap((name) => {
+    const node = find(posix.resolve("/", name));
+    return node instanceof File ? [[name, Buffer.from(node.read()).toString("base64")]] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
+export function put(path: string, node: Node): void {
+  const parent = find(posix.dirname(path));
+  if (parent !== "folder") fail(parent ? "notFolder" : "noEntry");
+  if (changed.size >= MAX_NODES + initial.size) fail("noSpace");
+  changed.set(path, node);
+}
+
+export function remove(path: string): void {
+  if (initial.has(path)) changed.set(path, null);
+  else changed.delete(path);
+}
+
+/** The paths of all that is under a folder, at any depth, in order. */
+export function pathsUnder(folder: string): string[] {
+  const prefix = folder === "/" ? folder : `${folder}/`;
+  const paths = new Set([...initial.keys(), ...changed.keys()]);
+  return [...paths].filter((path) => path.startsWith(prefix) && path !== "/" && changed.get(path) !== null).sort();
+}
+
+function checkGrowth(size: number, more: number): void {
+  room -= more;
+  if (size > fileLimit || room < 0) throw new Halt({ kind: "limit", limit: "fileWriteMB" });
+}

@@ -1,0 +1,32 @@
+// The program's standard output and error, and what it prints during a call under test.
+
+import type { Run } from "../../../grader/runners/runner.js";
+import { Halt } from "../machine/halt.js";
+
+type Name = keyof Pick<Run, "stdout" | "stderr" | "debugOutput">;
+
+let chunks: Record<Name, Buffer[]>;
+let room: Record<Name, number>;
+let isDiverted = false;
+
+export function resetStreams(limitBytes: number): void {
+  chunks = { stdout: [], stderr: [], debugOutput: [] };
+  room = { stdout: limitBytes, stderr: limitBytes, debugOutput: limitBytes };
+  isDiverted = false;
+}
+
+export function divertOutput(wanted: boolean): void {
+  isDiverted = wanted;
+}
+
+export function print(stream: "stdout" | "stderr", bytes: Uint8Array): void {
+  const name = stream === "stdout" && isDiverted ? "debugOutput" : stream;
+  if (room[name] > 0 && bytes.length > 0) chunks[name].push(Buffer.from(bytes.subarray(0, room[name])));
+  room[name] -= bytes.length;
+  if (room[name] < 0) throw new Halt({ kind: "limit", limit: "outputKB" });
+}
+
+export function printed(): Record<Name, string> {
+  const text = (name: Name): string => Buffer.concat(chunks[name]).toString();
+  return { stdout: text("stdout"), stderr: text("stderr"), debugOutput: text("debugOutput") };
+}
