@@ -2,3 +2,6 @@
 export class NotGraded extends Error {
   override name = "NotGraded";
 }
+
+/** The checker could not be built in or started, so another may be worth a try. */
+export class CheckerUnavailable extends NotGraded {}

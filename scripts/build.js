@@ -8,6 +8,7 @@ import { licensesOf } from "./licenses.js";
 // All but the last are shipped as source, and compiled where they run.
 const copied = {
   harness: "grader/runners/native/harness",
+  "harness/heapgrade.h": "grader/runners/c/heapgrade.h",
   launcher: "grader/sandbox/launcher",
   adapter: "grader/frameworks/adapter",
   templates: "templates",

@@ -1,8 +1,7 @@
 // Which checker runs a C or C++ program.
-import { NotGraded } from "../errors.js";
+import { CheckerUnavailable, NotGraded } from "../errors.js";
 import type { Program } from "../program.js";
 import { runEachBuild } from "./builds.js";
-import { CheckerUnavailable } from "./native/checker.js";
 import type { Checker, Runner, RunOptions } from "./runner.js";
 
 /** Valgrind is what courses know. The tracked heap comes before the sanitizers, which miss unset values. */

@@ -7,7 +7,7 @@ const copied = {
   runtime: "heap/wasm/runtime",
   library: "grader/runners/wasm/build/library",
   include: "grader/runners/wasm/build/include",
-  "include/heapgrade.h": "grader/runners/native/harness/heapgrade.h",
+  "include/heapgrade.h": "grader/runners/c/heapgrade.h",
 };
 
 const copySources = {

@@ -1,8 +1,8 @@
 // What submitted code may not do, whichever compiler builds it.
 import type { Diagnostic, Program, SourceFile } from "../../program.js";
 import { withoutComments } from "../../support/c-source.js";
-import type { Symbols } from "../native/build/symbols.js";
 import { error } from "./diagnostics.js";
+import type { Symbols } from "./symbols.js";
 import type { Unit } from "./units.js";
 
 const ALLOCATOR = /^(malloc|calloc|realloc|free|(posix_)?memalign|aligned_alloc|_Zn[wa]m(?!Pv).*|_Zd[la]Pv(?!S_).*)$/;

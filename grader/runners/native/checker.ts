@@ -1,5 +1,4 @@
 import type { Finding } from "../../../heap/core/findings.js";
-import { NotGraded } from "../../errors.js";
 import type { RunRecord } from "./record.js";
 import type { Symbolizer } from "./symbolize.js";
 
@@ -38,6 +37,3 @@ export interface CheckedRun {
   /** Errors in order, then leaks. */
   findings(record: RunRecord, symbolizer: Symbolizer): Finding[];
 }
-
-/** The checker could not be built in or started, so another may be worth a try. */
-export class CheckerUnavailable extends NotGraded {}

@@ -1,12 +1,12 @@
 import { isLeak, unmeasuredHeap } from "../../../heap/core/findings.js";
-import { NotGraded } from "../../errors.js";
+import { CheckerUnavailable, NotGraded } from "../../errors.js";
 import type { Diagnostic, Program } from "../../program.js";
 import { openSandbox } from "../../sandbox/sandbox.js";
 import { withScratch } from "../../sandbox/scratch.js";
 import type { Execution, Run, RunInput, Runner, RunOptions } from "../runner.js";
 import { build } from "./build/build.js";
 import { openWorkspace, type Workspace } from "./build/workspace.js";
-import { CheckerUnavailable, type NativeChecker } from "./checker.js";
+import type { NativeChecker } from "./checker.js";
 import { endingOf } from "./ending.js";
 import { heapSummary } from "./leaks.js";
 import { noChecker } from "./no-checker.js";

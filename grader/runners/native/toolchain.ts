@@ -1,8 +1,7 @@
 import { realpathSync, statSync } from "node:fs";
-import { NotGraded } from "../../errors.js";
+import { CheckerUnavailable, NotGraded } from "../../errors.js";
 import type { CompilerName, Language, Program } from "../../program.js";
 import { compilerCommand, findProgram, locate } from "../../sandbox/visible.js";
-import { CheckerUnavailable } from "./checker.js";
 
 export interface Compiler {
   path: string;

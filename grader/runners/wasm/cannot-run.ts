@@ -1,4 +1,4 @@
-import { CheckerUnavailable } from "../native/checker.js";
+import { CheckerUnavailable } from "../../errors.js";
 
 /** The program needs something that WebAssembly lacks. That is no mistake of the student's. */
 export class CannotRunHere extends CheckerUnavailable {

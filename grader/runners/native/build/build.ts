@@ -4,6 +4,7 @@ import type { Diagnostic, Program, SourceFile } from "../../../program.js";
 import { buildFiles, type WorkingFile, workingFiles, writeFiles } from "../../../support/program-files.js";
 import { distinct, error } from "../../c/diagnostics.js";
 import type { MissingFunction } from "../../c/missing.js";
+import { definesMain, type Symbols } from "../../c/symbols.js";
 import { prebuiltOf, unitsOf } from "../../c/units.js";
 import type { NativeChecker } from "../checker.js";
 import { asPath, compileUnit, precompileHeaders } from "./compile.js";
@@ -11,7 +12,7 @@ import { compileHarness, writeDriverHeader } from "./harness.js";
 import { link } from "./link.js";
 import { exitsOf, hasLabMain } from "./main.js";
 import { renameClashes } from "./rename.js";
-import { definesMain, type LibraryUse, libraryUseOf, readSymbols, type Symbols } from "./symbols.js";
+import { type LibraryUse, libraryUseOf, readSymbols } from "./symbols.js";
 import { findTampering } from "./tampering.js";
 import { awaitAll, EXECUTABLE, type Workspace } from "./workspace.js";
 

@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { NotGraded } from "../../../errors.js";
+import { CheckerUnavailable, NotGraded } from "../../../errors.js";
 import type { SourceFile } from "../../../program.js";
 import { succeeded } from "../../../sandbox/job.js";
 import { cacheKey, fetchCached, storeCached } from "../../../support/cache.js";
 import { packageRoot } from "../../../support/package-root.js";
 import { buildFiles, writeFiles } from "../../../support/program-files.js";
-import { CheckerUnavailable, type NativeChecker } from "../checker.js";
+import type { NativeChecker } from "../checker.js";
 import { findTool, howToInstall } from "../toolchain.js";
 import { BUILD_FOLDER, type Workspace } from "./workspace.js";
 

@@ -1,16 +1,16 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { NotGraded } from "../../../errors.js";
+import { CheckerUnavailable, NotGraded } from "../../../errors.js";
 import type { Diagnostic } from "../../../program.js";
 import { type JobResult, succeeded } from "../../../sandbox/job.js";
 import { error, passedLimit } from "../../c/diagnostics.js";
 import { describeMissing, type MissingFunction, namedAsUndefined, stubSource } from "../../c/missing.js";
+import type { Symbols } from "../../c/symbols.js";
 import { prebuiltOf } from "../../c/units.js";
-import { CheckerUnavailable } from "../checker.js";
 import { howToInstall } from "../toolchain.js";
 import { asPath, type Compilation, type CompiledUnit } from "./compile.js";
 import { harnessLinkFlags } from "./harness.js";
-import { demangle, type Symbols } from "./symbols.js";
+import { demangle } from "./symbols.js";
 import { BUILD_FOLDER, EXECUTABLE } from "./workspace.js";
 
 /** Unlike the usual linker, gold does not look where `make install` puts libraries. By way of -Wl, it looks there last. */

@@ -1,8 +1,8 @@
 // Whose main a program runs.
 import type { Program } from "../../../program.js";
 import { hasMain } from "../../../support/c-source.js";
+import { definesMain, type Symbols } from "../../c/symbols.js";
 import type { Unit } from "../../c/units.js";
-import { definesMain, type Symbols } from "./symbols.js";
 
 /** Such as -lgtest_main and -lCatch2Main. */
 const LIBRARY_WITH_MAIN = /^-l(.*main|criterion)$|^[^-].*main\.(a|so)$/i;

@@ -1,8 +1,7 @@
-import type { Diagnostic, SourceFile } from "../../../program.js";
-import { withoutComments } from "../../../support/c-source.js";
+import type { Diagnostic } from "../../../program.js";
+import { definesMain, mainSetAside, type Symbols } from "../../c/symbols.js";
 import { findTool } from "../toolchain.js";
 import { type Compilation, type CompiledUnit, compileUnit } from "./compile.js";
-import { definesMain, type Symbols } from "./symbols.js";
 import { awaitAll, RENAMED } from "./workspace.js";
 
 type Built = CompiledUnit & Symbols;
@@ -39,13 +38,4 @@ async function rename(job: Compilation, unit: Built, number: number, pairs: stri
   const options = pairs.map((pair) => `--redefine-sym=${pair}`);
   await job.workspace.must(findTool("objcopy", "binutils"), [...options, unit.object]);
   return [];
-}
-
-export function mainSetAside({ name, text }: SourceFile): Diagnostic {
-  const line =
-    withoutComments(text)
-      .split("\n")
-      .findIndex((one) => /\bmain\s*\(/.test(one)) + 1;
-  const message = "Your main() was set aside, because the lab's driver has its own. The rest of the file was graded.";
-  return { severity: "warning", message, file: name, line: line || null };
 }

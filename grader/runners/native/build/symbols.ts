@@ -1,11 +1,6 @@
+import type { Symbols } from "../../c/symbols.js";
 import { findTool } from "../toolchain.js";
 import type { Workspace } from "./workspace.js";
-
-/** An object's global names, as the linker spells them. */
-export interface Symbols {
-  defined: string[];
-  needed: string[];
-}
 
 /** What a program may do, going by the library functions that it names. */
 export interface LibraryUse {
@@ -68,10 +63,6 @@ export async function demangle(workspace: Workspace, names: string[]): Promise<M
   const { stdout } = await workspace.must(findTool("c++filt", "binutils"), ["-n"], `${names.join("\n")}\n`);
   const lines = stdout.split("\n");
   return new Map(names.map((name, at) => [name, lines[at] ?? name]));
-}
-
-export function definesMain({ defined }: Symbols): boolean {
-  return defined.includes("main");
 }
 
 export function libraryUseOf(needed: string[], flags: string[]): LibraryUse {

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Diagnostic } from "../../../program.js";
+import type { Symbols } from "../../c/symbols.js";
 import { mayPasteNames, tamperingIn, tamperingInPreprocessed } from "../../c/tampering-rules.js";
 import { type Compilation, type CompiledUnit, flagsFor, isAssembly, sourceArguments } from "./compile.js";
-import type { Symbols } from "./symbols.js";
 
 /** The instructions that start every request to Valgrind, on x86-64 and on ARM64. */
 const CLIENT_REQUESTS = ["48c1c70348c1c70d48c1c73d48c1c733", "8c0dcc938c35cc938ccdcc938cf5cc93"];

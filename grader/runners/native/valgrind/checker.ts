@@ -1,5 +1,6 @@
+import { CheckerUnavailable } from "../../../errors.js";
 import { findProgram } from "../../../sandbox/visible.js";
-import { CheckerUnavailable, type NativeChecker } from "../checker.js";
+import type { NativeChecker } from "../checker.js";
 import { howToInstall } from "../toolchain.js";
 import { readValgrindOutput } from "./report.js";
 

@@ -1,8 +1,7 @@
 import { dirname } from "node:path";
-import { NotGraded } from "../../../errors.js";
+import { CheckerUnavailable, NotGraded } from "../../../errors.js";
 import type { Program } from "../../../program.js";
 import { cacheRoot } from "../../../support/cache.js";
-import { CheckerUnavailable } from "../../native/checker.js";
 import { withHelper } from "../../pool.js";
 import type { RunOptions } from "../../runner.js";
 import { CannotRunHere } from "../cannot-run.js";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
+import { CheckerUnavailable } from "../../../errors.js";
 import { defaultLimits } from "../../../limits.js";
 import { packageRoot } from "../../../support/package-root.js";
-import { CheckerUnavailable } from "../../native/checker.js";
 import { type Recipe, startAhead } from "../../pool.js";
 import { COMPILER_PACKAGE, findCompilerPackage } from "./package.js";
 

@@ -1,9 +1,9 @@
 import type { Diagnostic } from "../../../../program.js";
 import { hasMain } from "../../../../support/c-source.js";
 import { distinct, error } from "../../../c/diagnostics.js";
+import { mainSetAside } from "../../../c/symbols.js";
 import { isDriverCall, mayPasteNames, tamperingIn, tamperingInPreprocessed } from "../../../c/tampering-rules.js";
 import { prebuiltOf, unitsOf } from "../../../c/units.js";
-import { mainSetAside } from "../../../native/build/rename.js";
 import { CannotRunHere } from "../../cannot-run.js";
 import type { Built } from "../protocol.js";
 import { compileUnit, dialectOf, preprocess } from "./compile.js";

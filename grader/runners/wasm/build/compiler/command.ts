@@ -1,5 +1,5 @@
 // Turns flags as the `clang` command takes them into the arguments of `clang -cc1`, the compiler proper.
-import { CheckerUnavailable } from "../../../native/checker.js";
+import { CheckerUnavailable } from "../../../../errors.js";
 import { COMMON_FLAGS, SOURCE_ROOT } from "../flags.js";
 import { digest } from "./cache.js";
 import { FileTree } from "./file-tree.js";

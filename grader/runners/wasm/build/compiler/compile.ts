@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
+import { CheckerUnavailable } from "../../../../errors.js";
 import type { Diagnostic } from "../../../../program.js";
 import { parseDiagnostics, passedLimit } from "../../../c/diagnostics.js";
 import { flagsToPin } from "../../../c/pinned-flags.js";
 import type { Unit } from "../../../c/units.js";
-import { CheckerUnavailable } from "../../../native/checker.js";
 import { warningFlags } from "../../../warning-flags.js";
 import { CannotRunHere } from "../../cannot-run.js";
 import { PROGRAM_FLAGS, SOURCE_ROOT } from "../flags.js";

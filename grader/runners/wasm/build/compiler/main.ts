@@ -1,8 +1,7 @@
 // The compiler's process: loads clang once, then builds a program for each line on its standard input.
 import { writeSync } from "node:fs";
 import { createInterface } from "node:readline";
-import { NotGraded } from "../../../../errors.js";
-import { CheckerUnavailable } from "../../../native/checker.js";
+import { CheckerUnavailable, NotGraded } from "../../../../errors.js";
 import { CannotRunHere } from "../../cannot-run.js";
 import type { BuildReply, BuildRequest } from "../protocol.js";
 import { build } from "./build.js";

@@ -2,8 +2,8 @@
 import type { Diagnostic } from "../../../../program.js";
 import { error } from "../../../c/diagnostics.js";
 import { describeMissing, type MissingFunction } from "../../../c/missing.js";
+import type { Symbols } from "../../../c/symbols.js";
 import type { Unit } from "../../../c/units.js";
-import type { Symbols } from "../../../native/build/symbols.js";
 import { CannotRunHere } from "../../cannot-run.js";
 import { nativeLibraries, wrappedFunctions } from "./lab-flags.js";
 import { librarySymbols } from "./link.js";
