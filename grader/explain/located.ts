@@ -14,7 +14,7 @@ export interface Location {
   account: string;
   /** Another way in which the bug shows, on another input. */
   otherSymptom?: string;
-  /** An edit made all of `verdicts` pass, so every symptom of theirs is this bug's. */
+  /** A mutant made all of `verdicts` pass, so every symptom of theirs is this bug's. */
   isProven: boolean;
 }
 

@@ -1,23 +1,23 @@
-// Picks, from the edits that were tried, one for each bug.
+// Picks, from the mutants that were tried, one for each bug.
 import type { Verdict } from "../judge/verdict.js";
-import type { Edit } from "../mutants/edit.js";
+import type { Mutant } from "../mutants/mutant.js";
 import type { Place } from "../result/result.js";
 import type { Trial } from "./trials.js";
 
-/** An edit that breaks nothing, with all the failures that it or another edit to its line mends. */
+/** A mutant that breaks nothing, with all the failures that it or another mutant of its line mends. */
 export interface Cure {
   trial: Trial;
   mended: Verdict[];
 }
 
-/** Taken off the cost of an edit to the line at which the checker saw the fault. */
+/** Taken off the cost of a mutant of the line at which the checker saw the fault. */
 const AT_THE_SYMPTOM = 0.5;
 
 /** As few as mend the most. `symptomOf` gives the line at which a failure showed, if there is one. */
 export function chooseCures(trials: Trial[], symptomOf: (failure: Verdict) => Place | undefined): Cure[] {
   const harmless = trials.filter(({ broken }) => broken.length === 0);
-  const cost = ({ cost, edit, failure }: Trial) =>
-    cost - (edit.kind !== "wider-condition" && touches(edit, symptomOf(failure)) ? AT_THE_SYMPTOM : 0);
+  const cost = ({ cost, mutant, failure }: Trial) =>
+    cost - (mutant.kind !== "wider-condition" && touches(mutant, symptomOf(failure)) ? AT_THE_SYMPTOM : 0);
   const cures: Cure[] = [];
   const done = new Set<Verdict>();
   for (;;) {
@@ -33,12 +33,12 @@ export function chooseCures(trials: Trial[], symptomOf: (failure: Verdict) => Pl
       .filter(isAsGood)
       .sort(
         (a, b) =>
-          Math.round(100 * (cost(a) - cost(b))) || (usesUnset(a.failure) ? 1 : -1) * (a.edit.line - b.edit.line),
+          Math.round(100 * (cost(a) - cost(b))) || (usesUnset(a.failure) ? 1 : -1) * (a.mutant.line - b.mutant.line),
       );
     const mended = [...new Set([...trial.mended, ...widest.mended])].filter((verdict) => !done.has(verdict));
     for (const verdict of mended) done.add(verdict);
     const same = cures.find(
-      (cure) => cure.trial.edit.within === trial.edit.within && cure.trial.edit.line === trial.edit.line,
+      (cure) => cure.trial.mutant.within === trial.mutant.within && cure.trial.mutant.line === trial.mutant.line,
     );
     if (same) same.mended.push(...mended);
     else cures.push({ trial, mended });
@@ -46,8 +46,8 @@ export function chooseCures(trials: Trial[], symptomOf: (failure: Verdict) => Pl
 }
 
 /**
- * An edit may mend a few inputs by luck, and a bug that no one edit mends may be half mended by several. So a group's
- * first edit must mend a fair share of its failures, and a second counts only if together they mend nearly all.
+ * A mutant may mend a few inputs by luck, and a bug that no one mutant mends may be half mended by several. So a group's
+ * first mutant must mend a fair share of its failures, and a second counts only if together they mend nearly all.
  */
 function isConvincing({ trial: { failure, stillFailing } }: Cure, earlier: Cure[], mended: Set<Verdict>): boolean {
   const isAlike = ({ labCase, status }: Verdict) =>
@@ -62,7 +62,7 @@ function usesUnset({ run }: Verdict): boolean {
   return run.findings[0]?.cause === "uninitialised";
 }
 
-/** An edit that mends a failure and most like it, though it breaks something else. Its line is worth a look. */
+/** A mutant that mends a failure and most like it, though it breaks something else. Its line is worth a look. */
 export function nearMiss(failure: Verdict, trials: Trial[]): Trial | undefined {
   const misses = ({ broken, stillFailing }: Trial) => broken.length + stillFailing.length;
   const share = (trial: Trial) => misses(trial) / inputsSeen(trial);
@@ -71,16 +71,16 @@ export function nearMiss(failure: Verdict, trials: Trial[]): Trial | undefined {
     .sort((a, b) => share(a) - share(b) || a.cost - b.cost)[0];
 }
 
-/** Whether the edit is to this line, or adds a statement just before it. */
-export function touches(edit: Edit, place: Pick<Place, "file" | "line"> | undefined): boolean {
-  const { tokens } = edit.within;
+/** Whether the mutant is of this line, or adds a statement just before it. */
+export function touches(mutant: Mutant, place: Pick<Place, "file" | "line"> | undefined): boolean {
+  const { tokens } = mutant.within;
   if (place?.file !== tokens.file.name) return false;
-  const [change] = edit.changes;
+  const [change] = mutant.changes;
   const next =
-    edit.kind === "addition" && change && "kind" in change.at && change.type === "insert"
+    mutant.kind === "addition" && change && "kind" in change.at && change.type === "insert"
       ? tokens.lineAt(change.at.from)
       : undefined;
-  return [edit.line, edit.otherLine, next].includes(place.line);
+  return [mutant.line, mutant.otherLine, next].includes(place.line);
 }
 
 function inputsSeen({ mended, stillFailing, broken, stillPassing }: Trial): number {

@@ -1,4 +1,4 @@
-// No edit mends the failure. This shows the path that the run took, points at the step that stands out, and claims nothing.
+// No mutant mends the failure. This shows the path that the run took, points at the step that stands out, and claims nothing.
 import type { Trace, TracedCall } from "../../heap/core/trace.js";
 import { quote, siteOf } from "../explain/diagnosis.js";
 import type { Location } from "../explain/located.js";
@@ -32,11 +32,11 @@ export async function likelyLocation(
   if (!trace || trace.truncated) return undefined;
   const call = callThatWentWrong(trace, failure);
   const events = eventsIn(trace, call?.from, call?.to);
-  const edit = nearMiss(failure, trials)?.edit;
+  const mutant = nearMiss(failure, trials)?.mutant;
   const wholeRuns = passing.map((verdict) => replays.traceOf(verdict)).filter((each) => each && !each.truncated);
   const place =
     placeOf(
-      events.findLast(({ at }) => edit && touches(edit, at)),
+      events.findLast(({ at }) => mutant && touches(mutant, at)),
       "worth a look",
     ) ??
     placeOf(

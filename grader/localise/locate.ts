@@ -80,7 +80,7 @@ async function locationsFrom(trials: Trial[], open: Map<Verdict, Mistake>, repla
   await replays.trace(left);
   const unplaced: Verdict[] = [];
   for (const failure of left) {
-    // An input that meets two bugs is mended by neither edit alone.
+    // An input that meets two bugs is mended by neither mutant alone.
     const lines = linesRun(replays.traceOf(failure));
     const met = proven.filter(({ place }) => lines.has(`${place.file}:${place.line}`));
     const cause = met.find(

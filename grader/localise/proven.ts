@@ -1,11 +1,11 @@
-// The location of a bug that an edit mends. The edit itself is never shown: finding it is the student's work.
+// The location of a bug that a mutant mends. The mutant itself is never shown: finding it is the student's work.
 
 import { quote } from "../explain/diagnosis.js";
 import type { Location } from "../explain/located.js";
 import { smallestFirst } from "../explain/smallest.js";
 import { outputLines } from "../judge/compare.js";
 import type { Verdict } from "../judge/verdict.js";
-import type { Edit } from "../mutants/edit.js";
+import type { Mutant } from "../mutants/mutant.js";
 import type { Place } from "../result/result.js";
 import { statusWords } from "../result/status.js";
 import { plural, sentences } from "../support/words.js";
@@ -20,18 +20,18 @@ export async function provenLocation(
   symptomOf: (failure: Verdict) => Place | undefined,
   replays: Replays,
 ): Promise<Location> {
-  const { edit } = trial;
+  const { mutant } = trial;
   const verdicts = smallestFirst(mended);
   const smallest = verdicts.find((verdict) => trial.mended.includes(verdict)) ?? trial.failure;
   await replays.trace([smallest]);
   const trace = replays.traceOf(smallest);
   const symptom = symptomOf(smallest);
   const site = {
-    file: edit.within.tokens.file.name,
-    line: symptom && (touches(edit, symptom) || guards(edit, symptom, smallest)) ? symptom.line : edit.line,
+    file: mutant.within.tokens.file.name,
+    line: symptom && (touches(mutant, symptom) || guards(mutant, symptom, smallest)) ? symptom.line : mutant.line,
   };
   const happened = trace && !trace.truncated && whatHappenedAt(site, eventsIn(trace), replays.graded.program.submitted);
-  const frame = trace?.steps.find(({ at }) => at?.file === site.file && at.line === edit.runsWith)?.at;
+  const frame = trace?.steps.find(({ at }) => at?.file === site.file && at.line === mutant.runsWith)?.at;
   // How many hidden inputs fail is not for a visible mistake to tell.
   const shown = trial.mended.filter(({ labCase }) => labCase.hidden === smallest.labCase.hidden);
   const others = shown.length - 1;
@@ -39,18 +39,18 @@ export async function provenLocation(
   const inputs = others > 0 ? `this input and ${plural(others, "other")}` : "this input";
   return {
     verdicts: [smallest, ...verdicts.filter((verdict) => verdict !== smallest)],
-    place: { function: frame?.function ?? edit.within.name, ...site, note: noteFor(edit) },
+    place: { function: frame?.function ?? mutant.within.name, ...site, note: noteFor(mutant) },
     isProven: true,
     otherSymptom: unlike && symptomOfOther(unlike),
     account: sentences(
       happened && `On this input, ${happened}.`,
-      `heapgrade tried small changes to your code, and ${changeFor(edit)} made ${inputs} pass.`,
+      `heapgrade tried small changes to your code, and ${changeFor(mutant)} made ${inputs} pass.`,
     ),
   };
 }
 
-/** The edit tests for null in the function that followed a null pointer. The line that followed it says more. */
-function guards({ kind, changes, within }: Edit, symptom: Place, { run }: Verdict): boolean {
+/** The mutant tests for null in the function that followed a null pointer. The line that followed it says more. */
+function guards({ kind, changes, within }: Mutant, symptom: Place, { run }: Verdict): boolean {
   const isGuard = kind === "addition" && changes[0]?.text.startsWith("if (") === true;
   const isNear = symptom.file === within.tokens.file.name && linesOf(within).includes(symptom.line);
   return isGuard && isNear && run.findings[0]?.cause === "null-pointer";
@@ -63,12 +63,12 @@ function symptomOfOther({ status, evidence: { label, expected, actual, differsAt
     : `Among them is ${quote(label)}, on which your code fails in another way: ${statusWords[status]}.`;
 }
 
-function noteFor({ kind, side }: Edit): string {
+function noteFor({ kind, side }: Mutant): string {
   if (kind === "addition") return `something may be missing ${side} this line`;
   return kind === "order" ? "check the order of statements here" : "check this line";
 }
 
-function changeFor({ kind, side, line }: Edit): string {
+function changeFor({ kind, side, line }: Mutant): string {
   if (kind === "addition") return `one more statement ${side} line ${line}`;
   return kind === "order" ? `another order of the statements at line ${line}` : `one to line ${line}`;
 }

@@ -6,7 +6,7 @@ import { buildOf, type Replays } from "./replays.js";
 const MAX_SMALL_SIZE = 400;
 
 /**
- * Every input, in an order of which any start is a fair test of an edit for `failure`: failing and passing ones in
+ * Every input, in an order of which any start is a fair test of a mutant for `failure`: failing and passing ones in
  * turn, mostly of its own group, and large ones last.
  */
 export function checksFor(failure: Verdict, { graded: { verdicts }, failures }: Replays): Verdict[] {

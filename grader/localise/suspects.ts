@@ -1,16 +1,16 @@
-// Chooses the edits that are worth trying on each failing input.
+// Chooses the mutants that are worth trying on each failing input.
 import type { Verdict } from "../judge/verdict.js";
-import { editsOf } from "../mutants/candidates.js";
-import type { Edit } from "../mutants/edit.js";
+import { mutantsOf } from "../mutants/candidates.js";
+import type { Mutant } from "../mutants/mutant.js";
 import { readFunctions, type StudentFunction } from "../source/program.js";
 import { buildOf, linesRun, type Replays } from "./replays.js";
 import { fromSoundGroups } from "./samples.js";
 
-/** An edit, and the failing input to try it on first. */
+/** A mutant, and the failing input to try it on first. */
 export interface Attempt {
-  edit: Edit;
+  mutant: Mutant;
   failure: Verdict;
-  /** The edit's own cost, and more if its line looks innocent. */
+  /** The mutant's own cost, and more if its line looks innocent. */
   cost: number;
 }
 
@@ -19,8 +19,8 @@ const EXTRA_COST = { lineIsSound: 1.2, functionIsSound: 0.5, notInEveryFailure: 
 
 export class Suspects {
   readonly functions: StudentFunction[];
-  readonly #edits = new Map<StudentFunction, Edit[]>();
-  readonly #offered = new Map<Edit, Set<Verdict>>();
+  readonly #mutants = new Map<StudentFunction, Mutant[]>();
+  readonly #offered = new Map<Mutant, Set<Verdict>>();
 
   constructor(private readonly replays: Replays) {
     this.functions = readFunctions(replays.graded.program);
@@ -49,31 +49,31 @@ export class Suspects {
       if (entering.length + cut.length === 0) return [];
       const text = source.tokens.file.text.split("\n");
       const isSound = sites.some((each) => soundLines.has(each));
-      return this.#editsOf(source).flatMap((edit) => {
-        const line = site(edit.runsWith);
+      return this.#mutantsOf(source).flatMap((mutant) => {
+        const line = site(mutant.runsWith);
         // A bare jump may compile to nothing that a trace can see.
-        const isJump = /^\s*(break|continue);/.test(text[edit.runsWith - 1] ?? "");
+        const isJump = /^\s*(break|continue);/.test(text[mutant.runsWith - 1] ?? "");
         const reaching = entering.filter(({ lines }) => isJump || lines.has(line));
-        const run = [...reaching, ...cut].find(({ failure }) => !this.#offered.get(edit)?.has(failure));
+        const run = [...reaching, ...cut].find(({ failure }) => !this.#offered.get(mutant)?.has(failure));
         const extra =
           (soundLines.has(line) ? EXTRA_COST.lineIsSound : isSound ? EXTRA_COST.functionIsSound : 0) +
           (reaching.length === 0 ? EXTRA_COST.notSeenToRun : 0) +
           EXTRA_COST.notInEveryFailure * (1 - entering.length / runs.length);
-        return run ? [{ edit, failure: run.failure, cost: edit.cost + extra }] : [];
+        return run ? [{ mutant, failure: run.failure, cost: mutant.cost + extra }] : [];
       });
     });
     const chosen = attempts.sort((a, b) => a.cost - b.cost).slice(0, most);
-    for (const { edit, failure } of chosen) {
-      // An edit that does not mend one failure may mend another, but then it is not the one mistake behind both.
-      this.#offered.set(edit, new Set([...(this.#offered.get(edit) ?? []), failure, ...failures]));
+    for (const { mutant, failure } of chosen) {
+      // A mutant that does not mend one failure may mend another, but then it is not the one mistake behind both.
+      this.#offered.set(mutant, new Set([...(this.#offered.get(mutant) ?? []), failure, ...failures]));
     }
     return chosen;
   }
 
-  #editsOf(source: StudentFunction): Edit[] {
-    const edits = this.#edits.get(source) ?? editsOf(source, this.functions);
-    this.#edits.set(source, edits);
-    return edits;
+  #mutantsOf(source: StudentFunction): Mutant[] {
+    const mutants = this.#mutants.get(source) ?? mutantsOf(source, this.functions);
+    this.#mutants.set(source, mutants);
+    return mutants;
   }
 }
 

@@ -1,12 +1,12 @@
-// Tries edits: each on one failing input, and those that mend it on more and more of the others.
+// Tries mutants: each on one failing input, and those that mend it on more and more of the others.
 import { withAdapters } from "../frameworks/adapt.js";
 import { replayingTests } from "../frameworks/replay.js";
 import type { Verdict } from "../judge/verdict.js";
-import type { Edit } from "../mutants/edit.js";
-import { editAt, editedCopy } from "../mutants/edited-copy.js";
+import type { Mutant } from "../mutants/mutant.js";
+import { mutantAt, mutatedCopy } from "../mutants/mutated-copy.js";
 import type { Program } from "../program.js";
 import { programFor } from "../runners/builds.js";
-import { buildEdited, type EditedBuild } from "../runners/edits.js";
+import { buildMutated, type MutatedBuild } from "../runners/mutants.js";
 import type { RunOptions } from "../runners/runner.js";
 import type { StudentFunction } from "../source/program.js";
 import { groupBy } from "../support/group-by.js";
@@ -14,7 +14,7 @@ import { inputOf, type Replays } from "./replays.js";
 import { checksFor } from "./samples.js";
 import type { Attempt } from "./suspects.js";
 
-/** An edit that mends its first failing input, and how it did on the others that were tried. */
+/** A mutant that mends its first failing input, and how it did on the others that were tried. */
 export interface Trial extends Attempt {
   mended: Verdict[];
   stillFailing: Verdict[];
@@ -22,20 +22,20 @@ export interface Trial extends Attempt {
   stillPassing: number;
 }
 
-/** For each failing input: how many of the best edits go on, and how many inputs they have seen by the round's end. */
+/** For each failing input: how many of the best mutants go on, and how many inputs they have seen by the round's end. */
 const ROUNDS = [
-  { edits: 60, inputs: 5 },
-  { edits: 16, inputs: 24 },
-  { edits: 4, inputs: 110 },
+  { mutants: 60, inputs: 5 },
+  { mutants: 16, inputs: 24 },
+  { mutants: 4, inputs: 110 },
 ];
-const EDITS_OF_ONE_LINE = 4;
+const MUTANTS_OF_ONE_LINE = 4;
 const MAX_BUILDS = 3;
 /** For one run. */
 const MAX_STEPS = 300_000;
 const MAX_CPU_SECONDS = 0.5;
 
 /** All of the failures must be of one build. */
-export async function tryEdits(
+export async function tryMutants(
   offered: Attempt[],
   functions: StudentFunction[],
   replays: Replays,
@@ -49,21 +49,23 @@ export async function tryEdits(
   const program = programFor(adapted.program, adapted.inputs[0] ?? {});
   const { build, attempts } = await buildWith(offered, functions, program, options);
   if (!build) return [];
-  const numbers = new Map(attempts.map(({ edit }, index) => [edit, index + 1]));
-  const outcomes = async (runs: { edit?: Edit; verdict: Verdict; turns?: number }[]): Promise<boolean[]> => {
-    const inputs = runs.map(({ edit, verdict, turns }) => ({
+  const numbers = new Map(attempts.map(({ mutant }, index) => [mutant, index + 1]));
+  const outcomes = async (runs: { mutant?: Mutant; verdict: Verdict; turns?: number }[]): Promise<boolean[]> => {
+    const inputs = runs.map(({ mutant, verdict, turns }) => ({
       ...inputOf(verdict),
-      edit: (edit && numbers.get(edit)) ?? 0,
+      mutant: (mutant && numbers.get(mutant)) ?? 0,
       turns: turns ?? 300 + 30 * (verdict.evidence.stdin.length + verdict.evidence.expected.length),
     }));
-    const edited = await replayingTests(whole, inputs, async (_, some) =>
+    const mutated = await replayingTests(whole, inputs, async (_, some) =>
       (await build.run(some)).map((run) => ({ run })),
     );
-    return edited.map((each, index) => each !== undefined && replays.passes(runs[index]?.verdict as Verdict, each.run));
+    return mutated.map(
+      (each, index) => each !== undefined && replays.passes(runs[index]?.verdict as Verdict, each.run),
+    );
   };
 
   const first = await outcomes(
-    attempts.map(({ edit, failure }) => ({ edit, verdict: failure, turns: turnsFor(failure, replays) })),
+    attempts.map(({ mutant, failure }) => ({ mutant, verdict: failure, turns: turnsFor(failure, replays) })),
   );
   const trials = attempts
     .filter((_, index) => first[index])
@@ -75,13 +77,15 @@ export async function tryEdits(
 
   let racing = trials;
   let seen = 0;
-  for (const { edits, inputs } of ROUNDS) {
-    racing = [...groupBy(racing, ({ failure }) => failure).values()].flatMap((rivals) => best(rivals, edits));
+  for (const { mutants, inputs } of ROUNDS) {
+    racing = [...groupBy(racing, ({ failure }) => failure).values()].flatMap((rivals) => best(rivals, mutants));
     const runs = racing.flatMap((trial) =>
-      (checks.get(trial.failure) ?? []).slice(seen, inputs).map((verdict) => ({ trial, edit: trial.edit, verdict })),
+      (checks.get(trial.failure) ?? [])
+        .slice(seen, inputs)
+        .map((verdict) => ({ trial, mutant: trial.mutant, verdict })),
     );
     if (runs.length === 0) break;
-    // An input counts only if the copy, with no edit on, agrees with its grade. It may not under another checker.
+    // An input counts only if the copy, with no mutant on, agrees with its grade. It may not under another checker.
     const controls = [...new Set([...(seen === 0 ? checks.keys() : []), ...runs.map(({ verdict }) => verdict)])];
     const passed = await outcomes([...controls.map((verdict) => ({ verdict })), ...runs]);
     const agreeing = new Set(controls.filter(({ status }, index) => passed[index] === (status === "passed")));
@@ -101,7 +105,7 @@ function note(trial: Trial, verdict: Verdict, passes: boolean): void {
   else trial.broken.push(verdict);
 }
 
-/** Those that break nothing, or else the nearest misses. Many edits to one line must not crowd out the other lines. */
+/** Those that break nothing, or else the nearest misses. Many mutants of one line must not crowd out the other lines. */
 function best(rivals: Trial[], most: number): Trial[] {
   const sorted = rivals.sort(
     (a, b) => a.broken.length - b.broken.length || a.stillFailing.length - b.stillFailing.length || a.cost - b.cost,
@@ -110,9 +114,9 @@ function best(rivals: Trial[], most: number): Trial[] {
   const flawless = harmless.filter(({ stillFailing }) => stillFailing.length === harmless[0]?.stillFailing.length);
   const kept =
     harmless.length === 0 ? sorted.slice(0, 2) : [...flawless, ...harmless.slice(flawless.length, flawless.length + 2)];
-  const lines = groupBy(kept, ({ edit }) => edit.line);
+  const lines = groupBy(kept, ({ mutant }) => mutant.line);
   const rank = (trial: Trial) =>
-    Math.floor((lines.get(trial.edit.line)?.indexOf(trial) ?? 0) / Math.ceil(most / EDITS_OF_ONE_LINE));
+    Math.floor((lines.get(trial.mutant.line)?.indexOf(trial) ?? 0) / Math.ceil(most / MUTANTS_OF_ONE_LINE));
   return kept.toSorted((a, b) => rank(a) - rank(b)).slice(0, most);
 }
 
@@ -125,32 +129,32 @@ function turnsFor(failure: Verdict, replays: Replays): number | undefined {
   return (ending.kind === "exited" ? 30 : 120) + stdin.length + expected.length + (isEndless ? 0 : trace.steps.length);
 }
 
-/** Types are only guessed, so the compiler may refuse some edits. Those go, with others that say the same. */
+/** Types are only guessed, so the compiler may refuse some mutants. Those go, with others that say the same. */
 async function buildWith(
   offered: Attempt[],
   functions: StudentFunction[],
   program: Program,
   options: RunOptions,
-): Promise<{ build?: EditedBuild; attempts: Attempt[] }> {
+): Promise<{ build?: MutatedBuild; attempts: Attempt[] }> {
   const limits = {
     ...options.limits,
     steps: Math.min(options.limits.steps, MAX_STEPS),
     cpuSeconds: Math.min(options.limits.cpuSeconds, MAX_CPU_SECONDS),
   };
-  const wording = ({ changes }: Edit) => changes.at(-1)?.text;
+  const wording = ({ changes }: Mutant) => changes.at(-1)?.text;
   let attempts = offered;
   for (let builds = 0; builds < MAX_BUILDS && attempts.length > 0; builds++) {
-    const edits = attempts.map(({ edit }) => edit);
-    const submitted = editedCopy(program.submitted, functions, edits);
-    const build = await buildEdited({ ...program, submitted }, { ...options, limits });
+    const mutants = attempts.map(({ mutant }) => mutant);
+    const submitted = mutatedCopy(program.submitted, functions, mutants);
+    const build = await buildMutated({ ...program, submitted }, { ...options, limits });
     if (build.errors.length === 0) return { build, attempts };
-    const refused = build.errors.flatMap((error) => editAt(error, submitted, edits) ?? []);
+    const refused = build.errors.flatMap((error) => mutantAt(error, submitted, mutants) ?? []);
     if (refused.length === 0) break;
     // A compiler stops after some twenty errors, so the rest of their kind must be guessed.
-    const isAlike = (edit: Edit, other: Edit) =>
-      wording(edit) === wording(other) ||
-      ((builds > 0 || refused.length > 15) && edit.within === other.within && edit.kind === other.kind);
-    attempts = attempts.filter(({ edit }) => !refused.some((other) => isAlike(edit, other)));
+    const isAlike = (mutant: Mutant, other: Mutant) =>
+      wording(mutant) === wording(other) ||
+      ((builds > 0 || refused.length > 15) && mutant.within === other.within && mutant.kind === other.kind);
+    attempts = attempts.filter(({ mutant }) => !refused.some((other) => isAlike(mutant, other)));
   }
   return { attempts: [] };
 }

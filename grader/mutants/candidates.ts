@@ -1,22 +1,22 @@
-// Every small edit to one function.
+// Every small mutant of one function.
 import type { StudentFunction } from "../source/program.js";
 import { type Block, isDeclaration, type Statement } from "../source/statements.js";
 import type { Scope } from "../source/terms.js";
 import type { Span } from "../source/tokens.js";
 import { additionsAt } from "./additions.js";
-import { type Change, COSTS, type Edit, isEditable, type Variant } from "./edit.js";
 import { conditionVariants, expressionVariants } from "./expressions.js";
+import { type Change, COSTS, isMutable, type Mutant, type Variant } from "./mutant.js";
 import { distinct, Vocabulary } from "./vocabulary.js";
 
-export function editsOf(within: StudentFunction, all: StudentFunction[]): Edit[] {
-  if (!isEditable(within)) return [];
+export function mutantsOf(within: StudentFunction, all: StudentFunction[]): Mutant[] {
+  if (!isMutable(within)) return [];
   const candidates = new Candidates(within, all);
   candidates.block(within.body, false);
-  return candidates.edits;
+  return candidates.mutants;
 }
 
 class Candidates {
-  readonly edits: Edit[] = [];
+  readonly mutants: Mutant[] = [];
   readonly #vocabularies = new Map<Scope | undefined, Vocabulary>();
 
   constructor(
@@ -145,8 +145,8 @@ class Candidates {
     }
   }
 
-  #add(edit: Omit<Edit, "within" | "cost" | "changes">, extra: number, ...changes: Change[]): void {
-    this.edits.push({ ...edit, within: this.within, cost: COSTS[edit.kind] + extra, changes });
+  #add(mutant: Omit<Mutant, "within" | "cost" | "changes">, extra: number, ...changes: Change[]): void {
+    this.mutants.push({ ...mutant, within: this.within, cost: COSTS[mutant.kind] + extra, changes });
   }
 
   #vocabulary(scope: Scope | undefined): Vocabulary {

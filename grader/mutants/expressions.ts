@@ -2,7 +2,7 @@
 import { ANY_POINTER, type WrittenTerm } from "../source/terms.js";
 import type { Span } from "../source/tokens.js";
 import { isPointer } from "../source/types.js";
-import type { Variant } from "./edit.js";
+import type { Variant } from "./mutant.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 const OTHER_OPERATORS: Record<string, string[]> = {

@@ -1,11 +1,11 @@
-// What an edit may say at one place: mostly what the student has written elsewhere in the function.
+// What a mutant may say at one place: mostly what the student has written elsewhere in the function.
 import type { StudentFunction } from "../source/program.js";
 import { statementsIn } from "../source/statements.js";
 import { ANY_POINTER, NULL, type Scope, type Term } from "../source/terms.js";
 import { isName, type Span } from "../source/tokens.js";
 import { isPointer, type Type } from "../source/types.js";
 
-/** `extra` is added to the cost of an edit that uses it. */
+/** `extra` is added to the cost of a mutant that uses it. */
 export type Priced<T> = T & { extra: number };
 
 const MAX_VARIABLES = 12;

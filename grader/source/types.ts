@@ -1,4 +1,4 @@
-// A rough idea of types, read from declarations: enough to offer only edits that are likely to compile.
+// A rough idea of types, read from declarations: enough to offer only mutants that are likely to compile.
 import { type SourceFunction, splitList, structsIn } from "./functions.js";
 import { isName, type Span, type Tokens } from "./tokens.js";
 

@@ -2,7 +2,7 @@
 import type { Frame } from "../../../heap/core/findings.js";
 import type { Limits } from "../../limits.js";
 import type { Diagnostic, Program } from "../../program.js";
-import type { EditInput } from "../edit-input.js";
+import type { MutantInput } from "../mutant-input.js";
 import type { Run, RunInput } from "../runner.js";
 
 /** One line of JSON to the child. Without a job, the order is for the job before. */
@@ -13,7 +13,7 @@ export interface Request {
 
 export interface Job {
   program: Program;
-  inputs: (RunInput | EditInput)[];
+  inputs: (RunInput | MutantInput)[];
   limits: Limits;
   mode: Exclude<Mode, "probe">;
   /** Answer after every run and report positions, so that if the child dies the grader knows which run did it, and where. */
@@ -113,15 +113,15 @@ export interface GuestProgram {
   texts: [string, string][];
   careful: boolean;
   limits: Limits;
-  /** It is a copy with edits to try, which asks which one is on. */
-  isEdited: boolean;
+  /** It is a copy with mutants to try, which asks which one is on. */
+  isMutated: boolean;
 }
 
 /**
  * `probe` also watches the program's variables. `record` and `trace` keep every step as well, for a picture and for
- * finding a line. `edit` tries an edit, and tells nothing of a run that has a memory error or ends early.
+ * finding a line. `mutant` tries a mutant, and tells nothing of a run that has a memory error or ends early.
  */
-export type Mode = "plain" | "probe" | "record" | "trace" | "edit";
+export type Mode = "plain" | "probe" | "record" | "trace" | "mutant";
 
 /** The megabytes that JavaScript objects take. Garbage may be counted, but never so as to pass the allowance. */
 export type MemoryGauge = (allowance: number) => number;
@@ -131,8 +131,8 @@ export interface Guest {
   /** Once, before anything else. */
   load(program: string): void;
   define(file: number, probed: boolean, factory: unknown): void;
-  /** A Run, CleanRun or TracedRun as JSON, or `false` for an edit that went wrong. */
-  run(stdin: string, args: string, mode: Mode, edit: number, turns: number): string;
+  /** A Run, CleanRun or TracedRun as JSON, or `false` for a mutant that went wrong. */
+  run(stdin: string, args: string, mode: Mode, mutant: number, turns: number): string;
   /** Whether the last run ended early, or left leaks that a replay with probes would explain better. */
   outcome(): "finished" | "aborted" | "replay";
   steps(): number;

@@ -1,6 +1,6 @@
-// The runs that find the line to change: traces, and edits.
+// The runs that find the line to change: traces, and mutants.
 import type { Program } from "../../program.js";
-import type { EditedBuild } from "../edits.js";
+import type { MutatedBuild } from "../mutants.js";
 import type { RunOptions } from "../runner.js";
 import type { TraceRunner } from "../traces.js";
 import type { Job } from "./protocol.js";
@@ -22,10 +22,10 @@ export const traceTypeScript: TraceRunner = async (program, inputs, options) => 
 };
 
 /** The child keeps the program that it compiled last, so each round of runs can be a job of its own. */
-export async function buildEditedTypeScript(program: Program, options: RunOptions): Promise<EditedBuild> {
+export async function buildMutatedTypeScript(program: Program, options: RunOptions): Promise<MutatedBuild> {
   const { limits, signal } = options;
-  const errors = await follow(noRuns(), { program, inputs: [], limits, mode: "edit" }, signal);
-  return { errors, run: (inputs) => runAll({ program, inputs, mode: "edit" }, options) };
+  const errors = await follow(noRuns(), { program, inputs: [], limits, mode: "mutant" }, signal);
+  return { errors, run: (inputs) => runAll({ program, inputs, mode: "mutant" }, options) };
 }
 
 function* noRuns(): Plan {}

@@ -5,7 +5,7 @@ import { count, diagnostic, run, stack, trace } from "../schemas.js";
 import type { CleanRun, Reply } from "./protocol.js";
 
 const cleanRun = z.tuple([z.string(), count, count]).transform(expand);
-const failedEdit = z.literal(false).transform(stoppedRun);
+const failedMutant = z.literal(false).transform(stoppedRun);
 const tracedRun = z.object({ trace, run }).transform((traced) => ({ ...traced.run, trace: traced.trace }));
 const usage = z.object({ cpuSeconds: count, steps: count, hasReadInput: z.boolean() });
 
@@ -13,7 +13,7 @@ export const replySchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("build"), diagnostics: z.array(diagnostic) }),
   z.object({
     type: z.literal("runs"),
-    runs: z.array(z.union([cleanRun, failedEdit, run, tracedRun])),
+    runs: z.array(z.union([cleanRun, failedMutant, run, tracedRun])),
     last: usage.nullable(),
   }),
   z.object({ type: z.literal("position"), stack, call: z.string().optional(), hasReadInput: z.boolean() }),

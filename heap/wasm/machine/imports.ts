@@ -6,10 +6,10 @@ import { divertOutput } from "../wasi/streams.js";
 import { allocateImport, failAllocation, reallocateImport, releaseImport } from "./allocation.js";
 import { enterFrom, tracer } from "./call-stack.js";
 import { beginCall, endCall } from "./calls.js";
-import { currentEdit } from "./edit.js";
 import { Halt, Unsupported } from "./halt.js";
 import { findBlocksLostSoFar } from "./leaks.js";
 import { layout, readText } from "./memory.js";
+import { currentMutant } from "./mutant.js";
 import { addFrame, addGlobals, addVariableArray, markStackGap } from "./variables.js";
 
 const MAX_TEXT = 1000;
@@ -41,7 +41,7 @@ export const runtimeImports: Record<string, (...args: number[]) => unknown> = {
   reallocate: reallocateImport,
   release: releaseImport,
   fail_allocation: failAllocation,
-  edit: currentEdit,
+  mutant: currentMutant,
   overlap: located((to, from, size, name) => checkOverlap(to >>> 0, from >>> 0, size >>> 0, text(name))),
 
   stack_gap: markStackGap,

@@ -28,5 +28,5 @@ void hg_begin_call(const char* label) {
 
 void hg_fail_allocation(long n) { hg_host_fail_allocation(n); }
 
-/* For the copy of a program in which edits are tried: see edit-input.ts. */
-int heapgrade_edit(void) { return hg_host_edit(); }
+/* For the copy of a program in which mutants are tried: see mutant-input.ts. */
+int heapgrade_mutant(void) { return hg_host_mutant(); }

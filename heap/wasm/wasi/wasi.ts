@@ -3,8 +3,8 @@ import type { Limits } from "../../../grader/limits.js";
 import type { RunInput } from "../../../grader/runners/runner.js";
 import { enterFrom } from "../machine/call-stack.js";
 import { reportUnset } from "../machine/checks.js";
-import { resetEdit } from "../machine/edit.js";
 import { Halt, Unsupported } from "../machine/halt.js";
+import { resetMutant } from "../machine/mutant.js";
 import { writeBytes, writeNumbers } from "./buffers.js";
 import { clockCalls, resetClock } from "./clock.js";
 import { descriptorCalls, resetDescriptors } from "./descriptors.js";
@@ -17,7 +17,7 @@ let commandLine: Buffer[] = [];
 
 export function resetSystem(input: RunInput, limits: Limits): void {
   const { stdin, args } = input;
-  resetEdit(input);
+  resetMutant(input);
   commandLine = ["./program", ...args].map((word) => Buffer.from(`${word}\0`));
   resetFiles(Buffer.from(stdin), limits.fileWriteMB * 2 ** 20);
   resetDescriptors();

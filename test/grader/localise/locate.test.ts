@@ -33,8 +33,8 @@ const stopsEarly = [
   "node !== null && node.next !== null; node = node.next) { // bug\n    if (node.key === oldKey)",
 ];
 
-describe("a bug that one edit mends", () => {
-  test("gets its line and what happened there, but not the edit", async () => {
+describe("a bug that one mutant mends", () => {
+  test("gets its line and what happened there, but not the mutant", async () => {
     const { mistakes, lines, marked } = await gradeWith(files.list, [stopsEarly]);
     expect(lines).toEqual(marked);
     expect(mistakes[0].explanation).toContain(`On this input, the condition on line ${marked[0]} is false.`);
@@ -88,7 +88,7 @@ function unused(head: Node | null, oldKey: number, newKey: number): void {`;
   for (const line of lines) expect(line - marked[0]).toBeOneOf([0, 1]);
 });
 
-test("a bug that no edit mends gets the path that the run took, and no claim", async () => {
+test("a bug that no mutant mends gets the path that the run took, and no claim", async () => {
   const body = `export function interleave(list1: Node | null, list2: Node | null): Node | null {
   if (list1 === null || list2 === null) return null; // bug
   return new Node(list1.key, new Node(list2.key, interleave(list1.next, list2.next)));
@@ -124,7 +124,7 @@ test.skipIf(lacks("g++", "valgrind"))(
   120_000,
 );
 
-test("a result that no edit mends points at the statement that passing inputs do not run", async () => {
+test("a result that no mutant mends points at the statement that passing inputs do not run", async () => {
   const heading = "export function interleave(list1: Node | null, list2: Node | null): Node | null {";
   const body = `${heading}
   if (list1 === null && list2 === null) return null;
@@ -154,7 +154,7 @@ Node* merge(Node* list1, Node* list2) {`;
   );
 });
 
-test("edits are tried in a C file that does not include stdlib.h", async () => {
+test("mutants are tried in a C file that does not include stdlib.h", async () => {
   const wrongSign = ["for (size_t i = 0; i < count; i++) {", "for (size_t i = 0; i > count; i++) { // bug"];
   const { mistakes, lines, marked } = await gradeWith(["generic-list", "c", "defaults.c"], [wrongSign], {
     change: (lab) => ({ ...lab, cases: lab.cases.filter(({ group }) => group === "default_insert_array") }),

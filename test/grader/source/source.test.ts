@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { editsOf } from "../../../grader/mutants/candidates.js";
+import { mutantsOf } from "../../../grader/mutants/candidates.js";
 import { readFunctions } from "../../../grader/source/program.js";
 import { statementsIn } from "../../../grader/source/statements.js";
 
@@ -55,7 +55,7 @@ describe("reading source", () => {
       else switch (k) { case 1: break; } try { g([&] { return; }); } catch (...) {} } return a ? f(a->n, k) : a; }`;
     const counts = Array.from(text, (_, index) => {
       const functions = read("cpp", text.slice(0, index + 1));
-      return functions.flatMap((each) => editsOf(each, functions)).length;
+      return functions.flatMap((each) => mutantsOf(each, functions)).length;
     });
     expect(counts.at(-1)).toBeGreaterThan(100);
   });

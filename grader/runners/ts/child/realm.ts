@@ -31,9 +31,15 @@ export function openRealm(guestScript: Script, job: Job, files: LinkedFile[], se
   };
   const guest = module.exports(measure, send);
   const texts = [...program.submitted, ...program.given].map(({ name, text }): [string, string] => [name, text]);
-  const isEdited = job.mode === "edit";
+  const isMutated = job.mode === "mutant";
   guest.load(
-    JSON.stringify({ files: files.map((file) => file.guest), texts, limits, careful, isEdited } satisfies GuestProgram),
+    JSON.stringify({
+      files: files.map((file) => file.guest),
+      texts,
+      limits,
+      careful,
+      isMutated,
+    } satisfies GuestProgram),
   );
   const defined = new Set<boolean>();
   return {
@@ -42,15 +48,15 @@ export function openRealm(guestScript: Script, job: Job, files: LinkedFile[], se
     progress: () => ({ steps: guest.steps(), hasReadInput: guest.hasReadInput() }),
     run(input, mode) {
       checks = 0;
-      const probed = mode !== "plain" && mode !== "edit";
+      const probed = mode !== "plain" && mode !== "mutant";
       if (!defined.has(probed)) {
         for (const [index, { compiled }] of files.entries()) {
           guest.define(index, probed, compiled.script(probed).runInContext(context));
         }
         defined.add(probed);
       }
-      const { edit, turns } = "edit" in input ? input : { edit: 0, turns: 0 };
-      return guest.run(input.stdin, JSON.stringify(input.args), mode, edit, turns);
+      const { mutant, turns } = "mutant" in input ? input : { mutant: 0, turns: 0 };
+      return guest.run(input.stdin, JSON.stringify(input.args), mode, mutant, turns);
     },
   };
 }

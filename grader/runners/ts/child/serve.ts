@@ -113,8 +113,8 @@ export class Server {
       return;
     }
     const run = realm.run(input, job.mode);
-    // Most edits and traced inputs end early, and the grader has nothing to decide when one does.
-    if (job.mode === "edit" || job.mode === "trace") this.#keep(run, false);
+    // Most mutants and traced inputs end early, and the grader has nothing to decide when one does.
+    if (job.mode === "mutant" || job.mode === "trace") this.#keep(run, false);
     else if (job.mode === "record" || realm.outcome() !== "replay") this.#keep(run);
     else {
       this.#awaitingReplay = run;

@@ -6,18 +6,18 @@ import { Recorder } from "../../../../heap/core/recorder.js";
 import { useTracer } from "../../../../heap/core/tracer.js";
 import { TypedPointer } from "../../../../heap/typescript/pointer.js";
 import { resetHeap } from "../../../../heap/typescript/reset.js";
-import { EDIT_FUNCTION } from "../../edit-input.js";
+import { MUTANT_FUNCTION } from "../../mutant-input.js";
 import type { Ending, Run } from "../../runner.js";
 import type { CleanRun, Guest, GuestProgram, MemoryGauge, Mode } from "../protocol.js";
 import { drainFuel, resetBudget, stepsUsed, useMemoryGauge } from "./budget.js";
 import { builtInModules, programGlobals, resetBuiltIns, seededRandom } from "./built-ins.js";
 import { callStackTracer, resetCallStack } from "./call-stack.js";
-import { currentEdit, resetEdit } from "./edit.js";
 import { finish, leaks, resetFinish } from "./finish.js";
 import { end, haltAtLimit, haltUncaught, noteThrow, resetHalt } from "./halt.js";
 import { plainHooks } from "./hooks.js";
 import { lockDown } from "./lockdown.js";
 import { type ModuleFactory, Modules } from "./modules.js";
+import { currentMutant, resetMutant } from "./mutant.js";
 import { MAX_SHOWN, output, resetOutput } from "./output.js";
 import { hasReadInput, reportingHooks, reportPositionsTo, resetPosition } from "./position.js";
 import { probedHooks, recorder, recordStep, resetReplay } from "./replay.js";
@@ -53,7 +53,7 @@ export default function createGuest(measure: MemoryGauge, send: (line: string) =
     load(json) {
       program = JSON.parse(json);
       if (program.careful) reportPositionsTo(report);
-      const globals = { ...programGlobals, ...(program.isEdited && { [EDIT_FUNCTION]: currentEdit }) };
+      const globals = { ...programGlobals, ...(program.isMutated && { [MUTANT_FUNCTION]: currentMutant }) };
       lockDown(globals, [builtInModules, TypedPointer, Crash, OutOfMemory], seededRandom);
       texts = new Map(program.texts);
       modules = { plain: new Modules(program.files), probed: new Modules(program.files) };
@@ -62,17 +62,17 @@ export default function createGuest(measure: MemoryGauge, send: (line: string) =
       const hooks = probed ? probedHooks : program.careful ? reportingHooks : plainHooks;
       modules[probed ? "probed" : "plain"].bodies[file] = (factory as ModuleFactory)(hooks);
     },
-    run(stdin, args, mode, edit, turns) {
+    run(stdin, args, mode, mutant, turns) {
       reset(program, mode);
-      resetEdit(edit, turns);
+      resetMutant(mutant, turns);
       resetBuiltIns({ stdin, args: JSON.parse(args), texts, hasDriver: !program.files[0]?.submitted });
       try {
-        modules[mode === "plain" || mode === "edit" ? "plain" : "probed"].run();
+        modules[mode === "plain" || mode === "mutant" ? "plain" : "probed"].run();
         finish(0);
       } catch (error) {
         haltUncaught(noteThrow(error));
       }
-      if (mode === "edit" && (leaks === null || errors.length > 0 || leaks.findings.some(isFault))) return "false";
+      if (mode === "mutant" && (leaks === null || errors.length > 0 || leaks.findings.some(isFault))) return "false";
       return currentRun();
     },
     outcome() {

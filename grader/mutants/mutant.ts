@@ -3,12 +3,12 @@ import type { Block, Statement } from "../source/statements.js";
 import type { Span } from "../source/tokens.js";
 
 /** One small change to a function. If it makes the failing inputs pass, its line is the one to look at. */
-export interface Edit {
+export interface Mutant {
   kind: keyof typeof COSTS;
   within: StudentFunction;
   /** The line to show. For new code, that of the statement that it follows, if there is one. */
   line: number;
-  /** A line that runs whenever the edit has any effect. */
+  /** A line that runs whenever the mutant has any effect. */
   runsWith: number;
   /** The other line, when two statements trade places. */
   otherLine?: number;
@@ -26,7 +26,7 @@ export type Change =
   /** In a new `else` of this `if`. */
   | { type: "else"; at: Statement; text: string };
 
-/** How far-fetched each kind of edit is. Cheaper ones are tried first, and win a tie. */
+/** How far-fetched each kind of mutant is. Cheaper ones are tried first, and win a tie. */
 export const COSTS = {
   comparison: 1,
   order: 1,
@@ -39,14 +39,14 @@ export const COSTS = {
 
 /** A new text for a span, and what it adds to its kind's cost. */
 export interface Variant {
-  kind: Edit["kind"];
+  kind: Mutant["kind"];
   text: string;
   extra?: number;
 }
 
-/** The edits to a longer function would be too many to make, let alone to try. */
+/** The mutants of a longer function would be too many to make, let alone to try. */
 const MAX_TOKENS = 1500;
 
-export function isEditable({ tokens, before, body }: StudentFunction): boolean {
+export function isMutable({ tokens, before, body }: StudentFunction): boolean {
   return body.to - body.from <= MAX_TOKENS && !/\bconst(expr|eval)\b/.test(tokens.text(before));
 }

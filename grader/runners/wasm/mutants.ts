@@ -1,10 +1,10 @@
 import type { Program } from "../../program.js";
-import type { EditedBuild } from "../edits.js";
+import type { MutatedBuild } from "../mutants.js";
 import type { RunOptions } from "../runner.js";
 import { buildModule } from "./build/build.js";
 import { runModule } from "./run.js";
 
-export async function buildEditedWasm(program: Program, options: RunOptions): Promise<EditedBuild> {
+export async function buildMutatedWasm(program: Program, options: RunOptions): Promise<MutatedBuild> {
   const { module, diagnostics } = await buildModule(program, { ...options, standalone: false });
   return {
     errors: diagnostics.filter(({ severity }) => severity === "error"),

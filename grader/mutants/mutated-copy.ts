@@ -1,11 +1,11 @@
-// Writes many edits into one copy of the student's files, so that one build serves them all. Each has a number, from 1.
+// Writes many mutants into one copy of the student's files, so that one build serves them all. Each has a number, from 1.
 import type { Diagnostic, SourceFile } from "../program.js";
-import { EDIT_FUNCTION } from "../runners/edit-input.js";
+import { MUTANT_FUNCTION } from "../runners/mutant-input.js";
 import type { StudentFunction } from "../source/program.js";
 import { type Block, isDeclaration, type Statement } from "../source/statements.js";
 import type { Span } from "../source/tokens.js";
 import { groupBy } from "../support/group-by.js";
-import { type Change, type Edit, isEditable } from "./edit.js";
+import { type Change, isMutable, type Mutant } from "./mutant.js";
 
 type Numbered = Change & { number: number };
 
@@ -14,11 +14,11 @@ const ON = "heapgrade_on";
 const QUIET = ['ignored \\"-Weverything\\"', 'warning \\"-Wimplicit-function-declaration\\"']
   .map((setting) => `_Pragma("clang diagnostic ${setting}")`)
   .join(" ");
-const DECLARE_IN_C = `${QUIET} extern int ${EDIT_FUNCTION}(void) __asm__("${EDIT_FUNCTION}");`;
+const DECLARE_IN_C = `${QUIET} extern int ${MUTANT_FUNCTION}(void) __asm__("${MUTANT_FUNCTION}");`;
 
-/** All of `functions` count their turns, since an edit to one can make another endless. */
-export function editedCopy(files: SourceFile[], functions: StudentFunction[], edits: Edit[]): SourceFile[] {
-  const numbered = edits.flatMap(({ changes, within }, index) =>
+/** All of `functions` count their turns, since a mutant of one can make another endless. */
+export function mutatedCopy(files: SourceFile[], functions: StudentFunction[], mutants: Mutant[]): SourceFile[] {
+  const numbered = mutants.flatMap(({ changes, within }, index) =>
     changes.map((change) => ({ ...change, within, number: index + 1 })),
   );
   const changesTo = (source: StudentFunction) =>
@@ -28,7 +28,7 @@ export function editedCopy(files: SourceFile[], functions: StudentFunction[], ed
     );
   return files.map((file) => {
     const insertions = functions
-      .filter((each) => each.tokens.file === file && isEditable(each))
+      .filter((each) => each.tokens.file === file && isMutable(each))
       .flatMap((each) => new Writer(each, changesTo(each)).insertions)
       .sort((a, b) => a.offset - b.offset);
     const pieces = insertions.map(
@@ -38,10 +38,10 @@ export function editedCopy(files: SourceFile[], functions: StudentFunction[], ed
   });
 }
 
-/** The edit that a compiler's error is about: each starts a line, with its number. */
-export function editAt({ file, line }: Diagnostic, copy: SourceFile[], edits: Edit[]): Edit | undefined {
+/** The mutant that a compiler's error is about: each starts a line, with its number. */
+export function mutantAt({ file, line }: Diagnostic, copy: SourceFile[], mutants: Mutant[]): Mutant | undefined {
   const text = copy.find(({ name }) => name === file)?.text.split("\n")[(line ?? 0) - 1];
-  return edits[Number(/^\/\*(\d+)\*\//.exec(text ?? "")?.[1]) - 1];
+  return mutants[Number(/^\/\*(\d+)\*\//.exec(text ?? "")?.[1]) - 1];
 }
 
 /** Openings are inserted on the way down and closings on the way up, so a stable sort nests them rightly. */
@@ -55,7 +55,10 @@ class Writer {
   ) {
     const { tokens, body } = within;
     this.#isTypeScript = tokens.language === "ts";
-    this.#after(body.from, `${this.#isTypeScript ? "const" : `${DECLARE_IN_C} const int`} ${ON} = ${EDIT_FUNCTION}();`);
+    this.#after(
+      body.from,
+      `${this.#isTypeScript ? "const" : `${DECLARE_IN_C} const int`} ${ON} = ${MUTANT_FUNCTION}();`,
+    );
     this.#block(body);
   }
 
@@ -77,7 +80,7 @@ class Writer {
       this.#before(from, `{${flag}${this.#choice(replacements, "default: heapgrade_kept = 1;")} if (heapgrade_kept) {`);
     }
     const isCounted = kind === "loop" && condition && !isDeclaration(tokens, condition);
-    if (isCounted) this.#before(condition.from, `${EDIT_FUNCTION}(), `);
+    if (isCounted) this.#before(condition.from, `${MUTANT_FUNCTION}(), `);
     const inBlock = (span: Span) => blocks.some((block) => block.from <= span.from && span.from < block.to);
     for (const [at, changes] of this.changes) {
       const own = changes[0]?.type === "expression" && from <= at.from && at.to <= to && !inBlock(at);
@@ -102,7 +105,7 @@ class Writer {
     if (replacements.length > 0) this.#after(to - 1, "}}");
   }
 
-  /** Inside a `switch`, an edit's own `break` would mean something else. */
+  /** Inside a `switch`, a mutant's own `break` would mean something else. */
   #choice(changes: Numbered[], otherwise = ""): string {
     const breaks = (change: Numbered) => /\bbreak\b/.test(change.text);
     const cases = changes

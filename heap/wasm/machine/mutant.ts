@@ -1,0 +1,17 @@
+// Tells a copy of the program which of its mutants is on.
+import type { MutantInput } from "../../../grader/runners/mutant-input.js";
+import type { RunInput } from "../../../grader/runners/runner.js";
+import { Halt } from "./halt.js";
+
+let mutant = 0;
+let turnsLeft = 0;
+
+export function resetMutant(input: RunInput & Partial<MutantInput>): void {
+  mutant = input.mutant ?? 0;
+  turnsLeft = input.turns ?? 0;
+}
+
+export function currentMutant(): number {
+  if (--turnsLeft < 0) throw new Halt({ kind: "limit", limit: "steps" });
+  return mutant;
+}
