@@ -9,7 +9,7 @@ export default defineConfig({
   test: {
     maxWorkers: "100%",
     projects: [
-      { test: { name: "unit", include: [unit], testTimeout: 30_000 } },
+      { test: { name: "unit", include: [unit], setupFiles: "test/support/no-processes.ts", testTimeout: 30_000 } },
       { test: { name: "usual", include: ["test/**/*.test.ts"], exclude: [unit, thorough], ...built } },
       { test: { name: "thorough", include: [thorough], ...built } },
     ],

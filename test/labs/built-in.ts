@@ -1,21 +1,15 @@
 import { expect, test } from "vitest";
 import { listLabs } from "../../grader/lab/spec.js";
 import { runGrade } from "../support/cli.js";
-import { thinned } from "../support/thorough.js";
 import { lacks } from "../support/tools.js";
 
-const all = listLabs().flatMap(({ name, languages }) =>
+/** The labs in labs/, once for each of their languages. */
+export const offerings = listLabs().flatMap(({ name, languages }) =>
   Object.entries(languages).map(([language, { submit }]) => ({
     lab: name,
     language,
     skip: language !== "ts" && (lacks("g++", "valgrind") || (submit.flat().join().includes(".asm") && lacks("nasm"))),
   })),
-);
-
-/** The labs in labs/, once for each of their languages. */
-export const offerings = thinned(
-  all,
-  ({ lab, language }) => language === "ts" || ["linked-list", "inheritance", "struct-layout"].includes(lab),
 );
 
 /** Two files share these between them, so that they run side by side. */

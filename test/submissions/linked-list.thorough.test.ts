@@ -8,7 +8,6 @@ import { renderText } from "../../grader/output/terminal/text.js";
 import type { Result } from "../../grader/result/result.js";
 import { resultSchema } from "../../grader/result/schema.js";
 import { root } from "../support/cli.js";
-import { isThorough, thinned } from "../support/thorough.js";
 import { lacks } from "../support/tools.js";
 
 const home = join(root, "submissions/linked-list");
@@ -35,9 +34,7 @@ const diagnoses = {
 
 const scoresOf = ({ cases }) => Object.fromEntries(cases.map(({ name, score }) => [name, score]));
 
-const usualInCpp = /remove-leaks|remove-walks-off-the-end|interleave-next-unset|insert-after-every-match/;
-
-describe.each(thinned(samples, (name) => !name.startsWith("cpp-") || usualInCpp.test(name)))("%s", (name) => {
+describe.each(samples)("%s", (name) => {
   const isNative = name.startsWith("cpp-");
   const gradeWith = (options) => gradeSubmission(join(home, name), lab, options);
   let grading: Promise<Result> | undefined;
@@ -69,16 +66,11 @@ describe.each(thinned(samples, (name) => !name.startsWith("cpp-") || usualInCpp.
 
   if (!isNative) return;
   test.skipIf(cannotRun)("scores the same under the sanitizers, but for what they say they cannot see", async () => {
-    const [valgrind, sanitizers] = [
-      await graded(),
-      await gradeWith({ checker: "sanitizers", skipReplays: !isThorough }),
-    ];
+    const [valgrind, sanitizers] = [await graded(), await gradeWith({ checker: "sanitizers" })];
     const isUnseen = ({ findings }) => findings.some(({ kind }) => sanitizers.unchecked.includes(kind));
     const excused = valgrind.cases.filter(isUnseen).map(({ name }) => [name, expect.any(Number)]);
     expect(sanitizers.checker).toBe("sanitizers");
     expect(scoresOf(sanitizers)).toEqual({ ...scoresOf(valgrind), ...Object.fromEntries(excused) });
-    // Mistakes are told apart by the replays.
-    if (isThorough)
-      expect(sanitizers.mistakes.map(({ title }) => title)).toEqual(valgrind.mistakes.map(({ title }) => title));
+    expect(sanitizers.mistakes.map(({ title }) => title)).toEqual(valgrind.mistakes.map(({ title }) => title));
   });
 });

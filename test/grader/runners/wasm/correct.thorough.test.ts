@@ -5,7 +5,6 @@ import { expect, test } from "vitest";
 import { defaultLimits } from "../../../../grader/limits.js";
 import { runWasm } from "../../../../grader/runners/wasm/run.js";
 import { folderOf, root } from "../../../support/cli.js";
-import { thinned } from "../../../support/thorough.js";
 import { lacks } from "../../../support/tools.js";
 
 const folder = join(root, "test/grader/runners/wasm/correct");
@@ -23,8 +22,7 @@ async function nativeOutput(name: string) {
   return (await execa("./program", { cwd, input: stdin, stripFinalNewline: false, timeout: 20_000 })).stdout;
 }
 
-// C++ is slow to compile.
-const programs = thinned(readdirSync(folder), (name, index) => name.endsWith(".c") || index % 3 === 0);
+const programs = readdirSync(folder);
 
 test.skipIf(lacks("g++")).each(programs)("%s is clean, and prints what native code prints", async (name) => {
   const submitted = [{ name, text: readFileSync(join(folder, name), "utf8") }];

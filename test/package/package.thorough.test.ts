@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { execa, execaNode } from "execa";
 import { expect, test } from "vitest";
 import { folderOf, root } from "../support/cli.js";
-import { thinned } from "../support/thorough.js";
 import { lacks } from "../support/tools.js";
 
 /** A project with the packed package in its node_modules, as npm would leave it, and no network needed. */
@@ -37,16 +36,11 @@ test("the package holds no solution, sample or test, and its types resolve", asy
   );
 });
 
-test.for(
-  thinned(
-    [
-      ["ts", "heap"],
-      ["cpp", "heap"],
-      ["cpp", "valgrind"],
-    ],
-    ([, checker]) => checker === "heap",
-  ),
-)("installed, it starts and grades a lab in %s with %s", async ([language, checker], { skip }) => {
+test.for([
+  ["ts", "heap"],
+  ["cpp", "heap"],
+  ["cpp", "valgrind"],
+])("installed, it starts and grades a lab in %s with %s", async ([language, checker], { skip }) => {
   skip(checker === "valgrind" && lacks("g++", "valgrind"));
   const { grade } = await installed();
   await grade("start", "deque", "work", "--lang", language);

@@ -5,9 +5,8 @@ import type { Lab } from "../../../grader/lab/lab.js";
 import { renderText } from "../../../grader/output/terminal/text.js";
 import { withoutHidden } from "../../../grader/result/hidden.js";
 import { resultSchema } from "../../../grader/result/schema.js";
-import { isThorough } from "../../support/thorough.js";
 import { lacks } from "../../support/tools.js";
-import { courses, crashesInPeek, gradeEdited, labOf, leaksInPop, wrongSum } from "./support.js";
+import { crashesInPeek, gradeEdited, labOf, leaksInPop, wrongSum } from "./support.js";
 
 const names = ["push", "pop", "sum", "peek", "size"];
 const prose = ["pop takes the last", "peek when empty", "size of one"];
@@ -64,9 +63,7 @@ describe
   });
 
   test("each test has its own verdict, and a failure shows its assertion", async () => {
-    // To replay a test, a copy of the framework must first be compiled for the tracked heap.
-    const skipReplays = !isThorough && "header" in courses[course];
-    const result = await gradeEdited(lab, [leaksInPop, wrongSum, crashesInPeek], { skipReplays });
+    const result = await gradeEdited(lab, [leaksInPop, wrongSum, crashesInPeek]);
     const last = sharesOneRun ? "crashed" : "passed";
     expect(result.cases.map(({ status }) => status)).toEqual(["passed", "leak", "wrong-output", "crashed", last]);
     expect(result.cases[0].findings).toEqual([]);

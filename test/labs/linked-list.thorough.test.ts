@@ -3,7 +3,6 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { folderOf, root, runGrade } from "../support/cli.js";
-import { thinned } from "../support/thorough.js";
 import { lacks } from "../support/tools.js";
 
 const files = { ts: "linked-list.ts", cpp: "linked_list.cpp" };
@@ -27,7 +26,7 @@ const cpp = (code) =>
     .replaceAll(/([=!])==/g, "$1=")
     .replaceAll("let ", "Node* ");
 
-describe.each(thinned(["ts", "cpp"], (language) => language === "ts"))("in %s", (language) => {
+describe.each(["ts", "cpp"])("in %s", (language) => {
   const here = test.skipIf(language === "cpp" && lacks("g++", "valgrind"));
   const spelt = language === "ts" ? (code) => code : cpp;
 
