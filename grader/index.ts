@@ -1,4 +1,4 @@
-// The grading API. docs/api.md describes it. Whatever is exported here is kept for ever.
+// The grading API. docs/reference/api.md describes it. Whatever is exported here is kept for ever.
 export type { Finding, Frame, HeapSummary } from "../heap/core/findings.js";
 export { NotGraded } from "./errors.js";
 export { type GradeOptions, gradeSubmission } from "./grade.js";

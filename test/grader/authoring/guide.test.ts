@@ -6,7 +6,9 @@ import { loadLab } from "../../../grader/lab/load.js";
 import { command, folderOf, root, runGrade } from "../../support/cli.js";
 import { lacks } from "../../support/tools.js";
 
-const page = readFileSync(join(root, "docs/labs.md"), "utf8");
+const page = ["start/lab", "guides/importing", "guides/cases"]
+  .map((name) => readFileSync(join(root, `docs/${name}.md`), "utf8"))
+  .join("");
 
 function blocksUnder(heading) {
   const section = page.split(/^## /m).find((text) => text.startsWith(heading));
@@ -67,7 +69,7 @@ test.skipIf(lacks("g++", "valgrind", "make"))("the guide imports the same lab", 
 });
 
 test.skipIf(lacks("g++", "valgrind"))("the page's next two commands work", async () => {
-  expect(await follow("Start from", folderOf())).toContain("my-lab passed in ts and cpp.");
+  expect(await follow("Start from", folderOf())).toContain("my-lab passed in cpp.");
 });
 
 test("the page's generator suits the lab that `grade lab new` writes", async () => {

@@ -176,7 +176,9 @@ test("progress is a bar on a terminal and plain lines elsewhere", () => {
 });
 
 test("the manual's commands run", async () => {
-  const manual = readFileSync(join(root, "docs/instructors.md"), "utf8");
+  const manual = ["start/class", "guides/late-work", "guides/regrading"]
+    .map((name) => readFileSync(join(root, `docs/${name}.md`), "utf8"))
+    .join("");
   const sample = (name) => readFileSync(join(root, "submissions/linked-list", name, "linked-list.ts"));
   const cwd = folderOf({
     "submissions.zip": zipOf({

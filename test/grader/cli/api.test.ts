@@ -5,14 +5,14 @@ import { expect, test } from "vitest";
 import { folderOf, root } from "../../support/cli.js";
 
 const examples = Array.from(
-  readFileSync(join(root, "docs/api.md"), "utf8").matchAll(/```js\n(.*?)```/gs),
+  readFileSync(join(root, "docs/reference/api.md"), "utf8").matchAll(/```js\n(.*?)```/gs),
   ([, code]) => code,
 );
 
 test.each([
   [0, /^16 of 20\nmemory leak in remove\n[\s\S]*Score: 16\/20/],
   [1, /^24 bytes lost on line 2$/],
-])("example %i of docs/api.md runs against the built package", async (index, printed) => {
+])("example %i of docs/reference/api.md runs against the built package", async (index, printed) => {
   const folder = folderOf({ "example.mjs": examples[index] });
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(root, join(folder, "node_modules/heapgrade"));

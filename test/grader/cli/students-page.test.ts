@@ -4,7 +4,9 @@ import { execa } from "execa";
 import { expect, test } from "vitest";
 import { command, folderOf, root } from "../../support/cli.js";
 
-const page = readFileSync(join(root, "docs/students.md"), "utf8");
+const page = ["start/student", "guides/reports", "guides/any-program"]
+  .map((name) => readFileSync(join(root, `docs/${name}.md`), "utf8"))
+  .join("");
 const blocks = (language) =>
   Array.from(page.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs")), ([, code]) => code);
 const shell = (script, files) =>
@@ -23,9 +25,9 @@ test("the mistake on the page is from a real report", () => {
 });
 
 test("the memcheck example loses what the page says", async () => {
-  const { exitCode, stdout } = await shell(blocks("sh")[1], { "count.ts": blocks("ts")[0] });
+  const { exitCode, stdout } = await shell(blocks("sh")[1], { "count.cpp": blocks("cpp")[0] });
   expect([exitCode, stdout]).toEqual([
     1,
-    expect.stringMatching(/^7\n[\s\S]*count.ts:4 {2}allocated here[\s\S]*loses 16 bytes/),
+    expect.stringMatching(/^7\n[\s\S]*count.cpp:6 {2}allocated here[\s\S]*loses 16 bytes/),
   ]);
 });

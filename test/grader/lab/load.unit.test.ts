@@ -194,7 +194,7 @@ test("labs/lab.schema.json is current (`grade lab new` writes a fresh one), and 
     properties.languages.additionalProperties.properties,
     properties.cases.items.properties,
   ];
-  const docs = readFileSync(join(root, "docs/labs.md"), "utf8");
+  const docs = readFileSync(join(root, "docs/reference/lab-yaml.md"), "utf8");
   expect(settings.flatMap(Object.keys).filter((key) => !docs.includes(`\`${key}\``))).toEqual([]);
 });
 

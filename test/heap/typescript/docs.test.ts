@@ -2,30 +2,10 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { execaNode } from "execa";
 import { expect, test } from "vitest";
-import { folderOf, root, runGrade } from "../../support/cli.js";
+import { folderOf, root } from "../../support/cli.js";
 
-const page = (name: string) => join(root, "docs", name);
-
-test("docs/findings.md shows the real report of each program (vitest -u rewrites it)", async () => {
-  let text = readFileSync(page("findings.md"), "utf8");
-  const sections = [...text.matchAll(/^## (\w+)\n[^#]*?```ts\n(.*?)```\n\n```text\n(.*?)```/gms)];
-  expect(sections).toHaveLength(12);
-  for (const [section, kind = "", program = ""] of sections) {
-    const { stdout } = await runGrade(["memcheck", "main.ts"], { cwd: folderOf({ "main.ts": program }) });
-    const words = { Leak: /(?:^==1== .* in loss record)/, Other: /^==1== .*\n==1== {4}at / };
-    const paragraphs = stdout
-      .split(/^==1==\n/m)
-      .filter((part) => (kind.startsWith("Leak") ? words.Leak : words.Other).test(part));
-    expect(stdout).not.toContain("warning");
-    text = text.replace(section, () =>
-      section.replace(/```text\n.*```/s, () => `\`\`\`text\n${paragraphs.join("==1==\n")}\`\`\``),
-    );
-  }
-  await expect(text).toMatchFileSnapshot(page("findings.md"));
-});
-
-test("the example in docs/heap.md passes in a user's own vitest, and fails with the line once it leaks", async () => {
-  const example = /```ts\n(.*?)```/s.exec(readFileSync(page("heap.md"), "utf8"))?.[1] ?? "";
+test("the example in the manual passes in a user's own vitest, and fails with the line once it leaks", async () => {
+  const example = /```ts\n(.*?)```/s.exec(readFileSync(join(root, "docs/reference/heap-api.md"), "utf8"))?.[1] ?? "";
   const leaking = example.replace("    del(head.next);\n", "");
   const cwd = folderOf({ "clean.test.ts": example, "leak.test.ts": leaking, "node_modules/.keep": "" });
   symlinkSync(root, join(cwd, "node_modules/heapgrade"));

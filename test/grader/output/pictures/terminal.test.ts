@@ -187,7 +187,7 @@ test("any heap fits the width, stays short, holds no control characters, and onl
 });
 
 test("the manual's picture is what its command prints", async () => {
-  const manual = readFileSync(join(root, "docs/pictures.md"), "utf8");
+  const manual = readFileSync(join(root, "docs/guides/pictures.md"), "utf8");
   const [, path, name, picture] = /```console\n\$ grade (\S+) --case "(.+)"\n([^`]+)```/.exec(manual) ?? [];
   expect((await runGrade([path, "--case", name])).stdout).toContain(picture);
 });

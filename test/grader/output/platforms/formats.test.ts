@@ -43,7 +43,7 @@ test.skipIf(lacks("g++", "valgrind", "bwrap"))("a platform's format runs no nati
 test.skipIf(process.platform !== "linux" || lacks("python3", "make"))(
   "the manual's Autolab recipe ends on the scores when points are lost",
   async () => {
-    const manual = readFileSync(join(root, "docs/platforms.md"), "utf8").split("## Autolab")[1];
+    const manual = readFileSync(join(root, "docs/guides/platforms.md"), "utf8").split("## Autolab")[1];
     const block = (language) => manual.match(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "s"))[1];
     const cwd = folderOf({ Makefile: block("make"), ...work.squares });
     const env = { LAB: smallLab(), COMMAND: command };
