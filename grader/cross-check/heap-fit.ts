@@ -1,5 +1,5 @@
 // A lab whose output depends on x86-64 or on g++'s library cannot be graded on the tracked heap. Its solution shows that.
-import { isDeepStrictEqual } from "node:util";
+import { fromUtf8, toUtf8 } from "../../heap/support/bytes.js";
 import manifest from "../../package.json" with { type: "json" };
 import { NotGraded } from "../errors.js";
 import { withTests } from "../frameworks/run.js";
@@ -7,10 +7,10 @@ import { solutionOf } from "../intake/solution.js";
 import { inputsOf, judge, type Scores } from "../judge/judge.js";
 import type { Lab } from "../lab/lab.js";
 import { programOf } from "../lab/to-program.js";
+import { cacheKey, readCached, storeCached } from "../platform/index.js";
 import type { Language, Program } from "../program.js";
 import { runnerFor } from "../runners/for-language.js";
 import type { Execution, RunOptions } from "../runners/runner.js";
-import { cacheKey, readCached, storeCached } from "../support/cache.js";
 
 /** A case that the submission fails on the tracked heap only as the lab's own solution does. */
 export async function unfairlyFailed(
@@ -23,7 +23,7 @@ export async function unfairlyFailed(
   const failed = cases.filter(({ status }) => status !== "passed");
   if (execution.checker !== "heap" || program.language === "ts" || !execution.built || failed.length === 0) return;
   // When the solution itself is graded, its author wants to see how it fails.
-  if (isDeepStrictEqual(program.submitted, solutionOf(lab, program.language))) return;
+  if (JSON.stringify(program.submitted) === JSON.stringify(solutionOf(lab, program.language))) return;
   const unfit = await casesUnfitForHeap(lab, program.language, options).catch((error: unknown): string[] => {
     // A solution that cannot be run proves nothing.
     if (error instanceof NotGraded) return [];
@@ -50,7 +50,7 @@ export async function casesUnfitForHeap(
     lab.tolerance,
   ]);
   const cached = readCached(key);
-  if (cached?.length) return JSON.parse(cached.toString());
+  if (cached?.length) return JSON.parse(toUtf8(cached));
   options.onProgress?.("Trying the lab's own solution");
   const run = withTests(await runnerFor(language));
   const execution = await run(program, inputsOf(lab), {
@@ -63,6 +63,6 @@ export async function casesUnfitForHeap(
   const unfit = cases.filter(({ status }) => status !== "passed" && status !== "leak");
   // A time-out may be the doing of a busy machine.
   if (unfit.every(({ status }) => status !== "timeout"))
-    storeCached(key, Buffer.from(JSON.stringify(unfit.map(({ name }) => name))));
+    storeCached(key, fromUtf8(JSON.stringify(unfit.map(({ name }) => name))));
   return unfit.map(({ name }) => name);
 }

@@ -1,5 +1,5 @@
 // Completes what a framework says of a failed assertion from the test's source.
-import { posix } from "node:path";
+import * as posix from "../../heap/support/posix.js";
 import type { SourceFile } from "../program.js";
 import type { FailedAssertion } from "../runners/runner.js";
 import { codeOnly } from "./source.js";

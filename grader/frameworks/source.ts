@@ -1,9 +1,9 @@
 // Reading and changing a course's test files as text.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+
+import { toUtf8 } from "../../heap/support/bytes.js";
+import { readAsset } from "../platform/index.js";
 import type { SourceFile } from "../program.js";
 import { withoutComments } from "../support/c-source.js";
-import { packageRoot } from "../support/package-root.js";
 
 export const C_OR_CXX = /\.([ch](pp|xx|\+\+)?|cc|hh|[ti]pp|inc|inl)$/i;
 
@@ -12,7 +12,7 @@ const STRING_OR_COMMENT =
 
 /** One of the files in adapter/. */
 export function adapterFile(name: string): SourceFile {
-  return { name, text: readFileSync(join(packageRoot, "dist/adapter", name), "utf8") };
+  return { name, text: toUtf8(readAsset(`adapter/${name}`)) };
 }
 
 /** With spaces in place of strings and comments, so that everything else stays where it was. */

@@ -1,5 +1,5 @@
 // #include lines that work on Windows or macOS, and would not on Linux.
-import { posix } from "node:path";
+import * as posix from "../../heap/support/posix.js";
 import type { Diagnostic, SourceFile } from "../program.js";
 import { codeOnly, syntaxOf } from "../support/code-only.js";
 import { PRECOMPILED_HEADER, SYSTEM_HEADERS, VISUAL_STUDIO_HEADER, WINDOWS_HEADER } from "./system-headers.js";

@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import * as posix from "../../heap/support/posix.js";
 
 const SAME_EXTENSION: Record<string, string> = {
   ".cc": ".cpp",
@@ -46,7 +46,8 @@ function distance(path: string, expected: string): number | undefined {
   let name = posix.basename(path).toLowerCase().trim();
   for (let changes = 0; changes < 8; changes++) {
     if (plain(name) === wanted) return changes;
-    const { name: stem, ext } = posix.parse(name);
+    const ext = posix.extname(name);
+    const stem = posix.basename(name, ext);
     // With extensions hidden, Windows saves list.cpp as list.cpp.txt or list.cpp.cpp.
     if (COPY_MARK.test(stem)) name = stem.replace(COPY_MARK, "") + ext;
     else if (posix.extname(stem) && (ext === ".txt" || extensionOf(name) === extensionOf(stem))) name = stem;
@@ -57,5 +58,7 @@ function distance(path: string, expected: string): number | undefined {
 
 /** `LinkedList.cc`, `linked-list.cpp` and `linked_list.cpp` are one name. */
 function plain(name: string): string {
-  return posix.parse(name).name.normalize("NFC").toLowerCase().replace(/[-_ ]/g, "") + extensionOf(name);
+  return (
+    posix.basename(name, posix.extname(name)).normalize("NFC").toLowerCase().replace(/[-_ ]/g, "") + extensionOf(name)
+  );
 }

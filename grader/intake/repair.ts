@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import * as posix from "../../heap/support/posix.js";
 import type { LabLanguage } from "../lab/lab.js";
 import type { Diagnostic, SourceFile } from "../program.js";
 import { syntaxOf } from "../support/code-only.js";

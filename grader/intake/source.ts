@@ -1,3 +1,4 @@
+import { toLatin1 } from "../../heap/support/bytes.js";
 import { decodeText } from "../support/decode.js";
 import { BadArchive } from "./archive-entry.js";
 import type { UploadFile } from "./upload.js";
@@ -28,7 +29,7 @@ export function readSource(file: UploadFile, sourceKB: number): Reading {
   try {
     const bytes = file.read();
     const text = decodeText(bytes);
-    const start = Buffer.from(bytes.subarray(0, 32)).toString("latin1");
+    const start = toLatin1(bytes.subarray(0, 32));
     const format = FORMATS.find(([magic]) => start.startsWith(magic))?.[1] ?? (isBinary(text) && "a binary file");
     if (!format) return { path, text };
     return {

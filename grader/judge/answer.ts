@@ -1,4 +1,5 @@
 // Compares what a run printed and wrote with what its trial expects.
+import { fromBase64, sameBytes, toHex, toUtf8 } from "../../heap/support/bytes.js";
 import type { Lab, LabCase, Trial } from "../lab/lab.js";
 import type { SourceFile } from "../program.js";
 import type { Evidence } from "../result/result.js";
@@ -46,18 +47,18 @@ function compareFile(
     const expected = isBinary ? `${wanted.length} bytes` : file.text;
     return { expected, actual: "", differsAt: 1, compared: { kind: "missing-file", file: file.name } };
   }
-  const got = Buffer.from(base64, "base64");
+  const got = fromBase64(base64);
   const compared = { kind: "file", file: file.name } as const;
-  if (got.equals(wanted)) return { expected: "", actual: "", compared };
+  if (sameBytes(got, wanted)) return { expected: "", actual: "", compared };
   if (!isBinary) return { ...compareText(decodeKeepingLineEnds(wanted), decodeKeepingLineEnds(got)), compared };
   const first = wanted.findIndex((byte, at) => byte !== got[at]);
   const from = first < 0 ? wanted.length : first;
-  const shown = (bytes: Buffer): string =>
-    `${bytes.length} bytes; from byte ${from}: ${bytes.toString("hex", from, from + 8).replace(/..(?!$)/g, "$& ") || "no more"}`;
+  const shown = (bytes: Uint8Array): string =>
+    `${bytes.length} bytes; from byte ${from}: ${toHex(bytes.subarray(from, from + 8)).replace(/..(?!$)/g, "$& ") || "no more"}`;
   return { expected: shown(wanted), actual: shown(got), differsAt: 1, compared };
 }
 
-function decodeKeepingLineEnds(bytes: Buffer): string {
-  const text = bytes.toString();
+function decodeKeepingLineEnds(bytes: Uint8Array): string {
+  const text = toUtf8(bytes);
   return text.includes("\ufffd") || text.startsWith("\ufeff") ? decodeText(bytes) : text;
 }

@@ -1,7 +1,8 @@
 // A lab's inputs may need several builds: one for each program, set of flags, or choice of no checker.
-import { availableParallelism } from "node:os";
+
 import { unmeasuredHeap } from "../../heap/core/findings.js";
 import { NotGraded } from "../errors.js";
+import { cores } from "../platform/index.js";
 import type { Diagnostic, Program } from "../program.js";
 import { CXX_SOURCE } from "../support/c-source.js";
 import { groupBy } from "../support/group-by.js";
@@ -28,10 +29,10 @@ export async function runEachBuild(
     executions[at] = own[0]?.checker === "none" ? withoutChecks(execution) : execution;
   };
   const isTimed = (at: number): boolean => builds[at]?.[0].input.checker === "none";
-  const cores = options.checker === "heap" ? 1 : Math.min(MOST_AT_ONCE, availableParallelism());
+  const most = options.checker === "heap" ? 1 : Math.min(MOST_AT_ONCE, cores());
   await inParallel(
     [...builds.keys()].filter((at) => !isTimed(at)),
-    cores,
+    most,
     runBuild,
   );
   // A program that times itself has the machine to itself.

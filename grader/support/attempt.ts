@@ -1,4 +1,4 @@
-import { finishesWithin } from "./time-limit.js";
+import { finishesWithin } from "../platform/index.js";
 
 /** For work that a report can do without, such as a picture. Gives undefined if it throws or takes too long. */
 export function attempt<T>(seconds: number, work: () => T): T | undefined {

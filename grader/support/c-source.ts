@@ -1,5 +1,5 @@
 // What can be told of C and C++ files without a compiler.
-import { posix } from "node:path";
+import * as posix from "../../heap/support/posix.js";
 import type { SourceFile } from "../program.js";
 
 export const COMPILED = /\.(c|cc|cpp|cxx|c\+\+|asm)$/i;

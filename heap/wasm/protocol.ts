@@ -7,8 +7,7 @@ import type { BuiltModule } from "../../grader/runners/wasm/build/protocol.js";
 import type { Trace } from "../core/trace.js";
 
 export interface RunRequest {
-  /** Its bytes are in base 64. */
-  module: BuiltModule<string>;
+  module: BuiltModule;
   program: Program;
   inputs: RunInput[];
   limits: Limits;

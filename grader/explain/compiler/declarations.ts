@@ -1,5 +1,5 @@
 // What the student's and the lab's files declare and include, as far as their text shows.
-import { posix } from "node:path";
+import * as posix from "../../../heap/support/posix.js";
 import type { Language, SourceFile } from "../../program.js";
 import { codeOnly, lineAt } from "../../support/code-only.js";
 

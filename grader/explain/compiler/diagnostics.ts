@@ -1,5 +1,5 @@
 // Adds plain words to what a C or C++ compiler said.
-import { posix } from "node:path";
+import * as posix from "../../../heap/support/posix.js";
 import type { Diagnostic } from "../../program.js";
 import { attempt } from "../../support/attempt.js";
 import { functionsOf } from "../../support/outline.js";

@@ -1,5 +1,5 @@
 // The commonest errors of g++, gcc and clang, in plain words.
-import { posix } from "node:path";
+import * as posix from "../../../heap/support/posix.js";
 import type { Diagnostic } from "../../program.js";
 import { sentences, shorten } from "../../support/words.js";
 import { quote } from "../diagnosis.js";

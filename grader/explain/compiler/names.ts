@@ -1,5 +1,5 @@
 // Errors about a name: one that the compiler does not know, or has met before.
-import { posix } from "node:path";
+import * as posix from "../../../heap/support/posix.js";
 import type { Diagnostic } from "../../program.js";
 import { codeOnly } from "../../support/code-only.js";
 import { functionAround } from "../../support/outline.js";

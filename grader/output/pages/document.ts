@@ -1,7 +1,5 @@
-import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { packageRoot } from "../../support/package-root.js";
+import { toBase64, toUtf8 } from "../../../heap/support/bytes.js";
+import { readAsset, sha256 } from "../../platform/index.js";
 import { type Content, html, trusted } from "./html.js";
 
 export interface Page {
@@ -48,8 +46,8 @@ function asset(name: string): { text: string; hash: string } {
   const known = assets.get(name);
   if (known) return known;
   // A browser hashes the text with its line ends normalised, so the hash survives a change to CRLF.
-  const text = readFileSync(join(packageRoot, "dist/pages", name), "utf8").replaceAll("\r", "");
-  const loaded = { text, hash: `'sha256-${createHash("sha256").update(text).digest("base64")}'` };
+  const text = toUtf8(readAsset(`pages/${name}`)).replaceAll("\r", "");
+  const loaded = { text, hash: `'sha256-${toBase64(sha256(text))}'` };
   assets.set(name, loaded);
   return loaded;
 }

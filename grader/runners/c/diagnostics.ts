@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import * as posix from "../../../heap/support/posix.js";
 import { NotGraded } from "../../errors.js";
 import type { Limits } from "../../limits.js";
 import type { Diagnostic, Program } from "../../program.js";

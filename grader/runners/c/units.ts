@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import * as posix from "../../../heap/support/posix.js";
 import type { Program, SourceFile } from "../../program.js";
 import { COMPILED, includes, PREBUILT, withoutComments } from "../../support/c-source.js";
 

@@ -1,6 +1,7 @@
 // The modules that replays use. One grading asks for the same one several times, and it is built once.
+import { fromUtf8 } from "../../../heap/support/bytes.js";
+import { cacheKey, readCached, storeCached } from "../../platform/index.js";
 import type { Program } from "../../program.js";
-import { cacheKey, readCached, storeCached } from "../../support/cache.js";
 import type { RunOptions } from "../runner.js";
 import { buildModule } from "./build/build.js";
 import type { BuiltModule } from "./build/protocol.js";
@@ -38,7 +39,7 @@ async function buildInTime(program: Program, options: RunOptions): Promise<Built
       return (await buildModule(program, { ...options, signal })).module;
     } finally {
       const isSlow = signal.aborted;
-      if (isSlow !== wasSlow && !options.signal?.aborted) storeCached(slowKey, Buffer.from(isSlow ? "slow" : ""));
+      if (isSlow !== wasSlow && !options.signal?.aborted) storeCached(slowKey, fromUtf8(isSlow ? "slow" : ""));
     }
   });
 }

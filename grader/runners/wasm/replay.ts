@@ -33,13 +33,7 @@ export async function replayCompiled(
     const module = await moduleOf(program, options);
     const answers: Replayed[] = [];
     if (module) {
-      const request = {
-        module: { ...module, bytes: module.bytes.toString("base64") },
-        program,
-        inputs: own,
-        limits,
-        replay,
-      };
+      const request = { module, program, inputs: own, limits, replay };
       await within(SECONDS_TO_ANSWER, options.signal, (signal) => ask(request, answers, signal)).catch(() => {});
     }
     options.signal?.throwIfAborted();

@@ -34,12 +34,7 @@ export async function runModule(
   inputs: RunInput[],
   { limits, signal }: Pick<RunOptions, "limits" | "signal">,
 ): Promise<(Run | null)[]> {
-  const request: RunRequest = {
-    module: { ...module, bytes: module.bytes.toString("base64") },
-    program,
-    inputs,
-    limits,
-  };
+  const request: RunRequest = { module, program, inputs, limits };
   const runs: (Run | null)[] = [];
   const last = await withHelper(machineRecipe, signal, async (machine) => {
     // The process keeps each run's limits itself. This is for one that no longer can.

@@ -1,5 +1,5 @@
 // The DWARF line table, in version 4 or 5: which source line each instruction came from.
-import { posix } from "node:path";
+import * as posix from "../../support/posix.js";
 import { Reader } from "./reader.js";
 
 /** The rows of one function, by rising address. */

@@ -2,6 +2,7 @@
 
 import { workingFiles } from "../../../grader/support/program-files.js";
 import { useTracer } from "../../core/tracer.js";
+import { fromBase64 } from "../../support/bytes.js";
 import { type Module, parseModule } from "../binary/module.js";
 import { HOOK_MODULE, registerNames } from "../instrument/hooks.js";
 import { planLayout } from "../instrument/layout.js";
@@ -33,7 +34,7 @@ export interface Loaded {
 type Exported = (frame: number) => void;
 
 export function load(request: RunRequest, observer?: Observer): Loaded {
-  const module = parseModule(Buffer.from(request.module.bytes, "base64"));
+  const module = parseModule(fromBase64(request.module.bytes));
   const layout = planLayout(module, request.limits.memoryMB * 2 ** 20);
   if (!layout) throw new Unsupported("more global variables than fit in its memory");
   loadSymbols(module, request.program);

@@ -1,5 +1,7 @@
 // The bytes of the running program, and of its shadow. instrument/layout.ts has the map.
+
 import type { Memory } from "../../core/host.js";
+import { toUtf8 } from "../../support/bytes.js";
 import type { Segment } from "../binary/module.js";
 import { type Layout, PAGE_BYTES, SET, SHADOW_OFFSET, UNADDRESSABLE, wholePages } from "../instrument/layout.js";
 import { registers } from "./registers.js";
@@ -11,9 +13,9 @@ export const FEW_BYTES = 48;
 
 export let layout: Layout;
 /** These are indexed by the program's addresses, and replaced whenever memory grows. */
-export let bytes: Buffer;
+export let bytes: Uint8Array;
 export let view: DataView;
-export let shadowBytes: Buffer;
+export let shadowBytes: Uint8Array;
 /** The same, in fours. */
 export let words: Int32Array;
 export let shadowWords: Int32Array;
@@ -67,7 +69,7 @@ export function isMapped(address: number, size: number): boolean {
 export function readText(address: number, maxBytes: number): string {
   const text = bytes.subarray(address, address + maxBytes);
   const end = text.indexOf(0);
-  return text.toString("utf8", 0, end < 0 ? text.length : end);
+  return toUtf8(end < 0 ? text : text.subarray(0, end));
 }
 
 export function heapMemory(): Memory {
@@ -100,10 +102,10 @@ function copy(target: number, source: number, size: number): void {
 
 function makeViews(): void {
   const { buffer } = whole;
-  bytes = Buffer.from(buffer, layout.programOffset);
+  bytes = new Uint8Array(buffer, layout.programOffset);
   view = new DataView(buffer, layout.programOffset);
   words = new Int32Array(buffer, layout.programOffset);
-  shadowBytes = Buffer.from(buffer, SHADOW_OFFSET, layout.addressLimit);
+  shadowBytes = new Uint8Array(buffer, SHADOW_OFFSET, layout.addressLimit);
   shadowWords = new Int32Array(buffer, SHADOW_OFFSET, layout.addressLimit / 4);
   controlBytes = new Uint8Array(buffer, 0, SHADOW_OFFSET);
   controlWords = new Int32Array(buffer, 0, SHADOW_OFFSET / 4);

@@ -1,8 +1,9 @@
 // The program's own functions, and the places in them at which a replay is called.
-import { posix } from "node:path";
+
 import type { Program } from "../../../grader/program.js";
 import { SOURCE_ROOT } from "../../../grader/runners/wasm/build/flags.js";
 import type { Frame } from "../../core/findings.js";
+import * as posix from "../../support/posix.js";
 import type { Body, Module } from "../binary/module.js";
 import { type DebugInfo, type FunctionInfo, type Global, readDebugInfo, type Variable } from "../debug/debug-info.js";
 import { isChar, type Type } from "../debug/types.js";

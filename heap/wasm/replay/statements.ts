@@ -1,4 +1,5 @@
 // Splits C or C++ source into statements and conditions. Debug information gives only lines and columns.
+import { fromUtf8, toLatin1 } from "../../support/bytes.js";
 
 export interface Statement {
   /** Where it starts, from 1. */
@@ -68,7 +69,7 @@ export class Statements {
 
 /** Columns count bytes, as the compiler's do. */
 function* tokensOf(text: string): Generator<{ token: string; line: number; column: number }> {
-  const bytes = Buffer.from(text).toString("latin1");
+  const bytes = toLatin1(fromUtf8(text));
   let [line, lineStart] = [1, 0];
   let nextBreak = bytes.indexOf("\n");
   for (const { 0: token, index } of bytes.matchAll(TOKEN)) {

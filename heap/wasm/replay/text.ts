@@ -1,5 +1,7 @@
 // Numbers and strings in the program's memory, as text. Nothing here is checked or reported.
+
 import type { CellValue } from "../../core/recording.js";
+import { toUtf8 } from "../../support/bytes.js";
 import { type Member, type Scalar, WORD } from "../debug/types.js";
 import { COPIED, FRESH } from "../instrument/layout.js";
 import { bytes, shadowBytes, view } from "../machine/memory.js";
@@ -66,7 +68,7 @@ function stringText(address: number): string | undefined {
 }
 
 function quoted(address: number, length: number): string {
-  const text = bytes.toString("utf8", address, address + Math.min(length, MAX_CHARACTERS));
+  const text = toUtf8(bytes.subarray(address, address + Math.min(length, MAX_CHARACTERS)));
   return `"${escaped(text)}${length > MAX_CHARACTERS ? "…" : ""}"`;
 }
 

@@ -1,4 +1,5 @@
 // Time and chance, both fixed, so that one input gives the same output on every machine and every day.
+import { viewOf } from "../../support/bytes.js";
 import { elapsedNanoseconds, sleep } from "../machine/budget.js";
 import { readBytes, writeBytes, writeNumbers } from "./buffers.js";
 import { fail } from "./errno.js";
@@ -40,14 +41,14 @@ export const clockCalls = {
     if (count === 0 || count > 1024) fail("invalid");
     const all = Array.from({ length: count }, (_, index) => {
       const field = (offset: number, size: number) =>
-        readBytes(subscriptions + index * SUBSCRIPTION_BYTES + offset, size, "poll(ufds)");
-      return { field, tag: field(0, 8).readBigUInt64LE(), type: field(8, 1).readUInt8() };
+        viewOf(readBytes(subscriptions + index * SUBSCRIPTION_BYTES + offset, size, "poll(ufds)"));
+      return { field, tag: field(0, 8).getBigUint64(0, true), type: field(8, 1).getUint8(0) };
     });
     const files = all.filter(({ type }) => type !== 0);
     const ready = files.length > 0 ? files : all.slice(0, 1);
     for (const [index, { field, tag, type }] of ready.entries()) {
-      const from = type === 0 && field(40, 2).readUInt8() & 1 ? now(field(16, 4).readUInt32LE()) : 0n;
-      if (type === 0) sleep(Math.max(0, Number(field(24, 8).readBigUInt64LE() - from) / 1e9));
+      const from = type === 0 && field(40, 2).getUint8(0) & 1 ? now(field(16, 4).getUint32(0, true)) : 0n;
+      if (type === 0) sleep(Math.max(0, Number(field(24, 8).getBigUint64(0, true) - from) / 1e9));
       writeNumbers(events + 32 * index, 8, tag, type << 16, 0, 0);
     }
     writeNumbers(result, 4, ready.length);

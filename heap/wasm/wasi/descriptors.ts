@@ -1,5 +1,6 @@
 // The system calls on open files. Their names and layouts are those of WASI preview 1.
-import { posix } from "node:path";
+import { concat, fromUtf8 } from "../../support/bytes.js";
+import * as posix from "../../support/posix.js";
 import { readBytes, readVectors, writeBytes, writeNumbers } from "./buffers.js";
 import { randomBytes } from "./clock.js";
 import { fail } from "./errno.js";
@@ -106,19 +107,19 @@ export const descriptorCalls = {
     if (number !== ROOT) fail("badDescriptor");
     writeNumbers(result, 4, 0, "/".length);
   },
-  fd_prestat_dir_name: (_: number, result: number): void => writeBytes(result, Buffer.from("/")),
+  fd_prestat_dir_name: (_: number, result: number): void => writeBytes(result, fromUtf8("/")),
   fd_readdir(number: number, address: number, size: number, first: bigint, result: number): void {
     const { path: folder, node } = opened(number);
     if (node !== "folder") fail("notFolder");
     const paths = pathsUnder(folder).filter((path) => posix.dirname(path) === folder);
     const entries = [".", "..", ...paths.map((path) => posix.basename(path))].map((name, index) => {
       const type = typeOf(find(posix.join(folder, name)) as Node);
-      return Buffer.concat([
-        new Uint8Array(Uint32Array.of(index + 1, 0, 1, 0, Buffer.byteLength(name), type).buffer),
-        Buffer.from(name),
+      return concat([
+        new Uint8Array(Uint32Array.of(index + 1, 0, 1, 0, fromUtf8(name).length, type).buffer),
+        fromUtf8(name),
       ]);
     });
-    const listing = Buffer.concat(entries.slice(offsetOf(first))).subarray(0, size);
+    const listing = concat(entries.slice(offsetOf(first))).subarray(0, size);
     writeBytes(address, listing);
     writeNumbers(result, 4, listing.length);
   },

@@ -1,6 +1,8 @@
 // The folders and files that a program sees. They exist only in memory, and each run starts with the same ones.
-import { posix } from "node:path";
+
 import type { WorkingFile } from "../../../grader/support/program-files.js";
+import { toBase64 } from "../../support/bytes.js";
+import * as posix from "../../support/posix.js";
 import { Halt } from "../machine/halt.js";
 import { fail } from "./errno.js";
 import { File } from "./file.js";
@@ -58,7 +60,7 @@ export function find(path: string): Node | undefined {
 export function contentsOf(names: string[]): Record<string, string> {
   const entries = names.flatMap((name) => {
     const node = find(posix.resolve("/", name));
-    return node instanceof File ? [[name, Buffer.from(node.read()).toString("base64")]] : [];
+    return node instanceof File ? [[name, toBase64(node.read())]] : [];
   });
   return Object.fromEntries(entries);
 }

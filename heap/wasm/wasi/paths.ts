@@ -1,5 +1,6 @@
 // The system calls that name a file. No path leads out of the files in memory: above the root is the root.
-import { posix } from "node:path";
+import { toUtf8 } from "../../support/bytes.js";
+import * as posix from "../../support/posix.js";
 import { readBytes, writeNumbers } from "./buffers.js";
 import { addDescriptor, opened, writeStatus } from "./descriptors.js";
 import { fail } from "./errno.js";
@@ -78,7 +79,7 @@ export const pathCalls = {
 
 function pathAt(folder: number, name: number, length: number): string {
   if (length > MAX_PATH) fail("nameTooLong");
-  const path = posix.resolve(opened(folder).path, readBytes(name, length, "openat(filename)").toString());
+  const path = posix.resolve(opened(folder).path, toUtf8(readBytes(name, length, "openat(filename)")));
   return path.length > MAX_PATH ? fail("nameTooLong") : path;
 }
 

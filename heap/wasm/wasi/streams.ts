@@ -1,11 +1,12 @@
 // The program's standard output and error, and what it prints during a call under test.
 
 import type { Run } from "../../../grader/runners/runner.js";
+import { concat, toUtf8 } from "../../support/bytes.js";
 import { Halt } from "../machine/halt.js";
 
 type Name = keyof Pick<Run, "stdout" | "stderr" | "debugOutput">;
 
-let chunks: Record<Name, Buffer[]>;
+let chunks: Record<Name, Uint8Array[]>;
 let room: Record<Name, number>;
 let isDiverted = false;
 
@@ -21,12 +22,12 @@ export function divertOutput(wanted: boolean): void {
 
 export function print(stream: "stdout" | "stderr", bytes: Uint8Array): void {
   const name = stream === "stdout" && isDiverted ? "debugOutput" : stream;
-  if (room[name] > 0 && bytes.length > 0) chunks[name].push(Buffer.from(bytes.subarray(0, room[name])));
+  if (room[name] > 0 && bytes.length > 0) chunks[name].push(bytes.slice(0, room[name]));
   room[name] -= bytes.length;
   if (room[name] < 0) throw new Halt({ kind: "limit", limit: "outputKB" });
 }
 
 export function printed(): Record<Name, string> {
-  const text = (name: Name): string => Buffer.concat(chunks[name]).toString();
+  const text = (name: Name): string => toUtf8(concat(chunks[name]));
   return { stdout: text("stdout"), stderr: text("stderr"), debugOutput: text("debugOutput") };
 }

@@ -1,6 +1,8 @@
 // The operating system that a program sees. Nothing in it reaches the machine.
+
 import type { Limits } from "../../../grader/limits.js";
 import type { RunInput } from "../../../grader/runners/runner.js";
+import { concat, fromUtf8 } from "../../support/bytes.js";
 import { enterFrom } from "../machine/call-stack.js";
 import { reportUnset } from "../machine/checks.js";
 import { Halt, Unsupported } from "../machine/halt.js";
@@ -13,13 +15,13 @@ import { resetFiles } from "./files.js";
 import { pathCalls } from "./paths.js";
 import { resetStreams } from "./streams.js";
 
-let commandLine: Buffer[] = [];
+let commandLine: Uint8Array[] = [];
 
 export function resetSystem(input: RunInput, limits: Limits): void {
   const { stdin, args } = input;
   resetMutant(input);
-  commandLine = ["./program", ...args].map((word) => Buffer.from(`${word}\0`));
-  resetFiles(Buffer.from(stdin), limits.fileWriteMB * 2 ** 20);
+  commandLine = ["./program", ...args].map((word) => fromUtf8(`${word}\0`));
+  resetFiles(fromUtf8(stdin), limits.fileWriteMB * 2 ** 20);
   resetDescriptors();
   resetStreams(limits.outputKB * 1024);
   resetClock();
@@ -31,7 +33,7 @@ const calls: Record<string, (...args: never[]) => void> = {
   ...clockCalls,
   args_sizes_get(count: number, size: number): void {
     writeNumbers(count, 4, commandLine.length);
-    writeNumbers(size, 4, Buffer.concat(commandLine).length);
+    writeNumbers(size, 4, concat(commandLine).length);
   },
   args_get(pointers: number, text: number): void {
     let address = text;

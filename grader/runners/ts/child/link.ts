@@ -1,6 +1,6 @@
 // Finds the files that a program uses. An import can only mean another of its files or a built-in module.
 
-import { posix } from "node:path";
+import * as posix from "../../../../heap/support/posix.js";
 import type { Program, SourceFile } from "../../../program.js";
 import type { ExpectedExport, GuestFile } from "../protocol.js";
 import { exportedSignatures } from "../signatures.js";

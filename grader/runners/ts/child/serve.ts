@@ -1,6 +1,6 @@
 // Builds one program, and then runs it on the inputs that the grader asks for.
 import type { Script } from "node:vm";
-import { finishesWithin } from "../../../support/time-limit.js";
+import { finishesWithin } from "../../../platform/node/time.js";
 import type { RunInput } from "../../runner.js";
 import { type Job, type Order, type Reply, sliceSeconds, type Usage } from "../protocol.js";
 import { CompileError } from "./compile.js";

@@ -29,6 +29,5 @@ export async function buildModule(program: Program, options: BuildOptions): Prom
   });
   if (reply.kind === "cannot-run") throw new CannotRunHere(reply.what);
   if (reply.kind !== "built") throw new (reply.kind === "unavailable" ? CheckerUnavailable : NotGraded)(reply.message);
-  const { module, diagnostics } = reply;
-  return { diagnostics, module: module && { ...module, bytes: Buffer.from(module.bytes, "base64") } };
+  return { module: reply.module, diagnostics: reply.diagnostics };
 }

@@ -12,9 +12,9 @@ export interface BuildRequest {
   cacheHome: string;
 }
 
-export interface BuiltModule<Bytes = Buffer> {
-  /** Linked, with DWARF and a name section. */
-  bytes: Bytes;
+export interface BuiltModule {
+  /** Linked, with DWARF and a name section. In base 64. */
+  bytes: string;
   /** By the number that the module passes to the import `missing`. */
   missing: MissingFunction[];
   /** The lab's files, when main is in one of them. */
@@ -22,14 +22,14 @@ export interface BuiltModule<Bytes = Buffer> {
 }
 
 /** There is no module when there is an error. */
-export interface Built<Bytes = Buffer> {
-  module?: BuiltModule<Bytes>;
+export interface Built {
+  module?: BuiltModule;
   diagnostics: Diagnostic[];
 }
 
-/** Any number of `progress`, then one of the others. Bytes are in base 64. */
+/** Any number of `progress`, then one of the others. */
 export type BuildReply =
   | { kind: "progress"; text: string }
-  | ({ kind: "built" } & Built<string>)
+  | ({ kind: "built" } & Built)
   | { kind: "cannot-run"; what: string }
   | { kind: "unavailable" | "not-graded"; message: string };

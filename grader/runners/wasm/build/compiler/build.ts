@@ -1,3 +1,4 @@
+import { toBase64 } from "../../../../../heap/support/bytes.js";
 import type { Diagnostic } from "../../../../program.js";
 import { hasMain } from "../../../../support/c-source.js";
 import { distinct, error } from "../../../c/diagnostics.js";
@@ -40,7 +41,7 @@ export function build(job: Job): Built {
   const { errors, missing, stubs, objects } = resolve(job, units, provided, setAside);
   if (errors.length > 0) return failure(...errors);
 
-  const bytes = link(job, [...objects, ...compileStubs(job, stubs), ...runtime], isCxx);
+  const bytes = toBase64(link(job, [...objects, ...compileStubs(job, stubs), ...runtime], isCxx));
   const driverFiles = hasDriver ? program.given.map(({ name }) => name) : undefined;
   return { diagnostics: distinct(diagnostics), module: { bytes, missing, driverFiles } };
 }

@@ -1,4 +1,5 @@
 // Caches a run of the compiler by all that it looked at. The file system is ours, so that is known exactly.
+import { fromUtf8, toUtf8 } from "../../../../../heap/support/bytes.js";
 import { SOURCE_ROOT } from "../flags.js";
 import { digest } from "./cache.js";
 import type { FileTree } from "./file-tree.js";
@@ -43,8 +44,8 @@ export function runCached(job: Job, step: Step): Compilation {
     const keep = (isForDisk ? job.cache.store : job.cache.remember).bind(job.cache);
     const key = resultKey(job, stepKey, paths);
     keep(key, result.output);
-    keep(`${key}-messages`, Buffer.from(`${result.stderr}\n`));
-    keep(stepKey, Buffer.from(JSON.stringify(paths)));
+    keep(`${key}-messages`, fromUtf8(`${result.stderr}\n`));
+    keep(stepKey, fromUtf8(JSON.stringify(paths)));
   }
   return { ...result, readSubmission };
 }
@@ -52,11 +53,11 @@ export function runCached(job: Job, step: Step): Compilation {
 function findCached(job: Job, stepKey: string): Compilation | undefined {
   const listed = job.cache.get(stepKey);
   if (!listed) return undefined;
-  const paths: string[] = JSON.parse(Buffer.from(listed).toString());
+  const paths: string[] = JSON.parse(toUtf8(listed));
   const key = resultKey(job, stepKey, paths);
   const [output, messages] = [job.cache.get(key), job.cache.get(`${key}-messages`)];
   if (!output || !messages) return undefined;
-  const stderr = Buffer.from(messages).toString();
+  const stderr = toUtf8(messages);
   return { ending: { kind: "exited", status: 0 }, stderr, output, readSubmission: readsSubmission(job, paths) };
 }
 

@@ -1,4 +1,5 @@
 // Turns flags as the `clang` command takes them into the arguments of `clang -cc1`, the compiler proper.
+import { fromUtf8, toUtf8 } from "../../../../../heap/support/bytes.js";
 import { CheckerUnavailable } from "../../../../errors.js";
 import { COMMON_FLAGS, SOURCE_ROOT } from "../flags.js";
 import { digest } from "./cache.js";
@@ -27,7 +28,7 @@ export function compilerArguments(job: Job, dialect: Dialect, flags: string[]): 
   ];
   const key = digest(job.toolchain.identity, ...args);
   const cached = job.cache.get(key);
-  if (cached) return JSON.parse(Buffer.from(cached).toString());
+  if (cached) return JSON.parse(toUtf8(cached));
 
   const result = job.run(args, new FileTree([[PLACEHOLDER, new Uint8Array(0)]]), job.sources);
   const line = /^.* ("-cc1" .*)/m.exec(result.stderr)?.[1];
@@ -37,6 +38,6 @@ export function compilerArguments(job: Job, dialect: Dialect, flags: string[]): 
   const words = [...line.matchAll(/"((?:[^"\\]|\\.)*)"/g)].map(([, word = ""]) => word.replace(/\\(.)/g, "$1"));
   words.splice(words.indexOf("-main-file-name"), 2);
   const command = ["clang", ...words.slice(0, words.lastIndexOf("-x"))];
-  job.cache.store(key, Buffer.from(JSON.stringify(command)));
+  job.cache.store(key, fromUtf8(JSON.stringify(command)));
   return command;
 }

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import { CheckerUnavailable } from "../../../../errors.js";
 import type { Diagnostic } from "../../../../program.js";
 import { parseDiagnostics, passedLimit } from "../../../c/diagnostics.js";
@@ -54,7 +53,7 @@ function precedesSubmission(job: Job, unit: Unit, problem: Diagnostic): boolean 
   if (unit.owner === "submitted" || !given.some(({ name }) => name === problem.file)) return false;
   const stops = submitted.map(({ name }) => ({ name, text: "#include <no such header>\n" }));
   const result = compile({ ...job, sources: treeOf([...stops, ...given]) }, unit, NO_REMEDIES);
-  return diagnosticsOf(job, unit.file.name, result).some((other) => isDeepStrictEqual(other, problem));
+  return diagnosticsOf(job, unit.file.name, result).some((other) => JSON.stringify(other) === JSON.stringify(problem));
 }
 
 /** What the preprocessor makes of a unit that compiles. */

@@ -1,4 +1,5 @@
-import { posix } from "node:path";
+import { toLatin1 } from "../../../../../heap/support/bytes.js";
+import * as posix from "../../../../../heap/support/posix.js";
 
 /** Files in memory, by absolute path. A folder exists when it holds a file. */
 export class FileTree {
@@ -17,10 +18,10 @@ export class FileTree {
 }
 
 /** The plain files of a tar archive whose paths all fit in a header's name field. They share its memory. */
-export function* untar(archive: Buffer, into: string): Generator<[string, Uint8Array]> {
+export function* untar(archive: Uint8Array, into: string): Generator<[string, Uint8Array]> {
   for (let at = 0; at + 512 <= archive.length && archive[at] !== 0; ) {
-    const name = archive.toString("latin1", at, archive.indexOf(0, at));
-    const size = Number.parseInt(archive.toString("latin1", at + 124, at + 135), 8);
+    const name = toLatin1(archive.subarray(at, archive.indexOf(0, at)));
+    const size = Number.parseInt(toLatin1(archive.subarray(at + 124, at + 135)), 8);
     if (archive[at + 156] === 0x30) yield [`${into}/${name}`, archive.subarray(at + 512, at + 512 + size)];
     at += 512 + Math.ceil(size / 512) * 512;
   }

@@ -1,4 +1,5 @@
 // Course code is written against g++'s library, libstdc++, and this compiler has libc++. These headers bridge the two.
+import { fromUtf8, toUtf8 } from "../../../../../heap/support/bytes.js";
 import { FileTree } from "./file-tree.js";
 
 export const CXX_HEADERS = "/usr/include/c++/v1";
@@ -103,11 +104,11 @@ const EDITS: [path: string, from: string | RegExp, to: string][] = [
 export function libstdcxxHeaders(system: FileTree): FileTree {
   const tree = new FileTree();
   for (const [path, from, to] of EDITS)
-    tree.add(path, Buffer.from(textOf(tree.files.get(path) ?? system.files.get(path)).replaceAll(from, to)));
+    tree.add(path, fromUtf8(textOf(tree.files.get(path) ?? system.files.get(path)).replaceAll(from, to)));
   const names = [...system.files.keys()].flatMap((path) => STANDARD_HEADER.exec(path)?.[1] ?? []);
-  for (const name of [...names, "math.h", "stdlib.h"]) tree.add(`${WRAPPERS}/${name}`, Buffer.from(wrapperFor(name)));
+  for (const name of [...names, "math.h", "stdlib.h"]) tree.add(`${WRAPPERS}/${name}`, fromUtf8(wrapperFor(name)));
   const everything = names.filter((name) => !NOT_IN_EVERYTHING.test(name));
-  tree.add(`${WRAPPERS}/bits/stdc++.h`, Buffer.from(includesOf(everything)));
+  tree.add(`${WRAPPERS}/bits/stdc++.h`, fromUtf8(includesOf(everything)));
   return tree;
 }
 
@@ -119,7 +120,7 @@ export function broughtAlong(headers: Iterable<string>): Set<string> {
 }
 
 export function textOf(bytes: Uint8Array = new Uint8Array(0)): string {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
+  return toUtf8(bytes);
 }
 
 const STANDARD_HEADER = /^\/usr\/include\/c\+\+\/v1\/([a-z][a-z0-9_]+)$/;

@@ -26,7 +26,7 @@ export function librarySymbols({ toolchain }: Job, dialect: "c" | "c++"): Set<st
 }
 
 /** Of two definitions the first counts, which is how the runtime replaces functions of the libraries. */
-export function link(job: Job, objects: Uint8Array[], isCxx: boolean): Buffer {
+export function link(job: Job, objects: Uint8Array[], isCxx: boolean): Uint8Array {
   const tree = new FileTree(objects.map((object, number) => [`/objects/${number}.o`, object]));
   const args = [
     ...["wasm-ld", "--allow-multiple-definition", "--export-if-defined=hg_uncaught", ...LINK_FLAGS],
@@ -36,7 +36,7 @@ export function link(job: Job, objects: Uint8Array[], isCxx: boolean): Buffer {
   // The linker would only warn, and put a crash where the call is.
   const mistyped = /function signature mismatch: (.*)/.exec(result.stderr)?.[1];
   if (mistyped) throw new CannotRunHere(`${mistyped} without the declaration that its header gives it`);
-  if (succeeded(result) && result.output) return Buffer.from(result.output);
+  if (succeeded(result) && result.output) return result.output;
   const reason = result.stderr.trim().slice(0, 1000) || JSON.stringify(result.ending);
   throw new NotGraded(`The program could not be linked, and the submission does not seem to be why.\n${reason}`);
 }

@@ -15,7 +15,7 @@ createInterface({ input: process.stdin }).on("line", (line) => send(answer(JSON.
 function answer(request: BuildRequest): BuildReply {
   try {
     const { module, diagnostics } = build(toolchain.start(request, (text) => send({ kind: "progress", text })));
-    return { kind: "built", diagnostics, module: module && { ...module, bytes: module.bytes.toString("base64") } };
+    return { kind: "built", diagnostics, module };
   } catch (error) {
     if (error instanceof CannotRunHere) return { kind: "cannot-run", what: error.what };
     if (error instanceof CheckerUnavailable) return { kind: "unavailable", message: error.message };

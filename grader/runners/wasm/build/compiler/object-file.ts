@@ -1,4 +1,5 @@
 // Reads and renames the symbols of WebAssembly object files, as tool-conventions/Linking.md lays them out.
+import { concat, fromUtf8, toHex, toLatin1, toUtf8, viewOf } from "../../../../../heap/support/bytes.js";
 
 export interface WasmSymbol {
   name: string;
@@ -19,21 +20,22 @@ const IMPORTED_AS = [FUNCTION_SYMBOL, TABLE_SYMBOL, -1, GLOBAL_SYMBOL, TAG_SYMBO
 
 class Reader {
   constructor(
-    readonly bytes: Buffer,
+    readonly bytes: Uint8Array,
     public at = 0,
   ) {}
 
   number(): number {
     let value = 0;
     for (let scale = 1; ; scale *= 128) {
-      const byte = this.bytes.readUInt8(this.at++);
+      const byte = this.bytes[this.at++];
+      if (byte === undefined) throw new Error("The object file ends too soon.");
       value += (byte & 127) * scale;
       if (byte < 128) return value;
     }
   }
 
   /** A length, then that many bytes. */
-  block(): Buffer {
+  block(): Uint8Array {
     const length = this.number();
     this.at += length;
     return this.bytes.subarray(this.at - length, this.at);
@@ -46,12 +48,12 @@ class Reader {
 
 interface Section {
   id: number;
-  body: Buffer;
+  body: Uint8Array;
 }
 
 /** An entry of the symbol table, with what is needed to write it again. */
 interface Entry extends WasmSymbol {
-  encode(name: string): Buffer;
+  encode(name: string): Uint8Array;
 }
 
 export function symbolsOf(object: Uint8Array): WasmSymbol[] {
@@ -71,34 +73,34 @@ export function withRenamed(object: Uint8Array, rename: (symbol: WasmSymbol) => 
   if (entries.every(({ name }, index) => name === names[index])) return object;
   const table = [leb(entries.length), ...entries.map((entry, index) => entry.encode(names[index] as string))];
   const { section, start, parts } = linkingOf(sections);
-  for (const part of parts) if (part.id === SYMBOL_TABLE) part.body = Buffer.concat(table);
-  section.body = Buffer.concat([section.body.subarray(0, start), ...parts.flatMap(encodeSection)]);
-  return Buffer.concat([object.subarray(0, 8), ...sections.flatMap(encodeSection)]);
+  for (const part of parts) if (part.id === SYMBOL_TABLE) part.body = concat(table);
+  section.body = concat([section.body.subarray(0, start), ...parts.flatMap(encodeSection)]);
+  return concat([object.subarray(0, 8), ...sections.flatMap(encodeSection)]);
 }
 
 /** The names in the index of a GNU archive. */
 export function archiveIndex(archive: Uint8Array): string[] {
-  const bytes = Buffer.from(archive.buffer, archive.byteOffset, archive.length);
-  if (bytes.toString("latin1", 8, 10) !== "/ ") return [];
-  const end = 68 + Number(bytes.toString("latin1", 56, 66));
-  return bytes.toString("latin1", 72 + 4 * bytes.readUInt32BE(68), end).split("\0");
+  const text = (start: number, end: number): string => toLatin1(archive.subarray(start, end));
+  if (text(8, 10) !== "/ ") return [];
+  const end = 68 + Number(text(56, 66));
+  return text(72 + 4 * viewOf(archive).getUint32(68), end).split("\0");
 }
 
 function sectionsOf(bytes: Uint8Array, start: number): Section[] {
-  const reader = new Reader(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), start);
+  const reader = new Reader(bytes, start);
   const sections: Section[] = [];
   while (reader.at < bytes.length) sections.push({ id: reader.number(), body: reader.block() });
   return sections;
 }
 
 function listIn<T>(sections: Section[], wanted: number, read: (reader: Reader) => T): T[] {
-  const reader = new Reader(sections.find(({ id }) => id === wanted)?.body ?? Buffer.of(0));
+  const reader = new Reader(sections.find(({ id }) => id === wanted)?.body ?? Uint8Array.of(0));
   return reader.list(() => read(reader));
 }
 
 function readImports(sections: Section[]): { module: string; name: string; kind: number; type: number }[] {
   return listIn(sections, IMPORT, (reader) => {
-    const [module, name] = [reader.block().toString(), reader.block().toString()];
+    const [module, name] = [toUtf8(reader.block()), toUtf8(reader.block())];
     const kind = IMPORTED_AS[reader.number()] as number;
     const type = reader.number();
     if (kind === FUNCTION_SYMBOL) return { module, name, kind, type };
@@ -111,7 +113,7 @@ function readImports(sections: Section[]): { module: string; name: string; kind:
 }
 
 function linkingOf(sections: Section[]): { section: Section; start: number; parts: Section[] } {
-  const section = sections.find(({ id, body }) => id === 0 && body.toString("latin1", 0, 8) === "\x07linking");
+  const section = sections.find(({ id, body }) => id === 0 && toLatin1(body.subarray(0, 8)) === "\x07linking");
   if (!section) throw new Error("The object file has no symbol table.");
   return { section, start: 9, parts: sectionsOf(section.body, 9) };
 }
@@ -121,7 +123,7 @@ function entriesOf(sections: Section[]): Entry[] {
   const importsByKind = Array.from({ length: 6 }, (_, wanted) => imports.filter(({ kind }) => kind === wanted));
   const types = listIn(sections, TYPE, (reader) => {
     reader.number();
-    return `${reader.block().toString("hex")}>${reader.block().toString("hex")}`;
+    return `${toHex(reader.block())}>${toHex(reader.block())}`;
   });
   const functionTypes = [
     ...(importsByKind[FUNCTION_SYMBOL] ?? []).map(({ type }) => type),
@@ -132,7 +134,7 @@ function entriesOf(sections: Section[]): Entry[] {
     const isDefined = !(flags & UNDEFINED);
     const index = kind === DATA_SYMBOL ? [] : [reader.number()];
     const hasName = kind !== SECTION_SYMBOL && (kind === DATA_SYMBOL || isDefined || (flags & EXPLICIT_NAME) !== 0);
-    const name = hasName ? reader.block().toString() : (importsByKind[kind]?.[index[0] as number]?.name ?? "");
+    const name = hasName ? toUtf8(reader.block()) : (importsByKind[kind]?.[index[0] as number]?.name ?? "");
     const place = kind === DATA_SYMBOL && isDefined ? [reader.number(), reader.number(), reader.number()] : [];
     return {
       ...{ name, isDefined, isWeak: (flags & WEAK) !== 0, isLocal: (flags & LOCAL) !== 0 },
@@ -140,9 +142,9 @@ function entriesOf(sections: Section[]): Entry[] {
       signature: kind === FUNCTION_SYMBOL ? types[functionTypes[index[0] as number] as number] : undefined,
       encode(newName) {
         const gainsName = !hasName && newName !== name;
-        const text = hasName || gainsName ? sized(Buffer.from(newName)) : [];
+        const text = hasName || gainsName ? sized(fromUtf8(newName)) : [];
         const head = [kind, gainsName ? flags | EXPLICIT_NAME : flags, ...index];
-        return Buffer.concat([...head.map(leb), ...text, ...place.map(leb)]);
+        return concat([...head.map(leb), ...text, ...place.map(leb)]);
       },
     };
   });

@@ -1,5 +1,6 @@
 // Reading the standard C++ headers is most of a compilation, so it is done once and cached.
-import { posix } from "node:path";
+import { fromUtf8 } from "../../../../../heap/support/bytes.js";
+import * as posix from "../../../../../heap/support/posix.js";
 import type { SourceFile } from "../../../../program.js";
 import { withoutComments } from "../../../../support/c-source.js";
 import type { Unit } from "../../../c/units.js";
@@ -35,7 +36,7 @@ export function precompiledHeaders(job: Job, { file }: Unit, args: string[], lib
   // A forced include comes before them, and may change them.
   if (headers.length === 0 || args.includes("-include")) return undefined;
 
-  const source = Buffer.from(headers.map((header) => `#include <${header}>\n`).join(""));
+  const source = fromUtf8(headers.map((header) => `#include <${header}>\n`).join(""));
   const tree = new FileTree([[HEADER, source]]);
   const key = digest(job.toolchain.identity, source, library.variant, ...args);
   let bytes = job.cache.get(key);

@@ -1,5 +1,6 @@
 // Some code that g++ 12 builds fails here at first. The compiler's messages tell what to change for a second try.
-import { posix } from "node:path";
+import { fromUtf8 } from "../../../../../heap/support/bytes.js";
+import * as posix from "../../../../../heap/support/posix.js";
 import type { SourceFile } from "../../../../program.js";
 import { withoutComments } from "../../../../support/c-source.js";
 import { FileTree } from "./file-tree.js";
@@ -65,7 +66,7 @@ export function headersHiding({ toolchain }: Job, hidden: HiddenName[]): FileTre
       const prefix = isAlgorithm && !isOwnFile ? "(?<=std::)" : "(?<!include\\s*<[\\w/]*)\\b";
       return text.includes(name) ? text.replace(new RegExp(`(?=${name}\\b)${prefix}`, "g"), HIDDEN) : text;
     }, before);
-    if (after !== before) tree.add(path, Buffer.from(after));
+    if (after !== before) tree.add(path, fromUtf8(after));
   }
   return tree;
 }

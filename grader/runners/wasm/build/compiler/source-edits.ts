@@ -1,6 +1,7 @@
 // Small changes to the compiler's copy of a source file, where the code means something to g++ on Linux that it would
 // not mean here. No line moves, and reports show the file as it was written.
-import { posix } from "node:path";
+import { fromUtf8, toUtf8 } from "../../../../../heap/support/bytes.js";
+import * as posix from "../../../../../heap/support/posix.js";
 import type { SourceFile } from "../../../../program.js";
 import { SOURCE_ROOT } from "../flags.js";
 
@@ -35,8 +36,8 @@ export function withEdits(files: SourceFile[], messages: string, isCxx: boolean)
   for (const [, format = "", argument = "", path, line = "", start, end, replacement] of rightmostFirst) {
     if (path === undefined || !agreeOnLinux(format, argument)) continue;
     change(path, line, (text) => {
-      const bytes = Buffer.from(text);
-      return `${bytes.subarray(0, Number(start) - 1)}${replacement}${bytes.subarray(Number(end) - 1)}`;
+      const bytes = fromUtf8(text);
+      return `${toUtf8(bytes.subarray(0, Number(start) - 1))}${replacement}${toUtf8(bytes.subarray(Number(end) - 1))}`;
     });
   }
   for (const [, path = "", line = "", message = ""] of isCxx

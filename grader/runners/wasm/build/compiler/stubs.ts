@@ -1,3 +1,4 @@
+import { fromUtf8 } from "../../../../../heap/support/bytes.js";
 import { compilerArguments } from "./command.js";
 import { FileTree } from "./file-tree.js";
 import type { Job } from "./toolchain.js";
@@ -16,7 +17,7 @@ const PRELUDE = '__attribute__((import_module("heapgrade"), import_name("missing
 
 export function compileStubs(job: Job, stubs: Stub[]): Uint8Array[] {
   if (stubs.length === 0) return [];
-  const source = new FileTree([[SOURCE, Buffer.from(PRELUDE + stubs.map(define).join(""))]]);
+  const source = new FileTree([[SOURCE, fromUtf8(PRELUDE + stubs.map(define).join(""))]]);
   const args = [...compilerArguments(job, "c", ["-w"]), "-x", "c", SOURCE];
   return [job.must(args, source, job.sources).output as Uint8Array];
 }

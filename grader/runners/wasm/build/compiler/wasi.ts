@@ -1,5 +1,6 @@
 // The system calls that clang and wasm-ld make, over files in memory. Nothing here reaches the machine.
-import { posix } from "node:path";
+import { fromUtf8, toUtf8, viewOf } from "../../../../../heap/support/bytes.js";
+import * as posix from "../../../../../heap/support/posix.js";
 import type { FileTree } from "./file-tree.js";
 
 const [SUCCESS, BAD_DESCRIPTOR, TOO_BIG, INVALID, NO_ENTRY, NOT_SUPPORTED] = [0, 8, 22, 28, 44, 58];
@@ -59,7 +60,7 @@ export class System {
 
   /** A call that is not here fails with "not supported". */
   imports(): WebAssembly.ModuleImports {
-    const args = this.args.map((arg) => Buffer.from(`${arg}\0`));
+    const args = this.args.map((arg) => fromUtf8(`${arg}\0`));
     const calls = {
       args_sizes_get: (count: number, size: number) => this.put(count, args.length) + this.put(size, totalOf(args)),
       args_get: (pointers: number, text: number) => {
@@ -79,7 +80,7 @@ export class System {
       fd_prestat_get: (fd: number, to: number) =>
         fd === ROOT_DESCRIPTOR ? this.put(to, 0) + this.put(to + 4, 1) : BAD_DESCRIPTOR,
       fd_prestat_dir_name: (_fd: number, to: number) => {
-        this.view(to, 1).write("/");
+        this.view(to, 1).set(fromUtf8("/"));
         return SUCCESS;
       },
       fd_close: this.onFile((_file, fd) => {
@@ -181,26 +182,28 @@ export class System {
     return SUCCESS;
   }
 
-  private parts(at: number, count: number): Buffer[] {
-    const table = this.view(at, 8 * count);
-    return Array.from({ length: count }, (_, n) => this.view(table.readUInt32LE(8 * n), table.readUInt32LE(8 * n + 4)));
+  private parts(at: number, count: number): Uint8Array[] {
+    const table = viewOf(this.view(at, 8 * count));
+    return Array.from({ length: count }, (_, n) =>
+      this.view(table.getUint32(8 * n, true), table.getUint32(8 * n + 4, true)),
+    );
   }
 
   private pathAt(at: number, length: number): string {
-    return posix.resolve("/", this.view(at, length).toString());
+    return posix.resolve("/", toUtf8(this.view(at, length)));
   }
 
-  private view(at: number, length: number): Buffer {
-    return Buffer.from(this.memory.buffer, at >>> 0, length);
+  private view(at: number, length: number): Uint8Array {
+    return new Uint8Array(this.memory.buffer, at >>> 0, length);
   }
 
   private put(at: number, value: number): typeof SUCCESS {
-    this.view(at, 4).writeUInt32LE(value);
+    viewOf(this.view(at, 4)).setUint32(0, value, true);
     return SUCCESS;
   }
 
   private putLong(at: number, value: number): typeof SUCCESS {
-    this.view(at, 8).writeBigInt64LE(BigInt(value));
+    viewOf(this.view(at, 8)).setBigInt64(0, BigInt(value), true);
     return SUCCESS;
   }
 }

@@ -20,3 +20,13 @@ export function finishesWithin(milliseconds: number, work: () => void): boolean 
     context.work = null;
   }
 }
+
+/** Of this whole process, so far. */
+export function cpuSeconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+export function cores(): number {
+  return process.getBuiltinModule("node:os").availableParallelism();
+}
