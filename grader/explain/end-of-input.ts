@@ -1,7 +1,7 @@
 // A loop that waits for a value which never comes, because reading has stopped working.
 import type { Frame } from "../../heap/core/findings.js";
 import type { Place } from "../result/result.js";
-import { functionsOf, loopsAround } from "../support/outline.js";
+import { functionsOf, loopsAround } from "../source/outline.js";
 import type { StudentCode } from "./student-code.js";
 
 const READ =

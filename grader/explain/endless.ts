@@ -1,7 +1,7 @@
 // Whether a run that was stopped would ever have ended. A report says "never returns" only on these grounds.
 import type { Frame } from "../../heap/core/findings.js";
-import { codeOnly } from "../support/code-only.js";
-import { type LoopOutline, loopsAround } from "../support/outline.js";
+import { codeOnly } from "../source/lexer.js";
+import { type LoopOutline, loopsAround } from "../source/outline.js";
 import { siteOf } from "./diagnosis.js";
 import type { StudentCode } from "./student-code.js";
 

@@ -1,7 +1,7 @@
 import type { Frame } from "../../heap/core/findings.js";
 import type { Language, SourceFile } from "../program.js";
 import type { Place } from "../result/result.js";
-import { withoutComments } from "../support/c-source.js";
+import { withoutComments } from "../source/lexer.js";
 
 /** The note of a place that is a guess: no stack led there. */
 export const LOOK_HERE = "look in this function";

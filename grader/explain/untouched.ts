@@ -2,13 +2,13 @@
 
 import type { SourceFile } from "../program.js";
 import { callIn, type Mistake } from "../result/result.js";
-import { syntaxOf } from "../support/code-only.js";
+import { syntaxOf } from "../source/files.js";
+import { type FunctionOutline, functionAround, functionsOf } from "../source/outline.js";
 import { groupBy } from "../support/group-by.js";
-import { type FunctionOutline, functionAround, functionsOf } from "../support/outline.js";
 import { quote } from "./diagnosis.js";
 import { functionIn, LOOK_HERE, spellingOf } from "./student-code.js";
 
-const CONSTANT = String.raw`NULL|nullptr|null!?|undefined|false|true|-?[\d.]*|\*this|\{\}|\[\]|[\w:<>]*(?:vector|string)[\w:<>]*\(\)`;
+const CONSTANT = String.raw`NULL|nullptr|null!?|undefined|false|true|-?(?:\.?\d[\w.]*)?|\*this|\{\}|\[\]|[\w:<>]*(?:vector|string)[\w:<>]*\(\)`;
 /** What is written only to make a function compile. Literals are blank by now, so `return "";` is `return;`. */
 const PLACEHOLDER = new RegExp(
   String.raw`^(?:\(void\)\w+;|void\w+;|;)*(?:return(?:\(?(?:${CONSTANT})\)?)?;?|throw(?:new)?[\w:]*(?:\(\))?;?|assert\((?:false)?(?:&&)?\);|abort\(\);)?$`,

@@ -3,7 +3,8 @@ import type { FrameworkName, Program, SourceFile, Target } from "../program.js";
 import { programFor } from "../runners/builds.js";
 import { prebuiltOf, unitsOf } from "../runners/c/units.js";
 import type { RunInput } from "../runners/runner.js";
-import { COMPILED, includes } from "../support/c-source.js";
+import { includes } from "../source/directives.js";
+import { isCompiled } from "../source/files.js";
 import { frameworks, testFilesOf } from "./catalog.js";
 import { adapterFile, C_OR_CXX, codeOnly } from "./source.js";
 
@@ -44,7 +45,7 @@ function adaptedTarget(whole: Program, name: string | undefined, frameworkName: 
   const sources = [
     ...unitsOf(program).map(({ file }) => file),
     ...prebuiltOf(program),
-    ...added.filter(({ name }) => COMPILED.test(name)),
+    ...added.filter(({ name }) => isCompiled(name)),
   ];
   return {
     sources: sources.map((file) => file.name),

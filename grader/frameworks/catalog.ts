@@ -1,7 +1,7 @@
 import type { FrameworkName, Program, SourceFile } from "../program.js";
 import { programFor } from "../runners/builds.js";
 import { unitsOf } from "../runners/c/units.js";
-import { includes } from "../support/c-source.js";
+import { includes } from "../source/directives.js";
 import { catch2 } from "./catch2.js";
 import { check } from "./check.js";
 import { doctest } from "./doctest.js";

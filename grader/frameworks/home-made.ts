@@ -1,6 +1,8 @@
 // A course's own harness: `lines` prints a line for each check, and `named` takes a test's name as its argument.
 import type { SourceFile } from "../program.js";
-import { COMPILED, CXX_SOURCE, hasMain, includes } from "../support/c-source.js";
+import { includes } from "../source/directives.js";
+import { isCompiled, kindOf } from "../source/files.js";
+import { hasMain } from "../source/outline.js";
 import { reportedLines } from "./events.js";
 import type { Adaptation, Framework } from "./framework.js";
 import { verdictOf } from "./result-lines.js";
@@ -36,7 +38,7 @@ function withOwnPrints(file: SourceFile, isCxx: boolean): SourceFile {
 }
 
 const usesCxx = (files: SourceFile[]): boolean =>
-  files.some(({ name, text }) => CXX_SOURCE.test(name) || /<iostream>/.test(text));
+  files.some(({ name, text }) => kindOf(name) === "cpp" || /<iostream>/.test(text));
 
 /** Whether the harness prints in a way that lets its lines be told from the student's. */
 export function hasOwnPrints(files: SourceFile[]): boolean {
@@ -78,7 +80,7 @@ export const named: Framework = {
 export function candidateNames(files: SourceFile[]): string[] {
   // Each word costs a run, and a library that the course hands out can have hundreds.
   const isLibrary = (file: SourceFile): boolean =>
-    COMPILED.test(file.name) && !hasMain(file) && !/test|check|driver|grade|spec|unit|case/i.test(file.name);
+    isCompiled(file.name) && !hasMain(file) && !/test|check|driver|grade|spec|unit|case/i.test(file.name);
   const found = files
     .filter((file) => !isLibrary(file))
     .flatMap(({ text }) => [

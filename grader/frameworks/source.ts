@@ -3,7 +3,7 @@
 import { toUtf8 } from "../../heap/support/bytes.js";
 import { readAsset } from "../platform/index.js";
 import type { SourceFile } from "../program.js";
-import { withoutComments } from "../support/c-source.js";
+import { withoutComments } from "../source/lexer.js";
 
 export const C_OR_CXX = /\.([ch](pp|xx|\+\+)?|cc|hh|[ti]pp|inc|inl)$/i;
 

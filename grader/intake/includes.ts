@@ -1,7 +1,8 @@
 // #include lines that work on Windows or macOS, and would not on Linux.
 import * as posix from "../../heap/support/posix.js";
 import type { Diagnostic, SourceFile } from "../program.js";
-import { codeOnly, syntaxOf } from "../support/code-only.js";
+import { syntaxOf } from "../source/files.js";
+import { codeOnly } from "../source/lexer.js";
 import { PRECOMPILED_HEADER, SYSTEM_HEADERS, VISUAL_STUDIO_HEADER, WINDOWS_HEADER } from "./system-headers.js";
 
 export interface Include {

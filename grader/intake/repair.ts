@@ -1,7 +1,7 @@
 import * as posix from "../../heap/support/posix.js";
 import type { LabLanguage } from "../lab/lab.js";
 import type { Diagnostic, SourceFile } from "../program.js";
-import { syntaxOf } from "../support/code-only.js";
+import { syntaxOf } from "../source/files.js";
 import { labNameOf } from "./choose.js";
 import { findWindowsHeaders, type Headers, includesIn, repairIncludes, withForwardSlashes } from "./includes.js";
 import { readSource } from "./source.js";

@@ -1,6 +1,7 @@
 // What a word processor, a PDF or a web page puts in code that is pasted from it.
 import type { Diagnostic, SourceFile } from "../program.js";
-import { codeOnly, lineAt, syntaxOf } from "../support/code-only.js";
+import { syntaxOf } from "../source/files.js";
+import { codeOnly, lineAt } from "../source/lexer.js";
 
 const MAX_REPORTED = 3;
 const NOT_ASCII = /[^\0-\x7f]/u;

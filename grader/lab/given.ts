@@ -1,6 +1,6 @@
 import { join, posix } from "node:path";
 import type { SourceFile } from "../program.js";
-import { COMPILED } from "../support/c-source.js";
+import { isCompiled } from "../source/files.js";
 import { bytesOf } from "../support/program-files.js";
 import { filesUnder, isBuilt, readLabFile } from "./files.js";
 
@@ -8,7 +8,7 @@ import { filesUnder, isBuilt, readLabFile } from "./files.js";
 export function readGiven(folder: string, submit: string[]): SourceFile[] {
   const files = filesUnder(folder).map((name) => readLabFile(name, join(folder, name)));
   const sources = [...submit, ...files.map(({ name }) => name)]
-    .filter((name) => COMPILED.test(name))
+    .filter((name) => isCompiled(name))
     .map((name) => posix.parse(name));
   // An object file holds the name of the source that it was made from.
   const isLeftOver = (file: SourceFile): boolean =>

@@ -1,7 +1,9 @@
 // Which programs a lab's files make, and which of them each case runs.
 import { posix } from "node:path";
 import type { Language, Target } from "../program.js";
-import { COMPILED, hasMain, includes, PREBUILT } from "../support/c-source.js";
+import { includes } from "../source/directives.js";
+import { isCompiled, isPrebuilt } from "../source/files.js";
+import { hasMain } from "../source/outline.js";
 import type { Lab, LabLanguage } from "./lab.js";
 import type { CaseSpec, LabSpec } from "./schema.js";
 import { suggest } from "./suggest.js";
@@ -21,7 +23,7 @@ export function loadPrograms(file: YamlFile<LabSpec>, language: Language, files:
     for (const [index, source] of sources.entries()) {
       if (!known.includes(source))
         throw fail(["sources", index], `${source} is neither given nor handed in. ${suggest(source, known)}`);
-      if (!COMPILED.test(source) && !PREBUILT.test(source))
+      if (!isCompiled(source) && !isPrebuilt(source))
         throw fail(["sources", index], `${source} is not a file to compile or link. Leave headers and data out.`);
     }
     const stray = Object.keys(fileFlags ?? {}).find((source) => !sources.includes(source));
@@ -62,7 +64,7 @@ export function programOfCase(file: YamlFile<LabSpec>, index: number, languages:
 }
 
 function programForEachMain(cases: CaseSpec[], { submit, given }: Files): LabLanguage["programs"] {
-  const units = given.filter(({ name }) => COMPILED.test(name) || PREBUILT.test(name));
+  const units = given.filter(({ name }) => isCompiled(name) || isPrebuilt(name));
   const isAsked = cases.some(({ program }) => program !== undefined);
   if (units.length < 2 && !isAsked) return undefined;
   const mains = units.filter(hasMain);
@@ -70,7 +72,7 @@ function programForEachMain(cases: CaseSpec[], { submit, given }: Files): LabLan
   // Several files may each have a main behind an #if, and still make one program.
   if (!isAsked && (mains.length < 2 || !cases.every((spec) => nameAmong(names, spec)))) return undefined;
   const shared = [...units.filter((unit) => !mains.includes(unit)).map(({ name }) => name), ...submit.flat()].filter(
-    (name) => COMPILED.test(name) || PREBUILT.test(name),
+    (name) => isCompiled(name) || isPrebuilt(name),
   );
   const programs = mains.map((main): [string, Target] => {
     const reached = new Set([main, ...given.filter(({ name }) => shared.includes(name))]);
@@ -91,5 +93,5 @@ function nameAmong(names: string[], { program, name, group }: CaseSpec): string 
 }
 
 function withoutExtension(name: string): string {
-  return name.replace(COMPILED, "");
+  return isCompiled(name) ? name.slice(0, name.lastIndexOf(".")) : name;
 }

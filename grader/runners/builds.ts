@@ -4,7 +4,7 @@ import { unmeasuredHeap } from "../../heap/core/findings.js";
 import { NotGraded } from "../errors.js";
 import { cores } from "../platform/index.js";
 import type { Diagnostic, Program } from "../program.js";
-import { CXX_SOURCE } from "../support/c-source.js";
+import { kindOf } from "../source/files.js";
 import { groupBy } from "../support/group-by.js";
 import type { Checker, Execution, Run, RunInput, Runner, RunOptions, Unbuilt } from "./runner.js";
 
@@ -63,7 +63,7 @@ export function programFor({ programs, ...whole }: Program, input: Pick<RunInput
   if (input.program !== undefined && !target) throw new NotGraded(`The lab has no program "${input.program}".`);
   const program = { ...whole, ...target, flags: [...whole.flags, ...(target?.flags ?? []), ...(input.flags ?? [])] };
   const { language, sources, given, standard = "gnu17", otherStandard } = program;
-  const hasCxx = given.some(({ name }) => CXX_SOURCE.test(name) && (sources?.includes(name) ?? true));
+  const hasCxx = given.some(({ name }) => kindOf(name) === "cpp" && (sources?.includes(name) ?? true));
   if (language !== "c") return program;
   return hasCxx ? { ...program, language: "cpp", standard: otherStandard, otherStandard: standard } : program;
 }

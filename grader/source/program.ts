@@ -1,12 +1,14 @@
 // The student's functions, with the variables in scope at each statement.
 import type { Program } from "../program.js";
-import { functionsIn, type SourceFunction } from "./functions.js";
-import { type Block, isDeclaration, type Statement } from "./statements.js";
+import { syntaxOf } from "./files.js";
+import { functionsIn, isDefinition, type SourceFunction } from "./functions.js";
+import { type Block, blockAt, isDeclaration, type Statement } from "./statements.js";
 import { Scope } from "./terms.js";
 import { type Span, Tokens } from "./tokens.js";
 import { type Declared, type Type, Types } from "./types.js";
 
 export interface StudentFunction extends SourceFunction {
+  body: Block;
   result: Type;
   declared: Declared[];
   /** Before each statement, and at the end of each block. */
@@ -15,24 +17,25 @@ export interface StudentFunction extends SourceFunction {
   innerScopes: Map<Statement, Scope>;
 }
 
-const SOURCE = /\.(c|cc|cpp|cxx|h|hh|hpp|hxx|tpp|[cm]?ts)$/i;
-
 export function readFunctions({ language, submitted, given }: Program): StudentFunction[] {
   const read = (files: Program["given"]) =>
-    files.filter(({ name }) => SOURCE.test(name)).map((file) => new Tokens(file, language));
+    files
+      .filter(({ name }) => syntaxOf(name) === (language === "ts" ? "ts" : "c"))
+      .map((file) => new Tokens(file, language));
   const own = read(submitted);
   const usedWords = new Set(own.flatMap(({ all }) => all.map(({ text }) => text)));
   const types = new Types(
     [...read(given.filter(({ text }) => /\b(struct|class|typedef)\b/.test(text))), ...own],
     usedWords,
   );
-  const functions = own.flatMap(functionsIn);
+  const functions = own.flatMap(functionsIn).filter(isDefinition);
   const results = new Map(functions.map((each) => [each.name, types.resultOf(each)]));
   return functions.map((each) => withScopes(each, types, results));
 }
 
 function withScopes(source: SourceFunction, types: Types, results: Map<string, Type>): StudentFunction {
-  const { tokens, owner, after, parameters, body } = source;
+  const { tokens, owner, after, parameters, braces } = source;
+  const body = blockAt(tokens, braces.from, braces.to);
   const scopes: StudentFunction["scopes"] = new Map();
   const innerScopes: StudentFunction["innerScopes"] = new Map();
   const declaring = (scope: Scope, span: Span | undefined): Scope =>
@@ -63,5 +66,5 @@ function withScopes(source: SourceFunction, types: Types, results: Map<string, T
           .map((field) => ({ ...field, value: undefined, isConstant: isReadOnly || field.isConstant }));
   const declared = parameters.flatMap((parameter) => types.declaredIn(tokens, parameter));
   visit(body, new Scope(tokens, types, [], results).with([...self, ...members, ...declared]));
-  return { ...source, result: types.resultOf(source), declared, scopes, innerScopes };
+  return { ...source, body, result: types.resultOf(source), declared, scopes, innerScopes };
 }

@@ -37,7 +37,7 @@ export function statementsIn({ statements }: Block): Statement[] {
   return statements.flatMap((statement) => [statement, ...statement.blocks.flatMap(statementsIn)]);
 }
 
-function statementAt(tokens: Tokens, from: number, limit: number): Statement {
+export function statementAt(tokens: Tokens, from: number, limit: number): Statement {
   const word = tokens.at(from);
   const head = tokens.at(from + 1) === "(" ? tokens.inside(from + 1) : undefined;
   const ending = (kind: Statement["kind"], blocks: Block[], parts: Partial<Statement> = {}): Statement => ({

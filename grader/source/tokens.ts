@@ -1,13 +1,7 @@
-// Splits C, C++ or TypeScript into tokens. The three are alike enough for one small reader, which needs no compiler.
+// The tokens of a file's code, with their brackets paired. C, C++ and TypeScript are alike enough for one reader.
 import type { Language, SourceFile } from "../program.js";
-
-export interface Token {
-  text: string;
-  /** Offsets in the file. */
-  start: number;
-  end: number;
-  line: number;
-}
+import { directivesIn } from "./directives.js";
+import { type Token, tokensOf } from "./lexer.js";
 
 /** The tokens from `from` up to but not including `to`. */
 export interface Span {
@@ -15,33 +9,44 @@ export interface Span {
   to: number;
 }
 
-const COMMENT = String.raw`\/\/.*|\/\*[^]*?(?:\*\/|$)`;
-const DIRECTIVE = String.raw`#(?:\\\r?\n|.)*`;
-const STRING = String.raw`"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'|\x60(?:\\[^]|[^\x60\\])*\x60`;
-const WORD = String.raw`\d[\w.]*|#?[\p{L}_$][\p{L}\d_$]*`;
-const OPERATOR = String.raw`[=!]==|<<=?|\.\.\.|\?[.?]|[-=]>|::|\+\+|--|&&|\|\||[-+*\/%&|^<>=!]=|\S`;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 
 export class Tokens {
+  /** Without comments and directives. */
   readonly all: Token[] = [];
   readonly #partners = new Map<number, number>();
+  readonly #open: number[] = [];
 
   constructor(
     readonly file: SourceFile,
     readonly language: Language,
   ) {
-    const skipped = language === "ts" ? COMMENT : `${COMMENT}|${DIRECTIVE}`;
-    const open: number[] = [];
-    let line = 1;
-    for (const match of file.text.matchAll(new RegExp(`(\\s+|${skipped})|${STRING}|${WORD}|${OPERATOR}`, "gu"))) {
-      const [text, skip] = match;
-      if (skip === undefined) {
-        const index = this.all.push({ text, start: match.index, end: match.index + text.length, line }) - 1;
-        if (Object.hasOwn(CLOSERS, text)) open.push(index);
-        else if (text === CLOSERS[this.at(open.at(-1) ?? -1)]) this.#partners.set(open.pop() as number, index);
+    const directives = directivesIn(file).values();
+    /** For each #if that is open: how many brackets were open before it, and whether its present branch is left out. */
+    const conditions: { depth: number; isLeftOut: boolean }[] = [];
+    let [next, skipTo] = [directives.next().value, 0];
+    for (const token of tokensOf(file)) {
+      if (next && token.start >= next.start) {
+        const [depth, inner] = [this.#open.length, conditions.at(-1)];
+        if (next.name.startsWith("if")) conditions.push({ depth, isLeftOut: next.rest === "0" });
+        else if (next.name === "endif") conditions.pop();
+        // Branches that each open the same bracket must not open it twice.
+        else if (next.name.startsWith("el") && inner) inner.isLeftOut = inner.depth !== depth;
+        [skipTo, next] = [next.end, directives.next().value];
       }
-      if (text.includes("\n")) line += text.split("\n").length - 1;
+      if (token.start >= skipTo && token.kind !== "comment" && !conditions.some(({ isLeftOut }) => isLeftOut))
+        this.#add(token);
     }
+    for (const open of this.#open) this.#partners.set(open, this.all.length);
+  }
+
+  #add(token: Token): void {
+    const index = this.all.push(token) - 1;
+    const innermost = (): string => this.at(this.#open.at(-1) ?? -1);
+    // A round or square bracket that was left open ends with its block.
+    while (token.text === "}" && /[([]/.test(innermost())) this.#partners.set(this.#open.pop() as number, index - 1);
+    if (Object.hasOwn(CLOSERS, token.text)) this.#open.push(index);
+    else if (token.text === CLOSERS[innermost()]) this.#partners.set(this.#open.pop() as number, index);
   }
 
   /** A token's text, or "" beyond either end. */

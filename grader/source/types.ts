@@ -67,14 +67,14 @@ export class Types {
   }
 
   /** `void` for a constructor or destructor too. */
-  resultOf({ tokens, name, owner, before, after, body }: SourceFunction): Type {
+  resultOf({ tokens, name, owner, before, after, braces }: SourceFunction): Type {
     if (tokens.language !== "ts") {
       if (name === owner || name.startsWith("~")) return "void";
       const written = tokens.text(before).replace(/^template ?<[^>]*>|\w+(<[^>]*>)? ?:: ?$/g, "");
       return this.#fromC(written.match(/\w+|::|\S/g) ?? []);
     }
     if (tokens.at(after.from) === ":") return fromTypeScript(tokens.words(after).slice(1).join("").replace(/=>$/, ""));
-    return /\breturn [^;}]/.test(tokens.text(body)) ? "" : "void";
+    return /\breturn [^;}]/.test(tokens.text(braces)) ? "" : "void";
   }
 
   #fromC(all: string[]): Type {

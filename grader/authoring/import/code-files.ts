@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute, join, posix } from "node:path";
 import { isFile } from "../../lab/files.js";
-import { withoutComments } from "../../support/c-source.js";
+import { withoutComments } from "../../source/lexer.js";
 import type { CourseProgram, Source } from "./built-programs.js";
 import type { Course } from "./course.js";
 import { CannotImport, unusedName } from "./draft.js";

@@ -7,7 +7,7 @@ import { NotGraded } from "../../errors.js";
 import { isFolder } from "../../lab/files.js";
 import { onShutdown } from "../../sandbox/cleanup.js";
 import { findProgram } from "../../sandbox/visible.js";
-import { PREBUILT } from "../../support/c-source.js";
+import { isPrebuilt } from "../../source/files.js";
 import type { Course } from "./course.js";
 import { type Entry, readLog, startLog, templateOf } from "./log.js";
 import { testTargets } from "./make-targets.js";
@@ -83,7 +83,7 @@ function copyCourse(course: Course, copy: string): void {
     // A zip loses the right to run a script.
     chmodSync(path, statSync(join(course.folder, name)).mode & 0o100 || bytes.indexOf("#!") === 0 ? 0o755 : 0o644);
     // So that make builds again what it can.
-    if (PREBUILT.test(name)) utimesSync(path, 1, 1);
+    if (isPrebuilt(name)) utimesSync(path, 1, 1);
   }
 }
 

@@ -5,7 +5,7 @@ import { NotGraded } from "../../errors.js";
 import { holds, nameWithin, statsOf } from "../../intake/disk.js";
 import { isBuilt, isFile, isFolder, shownPath } from "../../lab/files.js";
 import { suggest } from "../../lab/suggest.js";
-import { COMPILED } from "../../support/c-source.js";
+import { isCompiled } from "../../source/files.js";
 
 export interface Course {
   folder: string;
@@ -26,18 +26,18 @@ export function readCourse(folder: string, submitted: string[]): Course {
   const root = realpathSync(folder);
   const read = (name: string): Buffer => readFileSync(join(root, name));
   const all = listFiles(root);
-  const stems = new Set(all.filter((name) => COMPILED.test(name)).map((name) => posix.parse(name).name));
+  const stems = new Set(all.filter((name) => isCompiled(name)).map((name) => posix.parse(name).name));
   const isLeftOver = (name: string): boolean =>
     name.endsWith(".o")
       ? stems.has(posix.parse(name).name) && !isOnlyFormOf(name, all)
-      : !/\.(so|dylib)\b/.test(name) && !COMPILED.test(name) && isBuilt(read(name));
+      : !/\.(so|dylib)\b/.test(name) && !isCompiled(name) && isBuilt(read(name));
   const files = all.filter((name) => !isLeftOver(name));
   const submit = [...new Set(submitted.flatMap((path) => filesNamedBy(path, root, files)))];
   return { folder: root, files, submit, read };
 }
 
 export function isCode(name: string): boolean {
-  return COMPILED.test(name) || HEADER.test(name);
+  return isCompiled(name) || HEADER.test(name);
 }
 
 export function looksLikeTest(name: string): boolean {
@@ -51,7 +51,7 @@ export function looksLikeAnswer(name: string): boolean {
 
 /** A course may hand out an object file, and keep its source with the answers. */
 function isOnlyFormOf(object: string, files: string[]): boolean {
-  const sources = files.filter((name) => COMPILED.test(name) && posix.parse(name).name === posix.parse(object).name);
+  const sources = files.filter((name) => isCompiled(name) && posix.parse(name).name === posix.parse(object).name);
   return sources.every((name) => looksLikeAnswer(posix.dirname(name)));
 }
 

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { filesUnder, isFile, isFolder } from "../../lab/files.js";
-import { withoutComments } from "../../support/c-source.js";
+import { withoutComments } from "../../source/lexer.js";
 import type { ProgramFiles } from "./code-files.js";
 import { type Course, isCode, looksLikeAnswer } from "./course.js";
 

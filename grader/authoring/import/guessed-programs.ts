@@ -1,7 +1,10 @@
 // The programs of a course that has no build to learn from: one for each main.
 import { posix } from "node:path";
 import type { SourceFile } from "../../program.js";
-import { COMPILED, hasMain, includes, PREBUILT, withoutComments } from "../../support/c-source.js";
+import { includes } from "../../source/directives.js";
+import { isCompiled, isPrebuilt } from "../../source/files.js";
+import { withoutComments } from "../../source/lexer.js";
+import { hasMain } from "../../source/outline.js";
 import { decodeText } from "../../support/decode.js";
 import type { CourseProgram } from "./built-programs.js";
 import { type Course, isCode, looksLikeAnswer } from "./course.js";
@@ -19,7 +22,7 @@ export function guessPrograms(course: Course): CourseProgram[] {
   const code = course.files
     .filter((name) => isCode(name) && (submit.includes(name) || !isOtherVersion(name)))
     .map((name): SourceFile => ({ name, text: decodeText(course.read(name)) }));
-  const units = code.filter(({ name }) => COMPILED.test(name));
+  const units = code.filter(({ name }) => isCompiled(name));
   const mentions = (pattern: RegExp): boolean => code.some(({ text }) => pattern.test(text));
   const libraries = [
     ...(mentions(/include\s*[<"]gmock\//) ? ["-lgmock"] : []),
@@ -43,7 +46,7 @@ export function guessPrograms(course: Course): CourseProgram[] {
       flags,
       language: name.endsWith(".c") ? ("c" as const) : ("cpp" as const),
     }));
-    const prebuilt = course.files.filter((file) => PREBUILT.test(file) && !looksLikeAnswer(file));
+    const prebuilt = course.files.filter((file) => isPrebuilt(file) && !looksLikeAnswer(file));
     return { name, folder: "", sources, prebuilt, linkFlags, usesClang: false, runs: [] };
   };
   const programs = mains.map((main) =>

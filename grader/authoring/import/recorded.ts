@@ -1,7 +1,7 @@
 // What to expect of a test for which the course has no expected output.
 import { outputLines } from "../../judge/compare.js";
 import type { Run } from "../../runners/runner.js";
-import { withoutComments } from "../../support/c-source.js";
+import { withoutComments } from "../../source/lexer.js";
 
 export type Expectation =
   | { kind: "output"; stdout: string }

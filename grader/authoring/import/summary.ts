@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { stringify } from "yaml";
 import { listOf } from "../../intake/ignored.js";
 import { paragraph } from "../../output/terminal/layout.js";
-import { COMPILED } from "../../support/c-source.js";
+import { isCompiled } from "../../source/files.js";
 import { plural } from "../../support/words.js";
 import type { FileTree } from "../write.js";
 import { programsBuilt } from "./built-programs.js";
@@ -79,7 +79,7 @@ export function describeMissingTests({ failing, cutShort, unpaired, given }: Dra
 
 /** Why there is no lab, what was seen, and a lab.yaml to begin from. */
 export function describeFailure(reason: string, course: Course, build: CourseBuild): string {
-  const code = course.files.filter((name) => COMPILED.test(name));
+  const code = course.files.filter((name) => isCompiled(name));
   const language =
     course.submit.some((name) => /\.(cc|[ch](pp|xx))$/.test(name)) || !code.some((name) => name.endsWith(".c"))
       ? "cpp"

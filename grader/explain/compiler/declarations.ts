@@ -1,7 +1,7 @@
 // What the student's and the lab's files declare and include, as far as their text shows.
 import * as posix from "../../../heap/support/posix.js";
 import type { Language, SourceFile } from "../../program.js";
-import { codeOnly, lineAt } from "../../support/code-only.js";
+import { codeOnly, lineAt } from "../../source/lexer.js";
 
 export interface Files {
   language: Language;

@@ -1,8 +1,8 @@
 // Errors about a name: one that the compiler does not know, or has met before.
 import * as posix from "../../../heap/support/posix.js";
 import type { Diagnostic } from "../../program.js";
-import { codeOnly } from "../../support/code-only.js";
-import { functionAround } from "../../support/outline.js";
+import { codeOnly } from "../../source/lexer.js";
+import { functionAround } from "../../source/outline.js";
 import { quote } from "../diagnosis.js";
 import { type Files, headersOf, includedBy, prototypesOf, typesIn } from "./declarations.js";
 import { headerOf } from "./headers.js";

@@ -1,7 +1,7 @@
 // The compiler's warnings that often mark a real mistake, and which mistakes each can account for.
 import type { Diagnostic, SourceFile } from "../../program.js";
 import type { Mistake } from "../../result/result.js";
-import { functionAround } from "../../support/outline.js";
+import { functionAround } from "../../source/outline.js";
 
 const MOST_BESIDE_A_MISTAKE = 2;
 

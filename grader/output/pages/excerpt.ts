@@ -1,8 +1,9 @@
 // Chooses the lines of a file that are shown with a mistake.
 
 import type { SourceFile } from "../../program.js";
-import { codeOnly, syntaxOf } from "../../support/code-only.js";
-import { functionAround } from "../../support/outline.js";
+import { syntaxOf } from "../../source/files.js";
+import { codeOnly } from "../../source/lexer.js";
+import { functionAround } from "../../source/outline.js";
 
 const CONTEXT_LINES = 2;
 /** A place on a function's first line stands for the whole function. */

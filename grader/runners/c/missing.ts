@@ -1,5 +1,5 @@
 import type { Program } from "../../program.js";
-import { withoutComments } from "../../support/c-source.js";
+import { withoutComments } from "../../source/lexer.js";
 
 export interface MissingFunction {
   name: string;

@@ -1,7 +1,7 @@
 // Some code that plain g++ 12 builds rightly needs more flags here. Few programs do, so they are compiled twice.
 import type { Program } from "../../program.js";
 import { type JobResult, succeeded } from "../../sandbox/job.js";
-import { withoutComments } from "../../support/c-source.js";
+import { withoutComments } from "../../source/lexer.js";
 import { includedBy, type Unit } from "./units.js";
 
 /** Each header that libstdc++ 12 brings along with others, and later versions do not. */

@@ -1,5 +1,5 @@
 import type { Diagnostic, SourceFile } from "../../program.js";
-import { withoutComments } from "../../support/c-source.js";
+import { withoutComments } from "../../source/lexer.js";
 
 /** An object's global names, as the linker spells them. */
 export interface Symbols {

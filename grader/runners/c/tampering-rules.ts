@@ -1,6 +1,6 @@
 // What submitted code may not do, whichever compiler builds it.
 import type { Diagnostic, Program, SourceFile } from "../../program.js";
-import { withoutComments } from "../../support/c-source.js";
+import { withoutComments } from "../../source/lexer.js";
 import { error } from "./diagnostics.js";
 import type { Symbols } from "./symbols.js";
 import type { Unit } from "./units.js";

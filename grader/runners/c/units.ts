@@ -1,6 +1,8 @@
 import * as posix from "../../../heap/support/posix.js";
 import type { Program, SourceFile } from "../../program.js";
-import { COMPILED, includes, PREBUILT, withoutComments } from "../../support/c-source.js";
+import { includes } from "../../source/directives.js";
+import { isCompiled, isPrebuilt } from "../../source/files.js";
+import { withoutComments } from "../../source/lexer.js";
 
 /** A file that is compiled by itself. */
 export interface Unit {
@@ -20,7 +22,7 @@ export function unitsOf(program: Program): Unit[] {
     [...given, ...submitted].some((other) => other !== file && includes(other, file.name)) ||
     forcedIncludes(flags).some((name) => posix.basename(name) === posix.basename(file.name));
   const isUnit = (file: SourceFile): boolean =>
-    COMPILED.test(file.name) && (sources?.includes(file.name) ?? !isIncluded(file));
+    isCompiled(file.name) && (sources?.includes(file.name) ?? !isIncluded(file));
   return [...given, ...submitted].filter(isUnit).map((file): Unit => {
     const language = languageOf(file, program);
     const isOther = language !== program.language;
@@ -36,7 +38,7 @@ export function prebuiltOf({ given, submitted, sources, flags }: Program): Sourc
   return [
     ...given.filter(({ name }) => sources?.includes(name) ?? true),
     ...submitted.filter(({ vendored }) => vendored),
-  ].filter(({ name }) => PREBUILT.test(name) && !flags.some((flag) => posix.normalize(flag) === name));
+  ].filter(({ name }) => isPrebuilt(name) && !flags.some((flag) => posix.normalize(flag) === name));
 }
 
 /** The given header that a unit starts by including, if it brings in enough to be worth precompiling. */

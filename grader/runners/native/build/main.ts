@@ -1,6 +1,6 @@
 // Whose main a program runs.
 import type { Program } from "../../../program.js";
-import { hasMain } from "../../../support/c-source.js";
+import { hasMain } from "../../../source/outline.js";
 import { definesMain, type Symbols } from "../../c/symbols.js";
 import type { Unit } from "../../c/units.js";
 

@@ -1,6 +1,6 @@
 import { toBase64 } from "../../../../../heap/support/bytes.js";
 import type { Diagnostic } from "../../../../program.js";
-import { hasMain } from "../../../../support/c-source.js";
+import { hasMain } from "../../../../source/outline.js";
 import { distinct, error } from "../../../c/diagnostics.js";
 import { mainSetAside } from "../../../c/symbols.js";
 import { isDriverCall, mayPasteNames, tamperingIn, tamperingInPreprocessed } from "../../../c/tampering-rules.js";

@@ -1,6 +1,6 @@
 // libc++ has INT_MAX wherever it has a string, and so has the library of most students on Windows. g++'s on Linux has not.
 import type { Diagnostic, Program } from "../../../../program.js";
-import { withoutComments } from "../../../../support/c-source.js";
+import { withoutComments } from "../../../../source/lexer.js";
 import { includedBy, type Unit } from "../../../c/units.js";
 
 const LIMIT = /\b(?:(?:U?(?:INT|LONG|LLONG|SHRT)|[SU]?CHAR)_(?:MAX|MIN)|CHAR_BIT)\b/;

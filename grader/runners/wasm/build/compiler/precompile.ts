@@ -2,7 +2,7 @@
 import { fromUtf8 } from "../../../../../heap/support/bytes.js";
 import * as posix from "../../../../../heap/support/posix.js";
 import type { SourceFile } from "../../../../program.js";
-import { withoutComments } from "../../../../support/c-source.js";
+import { withoutComments } from "../../../../source/lexer.js";
 import type { Unit } from "../../../c/units.js";
 import { digest } from "./cache.js";
 import type { Additions } from "./cached-run.js";

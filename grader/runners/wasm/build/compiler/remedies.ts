@@ -2,7 +2,7 @@
 import { fromUtf8 } from "../../../../../heap/support/bytes.js";
 import * as posix from "../../../../../heap/support/posix.js";
 import type { SourceFile } from "../../../../program.js";
-import { withoutComments } from "../../../../support/c-source.js";
+import { withoutComments } from "../../../../source/lexer.js";
 import { FileTree } from "./file-tree.js";
 import { broughtAlong, C_HEADERS, CXX_HEADERS, textOf } from "./libstdcxx.js";
 import { withEdits } from "./source-edits.js";

@@ -1,6 +1,6 @@
 // Tells what WebAssembly lacks from what the student got wrong. Each answer follows "This program uses".
 import type { Diagnostic } from "../../../../program.js";
-import { withoutComments } from "../../../../support/c-source.js";
+import { withoutComments } from "../../../../source/lexer.js";
 import { codeOf, hasComputedConstant } from "../../../c/second-try.js";
 import type { Unit } from "../../../c/units.js";
 import { C_HEADERS, textOf } from "./libstdcxx.js";
