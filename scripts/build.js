@@ -5,13 +5,18 @@ import { build } from "rolldown";
 import { digestOfInputs } from "./build-inputs.js";
 import { licensesOf } from "./licenses.js";
 
-// All but the last are shipped as source, and compiled where they run.
+// Shipped as they are. The C and C++ among them is compiled where it runs.
 const copied = {
   harness: "grader/runners/native/harness",
   "harness/heapgrade.h": "grader/runners/c/heapgrade.h",
   launcher: "grader/sandbox/launcher",
   adapter: "grader/frameworks/adapter",
   templates: "templates",
+  ...Object.fromEntries(
+    readdirSync("grader/course-platforms")
+      .map((name) => [`templates/${name}`, `grader/course-platforms/${name}/template`])
+      .filter(([, source]) => existsSync(source)),
+  ),
 };
 const finishingSteps = [
   "grader/runners/wasm/build/compiler/save-runtime.ts",

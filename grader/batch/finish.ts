@@ -1,9 +1,9 @@
-import { canvasCsv } from "../output/class/canvas.js";
+import { canvasCsv } from "../course-platforms/canvas/gradebook.js";
 import { feedbackZip } from "../output/class/feedback-zip.js";
 import { gradebookCsv } from "../output/class/gradebook.js";
 import { uploadCsv } from "../output/class/upload.js";
+import { type JunitEntry, junitXml } from "../output/junit.js";
 import { renderClassPage } from "../output/pages/class-page.js";
-import { type JunitEntry, junitXml } from "../output/platforms/junit.js";
 import { scoreText } from "../output/terminal/words.js";
 import { type ClassResult, classFiles, type StudentSummary } from "../result/class-result.js";
 import type { FinishedRun } from "../result/finished-run.js";

@@ -1,34 +1,19 @@
 // What a bundle's entry point runs.
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { coursePlatforms } from "../course-platforms/catalog.js";
 import { NotGraded } from "../errors.js";
 import { type CheckOptions, gradeSubmission } from "../grade.js";
-import type { Lab } from "../lab/lab.js";
 import { loadLab } from "../lab/load.js";
-import { classroom50Release, classroom50Result } from "../output/platforms/classroom50.js";
-import { gradescopeResults } from "../output/platforms/gradescope.js";
-import { prairieLearnResults } from "../output/platforms/prairielearn.js";
 import { renderText } from "../output/terminal/text.js";
 import { withoutHidden } from "../result/hidden.js";
-import type { Result } from "../result/result.js";
-import type { CoursePlatform } from "./targets.js";
 
 export interface RunFlags extends Pick<CheckOptions, "checker"> {
-  for: CoursePlatform;
+  for: string;
   submission: string;
   results: string;
   sandbox: boolean;
 }
-
-/** The file that holds the score comes last. */
-const resultFiles: Record<CoursePlatform, (result: Result, lab: Lab) => Record<string, string>> = {
-  gradescope: (result) => ({ "results.json": gradescopeResults(result) }),
-  prairielearn: (result) => ({ "results.json": prairieLearnResults(result) }),
-  classroom50: (result, lab) => ({
-    "release-body.md": classroom50Release(result, lab),
-    "result.json": classroom50Result(result, lab),
-  }),
-};
 
 /** Writes the platform's result, whatever the score, and returns the text for its log. A fault writes no score. */
 export async function runOnPlatform(nameOrDir: string, flags: RunFlags): Promise<string> {
@@ -40,9 +25,9 @@ export async function runOnPlatform(nameOrDir: string, flags: RunFlags): Promise
     sandbox,
     record: true,
   });
-  const isLogPrivate = flags.for === "gradescope";
-  const log = renderText(isLogPrivate ? result : withoutHidden(result));
-  for (const [name, text] of Object.entries(resultFiles[flags.for](result, lab))) writeWhole(flags.results, name, text);
+  const { resultFiles = {}, hasPrivateLog } = coursePlatforms[flags.for] ?? {};
+  const log = renderText(hasPrivateLog ? result : withoutHidden(result));
+  for (const [name, render] of Object.entries(resultFiles)) writeWhole(flags.results, name, await render(result, lab));
   return log;
 }
 

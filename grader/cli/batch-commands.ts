@@ -28,9 +28,12 @@ export function addBatchCommands(program: Command): void {
     .option("--jobs <n>", "how many to grade at once (default: one for each core)", jobsOf)
     .option("--shard <i/n>", "grade part I of N, for `grade merge`", shardOf)
     .option("--canvas-column <heading>", "the heading in canvas.csv (default: that of --column, or the lab's name)")
+    .option("--options <file>", "a YAML file of these options; a roster and adjustments beside it are used too")
     .addOption(checkerOption())
     .addOption(sandboxOption())
-    .action(async (download: string, { lab, checker, sandbox, jobs, ...flags }: BatchFlags) => {
+    .action(async (download: string, { options: file }: { options?: string }) => {
+      if (file !== undefined) (await import("./options-file.js")).addOptionsFrom(file, batch);
+      const { lab, checker, sandbox, jobs, ...flags } = batch.opts<BatchFlags>();
       const [{ loadLab }, { gradeClass }] = await Promise.all([import("../lab/load.js"), import("../batch/batch.js")]);
       const check: CheckOptions = { checker, sandbox: sandbox ? "required" : "off" };
       const options = { ...flags, check, jobs: jobs ?? availableParallelism() };
@@ -56,7 +59,7 @@ function withPolicyOptions(command: Command): Command {
 }
 
 async function report(run: FinishedRun, out: string): Promise<void> {
-  (await import("../output/class/announce.js")).announce(run, out);
+  (await import("../batch/announce.js")).announce(run, out);
   process.exitCode = run.result.counts.ungraded > 0 ? 2 : 0;
 }
 

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { coursePlatforms } from "../course-platforms/catalog.js";
 import { NotGraded } from "../errors.js";
 import { type GradeOptions, gradeSubmission } from "../grade.js";
 import { inferLab } from "../intake/infer-lab.js";
@@ -6,8 +7,7 @@ import { readUpload } from "../intake/upload.js";
 import type { Lab } from "../lab/lab.js";
 import { loadLab } from "../lab/load.js";
 import { defaultLimits } from "../limits.js";
-import { pageFormats } from "../output/pages/formats.js";
-import { isCourseFormat, platformFormats } from "../output/platforms/formats.js";
+import { formats } from "../output/formats.js";
 import { colorWanted } from "../output/terminal/color.js";
 import { renderText } from "../output/terminal/text.js";
 import type { Language } from "../program.js";
@@ -34,17 +34,18 @@ export async function runGrade(path: string, flags: GradeFlags, commands: string
     throw new NotGraded(`"${path}" is not a file, a folder or a command. The commands are: ${commands.join(", ")}.`);
   }
   const style = { color: colorWanted(), verbose: flags.verbose };
-  const platform = platformFormats[flags.format];
-  const format = platform ?? pageFormats[flags.format];
+  // These grade a stranger's program next to the hidden cases, so they insist on a sandbox.
+  const platform = coursePlatforms[flags.format]?.format;
+  const format = platform ?? formats[flags.format];
 
   const grade = async (lab: Lab, onProgress = showProgress, signal?: AbortSignal): Promise<Result> => {
     const result = await gradeSubmission(path, lab, {
       language: flags.lang,
       case: flags.case,
       checker: flags.checker,
-      sandbox: !flags.sandbox ? "off" : isCourseFormat(flags.format) ? "required" : "best",
+      sandbox: !flags.sandbox ? "off" : platform ? "required" : "best",
       record: format?.draws ?? flags.format === "text",
-      onlyLabChecker: isCourseFormat(flags.format),
+      onlyLabChecker: platform !== undefined,
       onProgress,
       signal,
     });
@@ -63,7 +64,7 @@ export async function runGrade(path: string, flags: GradeFlags, commands: string
   const lab = await labFor(path, flags);
   const result = await grade(lab);
   const text = format
-    ? await format.render(result, { lab, showHidden: flags.showHidden ?? false })
+    ? await format.render(result, lab)
     : flags.format === "json"
       ? asJson(result)
       : renderText(result, style);

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import { pageFormats } from "../output/pages/formats.js";
-import { platformFormats } from "../output/platforms/formats.js";
+import { platformsWith } from "../course-platforms/catalog.js";
+import { formats } from "../output/formats.js";
 import { languages } from "../program.js";
 import type { GradeFlags } from "./grade-action.js";
 import { checkerOption, formatOption, sandboxOption } from "./options.js";
@@ -14,7 +14,7 @@ export function addGradeCommand(program: Command): void {
     .addOption(new Option("--lang <language>", "the language, if the files hold two").choices(languages))
     .option("--case <text>", "only the cases whose name or group has this text")
     .addOption(checkerOption())
-    .addOption(formatOption(["text", "json", ...Object.keys(pageFormats), ...Object.keys(platformFormats)]))
+    .addOption(formatOption(["text", "json", ...Object.keys(formats), ...platformsWith("format")]))
     .option("-v, --verbose", "leave nothing out, and add Valgrind-style reports")
     .option("--show-hidden", "show what hidden cases hold, for staff")
     .addOption(sandboxOption())

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import type { CheckFlags } from "../authoring/check-command.js";
 import type { ImportFlags } from "../authoring/import/import.js";
 import type { RunFlags } from "../bundles/run.js";
-import { coursePlatforms, type PackTarget, packTargets } from "../bundles/targets.js";
+import { platformsWith } from "../course-platforms/catalog.js";
 import { printable } from "../output/terminal/printable.js";
 import { type Language, languages } from "../program.js";
 import { checkerOption, sandboxOption } from "./options.js";
@@ -68,10 +68,12 @@ export function addLabCommands(program: Command): void {
     .description("bundle a lab with heapgrade, for students or for a course platform")
     .argument("<lab>", LAB)
     .addOption(
-      new Option("--for <target>", "who or what it is for").choices(["student", ...packTargets]).makeOptionMandatory(),
+      new Option("--for <target>", "who or what it is for")
+        .choices(["student", ...platformsWith("bundler")])
+        .makeOptionMandatory(),
     )
     .requiredOption("--out <path>", "a new folder, or a .zip")
-    .action(async (name: string, { for: target, out }: { for: "student" | PackTarget; out: string }) =>
+    .action(async (name: string, { for: target, out }: { for: string; out: string }) =>
       say(
         target === "student"
           ? await (await actions()).packForStudents(name, out)
@@ -83,7 +85,11 @@ export function addLabCommands(program: Command): void {
     .command("run", { hidden: true })
     .description("what the entry point of a platform's bundle runs")
     .argument("<lab>", LAB)
-    .addOption(new Option("--for <platform>", "whose result to write").choices(coursePlatforms).makeOptionMandatory())
+    .addOption(
+      new Option("--for <platform>", "whose result to write")
+        .choices(platformsWith("resultFiles"))
+        .makeOptionMandatory(),
+    )
     .requiredOption("--submission <path>", "the student's files")
     .requiredOption("--results <dir>", "where the result goes")
     .addOption(checkerOption())

@@ -1,10 +1,12 @@
 import type { Lab, LabLanguage } from "./lab.js";
 
+const CATCH2 = /^-lCatch2|<catch2\//;
+
 /** Debian's packages, by a flag or an include that needs each. */
 const NEEDED_FOR: [RegExp, string[]][] = [
   [/^-lgtest|<gtest\//, ["libgtest-dev"]],
   [/^-lgmock|<gmock\//, ["libgmock-dev"]],
-  [/^-lCatch2|<catch2\//, ["catch2"]],
+  [CATCH2, ["catch2"]],
   [/<doctest\//, ["doctest-dev"]],
   [/^-lcheck|<check\.h>/, ["check"]],
   [/^-lcmocka$/, ["libcmocka-dev"]],
@@ -15,21 +17,33 @@ const NEEDED_FOR: [RegExp, string[]][] = [
 ];
 
 /** What a machine must install for this lab, besides g++ and Valgrind. */
-export function packagesOf({ languages, cases }: Pick<Lab, "languages" | "cases">): string[] {
-  const caseFlags = cases.flatMap(({ flags = [] }) => flags);
-  return [...new Set([languages.c, languages.cpp].flatMap((spec) => (spec ? packagesFor(spec, caseFlags) : [])))];
+export function packagesOf(lab: Pick<Lab, "languages" | "cases">): string[] {
+  const specs = [lab.languages.c, lab.languages.cpp].flatMap((spec) => spec ?? []);
+  const packages = specs.flatMap((spec) => {
+    const signs = signsOf(spec, lab);
+    return [
+      ...(spec.compiler === "clang" ? ["clang", "libclang-rt-dev"] : []),
+      ...NEEDED_FOR.flatMap(([sign, needed]) => (signs.some((word) => sign.test(word)) ? needed : [])),
+      ...(spec.packages ?? []),
+    ];
+  });
+  return [...new Set(packages)];
 }
 
-function packagesFor({ given, starter, flags, programs, compiler, packages }: LabLanguage, more: string[]): string[] {
+/** The major version that must be installed, if any. Neither builds tests that were written for the other. */
+export function catch2VersionOf(lab: Pick<Lab, "languages" | "cases">): 2 | 3 | undefined {
+  const signs = lab.languages.cpp ? signsOf(lab.languages.cpp, lab) : [];
+  if (signs.includes("<catch2/catch.hpp>")) return 2;
+  return signs.some((word) => CATCH2.test(word)) ? 3 : undefined;
+}
+
+/** The lab's flags, and the headers that it includes but does not hold. */
+function signsOf({ given, starter, flags, programs }: LabLanguage, { cases }: Pick<Lab, "cases">): string[] {
   const files = [...given, ...starter];
   const headers = files
     .flatMap(({ text }) => [...text.matchAll(/^[ \t]*#\s*include\s*["<]([^">\n]+)/gm)].map(([, name = ""]) => name))
     .filter((header) => !files.some(({ name }) => `/${name}`.endsWith(`/${header}`)))
     .map((header) => `<${header}>`);
-  const words = [...flags, ...more, ...Object.values(programs ?? {}).flatMap((program) => program.flags), ...headers];
-  return [
-    ...(compiler === "clang" ? ["clang", "libclang-rt-dev"] : []),
-    ...NEEDED_FOR.flatMap(([sign, needed]) => (words.some((word) => sign.test(word)) ? needed : [])),
-    ...(packages ?? []),
-  ];
+  const others = [...cases, ...Object.values(programs ?? {})].flatMap((each) => each.flags ?? []);
+  return [...flags, ...others, ...headers];
 }

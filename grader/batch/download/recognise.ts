@@ -1,17 +1,17 @@
 import { existsSync, realpathSync } from "node:fs";
 import { join, sep } from "node:path";
+import { blackboard } from "../../course-platforms/blackboard.js";
+import { brightspace } from "../../course-platforms/brightspace.js";
+import { canvas } from "../../course-platforms/canvas/download.js";
+import { gradescope } from "../../course-platforms/gradescope/download.js";
+import { moodle } from "../../course-platforms/moodle/download.js";
 import { nearestName } from "../../intake/names.js";
 import type { Lab } from "../../lab/lab.js";
 import type { Stray } from "../../result/class-result.js";
 import { MANIFEST } from "../store/manifest.js";
-import { blackboard } from "./blackboard.js";
-import { brightspace } from "./brightspace.js";
-import { canvas } from "./canvas.js";
 import { folders } from "./folders.js";
-import { gradescope } from "./gradescope.js";
 import { type FolderItem, type Item, isArchive, openZip, unlessUnreadable } from "./items.js";
 import { type Context, type Layout, labFileNames, type Submission } from "./layout.js";
-import { moodle } from "./moodle.js";
 
 export interface Found {
   layout: Layout;

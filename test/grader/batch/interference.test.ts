@@ -5,7 +5,7 @@ import { loadLab } from "../../../grader/lab/load.js";
 import { course, right, under } from "./support.js";
 
 // A machine so slow that a correct program runs out of wall time unless it runs alone. Real load cannot be timed.
-vi.mock("../../grader/runners/for-language.js", () => {
+vi.mock("../../../grader/runners/for-language.js", () => {
   const none = { bytes: 0, blocks: 0 };
   const lost = { definitelyLost: none, indirectlyLost: none, possiblyLost: none, stillReachable: none };
   const heap = { allocs: 0, frees: 0, bytesAllocated: 0, ...lost };

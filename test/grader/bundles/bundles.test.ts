@@ -5,7 +5,7 @@ import { unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { folderOf } from "../../support/cli.js";
 import { lacks } from "../../support/tools.js";
-import { readClassroom50, readGradescope, readPrairieLearn } from "../output/platforms/readers.js";
+import { readClassroom50, readGradescope, readPrairieLearn } from "../course-platforms/readers.js";
 import { filesIn, pathWith, SECRET, unpack, within, work } from "./small-lab.js";
 
 const cannotUnpack = process.platform !== "linux" || lacks("python3");

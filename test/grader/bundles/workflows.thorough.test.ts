@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { folderOf, runGrade } from "../../support/cli.js";
 import { lacks } from "../../support/tools.js";
-import { readXml } from "../output/platforms/readers.js";
+import { readXml } from "../course-platforms/readers.js";
 import { pathWith, smallLab, within, work } from "./small-lab.js";
 
 const noTools = process.platform !== "linux" || lacks("g++", "valgrind", "bwrap", "git");

@@ -6,7 +6,7 @@ import { symptomsOf } from "../../../grader/explain/symptoms.js";
 import { gradeSubmission } from "../../../grader/grade.js";
 import { loadLab } from "../../../grader/lab/load.js";
 import { memcheck } from "../../../grader/memcheck.js";
-import { pageFormats } from "../../../grader/output/pages/formats.js";
+import { pageFormats } from "../../../grader/output/formats.js";
 import { simplified } from "../../../grader/output/pictures/simplify.js";
 import { renderText } from "../../../grader/output/terminal/text.js";
 import { resultSchema } from "../../../grader/result/schema.js";
