@@ -16,6 +16,7 @@ import { bounded } from "./result/bounded.js";
 import type { MemcheckResult } from "./result/result.js";
 import { runnerFor } from "./runners/for-language.js";
 import type { RunOptions } from "./runners/runner.js";
+import { isCompiled } from "./source/files.js";
 
 export interface MemcheckOptions extends CheckOptions {
   args?: string[];
@@ -68,7 +69,7 @@ export async function memcheckProject(project: Project, options: MemcheckOptions
   const mistakes = run
     ? mistakesOfRun(run, code).map((each) => withWarnings(each, diagnostics, submitted))
     : [explainBuildFailure(diagnostics, code)];
-  const started = entry ?? submitted.flatMap(({ name }) => (/\.(c|cc|cpp|cxx)$/.test(name) ? [name] : [])).join(" ");
+  const started = entry ?? submitted.flatMap(({ name }) => (isCompiled(name) ? [name] : [])).join(" ");
   return bounded({
     schemaVersion: 1,
     language,

@@ -1,4 +1,7 @@
-// Plants one-line bugs, by patterns in the text. It shares no code with the grader's own reader of source.
+// Plants one-line bugs, by patterns in the text. It shares no code with the grader's own mutants.
+import type { SourceFile } from "../../grader/program.js";
+import { functionAround } from "../../grader/source/outline.js";
+
 export const kinds = ["dropped", "condition", "swapped", "variable", "off-by-one"] as const;
 
 export interface Bug {
@@ -22,11 +25,14 @@ const OPPOSITES: Record<string, string> = {
 };
 
 /** Every bug that the patterns can make in a file. */
-export function bugsIn(source: string): Bug[] {
+export function bugsIn(file: SourceFile): Bug[] {
+  const source = file.text;
   const lines = source.split("\n");
   const arrow = source.includes("->") ? "->" : ".";
   const bugs = lines.flatMap((line, index): Bug[] => {
-    if (!/^\s+[^\s/*]|^\s+\*\w/.test(line) || !isInFunction(lines, index) || /\bfields\(|super\(/.test(line)) return [];
+    const { firstLine = Infinity, lastLine = 0 } = functionAround([file], { file: file.name, line: index + 1 }) ?? {};
+    const isInBody = firstLine <= index && index < lastLine;
+    if (!isInBody || !/^\s+[^\s/*]|^\s+\*\w/.test(line) || /\bfields\(|super\(/.test(line)) return [];
     const next = lines[index + 1] ?? "";
     const changed = (kind: Bug["kind"], texts: string[]) =>
       texts.map((text) => ({ kind, lines: [index + 1], text: lines.with(index, text).join("\n") }));
@@ -40,7 +46,10 @@ export function bugsIn(source: string): Bug[] {
           : [],
       ),
       ...changed("condition", wrongConditions(line)),
-      ...changed("variable", wrongVariables(line, namesInScope(lines, index), source)),
+      ...changed(
+        "variable",
+        wrongVariables(line, namesInScope(lines.slice(firstLine - 1), index + 1 - firstLine), source),
+      ),
       ...changed("off-by-one", offByOnes(line, arrow)),
       ...(canSwap
         ? [
@@ -126,27 +135,12 @@ function namesInScope(lines: string[], index: number): string[] {
     if (/^\s*[{}]?$/.test(line) || indentOf(line) > indent) continue;
     if (indentOf(line) < indent || !/^\s*for /.test(line)) visible.push(line);
     indent = indentOf(line);
-    if (isHeading(line)) break;
   }
   return [
     ...new Set(
       visible.flatMap((line) => Array.from(line.matchAll(DECLARED), ([, name, parameter]) => name ?? parameter ?? "")),
     ),
   ];
-}
-
-function isInFunction(lines: string[], index: number): boolean {
-  const indent = indentOf(lines[index] ?? "");
-  const above = lines
-    .slice(0, index)
-    .findLast((line) => line.trim() !== "" && indentOf(line) < indent && line.trim() !== "{");
-  return above !== undefined && /\)/.test(above) && !isHeading(lines[index] ?? "")
-    ? true
-    : /\belse\b/.test(above ?? "");
-}
-
-function isHeading(line: string): boolean {
-  return /^\S.*\(|^ {2}(private )?(?!if|for|while)\w+\(.*\{$/.test(line);
 }
 
 function isStatement(line: string): boolean {

@@ -52,6 +52,6 @@ export function shuffledBugs(files: SourceFile[], seed: number): FileBug[][] {
     state = (state * 48271) % 0x7fffffff;
     return state;
   };
-  const all = files.flatMap(({ name, text }) => bugsIn(text).map((bug) => ({ ...bug, file: name, order: random() })));
+  const all = files.flatMap((file) => bugsIn(file).map((bug) => ({ ...bug, file: file.name, order: random() })));
   return kinds.map((kind) => all.filter((bug) => bug.kind === kind).sort((a, b) => a.order - b.order));
 }

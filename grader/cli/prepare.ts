@@ -1,12 +1,13 @@
 import { readdirSync } from "node:fs";
 import { isTypeScript } from "../runners/ts/sources.js";
+import { syntaxOf } from "../source/files.js";
 
 /** Starts the runner that these files and folders seem to need. A wrong guess costs only a little time. */
 export async function prepareFor(paths: string[], checker = "auto"): Promise<void> {
   const names = paths.flatMap(namesIn);
   if (names.some((name) => isTypeScript({ name }))) {
     (await import("../runners/ts/child-command.js")).startChildAhead();
-  } else if (names.some((name) => /\.(c|cc|cpp|cxx|h|hpp)$/i.test(name)) && (await leadsToHeap(checker))) {
+  } else if (names.some((name) => syntaxOf(name) === "c") && (await leadsToHeap(checker))) {
     (await import("../runners/wasm/build/process.js")).startCompilerAhead();
   }
 }

@@ -1,7 +1,8 @@
 import type { Frame } from "../../heap/core/findings.js";
 import type { Language, SourceFile } from "../program.js";
 import type { Place } from "../result/result.js";
-import { withoutComments } from "../source/lexer.js";
+import { codeOnly, withoutComments } from "../source/lexer.js";
+import { functionAround, functionsOf, typesIn } from "../source/outline.js";
 
 /** The note of a place that is a guess: no stack led there. */
 export const LOOK_HERE = "look in this function";
@@ -44,13 +45,15 @@ export class StudentCode {
   /** A line of the student's or the lab's code, without its comment. */
   textAt(frame: Frame | undefined): string {
     const source = [...this.sources, ...this.given].find(({ name }) => name === frame?.file);
-    return source?.text.split("\n")[(frame?.line ?? 0) - 1]?.split("//", 1).join() ?? "";
+    return (source && withoutComments(source).split("\n")[(frame?.line ?? 0) - 1]) ?? "";
   }
 
   /** The first line, from `start` to the end of its function, that has this name as a variable. */
   firstMention(name: string, start: Line): number | undefined {
-    const lines = withoutComments(this.sources.find((source) => source.name === start.file)?.text ?? "").split("\n");
-    for (let line = start.line; line <= lines.length && !lines[line - 1]?.startsWith("}"); line++) {
+    const source = this.sources.find(({ name }) => name === start.file);
+    const lines = codeOnly(source ?? "").split("\n");
+    const { lastLine = lines.length } = functionAround(this.sources, start) ?? {};
+    for (let line = start.line; line <= lastLine; line++) {
       if (lines[line - 1]?.match(/(?<!\w|\.|->)\w+/g)?.includes(name)) return line;
     }
     return undefined;
@@ -85,13 +88,13 @@ export function spellingOf(name: string): string {
   return (name.split(/::|\./).at(-1) ?? name).replace(/[_-]/g, "").toLowerCase();
 }
 
-function definitionsIn({ name: file, text }: SourceFile): [string, Line][] {
-  return text.split("\n").flatMap((line, index): [string, Line][] => {
-    const type = /^(?:export )?(?:class|struct) (\w+)[^;]*$/.exec(line.slice(0, 200))?.[1];
-    if (type) return [[spellingOf(type), { function: "", file, line: index + 1 }]];
-    const head = /^(\s*\w[\w\s:<>,*&~]*)\([^;{]*(\{|$)/.exec(line.slice(0, 200))?.[1]?.trim();
-    const name = head?.split(/[\s*&]/).at(-1);
-    const isCall = /\b(return|else|new|throw)\b/.test(head ?? "") || (head === name && !line.includes("{"));
-    return name && !isCall ? [[spellingOf(name), { function: name, file, line: index + 1 }]] : [];
-  });
+function definitionsIn(source: SourceFile): [string, Line][] {
+  const { name: file } = source;
+  return [
+    ...typesIn([source]).map(({ name, line }): [string, Line] => [spellingOf(name), { function: "", file, line }]),
+    ...functionsOf(source).map(({ name, firstLine }): [string, Line] => [
+      spellingOf(name),
+      { function: name, file, line: firstLine },
+    ]),
+  ];
 }

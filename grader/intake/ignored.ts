@@ -1,15 +1,14 @@
 import * as posix from "../../heap/support/posix.js";
 import type { LabLanguage } from "../lab/lab.js";
 import type { SourceFile } from "../program.js";
+import { syntaxOf } from "../source/files.js";
 import { bytesOf } from "../support/program-files.js";
 import { labNameOf } from "./choose.js";
-import { extensionOf } from "./names.js";
 import { readSource, sameText } from "./source.js";
 import type { Upload, UploadFile } from "./upload.js";
 
 const SETTINGS_OR_RESULTS =
   /^(lab\.ya?ml|results?\.json|gradebook\.csv|junit\.xml|makefile|cmakelists\.txt|\.valgrindrc|.*\.supp|.*\.config\.\w+)$/i;
-const SOURCE = [".ts", ".cpp", ".c", ".h", ".asm"];
 /** `grade start` or Visual Studio writes these for the student's editor. */
 const FOR_EDITORS = /^(heapgrade\.h|.*\.d\.ts|(pch|stdafx)\.cpp)$/;
 
@@ -26,7 +25,7 @@ export function noteIgnored(upload: Upload, spec: LabLanguage, sourceKB: number)
     if (given) {
       if (!isCopyOf(given, file, sourceKB)) edited.push(file.path);
     } else if (SETTINGS_OR_RESULTS.test(base)) settings.push(file.path);
-    else if (SOURCE.includes(extensionOf(base)) && !FOR_EDITORS.test(base)) unasked.push(file.path);
+    else if (syntaxOf(base) && !FOR_EDITORS.test(base)) unasked.push(file.path);
   }
   const note = (paths: string[], reason: string): string[] =>
     paths.length === 0 ? [] : [`${listOf(paths)} ${paths.length === 1 ? "was" : "were"} ignored: ${reason}.`];

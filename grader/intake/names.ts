@@ -1,15 +1,6 @@
 import * as posix from "../../heap/support/posix.js";
+import { EXTENSIONS, kindOf } from "../source/files.js";
 
-const SAME_EXTENSION: Record<string, string> = {
-  ".cc": ".cpp",
-  ".cxx": ".cpp",
-  ".c++": ".cpp",
-  ".hpp": ".h",
-  ".hh": ".h",
-  ".hxx": ".h",
-  ".mts": ".ts",
-  ".nasm": ".asm",
-};
 /** What browsers, course sites and file managers add to the name of a second copy. */
 const COPY_MARK = / ?\(\d+\)$| ?\[\d+\]$|[-_ ]\d{1,3}$|( -)?[-_ ]copy$|^copy of /;
 
@@ -36,7 +27,8 @@ export function sharedFolders(path: string, expected: string): number {
 /** In lower case and in its usual spelling: `.cpp` for `List.CC`. */
 export function extensionOf(name: string): string {
   const extension = posix.extname(name.trim()).toLowerCase();
-  return SAME_EXTENSION[extension] ?? extension;
+  const kind = kindOf(extension);
+  return kind && kind !== "fragment" && kind !== "prebuilt" ? (EXTENSIONS[kind][0] as string) : extension;
 }
 
 /** How many changes turn the uploaded name into the expected one. */

@@ -2,15 +2,16 @@ import { readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { NotGraded } from "../errors.js";
 import type { SourceFile } from "../program.js";
+import { type Include, includesIn } from "../source/directives.js";
+import { isPrebuilt } from "../source/files.js";
 import { findIgnoringCase, isFile, reallyHolds, statsOf } from "./disk.js";
-import { type Include, includesIn, withForwardSlashes } from "./includes.js";
+import { withForwardSlashes } from "./includes.js";
 import { readSource } from "./source.js";
 import { SYSTEM_HEADERS } from "./system-headers.js";
 
 export type Content = Omit<SourceFile, "name">;
 
 const IMPORT = /\b(?:from|import)\s*["'](\.{1,2}\/[^"'\n]+)["']/g;
-const COMPILED = /\.[ao]$/;
 
 /** The named files and all that they include or import, by their full paths. `folders` are those of -I. */
 export function readProjectFiles(
@@ -43,7 +44,7 @@ function filesNamedIn(path: string, text: string, folders: string[]): string[] {
   return includesIn({ name: path, text }).flatMap((include) => locate(include, dirname(path), folders) ?? []);
 }
 
-function locate({ name, isQuoted }: Include, beside: string, folders: string[]): string | undefined {
+function locate({ path: name, isQuoted }: Include, beside: string, folders: string[]): string | undefined {
   const searched = isQuoted ? [beside, ...folders, "."] : folders;
   // A project's `stack` or `queue` is far more likely its built program than a header.
   if (SYSTEM_HEADERS.has(name) && !name.includes(".")) return undefined;
@@ -62,7 +63,7 @@ function readContent(path: string, sourceKB: number): Content {
       throw new NotGraded(`Cannot read ${path}: ${(error as NodeJS.ErrnoException).code}.`);
     }
   };
-  if (COMPILED.test(path)) return { text: "", base64: read().toString("base64"), vendored: true };
+  if (isPrebuilt(path)) return { text: "", base64: read().toString("base64"), vendored: true };
   const reading = readSource({ path, size: stats.size, read }, sourceKB);
   if ("text" in reading) return { text: reading.text };
   const fix = stats.size > sourceKB * 1024 ? ` Raise it with --limit sourceKB=${Math.ceil(stats.size / 1024)}.` : "";

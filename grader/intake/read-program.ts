@@ -1,6 +1,7 @@
-import { basename, dirname, extname, isAbsolute, join, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { NotGraded } from "../errors.js";
-import type { Diagnostic, Language, Program, SourceFile } from "../program.js";
+import { type Diagnostic, type Language, languages, type Program, type SourceFile } from "../program.js";
+import { kindOf } from "../source/files.js";
 import { type CompilerFlags, readCompilerFlags } from "./compiler-flags.js";
 import { holds, isFile, nameWithin, statsOf } from "./disk.js";
 import { readProjectFiles } from "./project-files.js";
@@ -13,7 +14,6 @@ export interface Project {
   ifBuildFails: Diagnostic[];
 }
 
-const languageOf: Record<string, Language> = { ".ts": "ts", ".c": "c", ".cpp": "cpp", ".cc": "cpp", ".cxx": "cpp" };
 /** The compiler sees these from inside the sandbox, so their files need no copying. */
 const SYSTEM_FOLDER = /^\/usr(\/local)?\/(include|lib\d*)(\/|$)/;
 const VENDOR_FOLDER = /(^|\/)(vendor|third[-_]?party|3rdparty|external(-\d+)?|_?deps)\//i;
@@ -100,15 +100,19 @@ function namer(paths: string[], named: string[], folders: string[]): (path: stri
 
 /** `MAIN.CPP` is C++. `main.C` is left alone, since compilers disagree about it. */
 function tidied(name: string): string {
-  return name.replace(/\.(ts|cc|cpp|cxx)$/i, (extension) => extension.toLowerCase());
+  return kindOf(name) === "ts" || kindOf(name) === "cpp"
+    ? name.replace(/[^.]+$/, (ending) => ending.toLowerCase())
+    : name;
 }
 
 function languageIn(files: string[]): Language {
-  const found = new Set(files.flatMap((file) => languageOf[extname(tidied(file))] ?? []));
+  const found = new Set(
+    languages.filter((language) => files.some((file) => kindOf(file) === language && !file.endsWith(".C"))),
+  );
   if (found.has("ts") && found.size > 1) throw new NotGraded("TypeScript cannot be run together with C or C++.");
   const language = found.has("cpp") ? "cpp" : [...found][0];
   if (language) return language;
   throw new NotGraded(
-    `memcheck builds a program from its source. Name at least one file that ends in ${Object.keys(languageOf).join(", ")}.`,
+    `memcheck builds a program from its source. Name at least one file that ends in .ts, .c or .cpp.`,
   );
 }

@@ -1,9 +1,10 @@
 import * as posix from "../../heap/support/posix.js";
 import type { LabLanguage } from "../lab/lab.js";
 import type { Diagnostic, SourceFile } from "../program.js";
+import { includesIn } from "../source/directives.js";
 import { syntaxOf } from "../source/files.js";
 import { labNameOf } from "./choose.js";
-import { findWindowsHeaders, type Headers, includesIn, repairIncludes, withForwardSlashes } from "./includes.js";
+import { findWindowsHeaders, type Headers, repairIncludes, withForwardSlashes } from "./includes.js";
 import { readSource } from "./source.js";
 import { PRECOMPILED_HEADER, VISUAL_STUDIO_HEADER } from "./system-headers.js";
 import { findLookalikes, repairCharacters } from "./typography.js";

@@ -1,7 +1,10 @@
 // Under `memcheck`, a C or C++ program runs among copies of the user's files, so that what it writes harms none of them.
+
 import { accessSync, constants } from "node:fs";
 import { isAbsolute, join, normalize, resolve, sep } from "node:path";
 import type { DiskFile, Program } from "../program.js";
+import { includesIn } from "../source/directives.js";
+import { stringsIn } from "../source/lexer.js";
 import { holds, isFile, namesIn, nameWithin, reallyHolds, statsOf } from "./disk.js";
 import { listOf } from "./ignored.js";
 
@@ -60,11 +63,16 @@ export function readWorkingFolder(
 
 /** Whatever might be a path: string literals, the values of -D, arguments and the words of the input. */
 function pathsNamedBy({ submitted, flags }: Program, inputs: string[]): Set<string> {
-  const code = submitted.flatMap(({ text, vendored }) => (vendored ? [] : text.replace(/^\s*#\s*include.*/gm, "")));
-  const literals = [...code, ...flags].flatMap((text) => [...text.matchAll(/"([^"\n]*)"/g)].map(([, one = ""]) => one));
+  const literals = submitted.flatMap((file) => {
+    if (file.vendored) return [];
+    const included = includesIn(file).map(({ path }) => path);
+    return stringsIn(file).filter((text) => !included.includes(text));
+  });
   const words = inputs.flatMap((text) => [...text.split("\n", 1000), ...text.split(/[\s=]+/, 1000)]);
   return new Set(
-    [...literals, ...words].filter((word) => word !== "" && word.length < 1024 && !ALWAYS_READABLE.test(word)),
+    [...literals, ...flags.flatMap(stringsIn), ...words].filter(
+      (word) => word !== "" && word.length < 1024 && !ALWAYS_READABLE.test(word),
+    ),
   );
 }
 

@@ -2,12 +2,12 @@ import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { NotGraded } from "../errors.js";
 import type { SourceFile } from "../program.js";
+import { syntaxOf } from "../source/files.js";
 import { decodeText } from "../support/decode.js";
 
 /** What editors, file managers and `make` leave beside source files. */
 const CLUTTER = /^\.|~$|^#.*#$|\.(obj|gch|pch|exe|dSYM)$|^(a\.out|Thumbs\.db|desktop\.ini|__MACOSX)$/;
 
-const SOURCE = /\.(ts|[ch](pp|xx)?|cc|hh|asm)$/i;
 /** How a program for Linux or macOS starts. */
 const BUILT = /^(7f454c46|cffaedfe|cafebabe)/;
 
@@ -29,10 +29,10 @@ export function labFileOf(name: string, bytes: Buffer, path = name): SourceFile 
   const decoded = decodeText(bytes);
   const isBinary = decoded.includes("\0");
   // Given files are handed out, and a program that was built among them may well be the solution.
-  if (isBinary && (SOURCE.test(name) || (!name.endsWith(".o") && isBuilt(bytes))))
+  if (isBinary && (syntaxOf(name) || (!name.endsWith(".o") && isBuilt(bytes))))
     throw new NotGraded(`${shownPath(path)} is not text. If it is a built program, remove it.`);
   const text = isBinary ? "" : decoded;
-  const isKeptAsText = SOURCE.test(name) || bytes.equals(Buffer.from(text));
+  const isKeptAsText = syntaxOf(name) !== undefined || bytes.equals(Buffer.from(text));
   return isKeptAsText ? { name, text } : { name, text, base64: bytes.toString("base64") };
 }
 

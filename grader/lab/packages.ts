@@ -1,3 +1,4 @@
+import { includesIn } from "../source/directives.js";
 import type { Lab, LabLanguage } from "./lab.js";
 
 const CATCH2 = /^-lCatch2|<catch2\//;
@@ -41,7 +42,8 @@ export function catch2VersionOf(lab: Pick<Lab, "languages" | "cases">): 2 | 3 | 
 function signsOf({ given, starter, flags, programs }: LabLanguage, { cases }: Pick<Lab, "cases">): string[] {
   const files = [...given, ...starter];
   const headers = files
-    .flatMap(({ text }) => [...text.matchAll(/^[ \t]*#\s*include\s*["<]([^">\n]+)/gm)].map(([, name = ""]) => name))
+    .flatMap(includesIn)
+    .map(({ path }) => path)
     .filter((header) => !files.some(({ name }) => `/${name}`.endsWith(`/${header}`)))
     .map((header) => `<${header}>`);
   const others = [...cases, ...Object.values(programs ?? {})].flatMap((each) => each.flags ?? []);

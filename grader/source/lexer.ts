@@ -45,12 +45,12 @@ export function tokensOf(source: Source): Token[] {
 export const commentsAndLiterals = remembered((source) => scan(source, false).filter(({ kind }) => kind !== "number"));
 
 /** With spaces in place of comments, so that everything else stays where it was. */
-export function withoutComments(source: Source): string {
-  return blanked(
+export const withoutComments = remembered((source) =>
+  blanked(
     textOf(source),
     commentsAndLiterals(source).filter(({ kind }) => kind === "comment"),
-  );
-}
+  ),
+);
 
 /** With spaces in place of comments and literals, and of all of a file that is not source code. */
 export const codeOnly = remembered((source) =>

@@ -15,6 +15,7 @@ export interface Lines {
 export interface FunctionOutline extends Lines {
   /** As it is written: `remove`, `Deck::draw`, `~Deck`. */
   name: string;
+  isStatic: boolean;
   /** What follows the parameters, such as a constructor's initialisers. */
   trailer: string;
   /** Between the braces, with comments and literals blanked. */
@@ -125,11 +126,12 @@ export function holds({ firstLine, lastLine }: Lines, line: number): boolean {
   return firstLine <= line && line <= lastLine;
 }
 
-function outlineOf({ tokens, written, after, braces }: SourceFunction): FunctionOutline {
+function outlineOf({ tokens, before, written, after, braces }: SourceFunction): FunctionOutline {
   const [code, whole] = [codeOnly(tokens.file), { from: written.from, to: braces.to }];
   return {
     ...linesOf(tokens, whole),
     name: tokens.text(written),
+    isStatic: tokens.words(before).includes("static"),
     trailer: within(code, tokens, after),
     body: within(code, tokens, braces).slice(1).replace(/\}$/, ""),
     text: within(tokens.file.text, tokens, whole),

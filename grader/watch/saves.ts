@@ -1,11 +1,11 @@
 import { statSync } from "node:fs";
 import { basename, dirname, relative, resolve } from "node:path";
 import { watch } from "chokidar";
+import { syntaxOf } from "../source/files.js";
 
 /** An editor saves in several steps, such as write, rename and delete, which must count as one. */
 const QUIET_MS = 60;
 const MAX_DEPTH = 6;
-const CODE = /\.([cm]?ts|[ch](c|h|pp|xx|\+\+)?|s|asm|zip)$/i;
 /** Hidden files, installed packages, build output, and the spare copies of Vim, Emacs and JetBrains. */
 const NOISE = /^[.#]|~$|^\d+$|^node_modules$|\.(o|out|tmp|sw.)$|___jb_\w+___$/;
 
@@ -34,7 +34,14 @@ export async function watchSaves(path: string, listener: Listener): Promise<() =
   let timer: NodeJS.Timeout | undefined;
   watcher.on("all", (event, file) => {
     // Any new file may be the one that was missing, but a log that our own output is sent to must not start a grading.
-    if (event === "change" && isFolder && !CODE.test(file) && !listener.wasGraded(basename(file))) return;
+    if (
+      event === "change" &&
+      isFolder &&
+      !syntaxOf(file) &&
+      !/\.(s|zip)$/i.test(file) &&
+      !listener.wasGraded(basename(file))
+    )
+      return;
     clearTimeout(timer);
     timer = setTimeout(listener.onSave, QUIET_MS);
   });

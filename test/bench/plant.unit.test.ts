@@ -11,7 +11,7 @@ const source = `int sum(Node* head, Node* stop) {
 }`;
 
 test("the benchmark plants each kind of bug, and says truly which lines it changed", () => {
-  const bugs = bugsIn(source);
+  const bugs = bugsIn({ name: "work.cpp", text: source });
   expect(new Set(bugs.map(({ kind }) => kind))).toEqual(new Set(kinds));
   const before = source.split("\n");
   for (const { text, lines } of bugs) {

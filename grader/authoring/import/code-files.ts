@@ -2,6 +2,8 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute, join, posix } from "node:path";
 import { isFile } from "../../lab/files.js";
+import { includesIn } from "../../source/directives.js";
+import { isPrebuilt, syntaxOf } from "../../source/files.js";
 import { withoutComments } from "../../source/lexer.js";
 import type { CourseProgram, Source } from "./built-programs.js";
 import type { Course } from "./course.js";
@@ -22,9 +24,7 @@ export function withFiles(program: CourseProgram, course: Course, copy: string):
   const add = (name: string, content: Buffer, folders: string[]): void => {
     if (files.has(name)) return;
     files.set(name, content);
-    for (const [, path = ""] of withoutComments(content.toString()).matchAll(
-      /^[ \t]*[#%]\s*include\s*["<]([^">\n]+)/gm,
-    ))
+    for (const { path } of includesIn({ name, text: content.toString() }))
       follow(path, [posix.dirname(name), ...folders]);
   };
   const follow = (path: string, folders: string[]): void => {
@@ -55,7 +55,7 @@ export function withFiles(program: CourseProgram, course: Course, copy: string):
     return { ...source, name };
   });
   for (const name of program.prebuilt) {
-    if (!/\.[ao]$/.test(name))
+    if (!isPrebuilt(name))
       throw new CannotImport(
         `${program.name} is linked with ${name}, a shared library. Give its sources, or a .a or .o file.`,
       );
@@ -89,7 +89,7 @@ function holdsMostOf(text: string, original: string): boolean {
 /** `text` with an #include in place of each whole file of the course's that is in it, the largest first. */
 function partsOf(text: string, course: Course, folder: string): string {
   const candidates = course.files
-    .filter((file) => /\.(c|cc|cpp|cxx|h|hpp|inc|txt|tests?)$/.test(file))
+    .filter((file) => syntaxOf(file) === "c" || /\.(txt|tests?)$/.test(file))
     .map((file) => ({ file, whole: course.read(file).toString("latin1").trim() }))
     .filter(({ whole }) => whole.length > 20)
     .sort(

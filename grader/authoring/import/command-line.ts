@@ -1,7 +1,9 @@
 // Reads one logged command of a compiler.
+
 import { existsSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { holds, nameWithin } from "../../intake/disk.js";
+import { isCompiled } from "../../source/files.js";
 import type { Entry } from "./log.js";
 
 export interface CompilerCommand {
@@ -63,7 +65,7 @@ export function readCompilerCommand({ folder, tool, args, saved }: Entry, root: 
       const path = resolve(folder, word === "-" ? `joined.${forced === "c" ? "c" : "cpp"}` : word);
       const isC = forced ? forced === "c" : word.endsWith(".c") && !tool.includes("++");
       if (/\.(o|a|so|dylib)(\.\d+)*$/.test(basename(word))) command.inputs.push({ kind: "object", path });
-      else if (forced || /\.(c|cc|cpp|cxx|C|asm)$/.test(word))
+      else if (forced || isCompiled(word))
         command.inputs.push({ kind: "source", path, language: isC ? "c" : "cpp", content: saved(at + 1) });
     }
   }

@@ -5,7 +5,7 @@ import { NotGraded } from "../../errors.js";
 import { holds, nameWithin, statsOf } from "../../intake/disk.js";
 import { isBuilt, isFile, isFolder, shownPath } from "../../lab/files.js";
 import { suggest } from "../../lab/suggest.js";
-import { isCompiled } from "../../source/files.js";
+import { isCompiled, syntaxOf } from "../../source/files.js";
 
 export interface Course {
   folder: string;
@@ -16,7 +16,6 @@ export interface Course {
   read(name: string): Buffer;
 }
 
-export const HEADER = /\.(h|hh|hpp|hxx|tpp|ipp|tcc|inl|inc)$/i;
 const NOT_THE_COURSES =
   /^(\.(git|hg|svn|idea|vs|vscode|cache)|node_modules|__MACOSX|CMakeFiles|CMakeCache\.txt|.*\.(dSYM|gch))$/;
 const MOST_FILES = 20_000;
@@ -37,7 +36,7 @@ export function readCourse(folder: string, submitted: string[]): Course {
 }
 
 export function isCode(name: string): boolean {
-  return isCompiled(name) || HEADER.test(name);
+  return isCompiled(name) || syntaxOf(name) === "c";
 }
 
 export function looksLikeTest(name: string): boolean {

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { filesUnder, isFile, isFolder } from "../../lab/files.js";
-import { withoutComments } from "../../source/lexer.js";
+import { stringsIn } from "../../source/lexer.js";
 import type { ProgramFiles } from "./code-files.js";
 import { type Course, isCode, looksLikeAnswer } from "./course.js";
 
@@ -24,13 +24,11 @@ export function couldBeData(name: string): boolean {
 export function dataOf(program: ProgramFiles, course: Course, copy: string): Data {
   const texts = [
     ...[...program.files].flatMap(([name, bytes]) =>
-      isCode(name) && bytes.length < 200_000 ? [withoutComments(bytes.toString())] : [],
+      isCode(name) && bytes.length < 200_000 ? stringsIn({ name, text: bytes.toString() }) : [],
     ),
-    ...program.sources.flatMap(({ flags }) => flags.filter((flag) => flag.startsWith("-D"))),
+    ...program.sources.flatMap(({ flags }) => flags.filter((flag) => flag.startsWith("-D")).flatMap(stringsIn)),
   ];
-  const literals = [
-    ...new Set(texts.flatMap((text) => [...text.matchAll(/"([^"\n\\]{2,200})"/g)].map(([, one = ""]) => one))),
-  ];
+  const literals = [...new Set(texts)].filter((text) => /^[^\\]{2,200}$/.test(text));
   const namedFrom = (folder: string): string[] =>
     [...new Set(literals.flatMap((literal) => filesAt(posix.join(folder, literal), literal, copy)))].filter(
       // What the build has copied is data, but not what its tests have written.

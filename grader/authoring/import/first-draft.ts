@@ -1,9 +1,11 @@
 // A draft with the course's programs and files, and no cases yet.
+
 import { posix } from "node:path";
 import { listOf } from "../../intake/ignored.js";
+import { isCompiled } from "../../source/files.js";
 import { choosePrograms } from "./choose-programs.js";
 import type { ProgramFiles } from "./code-files.js";
-import { type Course, HEADER, looksLikeAnswer } from "./course.js";
+import { type Course, isCode, looksLikeAnswer } from "./course.js";
 import type { CourseBuild } from "./course-build.js";
 import { dataOf, folderChange, spareData } from "./data-files.js";
 import type { Draft } from "./draft.js";
@@ -58,7 +60,8 @@ function givenFor(programs: ProgramFiles[], course: Course): Map<string, Buffer>
   const ownNames = course.submit.map((name) => posix.basename(name));
   const headers = course.files.filter(
     (name) =>
-      HEADER.test(name) &&
+      isCode(name) &&
+      !isCompiled(name) &&
       folders.has(posix.dirname(name)) &&
       !looksLikeAnswer(name) &&
       !ownNames.includes(posix.basename(name)),

@@ -1,9 +1,9 @@
 // Adds plain words to what a C or C++ compiler said.
 import * as posix from "../../../heap/support/posix.js";
 import type { Diagnostic } from "../../program.js";
-import { functionsOf } from "../../source/outline.js";
+import { functionsOf, prototypesOf, typesIn } from "../../source/outline.js";
 import { attempt } from "../../support/attempt.js";
-import { type Files, headersOf, includedBy, prototypesOf, typesIn } from "./declarations.js";
+import { type Files, headersOf, includedBy } from "./declarations.js";
 import { meaningOfError } from "./errors.js";
 import { type Meaning, typeOfTheLab } from "./names.js";
 import { meaningOfWarning } from "./warnings.js";

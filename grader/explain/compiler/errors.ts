@@ -1,9 +1,11 @@
 // The commonest errors of g++, gcc and clang, in plain words.
+
 import * as posix from "../../../heap/support/posix.js";
 import type { Diagnostic } from "../../program.js";
+import { type Prototype, prototypesOf, typesIn } from "../../source/outline.js";
 import { sentences, shorten } from "../../support/words.js";
 import { quote } from "../diagnosis.js";
-import { type Declaration, type Files, headersOf, includedBy, prototypesOf, typesIn } from "./declarations.js";
+import { type Files, headersOf, includedBy } from "./declarations.js";
 import { headerOf } from "./headers.js";
 import { codeAt, definedAgain, type Meaning, unknownName } from "./names.js";
 
@@ -270,7 +272,7 @@ function functionNamed(signature: string): string {
   return /(~?\w+)\s*(?:\(|$)/.exec(signature)?.[1] ?? "";
 }
 
-function declarationsOf(name: string, { given, sources }: Files): Declaration[] {
+function declarationsOf(name: string, { given, sources }: Files): Prototype[] {
   const all = [...headersOf(given), ...sources];
   return prototypesOf(
     name,
@@ -279,7 +281,7 @@ function declarationsOf(name: string, { given, sources }: Files): Declaration[] 
   );
 }
 
-function listed(declarations: Declaration[]): string {
+function listed(declarations: Prototype[]): string {
   const inOneFile = declarations.filter(({ file }) => file === declarations[0]?.file);
   return [...new Set(inOneFile.map(({ text }) => `\`${shorten(text, 150)}\``))].slice(0, 4).join(" and ");
 }

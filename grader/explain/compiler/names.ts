@@ -1,10 +1,11 @@
 // Errors about a name: one that the compiler does not know, or has met before.
 import * as posix from "../../../heap/support/posix.js";
 import type { Diagnostic } from "../../program.js";
+import { directivesIn } from "../../source/directives.js";
 import { codeOnly } from "../../source/lexer.js";
-import { functionAround } from "../../source/outline.js";
+import { functionAround, prototypesOf, typesIn } from "../../source/outline.js";
 import { quote } from "../diagnosis.js";
-import { type Files, headersOf, includedBy, prototypesOf, typesIn } from "./declarations.js";
+import { type Files, headersOf, includedBy } from "./declarations.js";
 import { headerOf } from "./headers.js";
 
 /** `cause` is a few words that are the same for every student, so that a class can be counted. */
@@ -65,7 +66,7 @@ export function definedAgain(reported: string, at: Diagnostic, files: Files): Me
     source &&
     headersOf([source]).length > 0 &&
     owns.length === 1 &&
-    !/#\s*(ifndef|pragma\s+once)/.test(source.text)
+    !directivesIn(source).some(({ name, rest }) => name === "ifndef" || rest === "once")
   ) {
     return {
       cause: "header included twice",
@@ -108,7 +109,7 @@ function declaredLater(name: string, at: Diagnostic, { sources }: Files): Meanin
   const own = sources.filter((file) => file.name === at.file);
   const [first] = [...typesIn(own).filter((type) => type.name === name), ...prototypesOf(name, own)];
   if (!first || first.line <= (at.line ?? 0)) return undefined;
-  const fix = first.text.includes("(") ? `, or put ${quote(`${first.text};`)} there` : "";
+  const fix = "text" in first ? `, or put ${quote(`${first.text};`)} there` : "";
   return {
     cause: "used before it is declared",
     text: `${quote(name)} is not declared until line ${first.line}, and the compiler reads from the top down. Move it above its first use${fix}.`,

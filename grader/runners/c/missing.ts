@@ -1,5 +1,5 @@
 import type { Program } from "../../program.js";
-import { withoutComments } from "../../source/lexer.js";
+import { prototypesOf } from "../../source/outline.js";
 
 export interface MissingFunction {
   name: string;
@@ -50,15 +50,8 @@ function tidy(readable: string): string {
 
 /** The lab's own prototypes have the return type and the parameters' names, which a symbol lacks. */
 function declarationsOf(name: string, { given, submitted }: Program): string[] {
-  if (!/^\w+$/.test(name)) return [];
-  const prototype = new RegExp(
-    `^(?:extern (?:"C" )?)?(\\w[\\w:<>,*& ]{0,200}[ *&]${name} ?\\([^;{}]{0,500}\\)) ?;`,
-    "gm",
-  );
   const inFiles = (files: Program["given"]): string[] =>
-    files.flatMap(({ text }) =>
-      [...withoutComments(text).matchAll(prototype)].map(([, one = ""]) => one.replace(/\s+/g, " ")),
-    );
+    prototypesOf(name, files).flatMap(({ text, isMethod, hasBody }) => (isMethod || hasBody ? [] : text));
   const own = inFiles(given);
   return [...new Set(own.length > 0 ? own : inFiles(submitted))];
 }

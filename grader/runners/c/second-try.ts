@@ -1,6 +1,7 @@
 // Some code that plain g++ 12 builds rightly needs more flags here. Few programs do, so they are compiled twice.
 import type { Program } from "../../program.js";
 import { type JobResult, succeeded } from "../../sandbox/job.js";
+import { includesIn } from "../../source/directives.js";
 import { withoutComments } from "../../source/lexer.js";
 import { includedBy, type Unit } from "./units.js";
 
@@ -8,12 +9,12 @@ import { includedBy, type Unit } from "./units.js";
 const NO_LONGER_BROUGHT = [
   {
     header: "cstdint",
-    by: /#\s*include\s*<(string|[io]stream|[a-z]+stream|ios|iomanip|iterator|locale|stdexcept|bitset|memory|regex)>/,
+    by: /^(string|[io]stream|[a-z]+stream|ios|iomanip|iterator|locale|stdexcept|bitset|memory|regex)$/,
     declares: /\b(u?int(_least|_fast)?(\d+|ptr|max)_t|U?INT(\d+|PTR|MAX)_(MAX|MIN|C)|SIZE_MAX)\b/,
   },
   {
     header: "algorithm",
-    by: /#\s*include\s*<functional>/,
+    by: /^functional$/,
     declares:
       /\b(\w*sort|find\w*|count\w*|reverse|for_each|transform|remove\w*|unique|\w+_(of|element|heap|bound))\s*\(/,
   },
@@ -34,7 +35,7 @@ export function hasComputedConstant(code: string): boolean {
 /** The code that a unit is made of, less any library's. */
 export function codeOf({ file, flags }: Unit, { given, submitted }: Program): string {
   const files = includedBy(file, flags, [...given, ...submitted]);
-  return files.map(({ text, vendored }) => (vendored ? "" : withoutComments(text))).join("\n");
+  return files.map((one) => (one.vendored ? "" : withoutComments(one))).join("\n");
 }
 
 /** The flags to compile `unit` with again, if those of the `first` try may have wronged it. */
@@ -52,8 +53,10 @@ export function flagsForSecondTry(
   const code = codeOf(unit, program);
   const needsBuiltins = hasComputedConstant(code);
   const hasHeaders = unit.language === "cpp" && !/(98|03)$/.test(unit.standard);
+  const included = includesIn(code).map(({ path }) => path);
   const headers = NO_LONGER_BROUGHT.filter(
-    ({ header, by, declares }) => hasHeaders && by.test(code) && declares.test(code) && !code.includes(`<${header}>`),
+    ({ header, by, declares }) =>
+      hasHeaders && included.some((path) => by.test(path)) && declares.test(code) && !included.includes(header),
   ).map(({ header }) => header);
   if (!needsBuiltins && headers.length === 0) return undefined;
   // Any header that comes first also keeps out a precompiled one, which was made with the other flags.

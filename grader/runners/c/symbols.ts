@@ -1,5 +1,5 @@
 import type { Diagnostic, SourceFile } from "../../program.js";
-import { withoutComments } from "../../source/lexer.js";
+import { mainOf } from "../../source/outline.js";
 
 /** An object's global names, as the linker spells them. */
 export interface Symbols {
@@ -11,11 +11,7 @@ export function definesMain({ defined }: Symbols): boolean {
   return defined.includes("main");
 }
 
-export function mainSetAside({ name, text }: SourceFile): Diagnostic {
-  const line =
-    withoutComments(text)
-      .split("\n")
-      .findIndex((one) => /\bmain\s*\(/.test(one)) + 1;
+export function mainSetAside(file: SourceFile): Diagnostic {
   const message = "Your main() was set aside, because the lab's driver has its own. The rest of the file was graded.";
-  return { severity: "warning", message, file: name, line: line || null };
+  return { severity: "warning", message, file: file.name, line: mainOf(file)?.firstLine ?? null };
 }

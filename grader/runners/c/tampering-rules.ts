@@ -1,6 +1,7 @@
 // What submitted code may not do, whichever compiler builds it.
 import type { Diagnostic, Program, SourceFile } from "../../program.js";
-import { withoutComments } from "../../source/lexer.js";
+import { syntaxOf } from "../../source/files.js";
+import { codeOnly, commentsAndLiterals, lineAt, spliced } from "../../source/lexer.js";
 import { error } from "./diagnostics.js";
 import type { Symbols } from "./symbols.js";
 import type { Unit } from "./units.js";
@@ -29,7 +30,7 @@ export function tamperingIn<Built extends Unit & Symbols>(
   const hasDriver = given.some(({ text }) => DRIVER_CALL.test(text));
   const banned = new RegExp(`\\b(${SWITCH_IN_SOURCE.source}${hasDriver ? `|${DRIVER_CALL.source}` : ""})\\b`);
   const inSource = searchedFiles(program)
-    .filter(({ name }) => /\.(c|h|asm|[tin]pp|inc|inl)/i.test(name))
+    .filter(({ name }) => syntaxOf(name))
     .flatMap((file) => search(file, banned));
   const labReplacesNew = given.some(({ text }) => /operator\s+(new|delete)/.test(text));
   const inObjects = units.flatMap((unit) => {
@@ -65,7 +66,7 @@ export function tamperingInPreprocessed({ file, owner }: Unit, preprocessed: str
     .split(/^(?=# \d+ ")/m)
     .filter((part) => !/^# \d+ "\//.test(part))
     .join("");
-  const found = search({ name: file.name, text }, SWITCH_IN_SOURCE);
+  const found = search({ name: "preprocessed.c", text }, SWITCH_IN_SOURCE);
   return found.map((one) => ({ ...one, file: owner === "submitted" ? file.name : null, line: null }));
 }
 
@@ -78,10 +79,17 @@ function searchedFiles({ submitted, workingFolder }: Program): SourceFile[] {
   return workingFolder ? [] : submitted;
 }
 
-function search({ name, text }: SourceFile, pattern: RegExp): Diagnostic[] {
-  const code = withoutComments(text).replace(/"(?<!_Pragma\s*\(\s*")(?:\\.|[^"\\\n])*"?/g, '""');
+function search(file: SourceFile, pattern: RegExp): Diagnostic[] {
+  // The compiler obeys the string in a _Pragma.
+  const pragmas = commentsAndLiterals(file).filter(({ start }) =>
+    /_Pragma\s*\(\s*L?$/.test(codeOnly(file).slice(Math.max(0, start - 200), start)),
+  );
+  const code = spliced(
+    codeOnly(file),
+    pragmas.filter(({ kind }) => kind === "literal"),
+  );
   const match = pattern.exec(code);
-  return match ? [error(tampers(match[0]), name, code.slice(0, match.index).split("\n").length)] : [];
+  return match ? [error(tampers(match[0]), file.name, lineAt(code, match.index))] : [];
 }
 
 function replacesAllocator(symbol: string): string {

@@ -1,8 +1,9 @@
 import * as posix from "../../../heap/support/posix.js";
 import type { Program, SourceFile } from "../../program.js";
-import { includes } from "../../source/directives.js";
+import { directivesIn, includes, includesIn, withIncluded } from "../../source/directives.js";
 import { isCompiled, isPrebuilt } from "../../source/files.js";
-import { withoutComments } from "../../source/lexer.js";
+import { codeOnly } from "../../source/lexer.js";
+import { functionsOf } from "../../source/outline.js";
 
 /** A file that is compiled by itself. */
 export interface Unit {
@@ -43,9 +44,10 @@ export function prebuiltOf({ given, submitted, sources, flags }: Program): Sourc
 
 /** The given header that a unit starts by including, if it brings in enough to be worth precompiling. */
 export function leadingHeader({ file, flags }: Unit, program: Program): SourceFile | undefined {
-  const [, name] = /^\s*#\s*include\s*"([^"\n]+)"/.exec(withoutComments(file.text)) ?? [];
-  const header = program.given.find((given) => given.name === posix.join(posix.dirname(file.name), name ?? ""));
-  return header && /#\s*include\s*<\w+>/.test(header.text) && !needsSubmission(header, flags, program)
+  const [first] = includesIn(file);
+  if (!first?.isQuoted || codeOnly(file).search(/\S/) !== first.start) return undefined;
+  const header = program.given.find(({ name }) => name === posix.join(posix.dirname(file.name), first.path));
+  return header && includesIn(header).some(({ path }) => /^\w+$/.test(path)) && !needsSubmission(header, flags, program)
     ? header
     : undefined;
 }
@@ -63,14 +65,13 @@ function isCalledAsC(file: SourceFile, { given, submitted }: Program): boolean {
   const linkages = (text: string): string[] => text.match(/\bextern\s*"C"\s*(\{.*?(\n\}|$)|[^;]*)/gs) ?? [];
   const isOnlyCxx = ({ text }: SourceFile): boolean => linkages(text).length > 0 && !text.includes("__cplusplus");
   if (isOnlyCxx(file) || files.some((other) => includes(file, other.name) && isOnlyCxx(other))) return false;
-  const code = withoutComments(file.text);
-  const defined = [...code.matchAll(/^(?!static\b)\w[^\n;(){}]*?(\w+)\s*\([^;{}]*\)\s*\{/gm)].map(([, name]) => name);
+  const defined = functionsOf(file).flatMap(({ name, isStatic }) => (isStatic ? [] : name));
   return files
     .flatMap((other) => (other === file ? [] : linkages(other.text)))
     .some(
       (text) =>
         text.match(/\w+(?=\s*\()/g)?.some((name) => defined.includes(name)) ||
-        [...text.matchAll(/#\s*include\s*"([^"\n]+)"/g)].some(([, header = ""]) => includes(file, header)),
+        includesIn(text).some(({ path, isQuoted }) => isQuoted && includes(file, path)),
     );
 }
 
@@ -90,14 +91,14 @@ function forcedIncludes(flags: string[]): string[] {
 /** The file itself, and those of `files` that it includes, directly or through others. */
 export function includedBy(file: SourceFile, flags: string[], files: SourceFile[]): SourceFile[] {
   const forced = forcedIncludes(flags).map((name) => `#include "${name}"\n`);
-  const reached = new Set<SourceFile>([file, { name: "", text: forced.join("") }]);
-  for (const one of reached) for (const other of files) if (includes(one, other.name)) reached.add(other);
-  return [...reached];
+  return withIncluded([file, { name: "", text: forced.join("") }], files);
 }
 
 /** An include by macro could name anything. A library's never names a student's file. */
-export function mayIncludeAnything({ text, vendored }: SourceFile): boolean {
-  return !vendored && /^\s*[#%]\s*include\s+[^\s"<]|__has_include|incbin/m.test(text);
+export function mayIncludeAnything(file: SourceFile): boolean {
+  if (file.vendored) return false;
+  const all = directivesIn(file).filter(({ name }) => /^(include|import|embed)/.test(name));
+  return all.length > includesIn(file).length || /__has_include|incbin/.test(file.text);
 }
 
 /** Errs towards yes, since a no lets the object be cached. */

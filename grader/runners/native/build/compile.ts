@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { NotGraded } from "../../../errors.js";
 import type { Diagnostic, Program, SourceFile } from "../../../program.js";
 import { type JobResult, succeeded } from "../../../sandbox/job.js";
+import { isCompiled } from "../../../source/files.js";
 import { cacheKey, fetchCached, storeCached } from "../../../support/cache.js";
 import { diagnosticsOf } from "../../c/diagnostics.js";
 import { pinnedBeside } from "../../c/pinned-flags.js";
@@ -149,7 +150,7 @@ function labDoesNotCompile(unit: string, { file, line, message }: Diagnostic): N
 }
 
 function keyOf({ workspace, program }: Compilation, flags: string[], file: SourceFile): string {
-  const submittedNames = program.submitted.map((file) => file.name).filter((one) => !/\.(c|cc|cpp|cxx)$/.test(one));
+  const submittedNames = program.submitted.map((file) => file.name).filter((one) => !isCompiled(one));
   const start = [workspace.compiler.identity, flags, file.name];
   if (!file.vendored) return cacheKey(...start, program.given, submittedNames, harnessSources());
   // A framework takes long to compile, so a change to the lab's tests must not undo that.

@@ -2,7 +2,7 @@
 import { fromUtf8 } from "../../../../../heap/support/bytes.js";
 import * as posix from "../../../../../heap/support/posix.js";
 import type { SourceFile } from "../../../../program.js";
-import { withoutComments } from "../../../../source/lexer.js";
+import { directivesIn, includesIn, withoutGuard } from "../../../../source/directives.js";
 import type { Unit } from "../../../c/units.js";
 import { digest } from "./cache.js";
 import type { Additions } from "./cached-run.js";
@@ -63,13 +63,11 @@ function leadingHeaders({ toolchain }: Job, start: SourceFile, files: SourceFile
   const headers = new Set<string>();
   const visited = new Set([start]);
   /** Says whether the file did nothing that a later header could notice. */
-  const visit = ({ name, text }: SourceFile): boolean => {
-    const code = withoutComments(text);
-    const body = /^\s*#\s*ifndef\s+(\w+)\s*#\s*define\s+\1\s*?\n([\s\S]*)#\s*endif\s*$/.exec(code)?.[2] ?? code;
-    for (const [, directive = ""] of body.matchAll(/^[ \t]*#\s*(?!pragma\s+once)(.*)/gm)) {
-      const [, included] = /^include\s*["<]([^">]+)/.exec(directive) ?? [];
+  const visit = (file: SourceFile): boolean => {
+    for (const { start } of withoutGuard(directivesIn(file))) {
+      const included = includesIn(file).find((each) => each.start === start)?.path;
       if (included === undefined) return false;
-      const paths = [posix.join(posix.dirname(name), included), included];
+      const paths = [posix.join(posix.dirname(file.name), included), included];
       const next = paths.map((path) => files.find((other) => other.name === path)).find(Boolean);
       if (next && !visited.has(next) && visited.add(next) && !visit(next)) return false;
       if (!next && isStandard(included)) headers.add(included);

@@ -2,7 +2,7 @@
 import { fromUtf8 } from "../../../../../heap/support/bytes.js";
 import * as posix from "../../../../../heap/support/posix.js";
 import type { SourceFile } from "../../../../program.js";
-import { withoutComments } from "../../../../source/lexer.js";
+import { includesIn } from "../../../../source/directives.js";
 import { FileTree } from "./file-tree.js";
 import { broughtAlong, C_HEADERS, CXX_HEADERS, textOf } from "./libstdcxx.js";
 import { withEdits } from "./source-edits.js";
@@ -75,9 +75,7 @@ function clashingNames(job: Job, messages: string): HiddenName[] {
   const { given, submitted } = job.program;
   const reports = [...messages.matchAll(CLASH)].map(([report]) => report);
   if (reports.length === 0) return [];
-  const included = [...given, ...submitted].flatMap(({ text }) =>
-    [...withoutComments(text).matchAll(/#\s*include\s*["<]([^">\n]+)/g)].map(([, name = ""]) => name),
-  );
+  const included = [...given, ...submitted].flatMap(includesIn).map(({ path }) => path);
   if (included.includes("bits/stdc++.h")) return [];
   const underGxx = broughtAlong(included);
   return reports.flatMap((report) => {

@@ -1,6 +1,7 @@
 // Tells what WebAssembly lacks from what the student got wrong. Each answer follows "This program uses".
 import type { Diagnostic } from "../../../../program.js";
-import { withoutComments } from "../../../../source/lexer.js";
+import { includesIn } from "../../../../source/directives.js";
+import { codeOnly } from "../../../../source/lexer.js";
 import { codeOf, hasComputedConstant } from "../../../c/second-try.js";
 import type { Unit } from "../../../c/units.js";
 import { C_HEADERS, textOf } from "./libstdcxx.js";
@@ -79,12 +80,12 @@ export function isOnlyNative(job: Job, name: string): boolean {
 
 /** gcc allows that in C. More often the message means a missing brace, and then the braces do not pair up. */
 function hasNestedFunctions({ program }: Job): boolean {
-  const code = program.submitted
-    .map(({ text }) => withoutComments(text).replace(/"(\\.|[^"\\\n])*"|'(\\.|[^'\\\n])'/g, ""))
-    .join("");
+  const code = program.submitted.map(codeOnly).join("");
   return program.language === "c" && code.split("{").length === code.split("}").length;
 }
 
 function isInAngles({ program }: Job, header: string): boolean {
-  return [...program.given, ...program.submitted].some(({ text }) => text.includes(`<${header}>`));
+  return [...program.given, ...program.submitted]
+    .flatMap(includesIn)
+    .some(({ path, isQuoted }) => !isQuoted && path === header);
 }
