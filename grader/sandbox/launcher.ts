@@ -5,14 +5,18 @@ import { NotGraded } from "../errors.js";
 import { cachedPath, cacheKey, storeCached } from "../support/cache.js";
 import { packageRoot } from "../support/package-root.js";
 import { onShutdown } from "./cleanup.js";
-import { makeTemporaryFolder, removeFolder } from "./scratch.js";
+import { makeTemporaryFolder, removeFolder, requireRoom } from "./scratch.js";
 import { findProgram, isExecutable } from "./visible.js";
 
 const sources = join(packageRoot, "dist/launcher");
 let built: Promise<string> | undefined;
 
 /** The path of the small C program that sets limits and watches over a run. It is compiled once and cached. */
-export function launcher(): Promise<string> {
+export async function launcher(): Promise<string> {
+  const earlier = built;
+  const path = await earlier;
+  // The cache may be emptied in the middle of a long run.
+  if (path && !isExecutable(path) && built === earlier) built = undefined;
   built ??= build().catch((error: unknown) => {
     built = undefined;
     throw error;
@@ -40,6 +44,7 @@ async function build(): Promise<string> {
   const path = join(folder, "launcher");
   const args = ["-x", "c", "-std=gnu11", join(sources, "main.c"), "-o", path];
   const { failed, message } = await execa(compiler, args, { env: { TMPDIR: folder }, reject: false });
+  if (failed) requireRoom(folder);
   if (failed) throw new NotGraded(`${compiler} could not build the grader's launcher. ${message}`);
   storeCached(key, path);
   const stored = cachedPath(key);

@@ -1,12 +1,13 @@
 // Loads the built bundles from the bytecode that the build saved, since compiling them would be much of a short run.
 import type { Script } from "node:vm";
+import { checksum, verified } from "./checksum.js";
 
 // An import of one of Node's modules reads all its exports, and so loads others that nothing here needs.
 const { existsSync, readFileSync, writeFileSync } = process.getBuiltinModule("node:fs");
 const { dirname, join } = process.getBuiltinModule("node:path");
 const vm = process.getBuiltinModule("node:vm");
 
-/** Added to a bundle's name. The file starts with `originOf` the bundle, and the bytecode follows. */
+/** Added to a bundle's name. The file ends in a checksum, since V8 would crash on damaged bytecode. */
 export const BYTECODE = ".bytecode";
 
 const scripts = new Map<string, Script>();
@@ -26,11 +27,10 @@ export function requireBundle(path: string): unknown {
 /** Evaluates to a function of CommonJS's variables. V8 ignores bytecode that was made with other flags. */
 export function compileBundle(path: string): Script {
   const source = readFileSync(path);
-  const origin = originOf(source);
   const saved = existsSync(path + BYTECODE) ? readFileSync(path + BYTECODE) : undefined;
   const script = new vm.Script(`(function (module, exports, require, __filename, __dirname) {${source}\n})`, {
     filename: path,
-    cachedData: saved?.subarray(0, origin.length).equals(origin) ? saved.subarray(origin.length) : undefined,
+    cachedData: saved && verified(saved, originOf(source)),
   });
   scripts.set(path, script);
   return script;
@@ -39,7 +39,8 @@ export function compileBundle(path: string): Script {
 /** Saves the functions that have run so far. Saving all would cost more to load than it spares. */
 export function saveBytecode(): void {
   for (const [path, script] of scripts) {
-    writeFileSync(path + BYTECODE, Buffer.concat([originOf(readFileSync(path)), script.createCachedData()]));
+    const bytecode = script.createCachedData();
+    writeFileSync(path + BYTECODE, Buffer.concat([bytecode, checksum(bytecode, originOf(readFileSync(path)))]));
   }
 }
 

@@ -1,9 +1,8 @@
 // Compiled files that are kept between runs, in the user's cache folder. Without a usable one, grading is merely slower.
+// Each entry ends in a checksum, so a damaged one is dropped and made again, and can never pass for a student's error.
 import { createHash, randomUUID } from "node:crypto";
 import {
-  chmodSync,
-  constants,
-  copyFileSync,
+  lstatSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -15,32 +14,48 @@ import {
 } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { checksum, verified } from "./checksum.js";
 
+export const MAX_CACHE_BYTES = 2 ** 30;
 const KEPT_MS = 14 * 24 * 3600 * 1000;
+/** Other graders fill the cache too, so it is measured again after storing this much. */
+const BYTES_BETWEEN_TRIMS = 2 ** 24;
+
+/** Earlier releases keep entries with no checksum in another folder, and may share the cache with this one. */
+const FOLDER = "entries";
+const EARLIER_FOLDER = "native";
+
+let bytesUntilTrim = 0;
 
 /** The name of a cached file: a hash of everything that went into it. */
 export function cacheKey(...ingredients: unknown[]): string {
   return createHash("sha256").update(JSON.stringify(ingredients)).digest("hex").slice(0, 40);
 }
 
-/** The cached file itself, which is read-only. Undefined if there is none. */
-export function cachedPath(key: string): string | undefined {
-  return withEntry(key, (path) => path);
-}
-
+/** Undefined if there is no such entry, or it is damaged. */
 export function readCached(key: string): Buffer | undefined {
-  return withEntry(key, (path) => readFileSync(path));
+  try {
+    const path = join(cacheFolder(), key);
+    const bytes = lstatSync(path).isFile() ? verified(readFileSync(path), key) : undefined;
+    // The time of last use decides which entries go first.
+    if (bytes) utimesSync(path, new Date(), new Date());
+    else remove(path);
+    return bytes;
+  } catch {
+    return undefined;
+  }
 }
 
-/** Says whether there was such a file. It is copied, never linked, so nothing that runs later can reach the original. */
+/** The entry itself, read-only. Only for a program or a debug file, to which the checksum at the end does no harm. */
+export function cachedPath(key: string): string | undefined {
+  return readCached(key) && join(cacheRoot(), FOLDER, key);
+}
+
+/** Says whether there was such an entry. It is copied, never linked, so nothing that runs later can reach the original. */
 export function fetchCached(key: string, to: string): boolean {
-  const isCopied = withEntry(key, (path) => {
-    copyFileSync(path, to, constants.COPYFILE_FICLONE);
-    chmodSync(to, 0o644);
-    return true;
-  });
-  if (!isCopied) rmSync(to, { force: true });
-  return isCopied === true;
+  const bytes = readCached(key);
+  if (bytes) writeFileSync(to, bytes);
+  return bytes !== undefined;
 }
 
 /** Keeps a file, given by its path or as bytes. Only for what was built from the lab's files and ours, or in last-build.ts. */
@@ -48,28 +63,22 @@ export function storeCached(key: string, from: string | Uint8Array): void {
   let partial: string | undefined;
   try {
     const folder = cacheFolder();
+    const bytes = typeof from === "string" ? readFileSync(from) : from;
+    if (bytes.length > MAX_CACHE_BYTES / 4) return;
     // Written under another name and then renamed, so that no other grader ever reads half a file.
     partial = join(folder, `${key}.${randomUUID()}`);
-    if (typeof from === "string") copyFileSync(from, partial);
-    else writeFileSync(partial, from);
     // Windows cannot replace a read-only file.
-    if (process.platform !== "win32") chmodSync(partial, 0o555);
+    writeFileSync(partial, Buffer.concat([bytes, checksum(bytes, key)]), {
+      mode: process.platform === "win32" ? 0o644 : 0o555,
+    });
     renameSync(partial, join(folder, key));
-    for (const path of readdirSync(folder).map((name) => join(folder, name)))
-      if (statSync(path).mtimeMs < Date.now() - KEPT_MS) rmSync(path, { force: true });
+    bytesUntilTrim -= bytes.length;
+    if (bytesUntilTrim > 0) return;
+    bytesUntilTrim = BYTES_BETWEEN_TRIMS;
+    trim(folder, MAX_CACHE_BYTES - BYTES_BETWEEN_TRIMS);
+    trim(join(cacheRoot(), EARLIER_FOLDER), Infinity);
   } catch {
-    if (partial) rmSync(partial, { force: true });
-  }
-}
-
-/** Marks the entry as used, which keeps it from being removed. */
-function withEntry<T>(key: string, use: (path: string) => T): T | undefined {
-  try {
-    const path = join(cacheFolder(), key);
-    utimesSync(path, new Date(), new Date());
-    return use(path);
-  } catch {
-    return undefined;
+    if (partial) remove(partial);
   }
 }
 
@@ -78,8 +87,30 @@ export function cacheRoot(): string {
   return join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "heapgrade");
 }
 
+/** Keeps the most recently used entries that fit in `room`, and none that has long gone unused. */
+function trim(folder: string, room: number): void {
+  const entries = readdirSync(folder).flatMap((name) => {
+    const path = join(folder, name);
+    const status = lstatSync(path, { throwIfNoEntry: false });
+    return status ? [{ path, size: status.size, used: status.mtimeMs }] : [];
+  });
+  let total = 0;
+  for (const { path, size, used } of entries.sort((a, b) => b.used - a.used)) {
+    if (total + size > room || used < Date.now() - KEPT_MS) remove(path);
+    else total += size;
+  }
+}
+
+function remove(path: string): void {
+  try {
+    rmSync(path, { recursive: true, force: true });
+  } catch {
+    // Windows keeps a file that another grader has open. A later run removes it.
+  }
+}
+
 function cacheFolder(): string {
-  const folder = join(cacheRoot(), "native");
+  const folder = join(cacheRoot(), FOLDER);
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const { uid, mode } = statSync(folder);
   // Windows has no such modes, and keeps a home folder private by itself.

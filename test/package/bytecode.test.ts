@@ -12,18 +12,23 @@ test("saved bytecode is not used for a file that has changed, even to one of the
   expect((await execaNode(join(copy, "dist/grade.js"), ["--help"])).stdout).toContain("GRADES POINTER AND");
 });
 
-test("saved bytecode is used only by the release of Node that made it", async () => {
+test("saved bytecode is used only while it is whole, and by the release of Node that made it", async () => {
   const copy = folderOf();
   for (const name of ["dist", "package.json"]) cpSync(join(root, name), join(copy, name), { recursive: true });
-  // The source changes, also where the bytecode's file quotes it, so the output tells which of the two ran.
-  for (const name of ["grade.cjs", "grade.cjs.bytecode"]) {
-    const path = join(copy, "dist/code", name);
-    writeFileSync(path, readFileSync(path, "latin1").replace("Grades pointer and", "GRADES POINTER AND"), "latin1");
-  }
-  const helpAs = async (node: string) => {
-    const disguise = `data:text/javascript,Object.defineProperty(process.versions, "node", { value: "${node}" })`;
-    return (await execaNode(join(copy, "dist/grade.js"), ["--help"], { nodeOptions: ["--import", disguise] })).stdout;
+  const spy = `import vm from "node:vm";
+    vm.Script = class extends vm.Script {
+      constructor(text, options) {
+        super(text, options);
+        if (options?.filename?.endsWith("grade.cjs")) console.error(options.cachedData ? "bytecode" : "source");
+      }
+    };`;
+  const runsFrom = async (node: string) => {
+    const disguise = `Object.defineProperty(process.versions, "node", { value: "${node}" });`;
+    const nodeOptions = ["--import", `data:text/javascript,${encodeURIComponent(spy + disguise)}`];
+    return (await execaNode(join(copy, "dist/grade.js"), ["--help"], { nodeOptions })).stderr;
   };
-  expect(await helpAs(process.versions.node)).toContain("Grades pointer and");
-  expect(await helpAs("99.0.0")).toContain("GRADES POINTER AND");
+  expect([await runsFrom(process.versions.node), await runsFrom("99.0.0")]).toEqual(["bytecode", "source"]);
+  const path = join(copy, "dist/code/grade.cjs.bytecode");
+  writeFileSync(path, readFileSync(path).fill(7, 2000, 3000));
+  expect(await runsFrom(process.versions.node)).toBe("source");
 });

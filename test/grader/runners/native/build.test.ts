@@ -72,7 +72,7 @@ describe.skipIf(lacks("g++"))("building", () => {
 
   test("the cache follows the lab's files, and is left alone when others can write to it", async () => {
     const env = { XDG_CACHE_HOME: folderOf() };
-    const cache = join(env.XDG_CACHE_HOME, "heapgrade/native");
+    const cache = join(env.XDG_CACHE_HOME, "heapgrade/entries");
     const status = (n: number) => {
       const files = { "n.h": `#define N ${n}`, "main.c": '#include "n.h"\nint main(void) { return N; }' };
       return statuses(run({}, { language: "c", checker: "sanitizers", given: files, env }));

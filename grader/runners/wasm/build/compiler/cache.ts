@@ -1,12 +1,10 @@
-import { createHash } from "node:crypto";
-import { readCached, storeCached } from "../../../../support/cache.js";
+import { toHex } from "../../../../../heap/support/bytes.js";
+import { readCached, sha256, storeCached } from "../../../../platform/index.js";
 
 const MOST_IN_MEMORY = 96 * 2 ** 20;
 
 export function digest(...parts: (string | Uint8Array)[]): string {
-  const hash = createHash("sha256");
-  for (const part of parts) hash.update(`${part.length}:`).update(part);
-  return hash.digest("hex").slice(0, 40);
+  return toHex(sha256(...parts.flatMap((part) => [`${part.length}:`, part]))).slice(0, 40);
 }
 
 /** The cache on disk, with what was used lately kept in memory. */
@@ -16,9 +14,7 @@ export class Cache {
 
   get(key: string): Uint8Array | undefined {
     const bytes = this.recent.get(key) ?? readCached(key);
-    // A power cut can leave a new file empty.
-    if (!bytes?.length) return undefined;
-    this.remember(key, bytes);
+    if (bytes) this.remember(key, bytes);
     return bytes;
   }
 

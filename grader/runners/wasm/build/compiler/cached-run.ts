@@ -25,8 +25,8 @@ export interface Step {
   prepare(): Additions;
 }
 
-/** Under `memcheck` an object of this many bytes is kept, since it may well be a test framework's main. */
-const SLOW_TO_REBUILD = 2 ** 20;
+/** Under `memcheck` a large object from much source is kept, since it may well be a test framework's main. */
+const SLOW_TO_REBUILD = { objectBytes: 2 ** 20, sourceBytes: 2 ** 17 };
 
 export function runCached(job: Job, step: Step): Compilation {
   const stepKey = digest(job.toolchain.identity, step.name, ...step.args);
@@ -40,11 +40,13 @@ export function runCached(job: Job, step: Step): Compilation {
   const paths = [...result.consulted].filter((path) => path.startsWith(`${SOURCE_ROOT}/`) || isRuntimeFile(path));
   const readSubmission = readsSubmission(job, paths);
   if (succeeded(result) && result.output) {
-    const isForDisk = !readSubmission || (job.standalone && result.output.length > SLOW_TO_REBUILD);
+    const sourceBytes = paths.reduce((sum, path) => sum + (job.sources.files.get(path)?.length ?? 0), 0);
+    const isSlow = result.output.length > SLOW_TO_REBUILD.objectBytes && sourceBytes > SLOW_TO_REBUILD.sourceBytes;
+    const isForDisk = !readSubmission || (job.standalone && isSlow);
     const keep = (isForDisk ? job.cache.store : job.cache.remember).bind(job.cache);
     const key = resultKey(job, stepKey, paths);
     keep(key, result.output);
-    keep(`${key}-messages`, fromUtf8(`${result.stderr}\n`));
+    keep(`${key}-messages`, fromUtf8(result.stderr));
     keep(stepKey, fromUtf8(JSON.stringify(paths)));
   }
   return { ...result, readSubmission };
