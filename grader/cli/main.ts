@@ -1,6 +1,6 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { NotGraded } from "../errors.js";
+import { NotGraded, reasonNotGraded } from "../errors.js";
 import { printable } from "../output/terminal/printable.js";
 import { addBatchCommands } from "./batch-commands.js";
 import { addDoctorCommands } from "./doctor-commands.js";
@@ -41,8 +41,7 @@ function reportFault(error: unknown): void {
   }
   process.exitCode = 2;
   const message =
-    error instanceof NotGraded
-      ? error.message
-      : `Nothing was graded, because of a fault in heapgrade itself. Please report it.\n${error instanceof Error ? error.stack : error}`;
+    reasonNotGraded(error) ??
+    `Nothing was graded, because of a fault in heapgrade itself. Please report it.\n${error instanceof Error ? error.stack : error}`;
   process.stderr.write(`grade: ${printable(message)}\n`);
 }

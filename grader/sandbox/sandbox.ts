@@ -5,7 +5,7 @@ import { defaultLimits } from "../limits.js";
 import { type Job, type JobResult, type Sandbox, type SandboxPolicy, TEMPORARY_FOLDER } from "./job.js";
 import { launcher } from "./launcher.js";
 import { isolatingLevels, type Level, openLevels } from "./levels.js";
-import { keepScratchReachable, withScratch } from "./scratch.js";
+import { keepScratchReachable, requireRoom, withScratch } from "./scratch.js";
 import { withScratchAccess } from "./scratch-access.js";
 import { type Report, supervise } from "./supervise.js";
 import { findProgram } from "./visible.js";
@@ -64,6 +64,7 @@ function sandboxAt(level: Level, probed: Report): Sandbox {
     pathOf: level.pathOf,
     async run(command, args, job) {
       const { report: _, ...result } = await runAt(level, command, args, job);
+      requireRoom(job.scratch);
       return result;
     },
   };

@@ -1,9 +1,11 @@
-import { mkdtempSync, realpathSync, rmSync, statSync } from "node:fs";
+import { mkdtempSync, realpathSync, rmSync, statfsSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { execaSync } from "execa";
-import { NotGraded } from "../errors.js";
+import { isDiskFull, NotGraded } from "../errors.js";
 import { onShutdown } from "./cleanup.js";
+
+const LEAST_FREE_BYTES = 2 ** 20;
 
 let mustBeReachable = false;
 
@@ -21,6 +23,8 @@ export async function withScratch<T>(use: (folder: string) => Promise<T> | T): P
     // A host that handles the signal lives on, and must not trust work whose files vanished under it.
     if (interrupted) throw new NotGraded("Grading was interrupted.");
     return result;
+  } catch (error) {
+    throw isDiskFull(error) ? temporaryFolderIsFull() : error;
   } finally {
     if (folder) removeFolder(folder);
     cancel();
@@ -37,9 +41,24 @@ export function makeTemporaryFolder(): string {
     const parent = realpathSync(tmpdir());
     return mkdtempSync(join(mustBeReachable && !isReachable(parent) ? "/tmp" : parent, "heapgrade-"));
   } catch (error) {
+    if (isDiskFull(error)) throw temporaryFolderIsFull();
     const cause = (error as NodeJS.ErrnoException).code;
     throw new NotGraded(`Cannot make a temporary folder in ${tmpdir()} (${cause}). Set TMPDIR to a writable folder.`);
   }
+}
+
+/** A program that may have met a full disk has shown nothing of its own: its output or its files may be cut short. */
+export function requireRoom(folder: string): void {
+  const { blocks, bsize, bfree, bavail, files, ffree } = statfsSync(folder);
+  const freeBytes = bsize * (process.getuid?.() === 0 ? bfree : bavail);
+  // Some file systems give no figures.
+  if ((blocks > 0 && freeBytes < LEAST_FREE_BYTES) || (files > 0 && ffree === 0)) throw temporaryFolderIsFull();
+}
+
+export function temporaryFolderIsFull(): NotGraded {
+  return new NotGraded(
+    `The disk is full: there is no room in ${tmpdir()}. Make room, or set TMPDIR to another folder.`,
+  );
 }
 
 export function removeFolder(folder: string): void {

@@ -1,7 +1,6 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { NotGraded } from "../../errors.js";
-import { isDiskFull } from "../fault.js";
+import { isDiskFull, NotGraded } from "../../errors.js";
 
 /** Contents by path within the batch folder. */
 export type Files = Record<string, string | Uint8Array>;

@@ -1,7 +1,7 @@
 import { chmodSync, writeFileSync } from "node:fs";
 import { constants } from "node:os";
 import { join } from "node:path";
-import { CheckerUnavailable, NotGraded } from "../../errors.js";
+import { CheckerUnavailable, MachineBusy, NotGraded } from "../../errors.js";
 import type { JobEnding, JobResult, Sandbox } from "../../sandbox/job.js";
 import { withScratch } from "../../sandbox/scratch.js";
 import { writeFiles } from "../../support/program-files.js";
@@ -58,6 +58,7 @@ export async function runShard(session: Session, inputs: NumberedInput[], mayPos
     const batch = waiting.slice(0, waiting.findIndex(({ files }) => files) + 1 || undefined);
     const { result, files } = await start(session, batch, progress);
     const output = session.checker.read(result.stderr);
+    if (!output.started) requireTime(result.ending);
     if (!output.started) throw new CheckerUnavailable(failureToStart(session.checker, result));
     unchecked = output.unchecked;
     const reached = [...output.runs.keys()].at(-1) ?? -1;
@@ -111,12 +112,16 @@ function start(
 }
 
 function lostRun(index: number, { ending, stderr }: JobResult): RunRecord {
-  if (ending.kind === "limit" && ending.limit === "wallSeconds")
-    throw new NotGraded(`The memory checker did not finish in ${ending.value} s. The machine may be overloaded.`);
+  requireTime(ending);
   if (ending.kind === "limit") return recordOfLostRun(index, ending.limit, 0);
   if (ending.kind === "signal")
     return recordOfLostRun(index, "signal", constants.signals[ending.signal as NodeJS.Signals] ?? 0);
   throw new NotGraded(`The memory checker stopped before the program did. ${lastWords(stderr)}`);
+}
+
+function requireTime(ending: JobEnding): void {
+  if (ending.kind === "limit" && ending.limit === "wallSeconds")
+    throw new MachineBusy(`The memory checker did not finish in ${ending.value} s.`);
 }
 
 function failureToStart({ name }: NativeChecker, { ending, stderr }: JobResult): string {

@@ -1,9 +1,10 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { NotGraded } from "../../../errors.js";
+import { MachineBusy, NotGraded } from "../../../errors.js";
 import type { Limits } from "../../../limits.js";
 import type { Program } from "../../../program.js";
 import { type JobResult, type Sandbox, succeeded } from "../../../sandbox/job.js";
+import { temporaryFolderIsFull } from "../../../sandbox/scratch.js";
 import type { RunOptions } from "../../runner.js";
 import { type Compiler, compilerFor, findCompiler } from "../toolchain.js";
 import { type Features, featuresOf } from "./features.js";
@@ -67,17 +68,21 @@ export async function awaitAll<const T extends readonly unknown[]>(
   return Promise.all(promises);
 }
 
-/** A tool that was starved of time or disk, or killed from outside, has said nothing about the student's code. */
+const NO_ROOM = /No space left on device|Disk quota exceeded/;
+const BROKE_DOWN =
+  /Killed signal terminated|unable to execute command|internal compiler error|Input\/output error|Too many open files|Resource temporarily unavailable|cannot (read|write) PCH/;
+
+/** A tool that was starved of time or disk, was killed from outside or broke down has said nothing about the student's code. */
 function rejectOutsideFailure(command: string, result: JobResult): JobResult {
   const { ending, stderr } = result;
-  const trouble =
-    /^(?!.*#(error|warning|pragma)).*(No space left on device|Disk quota exceeded|Killed signal terminated|unable to execute command: Killed).*/m.exec(
-      stderr,
-    );
   if (ending.kind === "signal") throw new NotGraded(`${command} was stopped by ${ending.signal}.`);
   if (ending.kind === "limit" && ending.limit === "wallSeconds")
-    throw new NotGraded(`${command} did not finish in ${ending.value} s. The machine may be overloaded.`);
-  if (ending.kind === "exited" && ending.status !== 0 && trouble)
-    throw new NotGraded(`${command} could not finish: ${trouble[0]}`);
+    throw new MachineBusy(`${command} did not finish in ${ending.value} s.`);
+  if (ending.kind !== "exited" || ending.status === 0) return result;
+  // A program can put any words into these.
+  const lines = stderr.split("\n").filter((line) => !/#(error|warning|pragma)|static.assert/.test(line));
+  if (lines.some((line) => NO_ROOM.test(line))) throw temporaryFolderIsFull();
+  const trouble = lines.find((line) => BROKE_DOWN.test(line));
+  if (trouble) throw new NotGraded(`${command} could not finish: ${trouble}`);
   return result;
 }
