@@ -7,6 +7,9 @@ import { plural, sentences, shorten } from "../support/words.js";
 import { meaningsOfFailure } from "./compiler/diagnostics.js";
 import type { StudentCode } from "./student-code.js";
 
+/** clang gives up after this many errors, and g++ after one more. */
+const COMPILERS_STOP_AT = 19;
+
 /** Some of a lab's programs did not build. Those that fail with the same error share one mistake. */
 export function buildFailures(lab: Lab, unbuilt: Unbuilt[], code: StudentCode): Mistake[] {
   const caseOfInput = lab.cases.flatMap((labCase) => labCase.trials.map(() => labCase));
@@ -47,7 +50,8 @@ export function explainBuildFailure(
       first ? `${where}${shorten(first.message, 1000).replace(/(?<![.?!])$/, ".")}` : "The program could not be built.",
       ...meanings.map(({ text }) => text),
       effect,
-      errors.length > 1 && `It is the first of ${plural(errors.length, "error")}; the others often follow from it.`,
+      errors.length > 1 &&
+        `It is the first of ${errors.length >= COMPILERS_STOP_AT ? "at least " : ""}${plural(errors.length, "error")}; the others often follow from it.`,
     ),
     places: first ? code.pin([{ function: "", file: first.file, line: first.line }], "error here") : [],
     cases: [],

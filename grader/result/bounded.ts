@@ -1,5 +1,5 @@
 // Keeps a result to a size that can be stored, shown and uploaded, whatever a program did and whatever the limits are.
-import { type Finding, isFault } from "../../heap/core/findings.js";
+import { type Finding, firstFindings, isFault } from "../../heap/core/findings.js";
 import { grouped } from "../../heap/core/grouped.js";
 import type { Recording } from "../../heap/core/recording.js";
 import type { Diagnostic } from "../program.js";
@@ -48,7 +48,8 @@ function fewer(items: unknown[], field: string): unknown[] {
   const isError = (item: unknown): boolean =>
     field === "findings" ? isFault(item as Finding) : (item as Diagnostic).severity === "error";
   let roomForOthers = most - items.filter(isError).length;
-  return items.filter((item) => isError(item) || roomForOthers-- > 0).slice(0, most);
+  const kept = items.filter((item) => isError(item) || roomForOthers-- > 0);
+  return field === "findings" ? firstFindings(kept as Finding[], most) : kept.slice(0, most);
 }
 
 /** As many of the first steps as fit in so many characters of JSON. */

@@ -34,6 +34,7 @@ export const finding: z.ZodType<Finding> = z.object({
   stack,
   details: z.array(z.object({ role: z.enum(["allocated", "freed", "origin", "note"]), message: z.string(), stack })),
   count,
+  othersOmitted: z.boolean().optional(),
   subject: z.string().optional(),
   call: z.string().optional(),
   mismatch: z.object({ allocatedWith: z.string(), releasedWith: z.string() }).optional(),

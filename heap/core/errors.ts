@@ -1,6 +1,6 @@
 // The errors found so far. As in Valgrind, one that repeats in the same context is counted, not listed again.
 import { inLibrary } from "./describe.js";
-import type { Finding } from "./findings.js";
+import { type Finding, MAX_ERRORS } from "./findings.js";
 import { framesKey, tracer } from "./tracer.js";
 
 /** Thrown where a real program would be killed. */
@@ -15,7 +15,6 @@ export type Description = Pick<Finding, "cause" | "details" | "subject" | "misma
 
 /** Valgrind tells contexts apart by this many frames. */
 const CONTEXT_FRAMES = 4;
-const MAX_ERRORS = 100;
 
 export let errors: Finding[] = [];
 const byStack = new Map<string, Finding>();
@@ -36,7 +35,10 @@ export function reportError(kind: string, message: string, describe: () => Descr
   const at = tracer.here();
   const key = `${at} ${message}`;
   const finding = byStack.get(key) ?? findContext(at, kind, message, describe, inside);
-  if (!finding) return;
+  if (!finding) {
+    (errors.at(-1) as Finding).othersOmitted = true;
+    return;
+  }
   byStack.set(key, finding);
   finding.count++;
   listener?.(finding);

@@ -69,6 +69,8 @@ export interface Finding {
   /** For a mismatch: "new", "new[]" or "malloc", and "delete", "delete[]", "free" or "realloc". */
   mismatch?: { allocatedWith: string; releasedWith: string };
   leak?: Leak;
+  /** There were too many to list, and some like this one were left out. Any total of them is then too low. */
+  othersOmitted?: boolean;
 }
 
 export interface Amount {
@@ -97,6 +99,9 @@ export const unmeasuredHeap: HeapSummary = {
   stillReachable: null,
 };
 
+/** How many errors any checker lists for one run. */
+export const MAX_ERRORS = 100;
+
 export function isLeak(finding: Finding): boolean {
   return finding.kind.startsWith("Leak_");
 }
@@ -104,6 +109,17 @@ export function isLeak(finding: Finding): boolean {
 /** "Still reachable" is shown, but is nobody's fault. */
 export function isFault(finding: Finding): boolean {
   return finding.kind !== "Leak_StillReachable";
+}
+
+/** The first so many. If that is not all, the last of them says so. */
+export function firstFindings(findings: Finding[], most: number): Finding[] {
+  if (findings.length <= most) return findings;
+  return [...findings.slice(0, most - 1), { ...(findings[most - 1] as Finding), othersOmitted: true }];
+}
+
+/** What to put before a total of these findings. */
+export function atLeast(findings: Finding[]): string {
+  return findings.some(({ othersOmitted }) => othersOmitted) ? "at least " : "";
 }
 
 export type LeakTotals = Record<"definitelyLost" | "indirectlyLost" | "possiblyLost" | "stillReachable", Amount>;

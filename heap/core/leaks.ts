@@ -99,12 +99,17 @@ function stackKeys(): (stack: number) => number {
 
 function toFindings(records: LossRecord[]): Finding[] {
   records.sort((a, b) => a.bytes + a.indirectBytes - b.bytes - b.indirectBytes);
-  const kept = new Set(
+  const omitted = new Set(
     leakClasses.flatMap((wanted) =>
-      records.filter(({ leakClass }) => leakClass === wanted).slice(-MAX_RECORDS_PER_CLASS),
+      records.filter(({ leakClass }) => leakClass === wanted).slice(0, -MAX_RECORDS_PER_CLASS),
     ),
   );
-  return records.flatMap((record, index) => (kept.has(record) ? [toFinding(record, index + 1, records.length)] : []));
+  const cutShort = new Set([...omitted].map(({ leakClass }) => leakClass));
+  return records.flatMap((record, index) => {
+    if (omitted.has(record)) return [];
+    const finding = toFinding(record, index + 1, records.length);
+    return cutShort.delete(record.leakClass) ? { ...finding, othersOmitted: true } : finding;
+  });
 }
 
 function toFinding(record: LossRecord, number: number, outOf: number): Finding {

@@ -1,6 +1,14 @@
 // Findings and totals in the layout and words of Valgrind's Memcheck, whichever checker found them.
 
-import { type Amount, type Finding, type Frame, type HeapSummary, isLeak, type PointerLoss } from "./findings.js";
+import {
+  type Amount,
+  atLeast,
+  type Finding,
+  type Frame,
+  type HeapSummary,
+  isLeak,
+  type PointerLoss,
+} from "./findings.js";
 import { grouped } from "./grouped.js";
 
 export interface ValgrindReport {
@@ -94,7 +102,7 @@ function leakSummary(heap: HeapSummary): string[] {
 function errorSummary(findings: Finding[]): string {
   const counted = findings.filter(({ kind }) => kind !== "Leak_IndirectlyLost" && kind !== "Leak_StillReachable");
   const errors = counted.reduce((sum, { count }) => sum + count, 0);
-  return `ERROR SUMMARY: ${errors} errors from ${counted.length} contexts (suppressed: 0 from 0)`;
+  return `ERROR SUMMARY: ${atLeast(counted)}${errors} errors from ${atLeast(counted)}${counted.length} contexts (suppressed: 0 from 0)`;
 }
 
 function inUse({ definitelyLost, indirectlyLost, possiblyLost, stillReachable }: HeapSummary): Amount | null {

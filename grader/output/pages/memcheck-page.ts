@@ -1,4 +1,4 @@
-import { isFault } from "../../../heap/core/findings.js";
+import { atLeast, isFault } from "../../../heap/core/findings.js";
 import type { MemcheckResult } from "../../result/result.js";
 import { plural } from "../../support/words.js";
 import { memcheckValgrindText } from "../terminal/valgrind.js";
@@ -9,9 +9,15 @@ import { reportPage } from "./report.js";
 
 export function renderMemcheckPage(result: MemcheckResult): string {
   const { command, language, checker, ending, stdout, stderr, findings, mistakes } = result;
-  const faults = findings.filter(isFault).length;
-  const isClean = ending?.kind === "exited" && faults === 0 && mistakes.length === 0;
-  const verdict = !ending ? "Not built" : isClean ? "Clean" : faults > 0 ? plural(faults, "finding") : "Did not finish";
+  const faults = findings.filter(isFault);
+  const isClean = ending?.kind === "exited" && faults.length === 0 && mistakes.length === 0;
+  const verdict = !ending
+    ? "Not built"
+    : isClean
+      ? "Clean"
+      : faults.length > 0
+        ? atLeast(faults) + plural(faults.length, "finding")
+        : "Did not finish";
   const printed = facts([
     ["Output", stdout && preformatted(stdout)],
     ["On stderr", stderr && preformatted(stderr)],

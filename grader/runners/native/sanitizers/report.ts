@@ -1,4 +1,4 @@
-import type { Finding } from "../../../../heap/core/findings.js";
+import { type Finding, firstFindings, MAX_ERRORS } from "../../../../heap/core/findings.js";
 import { leakClasses } from "../../../../heap/core/phrases.js";
 import type { CheckedRun, CheckerOutput } from "../checker.js";
 import { type LossRecord, leakFindings } from "../leaks.js";
@@ -9,12 +9,15 @@ import { errorFinding, stacksIn } from "./errors.js";
 interface Report {
   text: string;
   call?: number;
+  /** The harness's number for the instruction that made a bad access, and how often it did so again. */
+  place?: number;
+  repeats?: number;
+  othersOmitted?: boolean;
 }
 
 const UNCHECKED = ["UninitCondition", "UninitValue", "SyscallParam"];
 /** There, AddressSanitizer is not told the size in a delete, and only the program's own blocks are searched for leaks. */
 const UNCHECKED_ON_MACOS = ["MismatchedAllocateDeallocateSize", "LibraryLeak"];
-const MOST_ERRORS = 100;
 const NULL_PAGE = 4096;
 
 export function readSanitizerOutput(output: string, platform = process.platform): CheckerOutput {
@@ -27,7 +30,11 @@ export function readSanitizerOutput(output: string, platform = process.platform)
     const last = reports.at(-1);
     if (last && !marker) last.text += `${line}\n`;
     if (marker === "call") for (const report of reports) report.call ??= Number(number);
-    if (marker === "run") runs.set(Number(number), checkedRun(reports.slice(0, MOST_ERRORS)));
+    if (last && marker === "place") last.place = Number(number);
+    if (last && marker === "omitted") last.othersOmitted = true;
+    const repeated = marker === "again" && reports.findLast(({ place }) => place === Number(number));
+    if (repeated) repeated.repeats = (repeated.repeats ?? 0) + 1;
+    if (marker === "run") runs.set(Number(number), checkedRun(reports.slice(0, MAX_ERRORS + 1)));
     if (marker === "run" || marker === "ready") reports = [];
     started ||= marker === "ready";
   }
@@ -42,10 +49,14 @@ function checkedRun(reports: Report[]): CheckedRun {
       ...[origin, childCrash?.origin ?? [], ...groups.map(({ stack }) => stack)].flatMap(callSites),
     ],
     findings: (record, symbolizer) => [
-      ...reports.flatMap(({ text, call }) => {
-        const finding = errorFinding(text, symbolizer.stack);
-        return finding ? [{ ...finding, ...inCall(record, call ?? record.call) }] : [];
-      }),
+      ...firstFindings(
+        reports.flatMap(({ text, call, repeats = 0, othersOmitted }) => {
+          const finding = errorFinding(text, symbolizer.stack);
+          const counts = { count: 1 + repeats, ...(othersOmitted && { othersOmitted }) };
+          return finding ? [{ ...finding, ...counts, ...inCall(record, call ?? record.call) }] : [];
+        }),
+        MAX_ERRORS,
+      ),
       ...[record.childCrash, record].flatMap((stop) => (stop ? crashFindings(stop, record, symbolizer) : [])),
       ...leakFindings(record.groups.flatMap((group) => lossRecord(group, record, symbolizer) ?? [])),
     ],

@@ -1,4 +1,4 @@
-import type { Finding } from "../../../../heap/core/findings.js";
+import { type Finding, firstFindings, MAX_ERRORS } from "../../../../heap/core/findings.js";
 import { NotGraded } from "../../../errors.js";
 import type { CheckedRun, CheckerOutput } from "../checker.js";
 import { leakFindings } from "../leaks.js";
@@ -14,7 +14,6 @@ interface Segment {
   failure?: string;
 }
 
-const MOST_ERRORS = 100;
 const FAILURE = /^valgrind: .*(Assertion|impossible).*|Valgrind's memory management: out of memory/gm;
 
 /** The harness only warns of a delete of the wrong size, which Valgrind sees from 3.22 on, so that all versions agree. */
@@ -73,7 +72,7 @@ function checkedRun({ errors, checks, failure }: Segment): CheckedRun {
     findings(record, symbolizer) {
       if (failure && errors.length === 0) throw new NotGraded(`Valgrind itself failed. ${failure}`);
       requireWholeChecks(checks, record);
-      const found: Finding[] = errors.slice(0, MOST_ERRORS).map(({ element, count, call }) => ({
+      const found: Finding[] = errors.slice(0, MAX_ERRORS + 1).map(({ element, count, call }) => ({
         ...errorFinding(element, symbolizer),
         // Valgrind cannot see past a jump to nowhere, and so leaves out the line that jumped.
         ...(textOf(element, "kind") === "InvalidJump" &&
@@ -83,7 +82,7 @@ function checkedRun({ errors, checks, failure }: Segment): CheckedRun {
       }));
       if (found.length === 0 && record.forked && record.errors > 0) found.push(MIXED_UP);
       const lost = leakFindings(lossRecords(checks, record, symbolizer));
-      return [...found.filter((finding) => !repeatsMismatch(finding, found)), ...lost];
+      return [...firstFindings(found, MAX_ERRORS).filter((finding) => !repeatsMismatch(finding, found)), ...lost];
     },
   };
 }

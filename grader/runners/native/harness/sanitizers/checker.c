@@ -77,8 +77,11 @@ void prepare_checker(void) {
 }
 
 #if !defined(__clang__)
-/* UBSan calls this when it first has something to say, and it would close the descriptor that reports go to. */
-__attribute__((weak)) void __sanitizer_set_report_path(const char* path) { (void)path; }
+/* UBSan starts up with this call when it first has something to say. It would close the descriptor that reports go to. */
+__attribute__((weak)) void __sanitizer_set_report_path(const char* path) {
+  (void)path;
+  if (set_ubsan_report_fd) stop_counting_until_report();
+}
 #endif
 
 void connect_checker(void) {

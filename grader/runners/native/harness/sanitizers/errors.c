@@ -17,13 +17,19 @@ uintptr_t __asan_get_report_address(void);
 size_t __asan_get_report_access_size(void);
 
 /* The sanitizer aborts at the 26th place that makes an error. Some are left for those inside library functions. */
-enum { MOST_PLACES = 16, MOST_BAD_FREES = 100 };
+enum { MOST_PLACES = 16, MOST_BAD_FREES = 100, MOST_REPEATS = 1000 };
 
 static long errors;
-static bool is_reporting_access;
+static bool is_reporting_access, resumes_counting;
 
 long error_count(void) { return errors; }
-void __ubsan_on_report(void) { errors++; }
+
+void stop_counting_until_report(void) { resumes_counting = counting, counting = false; }
+
+void __ubsan_on_report(void) {
+  errors++;
+  counting |= resumes_counting, resumes_counting = false;
+}
 
 void __asan_on_error(void) {
   errors++;
@@ -50,22 +56,31 @@ static void print_error(const char* title) {
 /* The sanitizer would only return null. */
 void report_negative_size(void) { print_error("negative-size-param"); }
 
-static bool is_new_place(void* pc) {
-  static void* places[MOST_PLACES];
-  for (int i = 0; i < MOST_PLACES; i++) {
-    if (places[i] == pc) return false;
-    if (!places[i]) return places[i] = pc, true;
-  }
-  return false;
+/* Tells the report's reader that its counts are too low. */
+static void note_omission(void) {
+  static bool was_noted;
+  if (!was_noted) write_marker("omitted", 0);
+  was_noted = true;
 }
 
+/* The sanitizer reports each place once, so repeats are counted here. */
 static void report_access(void* pc, void** frame, uintptr_t address, bool is_write, size_t size) {
-  if (is_new_place(pc)) {
+  static void* places[MOST_PLACES];
+  static long repeats;
+  int place = 0;
+  while (place < MOST_PLACES && places[place] && places[place] != pc) place++;
+  if (place < MOST_PLACES && !places[place]) {
+    places[place] = pc;
     enter_allocator();
     is_reporting_access = true;
     __asan_report_error(pc, frame, frame, address, is_write, size, 0);
     is_reporting_access = false;
     leave_allocator();
+    write_marker("place", place);
+  } else if (place < MOST_PLACES && repeats++ < MOST_REPEATS) {
+    write_marker("again", place);
+  } else {
+    note_omission();
   }
   if (is_write) expect_damage(address, size);
 }
@@ -85,7 +100,7 @@ WRAP_ACCESS(store_n, true, (uintptr_t address, size_t size), size)
 static bool refuse_to_free(void* address) {
   if (!address || __sanitizer_get_ownership(address) || is_unset((uintptr_t)address)) return false;
   note_free(address);
-  if (errors >= MOST_BAD_FREES) return true;
+  if (errors >= MOST_BAD_FREES) return note_omission(), true;
   void* start = NULL;
   size_t size;
   char name[1];
