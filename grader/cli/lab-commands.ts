@@ -55,12 +55,16 @@ export function addLabCommands(program: Command): void {
     .argument("<lab>", LAB)
     .addOption(new Option("--lang <language>", "only this language").choices(languages))
     .option("--record", "first take the expected output of written cases from the solution")
+    .option(
+      "--mutants [count]",
+      "also plant one-line bugs in the solution, and show those that pass (default: 100)",
+      bugCount,
+    )
     .addOption(checkerOption())
     .action(async (name: string, flags: CheckFlags) => {
-      process.exitCode = await (await import("../authoring/check-command.js")).runCheck(name, {
-        ...flags,
-        onProgress: showProgress,
-      });
+      const { runCheck } = await import("../authoring/check-command.js");
+      const { problems } = await runCheck(name, { ...flags, onProgress: showProgress });
+      process.exitCode = problems === 0 ? 0 : 1;
     });
 
   lab
@@ -101,6 +105,11 @@ export function addLabCommands(program: Command): void {
 
 function say(text: string): void {
   process.stdout.write(`${printable(text)}\n`);
+}
+
+function bugCount(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number from 1, after the lab's name.");
+  return Number(text);
 }
 
 function addLanguages(text: string, earlier: Language[] = []): Language[] {

@@ -47,8 +47,8 @@ class Candidates {
     const [outer, inner] = [this.#vocabulary(scopes.get(statement)), this.#vocabulary(innerScopes.get(statement))];
     const offer = (span: Span, variants: Variant[], change: (text: string) => Change): void => {
       const line = tokens.lineAt(span.from);
-      for (const { kind, text, extra = 0 } of distinct(variants))
-        this.#add({ kind, line, runsWith: line }, extra, change(text));
+      for (const { kind, text, extra = 0, part } of distinct(variants))
+        this.#add({ kind, line, runsWith: line, part }, extra, change(text));
     };
     const inPlace = (at: Span, variants: Variant[]) =>
       offer(at, variants, (text) => ({ type: "expression", at, text }));

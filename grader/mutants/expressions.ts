@@ -31,7 +31,7 @@ export function expressionVariants(span: Span, vocabulary: Vocabulary): Variant[
   const terms = vocabulary.scope.termsIn(span);
   const variants: Variant[] = [];
   const offer = (kind: Variant["kind"], part: Span, text: string, extra = 0) =>
-    variants.push({ kind, text: tokens.replacing(span, part, text), extra });
+    variants.push({ kind, text: tokens.replacing(span, part, text), extra, part: { at: part, text } });
 
   for (let index = span.from; index < span.to; index++) {
     const [word, token] = [tokens.at(index), { from: index, to: index + 1 }];
@@ -63,13 +63,11 @@ export function expressionVariants(span: Span, vocabulary: Vocabulary): Variant[
     if (term.text === "this" || (FOLLOWS.test(after) && tokens.at(term.to + 2) === "(")) continue;
     if (term.type === "int" && !isWritten) {
       const isNumber = /^\d+$/.test(term.text);
-      for (const step of [1, -1])
-        offer(
-          "off-by-one",
-          term,
-          isNumber ? `(${Number(term.text) + step})` : `(${term.text} + ${step})`,
-          isNumber ? 0 : 0.6,
-        );
+      const number = Number(term.text);
+      const neighbours = isNumber
+        ? [`${number + 1}`, number > 0 ? `${number - 1}` : "(-1)"]
+        : [`(${term.text} + 1)`, `(${term.text} - 1)`];
+      for (const text of neighbours) offer("off-by-one", term, text, isNumber ? 0 : 0.6);
     }
     if (/^(\+\+|--)$/.test(after) && term.to + 1 < span.to)
       offer("off-by-one", { from: term.from, to: term.to + 1 }, `${after}${term.text}`);
@@ -108,10 +106,11 @@ export function conditionVariants(span: Span, vocabulary: Vocabulary): Variant[]
     const both = { from: first.from, to: second.to };
     const swapped = `${tokens.text(second)} ${tokens.at(first.to)} ${tokens.text(first)}`;
     variants.push(
-      { kind: "comparison", text: tokens.replacing(span, both, swapped) },
-      ...[first, second].map(
-        (kept): Variant => ({ kind: "value", text: tokens.replacing(span, both, tokens.text(kept)) }),
-      ),
+      { kind: "comparison", text: tokens.replacing(span, both, swapped), part: { at: both, text: swapped } },
+      ...[first, second].map((kept): Variant => {
+        const part = { at: both, text: tokens.text(kept) };
+        return { kind: "value", text: tokens.replacing(span, both, part.text), part };
+      }),
     );
   }
   for (const { text, extra } of vocabulary.tests.filter((test) => !whole.includes(test.text))) {

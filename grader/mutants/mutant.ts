@@ -16,6 +16,13 @@ export interface Mutant {
   side?: "before" | "after";
   cost: number;
   changes: Change[];
+  part?: Part;
+}
+
+/** The few tokens that differ, where a change rewrites the whole expression around them. */
+export interface Part {
+  at: Span;
+  text: string;
 }
 
 export type Change =
@@ -42,6 +49,7 @@ export interface Variant {
   kind: Mutant["kind"];
   text: string;
   extra?: number;
+  part?: Part;
 }
 
 /** The mutants of a longer function would be too many to make, let alone to try. */

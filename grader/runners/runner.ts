@@ -23,6 +23,8 @@ export interface RunInput {
   files?: string[];
   /** For `withTests` in frameworks/, which turns it into an ordinary input before a runner sees it. */
   test?: TestId;
+  /** For a copy of the program that holds mutants: the number of the one that is on, or 0. */
+  mutant?: number;
 }
 
 /** One of a course's own tests. */

@@ -55,10 +55,10 @@ export async function importLab(
   const files = filesOf(draft, course);
   writeNewFiles(out, files);
   say(`\n${describeImport(draft, course, build, files, out)}\n`);
-  const status = await runCheck(resolve(out), { checker });
+  const { problems } = await runCheck(resolve(out), { checker });
   const missing = describeMissingTests(draft);
   if (missing) say(`\n${missing}`);
-  return missing ? 1 : status;
+  return missing || problems > 0 ? 1 : 0;
 }
 
 async function draftLab(

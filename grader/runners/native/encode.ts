@@ -59,9 +59,13 @@ export function encode(
     inputs.reduce((most, input) => Math.max(most, size(argumentsOf(input))), 0),
   ]);
   const encoded = inputs.map((input) => {
-    const { index, family, args, stdin } = input;
+    const { index, family, args, stdin, mutant = 0 } = input;
     const sizes = [args.length + 1, size(argumentsOf(input)), size(stdin)];
-    return columns([index, families.indexOf(family), failures.get(family) ?? 0, ...sizes]) + argumentsOf(input) + stdin;
+    return (
+      columns([index, families.indexOf(family), failures.get(family) ?? 0, mutant, ...sizes]) +
+      argumentsOf(input) +
+      stdin
+    );
   });
   return settings + encoded.join("");
 }

@@ -44,7 +44,8 @@ export function* gradingPlan(inputs: RunInput[], { cpuSeconds }: Limits, runs: (
       else retry = { index: runs.length, cutOff: lastRun };
     } else {
       hangs.add(lastRun, answer.last, isRetry ? retry?.cutOff : undefined);
-      if (!answer.last.hasReadInput && lastRun.ending.limit !== "wallSeconds") forEveryInput = lastRun;
+      const isSameProgram = inputs[from]?.mutant === undefined;
+      if (isSameProgram && !answer.last.hasReadInput && lastRun.ending.limit !== "wallSeconds") forEveryInput = lastRun;
       keep(lastRun);
     }
   }

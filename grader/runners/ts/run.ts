@@ -9,7 +9,7 @@ export const runTypeScript: Runner = async (program, inputs, options) => {
   const runs: (Run | null)[] = [];
   const [errors, warnings] = await Promise.all([
     follow(gradingPlan(inputs, limits, runs), { program, inputs, limits, mode: "plain" }, signal),
-    typeWarnings(program, options),
+    inputs[0]?.mutant === undefined ? typeWarnings(program, options) : [],
   ]);
   const broken = errors.find(({ file }) => program.given.some(({ name }) => name === file));
   if (broken) throw new NotGraded(`The lab's own ${broken.file}:${broken.line} does not compile: ${broken.message}`);

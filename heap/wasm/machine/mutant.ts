@@ -8,7 +8,7 @@ let turnsLeft = 0;
 
 export function resetMutant(input: RunInput & Partial<MutantInput>): void {
   mutant = input.mutant ?? 0;
-  turnsLeft = input.turns ?? 0;
+  turnsLeft = input.turns ?? Infinity;
 }
 
 export function currentMutant(): number {

@@ -138,11 +138,11 @@ static long failure_weight(void) {
 static __attribute__((constructor(101))) void supervise(void) {
   prepare();
   long* failures = map_memory((size_t)(settings.families + 1) * sizeof(long), MAP_PRIVATE);
-  struct { long index, family, earlier_failures, argument_count, argument_bytes, stdin_bytes; } input;
+  struct { long index, family, earlier_failures, mutant, argument_count, argument_bytes, stdin_bytes; } input;
   for (bool is_first = true; read_numbers((long*)&input, sizeof input / sizeof(long)); is_first = false) {
     /* Not after the last run, whose files the grader may want to read. */
     if (!is_first && settings.changes_process && !tidy_folder()) break;
-    arguments->count = input.argument_count;
+    arguments->count = input.argument_count, arguments->mutant = input.mutant;
     if (!read_exactly(arguments->text, (size_t)input.argument_bytes)) fail("reading arguments");
     load_stdin(input.stdin_bytes);
     if (input.family && failures[input.family] + input.earlier_failures >= settings.most_failures) continue;

@@ -88,6 +88,9 @@ WRAPPER(_Noreturn void, exit, (int status)) {
 WRAP_IMMEDIATE_EXIT(_exit)
 WRAP_IMMEDIATE_EXIT(_Exit)
 
+int current_mutant(void) __asm__("heapgrade_mutant");
+int current_mutant(void) { return (int)arguments->mutant; }
+
 int PROGRAM_MAIN(int count, char** list, char** environment);
 
 int ENTRY(int count, char** list, char** environment) {

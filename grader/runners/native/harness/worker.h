@@ -5,6 +5,8 @@
 
 typedef struct {
   long count;
+  /* Which mutant is on, in a copy of a program that holds many: see mutant-input.ts. */
+  long mutant;
   /* Each argument ends in a zero byte. */
   char text[];
 } Arguments;

@@ -31,7 +31,7 @@ export function openRealm(guestScript: Script, job: Job, files: LinkedFile[], se
   };
   const guest = module.exports(measure, send);
   const texts = [...program.submitted, ...program.given].map(({ name, text }): [string, string] => [name, text]);
-  const isMutated = job.mode === "mutant";
+  const isMutated = job.mode === "mutant" || job.inputs[0]?.mutant !== undefined;
   guest.load(
     JSON.stringify({
       files: files.map((file) => file.guest),
@@ -55,8 +55,8 @@ export function openRealm(guestScript: Script, job: Job, files: LinkedFile[], se
         }
         defined.add(probed);
       }
-      const { mutant, turns } = "mutant" in input ? input : { mutant: 0, turns: 0 };
-      return guest.run(input.stdin, JSON.stringify(input.args), mode, mutant, turns);
+      const turns = "turns" in input ? input.turns : Infinity;
+      return guest.run(input.stdin, JSON.stringify(input.args), mode, input.mutant ?? 0, turns);
     },
   };
 }

@@ -1,0 +1,65 @@
+// Runs some of a lab's inputs on a program, and judges each run as grading would.
+import { withTests } from "../frameworks/run.js";
+import { inputsOf } from "../judge/judge.js";
+import { judgeRun, type Verdict } from "../judge/verdict.js";
+import type { Lab, LabCase, Trial } from "../lab/lab.js";
+import type { Diagnostic, Program } from "../program.js";
+import { runnerFor } from "../runners/for-language.js";
+import type { RunInput, RunOptions } from "../runners/runner.js";
+
+export interface LabInput {
+  labCase: LabCase;
+  trial: Trial;
+  input: RunInput;
+}
+
+export interface Judged {
+  /** If there are any, nothing ran. */
+  errors: Diagnostic[];
+  /** For each input, unless it was skipped because others of its family had failed. */
+  verdicts: (Verdict | undefined)[];
+}
+
+const FEWEST_STEPS = 10_000;
+
+export function labInputsOf(lab: Lab): LabInput[] {
+  const inputs = inputsOf(lab);
+  return lab.cases
+    .flatMap((labCase) => labCase.trials.map((trial) => ({ labCase, trial })))
+    .map((each, at) => ({ ...each, input: inputs[at] as RunInput }));
+}
+
+export async function runAndJudge(lab: Lab, program: Program, some: LabInput[], options: RunOptions): Promise<Judged> {
+  const run = withTests(await runnerFor(program.language));
+  const { built, unbuilt, diagnostics, runs } = await run(
+    program,
+    some.map(({ input }) => input),
+    options,
+  );
+  if (!built || unbuilt) return { errors: diagnostics.filter(({ severity }) => severity === "error"), verdicts: [] };
+  return {
+    errors: [],
+    verdicts: some.map(({ labCase, trial }, at) => (runs[at] ? judgeRun(lab, labCase, trial, runs[at]) : undefined)),
+  };
+}
+
+/** For each input that the program passes within `options.limits`, a power of ten of steps that is enough. */
+export async function stepsNeeded(
+  lab: Lab,
+  program: Program,
+  inputs: LabInput[],
+  options: RunOptions,
+  mutant?: number,
+): Promise<{ errors: Diagnostic[]; steps: Map<LabInput, number> }> {
+  const steps = new Map<LabInput, number>();
+  let waiting = inputs;
+  for (let power = FEWEST_STEPS; waiting.length > 0; power *= 10) {
+    const limits = { ...options.limits, steps: Math.min(power, options.limits.steps) };
+    const some = waiting.map((each) => ({ ...each, input: { ...each.input, mutant } }));
+    const { errors, verdicts } = await runAndJudge(lab, program, some, { ...options, limits });
+    if (errors.length > 0) return { errors, steps };
+    for (const [at, each] of waiting.entries()) if (verdicts[at]?.credit === 1) steps.set(each, power);
+    waiting = power < options.limits.steps ? waiting.filter((each) => !steps.has(each)) : [];
+  }
+  return { errors: [], steps };
+}
