@@ -4,8 +4,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { readSources } from "../grader/lab/files.js";
 import { defaultLimits } from "../grader/limits.js";
-import { startChild } from "../grader/runners/ts/child/start.js";
-import { engineFlags } from "../grader/runners/ts/child-command.js";
+import { engineFlags } from "../grader/platform/node/commands.js";
+import { startChild } from "../grader/platform/node/typescript-start.js";
 import type { Request } from "../grader/runners/ts/protocol.js";
 import { requireBundle, saveBytecode } from "../grader/support/bytecode.js";
 

@@ -5,7 +5,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { NotGraded } from "../errors.js";
 import { filesUnder, isFile, isFolder, shownPath } from "../lab/files.js";
 import { SNAPSHOTS } from "../lab/snapshot.js";
-import { COMPILER_FILES, COMPILER_PACKAGE, findCompilerPackage } from "../runners/wasm/build/package.js";
+import { COMPILER_FILES, COMPILER_PACKAGE, findCompilerPackage } from "../platform/node/compiler.js";
 import { BYTECODE } from "../support/bytecode.js";
 import { packageRoot } from "../support/package-root.js";
 import { type FileTree, writeNewFiles } from "./write.js";

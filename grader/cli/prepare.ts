@@ -1,4 +1,6 @@
 import { readdirSync } from "node:fs";
+import { defaultLimits } from "../limits.js";
+import { startAhead } from "../runners/pool.js";
 import { isTypeScript } from "../runners/ts/sources.js";
 import { syntaxOf } from "../source/files.js";
 
@@ -6,9 +8,9 @@ import { syntaxOf } from "../source/files.js";
 export async function prepareFor(paths: string[], checker = "auto"): Promise<void> {
   const names = paths.flatMap(namesIn);
   if (names.some((name) => isTypeScript({ name }))) {
-    (await import("../runners/ts/child-command.js")).startChildAhead();
+    startAhead({ name: "typescript", memoryMB: defaultLimits.memoryMB });
   } else if (names.some((name) => syntaxOf(name) === "c") && (await leadsToHeap(checker))) {
-    (await import("../runners/wasm/build/process.js")).startCompilerAhead();
+    startAhead({ name: "compiler", memoryMB: defaultLimits.compileMemoryMB });
   }
 }
 

@@ -3,7 +3,6 @@
 
 import { isFault } from "../../heap/core/findings.js";
 import type { Recording } from "../../heap/core/recording.js";
-import type { ReplayInput } from "../../heap/wasm/protocol.js";
 import { mayReplay } from "../frameworks/run.js";
 import type { Scores } from "../judge/judge.js";
 import type { Verdict } from "../judge/verdict.js";
@@ -12,6 +11,7 @@ import type { Program } from "../program.js";
 import { startOf } from "../result/bounded.js";
 import type { Evidence, Mistake } from "../result/result.js";
 import type { Ending, Run, RunInput, RunOptions } from "../runners/runner.js";
+import type { ReplayInput } from "../runners/wasm/replay.js";
 import { groupBy } from "../support/group-by.js";
 import { recordingOf, withDetailsFrom } from "./recurrence.js";
 import { smallestFirst } from "./smallest.js";

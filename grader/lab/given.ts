@@ -1,4 +1,5 @@
 import { join, posix } from "node:path";
+import { toLatin1 } from "../../heap/support/bytes.js";
 import type { SourceFile } from "../program.js";
 import { isCompiled } from "../source/files.js";
 import { bytesOf } from "../support/program-files.js";
@@ -14,7 +15,10 @@ export function readGiven(folder: string, submit: string[]): SourceFile[] {
   const isLeftOver = (file: SourceFile): boolean =>
     sources.some(
       ({ name, base }) =>
-        [`${name}.o`, `${base}.o`].includes(posix.basename(file.name)) || bytesOf(file).includes(`\0${base}\0`),
+        [`${name}.o`, `${base}.o`].includes(posix.basename(file.name)) ||
+        toLatin1(bytesOf(file)).includes(`\0${base}\0`),
     );
-  return files.filter((file) => !file.name.endsWith(".o") || (isBuilt(bytesOf(file)) && !isLeftOver(file)));
+  return files.filter(
+    (file) => !file.name.endsWith(".o") || (isBuilt(Buffer.from(bytesOf(file))) && !isLeftOver(file)),
+  );
 }

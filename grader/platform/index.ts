@@ -4,7 +4,13 @@
 // Keep a cache entry.
 export { cacheKey, readCached, storeCached } from "../support/cache.js";
 // Read an asset.
-export { listAssets, readAsset } from "./node/assets.js";
+export { listAssets, readAsset, readDiskFile } from "./node/assets.js";
+export { compilerFiles } from "./node/compiler.js";
+// Run JavaScript apart from our own, inside a helper.
+export { compileScript, measureObjects, openContext, setOptimising } from "./node/engine.js";
 export { sha256 } from "./node/hash.js";
+// Start a helper, and be one.
+export { startHelper } from "./node/helpers.js";
+export { residentMB, serve } from "./node/serve.js";
 // Limit time.
 export { cores, cpuSeconds, finishesWithin } from "./node/time.js";

@@ -1,10 +1,9 @@
-import type { Finding, Frame, HeapSummary } from "../../heap/core/findings.js";
-import type { Recording } from "../../heap/core/recording.js";
+import type { CheckedRun, Cycle, Ending, RunLimit } from "../../heap/core/run.js";
 import type { Limits } from "../limits.js";
 import type { Checker, Diagnostic, FrameworkName, Program } from "../program.js";
 import type { SandboxKind, SandboxPolicy } from "../sandbox/job.js";
 
-export type { Checker };
+export type { Checker, Cycle, Ending, RunLimit };
 
 /** What stood between the program and the machine. `vm` is TypeScript's layered context. */
 export type Sandbox = "vm" | SandboxKind;
@@ -56,52 +55,7 @@ export interface FailedAssertion {
 /** A family with one run that ends early has failed; a second may still show another mistake. */
 export const MAX_ABORTS_PER_FAMILY = 2;
 
-/** How a run ended. Only `exited` is proof that the program ran to its end. */
-export type Ending =
-  | { kind: "exited"; status: number }
-  | { kind: "exited-early"; status: number; stack: Frame[] }
-  | { kind: "signal"; signal: string; stack: Frame[] }
-  | { kind: "exception"; message: string; stack: Frame[] }
-  | { kind: "stack-overflow"; stack: Frame[] }
-  | {
-      kind: "limit";
-      limit: RunLimit;
-      value: number;
-      stack: Frame[];
-      cycle?: Cycle;
-      allocating?: boolean;
-      /** A read had met the end of standard input. */
-      inputEnded?: boolean;
-      /** It was stopped short of the limit, because it was stuck where an earlier run had reached it. */
-      stoppedEarly?: boolean;
-    }
-  | { kind: "missing-function"; name: string; signature: string; found?: string };
-
-export type RunLimit = keyof Pick<
-  Limits,
-  "steps" | "cpuSeconds" | "wallSeconds" | "memoryMB" | "outputKB" | "processes" | "fileWriteMB"
->;
-
-/** The ring of blocks that an endless loop was walking, by the field it followed. */
-export interface Cycle {
-  field: string;
-  blocks: number;
-}
-
-export interface Run {
-  ending: Ending;
-  /** The call under test during which the run ended early. */
-  endedIn?: string;
-  stdout: string;
-  stderr: string;
-  /** What the student's code printed during calls under test. Shown, never compared. */
-  debugOutput: string;
-  /** Errors in order, then leaks. A run that ended early has no leaks, and null leak figures. */
-  findings: Finding[];
-  heap: HeapSummary;
-  recording?: Recording;
-  /** Those of the input's `files` that the run left, in base 64 by name. */
-  files?: Record<string, string>;
+export interface Run extends CheckedRun {
   /** These three are added by `withTests`. */
   test?: TestOutcome;
   assertions?: FailedAssertion[];

@@ -3,13 +3,14 @@ const captured = "{ Uint8Array, Int32Array, DataView, Proxy, Promise }";
 
 export default [
   {
-    input: "grader/runners/ts/child/main.ts",
+    input: "grader/platform/node/typescript-main.ts",
     platform: "node",
     output: { file: "dist/typescript/child.cjs", format: "cjs" },
   },
   {
     input: "grader/runners/ts/child/host.ts",
     platform: "node",
+    treeshake: { moduleSideEffects: false },
     output: { file: "dist/typescript/host.cjs", format: "cjs", strict: true, minify: true },
   },
   {

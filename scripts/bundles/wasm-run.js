@@ -1,5 +1,7 @@
-export default ["main", "worker"].map((name) => ({
-  input: `heap/wasm/machine/${name}.ts`,
+const inputs = { main: "grader/platform/node/thread.ts", worker: "grader/runners/wasm/machine.ts" };
+
+export default Object.entries(inputs).map(([name, input]) => ({
+  input,
   platform: "node",
   optimization: { inlineConst: true },
   treeshake: { moduleSideEffects: false },

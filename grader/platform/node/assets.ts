@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
+import { NotGraded } from "../../errors.js";
 import { packageRoot } from "../../support/package-root.js";
 
 /** A file that the build put in dist/, such as "pages/base.css". */
@@ -13,4 +14,13 @@ export function listAssets(folder: string): string[] {
   return readdirSync(top, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => relative(top, join(entry.parentPath, entry.name)).replaceAll(sep, "/"));
+}
+
+/** The content of a DiskFile. */
+export function readDiskFile(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new NotGraded(`Cannot copy ${path} for the program to read (${(error as NodeJS.ErrnoException).code}).`);
+  }
 }

@@ -1,12 +1,8 @@
+import type { MissingFunction } from "../../../heap/core/run.js";
 import type { Program } from "../../program.js";
 import { prototypesOf } from "../../source/outline.js";
 
-export interface MissingFunction {
-  name: string;
-  signature: string;
-  /** A function of that name which the submission does define. */
-  found?: string;
-}
+export type { MissingFunction };
 
 /** Of `symbols` (mangled to readable), those that a linker's messages call undefined. Each linker has its own quotes. */
 export function namedAsUndefined(messages: string, symbols: Map<string, string>): string[] {

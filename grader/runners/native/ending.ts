@@ -1,8 +1,8 @@
 import { constants } from "node:os";
 import type { Finding, Frame } from "../../../heap/core/findings.js";
+import { repeatingFrames } from "../../../heap/core/run.js";
 import type { Limits } from "../../limits.js";
 import type { Ending } from "../runner.js";
-import { repeatingFrames } from "../stacks.js";
 import type { Executable } from "./build/build.js";
 import type { RunRecord } from "./record.js";
 

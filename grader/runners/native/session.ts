@@ -4,14 +4,13 @@ import { join } from "node:path";
 import { CheckerUnavailable, MachineBusy, NotGraded } from "../../errors.js";
 import type { JobEnding, JobResult, Sandbox } from "../../sandbox/job.js";
 import { withScratch } from "../../sandbox/scratch.js";
-import { writeFiles } from "../../support/program-files.js";
 import type { Run } from "../runner.js";
 import { isAssembly } from "./build/compile.js";
 import type { CheckedRun, NativeChecker } from "./checker.js";
 import { encode, PROGRAM, type Progress, type Setup } from "./encode.js";
 import { failureWeight, MOST_FAILURES, parseRecords, type RunRecord, recordOfLostRun } from "./record.js";
 import type { NumberedInput } from "./shards.js";
-import { readWrittenFiles } from "./written-files.js";
+import { readWrittenFiles, writeFiles } from "./written-files.js";
 
 export interface Session extends Setup {
   sandbox: Sandbox;

@@ -1,5 +1,6 @@
-import { lstatSync, readFileSync, realpathSync } from "node:fs";
-import { join } from "node:path";
+import { lstatSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { WorkingFile } from "../../../heap/wasm/types.js";
 
 /** Those of `names` that a run left in its folder, in base 64. A link could lead to the expected file, so none is followed. */
 export function readWrittenFiles(folder: string, names: string[]): Record<string, string> {
@@ -15,4 +16,12 @@ export function readWrittenFiles(folder: string, names: string[]): Record<string
     }
   };
   return Object.fromEntries(names.flatMap(read));
+}
+
+export function writeFiles(folder: string, files: WorkingFile[]): void {
+  for (const { name, read } of files) {
+    const path = join(folder, name);
+    mkdirSync(name.endsWith("/") ? path : dirname(path), { recursive: true });
+    if (!name.endsWith("/")) writeFileSync(path, read());
+  }
 }

@@ -2,10 +2,10 @@
 import { unmeasuredHeap } from "../../../heap/core/findings.js";
 import type { Trace } from "../../../heap/core/trace.js";
 import { NotGraded } from "../../errors.js";
+import type { Helper } from "../../platform/types.js";
 import type { Diagnostic } from "../../program.js";
-import { type Helper, withHelper } from "../pool.js";
+import { deathOf, withHelper } from "../pool.js";
 import type { Run, RunLimit } from "../runner.js";
-import { childRecipe } from "./child-command.js";
 import { type Job, type Order, type Position, type Request, sliceSeconds, type Usage } from "./protocol.js";
 import { Watchdog } from "./watchdog.js";
 
@@ -26,7 +26,7 @@ export async function follow(plan: Plan, job: Omit<Job, "careful">, signal?: Abo
   // With nothing to run, the program is still built.
   const order = (): Order => next.value ?? { from: 0, to: 0, cpuSeconds: job.limits.cpuSeconds };
   for (let careful = false; !careful || (!next.done && errors.length === 0); careful = true) {
-    await withHelper(childRecipe(job.limits.memoryMB), signal, async (child) => {
+    await withHelper({ name: "typescript", memoryMB: job.limits.memoryMB }, signal, async (child) => {
       const session = new Session(child, { ...job, careful });
       errors.push(...(await session.build(order())));
       for (let isFirst = true; errors.length === 0 && !next.done && session.isAlive; isFirst = false) {
@@ -49,7 +49,7 @@ class Session {
   ) {}
 
   send(request: Request): void {
-    this.child.send(`${JSON.stringify(request)}\n`);
+    this.child.send(request);
   }
 
   /** The first order goes with the job, so that the child need not wait for the grader. */
@@ -59,7 +59,7 @@ class Session {
     try {
       this.send({ job: this.job, order });
       const reply = await this.#receive();
-      if (reply?.type !== "build") throw died(await this.child.howItEnded());
+      if (reply?.type !== "build") throw await deathOf(this.child);
       return reply.diagnostics;
     } finally {
       watchdog.stop();
@@ -91,7 +91,7 @@ class Session {
     const death = await this.child.howItEnded();
     // One huge allocation kills Node outright.
     const limit = watchdog.passed ?? (/out of memory|invalid (\w+ )?(size|length)/i.test(death) && "memoryMB");
-    if (!limit || (careful && !position && runs.length === 0)) throw died(death);
+    if (!limit || (careful && !position && runs.length === 0)) throw await deathOf(this.child);
     // Without a position, nothing shows which run was at fault. The plan asks again, and the next child is careful.
     if (!careful || !position) return this.#lost({ runs });
     const last = { cpuSeconds: watchdog.secondsUsed, steps: 0, hasReadInput: position.hasReadInput };
@@ -107,15 +107,10 @@ class Session {
   async #receive() {
     // Loaded while the child is at work.
     const { replySchema } = await import("./reply-schema.js");
-    const line = await this.child.receive();
-    const reply = line === undefined ? undefined : replySchema.parse(JSON.parse(line));
+    const reply = replySchema.optional().parse(await this.child.receive());
     if (reply?.type === "fault") throw new NotGraded(reply.message);
     return reply;
   }
-}
-
-function died(how: string): NotGraded {
-  return new NotGraded(`The process that runs TypeScript died with ${how.slice(0, 500)}`);
 }
 
 function killedRun(limit: RunLimit, value: number, { stack, call }: Position): Run {

@@ -1,15 +1,15 @@
 // Type errors, as warnings. They never change a score, so a checker that is missing or fails only adds a note.
 
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { toUtf8 } from "../../../heap/support/bytes.js";
+import { CheckerUnavailable } from "../../errors.js";
+import { listAssets, readAsset } from "../../platform/index.js";
 import type { Diagnostic, Program, SourceFile } from "../../program.js";
-import { packageRoot } from "../../support/package-root.js";
 import type { RunOptions } from "../runner.js";
 import { ambientTypes } from "./ambient.js";
 import type { ExpectedExport } from "./protocol.js";
 import { exportedSignatures } from "./signatures.js";
 import { isTypeScript } from "./sources.js";
-import { type Files, findCompiler, type Project, type TypeProblem, typeProblems } from "./type-server.js";
+import { type Files, type Project, type TypeProblem, typeProblems } from "./type-server.js";
 
 const MAX_WARNINGS = 20;
 /** "implicitly has type 'any'", which `const next = node.next; node = next` gets in a correct loop. */
@@ -31,14 +31,13 @@ const compilerOptions = {
   paths: { "heapgrade/heap": ["/heapgrade/index.d.ts"], "heapgrade/driver": ["/heapgrade/driver.d.ts"] },
 };
 
-let compiler: string | undefined;
 let ownTypes: Files | undefined;
 
 export async function typeWarnings(program: Program, options: RunOptions): Promise<Diagnostic[]> {
-  compiler ??= findCompiler();
-  if (!compiler) return [notChecked("the typescript package is not installed")];
-  const problems = await typeProblems(compiler, projectOf(program), options).catch(() => null);
-  if (problems === null) return [notChecked("the type checker failed, or ran out of time or memory")];
+  const problems = await typeProblems(projectOf(program), options).catch((error: unknown) =>
+    error instanceof CheckerUnavailable ? error.message : "the type checker failed, or ran out of time or memory",
+  );
+  if (typeof problems === "string") return [notChecked(problems)];
   const warnings = problems
     .filter(({ code }) => code !== CIRCULAR_INFERENCE)
     .flatMap((problem) =>
@@ -75,10 +74,9 @@ function byPath(files: SourceFile[]): Files {
 }
 
 function readOwnTypes(): Files {
-  const folder = join(packageRoot, "dist/types/heap");
-  const heap = readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .filter((name) => name.endsWith(".d.ts"))
-    .map((name) => [`/heapgrade/${name.replaceAll("\\", "/")}`, readFileSync(join(folder, name), "utf8")]);
+  const heap = listAssets("types/heap")
+    .filter((name) => !name.startsWith("wasm/"))
+    .map((name) => [`/heapgrade/${name}`, toUtf8(readAsset(`types/heap/${name}`))]);
   return { ...Object.fromEntries(heap), [GLOBALS]: ambientTypes };
 }
 

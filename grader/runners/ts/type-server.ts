@@ -1,10 +1,7 @@
 // Asks the TypeScript compiler, running as a server, for a program's type errors.
 // Its protocol may change with its version, which is why package.json pins that.
-import { existsSync, realpathSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
-import { packageRoot } from "../../support/package-root.js";
-import { type Helper, type Recipe, withHelper } from "../pool.js";
+import type { Helper } from "../../platform/types.js";
+import { ask, withHelper } from "../pool.js";
 import type { RunOptions } from "../runner.js";
 
 /** Texts by absolute path. */
@@ -39,23 +36,12 @@ interface Snapshot {
 /** Each server's snapshot of a whole project. Another with the same `key` is a layer that replaces all its own files. */
 const bases = new WeakMap<Helper, Snapshot & { key: string }>();
 
-/** The native program itself: its launcher would cost a second start of Node. */
-export function findCompiler(): string | undefined {
-  const typescript = findPackage("typescript", packageRoot);
-  const native = typescript && findPackage(`@typescript/typescript-${process.platform}-${process.arch}`, typescript);
-  return native && [join(native, "lib/tsc"), join(native, "lib/tsc.exe")].find(existsSync);
-}
-
 /** Throws if the compiler fails, or passes a limit. */
-export function typeProblems(
-  compiler: string,
-  project: Project,
-  { limits, signal }: RunOptions,
-): Promise<TypeProblem[]> {
-  return withHelper(recipeFor(compiler, limits.compileMemoryMB), signal, async (server) => {
+export function typeProblems(project: Project, { limits, signal }: RunOptions): Promise<TypeProblem[]> {
+  return withHelper({ name: "type-checker", memoryMB: limits.compileMemoryMB }, signal, async (server) => {
     const timer = setTimeout(server.kill, 1000 * Math.min(limits.compileSeconds, MAX_SECONDS));
     try {
-      const snapshot = await snapshotOf(project, server, compiler);
+      const snapshot = await snapshotOf(project, server);
       const base = bases.get(server) as Snapshot;
       const request = { snapshot, project: base.projects[0]?.handle, files: project.checked };
       const problems = await call<TypeProblem[] | null>(server, "getSemanticDiagnostics", request);
@@ -67,7 +53,7 @@ export function typeProblems(
   });
 }
 
-async function snapshotOf(project: Project, server: Helper, compiler: string): Promise<number> {
+async function snapshotOf(project: Project, server: Helper): Promise<number> {
   const { shared, own, rootFiles, compilerOptions } = project;
   const key = JSON.stringify([shared, Object.keys(own), rootFiles, compilerOptions]);
   const base = bases.get(server);
@@ -76,7 +62,7 @@ async function snapshotOf(project: Project, server: Helper, compiler: string): P
     return (await call<Snapshot>(server, "updateSnapshot", { snapshot: base.snapshot, changes })).snapshot;
   }
   if (!base) await call(server, "initialize", [null]);
-  const library = dirname(compiler).replaceAll("\\", "/");
+  const library = server.folder.replaceAll("\\", "/");
   const created = await call<Snapshot>(server, "createSnapshot", {
     fileSystem: {
       kind: "full",
@@ -91,31 +77,8 @@ async function snapshotOf(project: Project, server: Helper, compiler: string): P
   return created.snapshot;
 }
 
-/** Looks where `require` would. Resolving the package's exports as well would take ten times as long. */
-function findPackage(name: string, from: string): string | undefined {
-  const folders = createRequire(join(from, "package.json")).resolve.paths(name) ?? [];
-  const found = folders.map((folder) => join(folder, name)).find(existsSync);
-  return found && realpathSync.native(found);
-}
-
-function recipeFor(compiler: string, memoryMB: number): Recipe {
-  const server = [compiler, "--api", "--async", "--cwd", "/", "--useCaseSensitiveFileNames=true"];
-  // One thread, and little collecting, use the least CPU on programs this small.
-  const limited = `ulimit -d ${Math.ceil(memoryMB * 1024)}; GOMAXPROCS=1 GOGC=400 exec "$@"`;
-  return {
-    command: process.platform === "win32" ? server : ["/bin/sh", "-c", limited, "sh", ...server],
-    frame(received) {
-      const header = /^Content-Length: (\d+)\r\n\r\n/.exec(received.toString("latin1", 0, 40));
-      const end = header ? header[0].length + Number(header[1]) : Infinity;
-      return header && end <= received.length ? { start: header[0].length, end } : undefined;
-    },
-  };
-}
-
 async function call<T>(server: Helper, method: string, params: object): Promise<T> {
-  const request = JSON.stringify({ jsonrpc: "2.0", id: 1, method, params });
-  server.send(`Content-Length: ${Buffer.byteLength(request)}\r\n\r\n${request}`);
-  const reply = JSON.parse((await server.receive()) ?? "{}");
+  const reply = await ask(server, { jsonrpc: "2.0", id: 1, method, params }, (first: object) => first);
   if (!("result" in reply)) throw new Error(`The type checker did not answer ${method}.`);
-  return reply.result;
+  return reply.result as T;
 }

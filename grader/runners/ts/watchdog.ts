@@ -1,5 +1,4 @@
-import { readFileSync } from "node:fs";
-import type { Helper } from "../pool.js";
+import type { Helper } from "../../platform/types.js";
 
 interface Times {
   cpu: number | undefined;
@@ -16,7 +15,7 @@ export class Watchdog {
   passed: "cpuSeconds" | "wallSeconds" | undefined;
   /** Since the last reset: of CPU where that can be read, and otherwise by the clock. */
   secondsUsed = 0;
-  #timer: NodeJS.Timeout | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly child: Helper,
@@ -36,7 +35,7 @@ export class Watchdog {
   }
 
   #now(): Times {
-    return { cpu: cpuSecondsOf(this.child.pid), wall: performance.now() / 1000 };
+    return { cpu: this.child.cpuSeconds(), wall: performance.now() / 1000 };
   }
 
   #checkIn(seconds: number, start: Times, wasOver: boolean): void {
@@ -56,20 +55,5 @@ export class Watchdog {
       this.passed = cpuLeft <= 0 ? "cpuSeconds" : "wallSeconds";
       this.child.kill();
     }
-  }
-}
-
-/** Of a process's main thread. Only Linux tells. */
-function cpuSecondsOf(pid: number | undefined): number | undefined {
-  const TICKS_PER_SECOND = 100;
-  try {
-    const stat = readFileSync(`/proc/${pid}/task/${pid}/stat`, "latin1");
-    const [user, system] = stat
-      .slice(stat.lastIndexOf(")") + 2)
-      .split(" ")
-      .slice(11, 13);
-    return (Number(user) + Number(system)) / TICKS_PER_SECOND;
-  } catch {
-    return undefined;
   }
 }

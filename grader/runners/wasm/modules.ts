@@ -2,10 +2,10 @@
 import { fromUtf8 } from "../../../heap/support/bytes.js";
 import { cacheKey, readCached, storeCached } from "../../platform/index.js";
 import type { Program } from "../../program.js";
+import { startAhead } from "../pool.js";
 import type { RunOptions } from "../runner.js";
 import { buildModule } from "./build/build.js";
 import type { BuiltModule } from "./build/protocol.js";
-import { startMachineAhead } from "./process.js";
 
 /** The first build of a lab takes several seconds, and what it has cached by then is kept even if it is stopped. */
 const SECONDS_TO_BUILD = 40;
@@ -33,7 +33,7 @@ async function buildInTime(program: Program, options: RunOptions): Promise<Built
   const { given, submitted, flags } = program;
   const slowKey = cacheKey("slow to replay", JSON.stringify([given, submitted.map(({ name }) => name), flags]));
   const wasSlow = Boolean(readCached(slowKey)?.length);
-  startMachineAhead();
+  startAhead({ name: "machine" });
   return within(wasSlow ? SECONDS_TO_TRY_AGAIN : SECONDS_TO_BUILD, options.signal, async (signal) => {
     try {
       return (await buildModule(program, { ...options, signal })).module;

@@ -1,14 +1,15 @@
 // Replays C and C++ on the tracked heap, with the names of types and variables. It never bears on a score.
 
-import type { Replayed, ReplayInput, ReplayRequest, RunReply } from "../../../heap/wasm/protocol.js";
+import type { MachineInput, Replay, Replayed } from "../../../heap/wasm/types.js";
 import type { Program } from "../../program.js";
 import { groupBy } from "../../support/group-by.js";
 import { programFor } from "../builds.js";
-import { withHelper } from "../pool.js";
-import type { RunOptions } from "../runner.js";
+import type { RunInput, RunOptions } from "../runner.js";
 import type { TraceRunner } from "../traces.js";
 import { moduleOf, within } from "./modules.js";
-import { machineRecipe } from "./process.js";
+import { askMachine } from "./run.js";
+
+export type ReplayInput = RunInput & MachineInput;
 
 /** The checker allows three times this, for its own slowness. */
 const CPU_SECONDS_FOR_EACH = 0.4;
@@ -23,7 +24,7 @@ export async function replayCompiled(
   whole: Program,
   inputs: ReplayInput[],
   options: RunOptions,
-  replay: ReplayRequest["replay"],
+  replay: Replay,
 ): Promise<(Replayed | undefined)[]> {
   const limits = { ...options.limits, cpuSeconds: Math.min(options.limits.cpuSeconds, CPU_SECONDS_FOR_EACH) };
   const builds = groupBy(inputs, ({ program, flags = [] }) => JSON.stringify([program, flags]));
@@ -34,7 +35,9 @@ export async function replayCompiled(
     const answers: Replayed[] = [];
     if (module) {
       const request = { module, program, inputs: own, limits, replay };
-      await within(SECONDS_TO_ANSWER, options.signal, (signal) => ask(request, answers, signal)).catch(() => {});
+      await within(SECONDS_TO_ANSWER, options.signal, (signal) =>
+        askMachine(request, signal, (reply) => reply.kind === "replayed" && answers.push(reply.replayed)),
+      ).catch(() => {});
     }
     options.signal?.throwIfAborted();
     for (const [index, input] of own.entries()) replays.set(input, answers[index]);
@@ -46,15 +49,3 @@ export const traceCompiled: TraceRunner = async (program, inputs, options) => {
   const replays = await replayCompiled(program, inputs, options, { keep: "trace", cpuSeconds: options.cpuSeconds });
   return replays.map((each) => each?.trace && { run: each.run, trace: each.trace });
 };
-
-function ask(request: ReplayRequest, into: Replayed[], signal: AbortSignal): Promise<void> {
-  return withHelper(machineRecipe, signal, async (machine) => {
-    machine.send(`${JSON.stringify(request)}\n`);
-    for (let line = await machine.receive(); line !== undefined; line = await machine.receive()) {
-      const reply: RunReply = JSON.parse(line);
-      if (reply.kind === "fault" || (reply.kind === "done" && reply.usedMuchMemory)) machine.kill();
-      if (reply.kind !== "replayed") return;
-      into.push(reply.replayed);
-    }
-  });
-}

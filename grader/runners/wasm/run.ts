@@ -1,20 +1,19 @@
 // C and C++ on the tracked heap: compiled to WebAssembly, and run with a check on every access.
 
-import type { RunReply, RunRequest } from "../../../heap/wasm/protocol.js";
 import { NotGraded } from "../../errors.js";
 import type { Program } from "../../program.js";
-import { withHelper } from "../pool.js";
+import { ask, startAhead, withHelper } from "../pool.js";
 import type { Execution, Run, RunInput, Runner, RunOptions } from "../runner.js";
 import { buildModule } from "./build/build.js";
 import type { BuiltModule } from "./build/protocol.js";
 import { CannotRunHere } from "./cannot-run.js";
 import { keepModule } from "./modules.js";
-import { machineRecipe, startMachineAhead } from "./process.js";
+import type { MachineReply, MachineRequest } from "./protocol.js";
 
 const UNCHECKED = ["UndefinedBehaviour"];
 
 export const runWasm: Runner = async (program, inputs, options) => {
-  startMachineAhead();
+  startAhead({ name: "machine" });
   const standalone = program.given.length === 0 && inputs.length === 1;
   const { module, diagnostics } = await buildModule(program, { ...options, standalone });
   const common: Pick<Execution, "checker" | "sandbox" | "diagnostics"> = {
@@ -34,30 +33,32 @@ export async function runModule(
   inputs: RunInput[],
   { limits, signal }: Pick<RunOptions, "limits" | "signal">,
 ): Promise<(Run | null)[]> {
-  const request: RunRequest = { module, program, inputs, limits };
   const runs: (Run | null)[] = [];
-  const last = await withHelper(machineRecipe, signal, async (machine) => {
-    // The process keeps each run's limits itself. This is for one that no longer can.
-    const watchdog = setTimeout(machine.kill, 1000 * (60 + 12 * limits.cpuSeconds + limits.wallSeconds));
-    try {
-      machine.send(`${JSON.stringify(request)}\n`);
-      for (let line = await machine.receive(); line !== undefined; line = await machine.receive()) {
-        watchdog.refresh();
-        const reply: RunReply = JSON.parse(line);
-        if (reply.kind === "fault" || (reply.kind === "done" && reply.usedMuchMemory)) machine.kill();
-        if (reply.kind !== "runs") return reply;
-        runs.push(...reply.runs);
-      }
-    } finally {
+  await askMachine({ module, program, inputs, limits }, signal, (reply) => {
+    if (reply.kind === "runs") runs.push(...reply.runs);
+  });
+  return runs;
+}
+
+/** Throws CannotRunHere, or NotGraded for a fault of ours. */
+export async function askMachine(
+  request: MachineRequest,
+  signal: AbortSignal | undefined,
+  onReply: (reply: MachineReply) => void,
+): Promise<void> {
+  const last = await withHelper({ name: "machine" }, signal, (machine) => {
+    // The machine keeps each run's limits itself. This is for one that no longer can.
+    const { cpuSeconds, wallSeconds } = request.limits;
+    const watch = () => setTimeout(machine.kill, 1000 * (60 + 12 * cpuSeconds + wallSeconds));
+    let watchdog = watch();
+    return ask(machine, request, (reply: MachineReply) => {
       clearTimeout(watchdog);
-    }
-    signal?.throwIfAborted();
-    throw new NotGraded(
-      `The process that runs the program ended with ${(await machine.howItEnded()).slice(0, 1000).trim()}`,
-    );
+      watchdog = watch();
+      if (reply.kind === "fault" || (reply.kind === "done" && reply.usedMuchMemory)) machine.kill();
+      return reply.kind === "runs" || reply.kind === "replayed" ? void onReply(reply) : reply;
+    }).finally(() => clearTimeout(watchdog));
   });
   if (last.kind === "cannot-run") throw new CannotRunHere(last.what);
   if (last.kind === "fault")
     throw new NotGraded(`The heap checker failed, through no fault of the program's. ${last.message}`);
-  return runs;
 }

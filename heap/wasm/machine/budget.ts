@@ -1,7 +1,8 @@
 // Counts steps and time. The module counts down in short stretches, and calls `poll` at the end of each.
-import type { Limits } from "../../../grader/limits.js";
+
 import { cost } from "../instrument/hooks.js";
 import { MAX_DEPTH } from "../instrument/layout.js";
+import type { MachineLimits } from "../types.js";
 import { depth } from "./call-stack.js";
 import { Halt } from "./halt.js";
 import { registers } from "./registers.js";
@@ -16,7 +17,7 @@ const POLLS_PER_LOOK = 16;
 /** A run is still allocating if it did so within this many units of its end. */
 const RECENTLY = 10_000 + 2 * STRETCH;
 
-let limits: Limits;
+let limits: MachineLimits;
 /** Units used by submitted code, and by other code, before the current stretches. */
 let steps = 0;
 let ticks = 0;
@@ -28,7 +29,14 @@ let polls = 0;
 /** Most runs end before the first look at the real clock. */
 let firstLook: { cpu: number; wall: number } | undefined;
 
-export function resetBudget(wanted: Limits): void {
+/** The processor time that the host has used so far. */
+export let cpuSeconds = (): number => performance.now() / 1e3;
+
+export function useClock(clock: () => number): void {
+  cpuSeconds = clock;
+}
+
+export function resetBudget(wanted: MachineLimits): void {
   limits = wanted;
   steps = ticks = polls = bytesSincePoll = sleptSeconds = stepsAtAllocation = 0;
   firstLook = undefined;
@@ -43,8 +51,7 @@ export function poll(): void {
   startStretches();
   if (++polls < POLLS_PER_LOOK) return;
   polls = 0;
-  const { user, system } = process.cpuUsage();
-  const now = { cpu: (user + system) / 1e6, wall: performance.now() / 1e3 };
+  const now = { cpu: cpuSeconds(), wall: performance.now() / 1e3 };
   firstLook ??= now;
   // The process's CPU time includes V8's compiler threads, and the clock's includes waiting. The program used no more than either.
   const seconds = Math.min(now.cpu - firstLook.cpu, now.wall - firstLook.wall);

@@ -1,10 +1,9 @@
 // Tells how a run ended from what was thrown out of the module.
 
-import type { Ending, RunLimit } from "../../../grader/runners/runner.js";
-import { repeatingFrames } from "../../../grader/runners/stacks.js";
 import { liveOnHeap, OutOfMemory } from "../../core/allocator.js";
 import { crashOnBadJump } from "../../core/bad-access.js";
 import { Crash, errors } from "../../core/errors.js";
+import { type Ending, type RunLimit, repeatingFrames } from "../../core/run.js";
 import { CALL_INDIRECT, UNREACHABLE } from "../binary/opcodes.js";
 import { SITE_SHIFT } from "../instrument/hooks.js";
 import { inputEnded } from "../wasi/descriptors.js";
@@ -38,7 +37,7 @@ export function endingOf(error: unknown, loaded: Loaded): Ending {
 }
 
 function haltedBy(reason: Reason, loaded: Loaded): Ending {
-  const { missing, driverFiles } = loaded.request.module;
+  const { missing, driverFiles } = loaded.setup.module;
   switch (reason.kind) {
     case "exit": {
       const callers = currentFrames(FRAMES_OF_RECURSION).flatMap(({ file }) => file ?? []);
@@ -79,12 +78,12 @@ function trapped({ module }: Loaded): Ending {
   return { kind: "signal", signal, stack: stack() };
 }
 
-function limitPassed(limit: RunLimit, { request }: Loaded): Ending {
+function limitPassed(limit: RunLimit, { setup }: Loaded): Ending {
   const allocating = limit === "memoryMB" || (liveOnHeap > MANY_BLOCKS && wasAllocating());
   return {
     kind: "limit",
     limit,
-    value: request.limits[limit],
+    value: setup.limits[limit],
     stack: stack(),
     ...(allocating && { allocating }),
     ...(inputEnded && { inputEnded }),

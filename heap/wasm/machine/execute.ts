@@ -1,11 +1,12 @@
 // One run of the loaded program.
 
-import type { Ending, Run, RunInput } from "../../../grader/runners/runner.js";
 import { totals } from "../../core/allocator.js";
 import { Crash, errors } from "../../core/errors.js";
 import { unmeasuredHeap } from "../../core/findings.js";
 import { resetCore } from "../../core/reset.js";
+import type { CheckedRun, Ending } from "../../core/run.js";
 import { CALL_STACK } from "../instrument/layout.js";
+import type { MachineInput } from "../types.js";
 import { contentsOf } from "../wasi/files.js";
 import { printed } from "../wasi/streams.js";
 import { resetSystem } from "../wasi/wasi.js";
@@ -23,7 +24,7 @@ import { registers } from "./registers.js";
 import { shadow } from "./shadow.js";
 import { resetVariables } from "./variables.js";
 
-export function execute(loaded: Loaded, input: RunInput): Run {
+export function execute(loaded: Loaded, input: MachineInput): CheckedRun {
   reset(loaded, input);
   loaded.observer?.started();
   const ending = runToEnd(loaded);
@@ -41,7 +42,7 @@ export function execute(loaded: Loaded, input: RunInput): Run {
   return { ending, ...(endedIn !== undefined && { endedIn }), ...printed(), findings, heap };
 }
 
-function reset({ module, globals, request: { limits } }: Loaded, input: RunInput): void {
+function reset({ module, globals, setup: { limits } }: Loaded, input: MachineInput): void {
   resetMemory(module.data);
   for (const [global, value] of globals) global.value = value;
   registers.stackPointer.value = layout.stackTop;
@@ -75,7 +76,7 @@ function runToEnd(loaded: Loaded): Ending {
 /** What a program printed before it was stopped is worth seeing, though the C library may be in no state to give it. */
 function flushOutput(loaded: Loaded): void {
   registers.stackPointer.value = layout.stackTop;
-  resetBudget({ ...loaded.request.limits, steps: 1000, cpuSeconds: 0.1 });
+  resetBudget({ ...loaded.setup.limits, steps: 1000, cpuSeconds: 0.1 });
   try {
     loaded.exported("hg_flush")?.(CALL_STACK);
   } catch {

@@ -1,5 +1,5 @@
 // What the host throws to end a run. The heap's core has two more: Crash and OutOfMemory.
-import type { RunLimit } from "../../../grader/runners/runner.js";
+import type { RunLimit } from "../../core/run.js";
 
 export type Reason =
   | { kind: "exit"; status: number }

@@ -1,13 +1,12 @@
 // Makes a module ready to run: adds the checks, and joins it to its host.
 
-import { workingFiles } from "../../../grader/support/program-files.js";
 import { useTracer } from "../../core/tracer.js";
 import { fromBase64 } from "../../support/bytes.js";
 import { type Module, parseModule } from "../binary/module.js";
 import { HOOK_MODULE, registerNames } from "../instrument/hooks.js";
 import { planLayout } from "../instrument/layout.js";
 import { addChecks, globalExport, STACK_POINTER } from "../instrument/module.js";
-import type { RunRequest } from "../protocol.js";
+import type { Setup } from "../types.js";
 import { useFiles } from "../wasi/files.js";
 import { systemCall } from "../wasi/wasi.js";
 import { tracer } from "./call-stack.js";
@@ -21,7 +20,7 @@ import { functions, loadSymbols } from "./symbols.js";
 import { forgetDescriptions } from "./variables.js";
 
 export interface Loaded {
-  request: RunRequest;
+  setup: Setup;
   observer?: Observer;
   module: Module;
   /** The module's own that can change, with the values that they start with. */
@@ -33,14 +32,18 @@ export interface Loaded {
 /** It takes the address of its record on the call stack. */
 type Exported = (frame: number) => void;
 
-export function load(request: RunRequest, observer?: Observer): Loaded {
-  const module = parseModule(fromBase64(request.module.bytes));
-  const layout = planLayout(module, request.limits.memoryMB * 2 ** 20);
+/** The machine has room for one module at a time. */
+export let current: Loaded | undefined;
+
+export function load(setup: Setup, observer?: Observer): Loaded {
+  current = undefined;
+  const module = parseModule(fromBase64(setup.module.bytes));
+  const layout = planLayout(module, setup.limits.memoryMB * 2 ** 20);
   if (!layout) throw new Unsupported("more global variables than fit in its memory");
-  loadSymbols(module, request.program);
+  loadSymbols(module, setup.program);
   forgetDescriptions();
   useTracer(tracer);
-  useFiles(workingFiles(request.program));
+  useFiles(setup.files);
   const owners = functions.map(({ owner }) => owner);
   const checked = addChecks(module, layout, owners, observer?.probesIn(module));
   const hosted = { ...runtimeImports, ...observer?.imports };
@@ -54,8 +57,8 @@ export function load(request: RunRequest, observer?: Observer): Loaded {
     stackPointer: global(globalExport(module.globals.findIndex(({ name }) => name === STACK_POINTER))),
   } as Registers);
   registers.lowestStack.value = layout.stackTop;
-  return {
-    request,
+  current = {
+    setup,
     observer,
     module,
     globals: module.globals.flatMap(({ isMutable, value }, index) =>
@@ -64,6 +67,7 @@ export function load(request: RunRequest, observer?: Observer): Loaded {
     start: exports["function _start"] as Exported,
     exported: (name) => exports[`function ${name}`] as Exported | undefined,
   };
+  return current;
 }
 
 // biome-ignore lint/suspicious/noExplicitAny: the module's types say what each is given

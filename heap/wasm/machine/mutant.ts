@@ -1,12 +1,11 @@
 // Tells a copy of the program which of its mutants is on.
-import type { MutantInput } from "../../../grader/runners/mutant-input.js";
-import type { RunInput } from "../../../grader/runners/runner.js";
+import type { MachineInput } from "../types.js";
 import { Halt } from "./halt.js";
 
 let mutant = 0;
 let turnsLeft = 0;
 
-export function resetMutant(input: RunInput & Partial<MutantInput>): void {
+export function resetMutant(input: MachineInput): void {
   mutant = input.mutant ?? 0;
   turnsLeft = input.turns ?? Infinity;
 }

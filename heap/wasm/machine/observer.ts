@@ -1,4 +1,4 @@
-import type { Ending } from "../../../grader/runners/runner.js";
+import type { Ending } from "../../core/run.js";
 import type { Module } from "../binary/module.js";
 import type { Hooks, Probe } from "../instrument/hooks.js";
 

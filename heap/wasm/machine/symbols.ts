@@ -1,12 +1,11 @@
 // Names the function, file and line of a site.
 
-import type { Program } from "../../../grader/program.js";
-import { SOURCE_ROOT } from "../../../grader/runners/wasm/build/flags.js";
 import type { Frame } from "../../core/findings.js";
 import { readLineTable, type Sequence } from "../binary/lines.js";
 import type { Module } from "../binary/module.js";
 import type { Owner } from "../instrument/context.js";
 import { SITE_SHIFT } from "../instrument/hooks.js";
+import { SOURCE_ROOT, type Sources } from "../types.js";
 
 export interface FunctionSymbol {
   name: string;
@@ -19,7 +18,7 @@ export let functions: FunctionSymbol[] = [];
 let starts: number[] = [];
 let programFiles = new Map<string, Owner>();
 
-export function loadSymbols(module: Module, { given, submitted }: Program): void {
+export function loadSymbols(module: Module, { given, submitted }: Sources): void {
   programFiles = new Map([
     ...given.map(({ name }) => [name, "given"] as const),
     ...submitted.map(({ name }) => [name, "submitted"] as const),

@@ -1,7 +1,5 @@
 // The program's own functions, and the places in them at which a replay is called.
 
-import type { Program } from "../../../grader/program.js";
-import { SOURCE_ROOT } from "../../../grader/runners/wasm/build/flags.js";
 import type { Frame } from "../../core/findings.js";
 import * as posix from "../../support/posix.js";
 import type { Body, Module } from "../binary/module.js";
@@ -9,6 +7,7 @@ import { type DebugInfo, type FunctionInfo, type Global, readDebugInfo, type Var
 import { isChar, type Type } from "../debug/types.js";
 import { type Probe, SITE_SHIFT } from "../instrument/hooks.js";
 import { type FunctionSymbol, frameAt, functions } from "../machine/symbols.js";
+import { SOURCE_ROOT, type Sources } from "../types.js";
 import { type ProbePlace, placeProbes } from "./probes.js";
 import { Statements } from "./statements.js";
 
@@ -43,7 +42,7 @@ export class Code {
 
   constructor(
     module: Module,
-    readonly program: Program,
+    readonly program: Sources,
   ) {
     const files = [...program.given, ...program.submitted];
     this.#lines = new Map(files.map(({ name, text }) => [name, text.split("\n")]));

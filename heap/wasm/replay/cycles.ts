@@ -1,9 +1,9 @@
 // Finds the ring of blocks that a loop was walking when the run was stopped.
 
-import type { Cycle } from "../../../grader/runners/runner.js";
 import { blockAt } from "../../core/address-space.js";
 import { bytesOf, isLive, startOf } from "../../core/block-table.js";
 import { cycleFrom } from "../../core/cycle.js";
+import type { Cycle } from "../../core/run.js";
 import { WORD } from "../debug/types.js";
 import { wordAt } from "./call-frames.js";
 

@@ -1,12 +1,11 @@
 // Joins a Follower to the running module.
 
-import type { Program } from "../../../grader/program.js";
-import type { Ending } from "../../../grader/runners/runner.js";
 import { blockAt } from "../../core/address-space.js";
 import { blockCount, isLive, isOnHeap } from "../../core/block-table.js";
 import { resetErrors } from "../../core/errors.js";
 import { memory, shadow, useHost } from "../../core/host.js";
 import { classify, POSSIBLY_LOST } from "../../core/reachability.js";
+import type { Ending } from "../../core/run.js";
 import type { Module } from "../binary/module.js";
 import type { Probe } from "../instrument/hooks.js";
 import { RECORD_BYTES } from "../instrument/layout.js";
@@ -19,6 +18,7 @@ import { language } from "../machine/language.js";
 import { roots } from "../machine/leaks.js";
 import type { Observer } from "../machine/observer.js";
 import { addressableBytes } from "../machine/shadow.js";
+import type { Sources } from "../types.js";
 import { printed } from "../wasi/streams.js";
 import { Code, type Position } from "./code.js";
 import type { Follower } from "./follower.js";
@@ -31,7 +31,7 @@ export class ReplayObserver implements Observer {
   flush: ((record: number) => void) | undefined;
   #firstError: number | undefined;
 
-  constructor(private readonly program: Program) {}
+  constructor(private readonly program: Sources) {}
 
   probesIn(module: Module): Map<number, Probe> {
     this.code = new Code(module, this.program);

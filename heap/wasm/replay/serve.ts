@@ -1,8 +1,9 @@
-// Answers a request for replays, in the process that runs programs.
-import type { RunInput } from "../../../grader/runners/runner.js";
+// Runs inputs again, with the names of types and variables.
+
+import { cpuSeconds } from "../machine/budget.js";
 import { execute } from "../machine/execute.js";
-import { type Loaded, load } from "../machine/load.js";
-import type { Replayed, ReplayRequest } from "../protocol.js";
+import { current, type Loaded, load } from "../machine/load.js";
+import type { MachineInput, Replay, Replayed, Setup } from "../types.js";
 import { BlockTypes } from "./block-types.js";
 import type { Drawing, Hindsight } from "./drawing.js";
 import { Follower, type Listener } from "./follower.js";
@@ -10,43 +11,32 @@ import { ReplayObserver } from "./observer.js";
 import { AROUND_FAULT, RecordingListener } from "./recording.js";
 import { TraceListener } from "./tracing.js";
 
+/** One for each input in turn, until the time is used. */
+export function* replayAll(setup: Setup, inputs: MachineInput[], wanted: Replay): Generator<Replayed> {
+  const { loaded, observer } = loadForReplay(setup);
+  const start = cpuSeconds();
+  for (const input of inputs) {
+    if (cpuSeconds() - start > wanted.cpuSeconds) return;
+    const limits = { ...setup.limits, steps: Math.min(setup.limits.steps, input.steps ?? Infinity) };
+    yield replay({ ...loaded, setup: { ...setup, limits } }, observer, input, wanted.keep);
+  }
+}
+
 /** One grading asks several times about one module. */
-let last: { loaded: Loaded; observer: ReplayObserver } | undefined;
-
-/** The host has room for one module at a time, so call this before loading another. */
-export function forgetReplayedModule(): void {
-  last = undefined;
+function loadForReplay(setup: Setup): { loaded: Loaded; observer: ReplayObserver } {
+  const isSame = (other: Setup): boolean =>
+    other.module.bytes === setup.module.bytes &&
+    other.limits.memoryMB === setup.limits.memoryMB &&
+    JSON.stringify(other.program) === JSON.stringify(setup.program);
+  if (current?.observer instanceof ReplayObserver && isSame(current.setup))
+    return { loaded: current, observer: current.observer };
+  const observer = new ReplayObserver(setup.program);
+  const loaded = load(setup, observer);
+  observer.flush = loaded.exported("hg_flush");
+  return { loaded, observer };
 }
 
-/** One for each input in turn, until the request's time is used. */
-export function* replayAll(request: ReplayRequest): Generator<Replayed> {
-  const isSame = (other: Loaded["request"]) =>
-    other.module.bytes === request.module.bytes &&
-    other.limits.memoryMB === request.limits.memoryMB &&
-    JSON.stringify(other.program) === JSON.stringify(request.program);
-  if (!last || !isSame(last.loaded.request)) {
-    last = undefined;
-    const observer = new ReplayObserver(request.program);
-    const loaded = load(request, observer);
-    observer.flush = loaded.exported("hg_flush");
-    last = { loaded, observer };
-  }
-  const start = process.cpuUsage();
-  for (const input of request.inputs) {
-    const { user, system } = process.cpuUsage(start);
-    if ((user + system) / 1e6 > request.replay.cpuSeconds) return;
-    const steps = Math.min(request.limits.steps, input.steps ?? Number.POSITIVE_INFINITY);
-    const loaded = { ...last.loaded, request: { ...request, limits: { ...request.limits, steps } } };
-    yield replay(loaded, last.observer, input, request.replay.keep);
-  }
-}
-
-function replay(
-  loaded: Loaded,
-  observer: ReplayObserver,
-  input: RunInput,
-  keep: ReplayRequest["replay"]["keep"],
-): Replayed {
+function replay(loaded: Loaded, observer: ReplayObserver, input: MachineInput, keep: Replay["keep"]): Replayed {
   const types = new BlockTypes(observer.code);
   if (keep === "findings") {
     observer.follower = new Follower(observer.code, types);

@@ -1,9 +1,9 @@
 // The folders and files that a program sees. They exist only in memory, and each run starts with the same ones.
 
-import type { WorkingFile } from "../../../grader/support/program-files.js";
 import { toBase64 } from "../../support/bytes.js";
 import * as posix from "../../support/posix.js";
 import { Halt } from "../machine/halt.js";
+import type { WorkingFile } from "../types.js";
 import { fail } from "./errno.js";
 import { File } from "./file.js";
 

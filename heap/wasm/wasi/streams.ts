@@ -1,10 +1,10 @@
 // The program's standard output and error, and what it prints during a call under test.
 
-import type { Run } from "../../../grader/runners/runner.js";
+import type { CheckedRun } from "../../core/run.js";
 import { concat, toUtf8 } from "../../support/bytes.js";
 import { Halt } from "../machine/halt.js";
 
-type Name = keyof Pick<Run, "stdout" | "stderr" | "debugOutput">;
+type Name = keyof Pick<CheckedRun, "stdout" | "stderr" | "debugOutput">;
 
 let chunks: Record<Name, Uint8Array[]>;
 let room: Record<Name, number>;

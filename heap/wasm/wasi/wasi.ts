@@ -1,12 +1,11 @@
 // The operating system that a program sees. Nothing in it reaches the machine.
 
-import type { Limits } from "../../../grader/limits.js";
-import type { RunInput } from "../../../grader/runners/runner.js";
 import { concat, fromUtf8 } from "../../support/bytes.js";
 import { enterFrom } from "../machine/call-stack.js";
 import { reportUnset } from "../machine/checks.js";
 import { Halt, Unsupported } from "../machine/halt.js";
 import { resetMutant } from "../machine/mutant.js";
+import type { MachineInput, MachineLimits } from "../types.js";
 import { writeBytes, writeNumbers } from "./buffers.js";
 import { clockCalls, resetClock } from "./clock.js";
 import { descriptorCalls, resetDescriptors } from "./descriptors.js";
@@ -17,7 +16,7 @@ import { resetStreams } from "./streams.js";
 
 let commandLine: Uint8Array[] = [];
 
-export function resetSystem(input: RunInput, limits: Limits): void {
+export function resetSystem(input: MachineInput, limits: MachineLimits): void {
   const { stdin, args } = input;
   resetMutant(input);
   commandLine = ["./program", ...args].map((word) => fromUtf8(`${word}\0`));

@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Diagnostic, Program, SourceFile } from "../../../program.js";
-import { buildFiles, type WorkingFile, workingFiles, writeFiles } from "../../../support/program-files.js";
+import { buildFiles, type WorkingFile, workingFiles } from "../../../support/program-files.js";
 import { distinct, error } from "../../c/diagnostics.js";
 import type { MissingFunction } from "../../c/missing.js";
 import { definesMain, type Symbols } from "../../c/symbols.js";
 import { prebuiltOf, unitsOf } from "../../c/units.js";
 import type { NativeChecker } from "../checker.js";
+import { writeFiles } from "../written-files.js";
 import { asPath, compileUnit, precompileHeaders } from "./compile.js";
 import { compileHarness, writeDriverHeader } from "./harness.js";
 import { link } from "./link.js";

@@ -5,9 +5,10 @@ import type { SourceFile } from "../../../program.js";
 import { succeeded } from "../../../sandbox/job.js";
 import { cacheKey, fetchCached, storeCached } from "../../../support/cache.js";
 import { packageRoot } from "../../../support/package-root.js";
-import { buildFiles, writeFiles } from "../../../support/program-files.js";
+import { buildFiles } from "../../../support/program-files.js";
 import type { NativeChecker } from "../checker.js";
 import { findTool, howToInstall } from "../toolchain.js";
+import { writeFiles } from "../written-files.js";
 import { BUILD_FOLDER, type Workspace } from "./workspace.js";
 
 /** Holds heapgrade.h and nothing else. */

@@ -1,7 +1,9 @@
 // One TypeScript file to instrumented JavaScript.
-import { Script } from "node:vm";
+
 import { type AnyNode, type Program, parse } from "acorn";
 import { transform } from "sucrase";
+import { compileScript } from "../../../platform/index.js";
+import type { Script } from "../../../platform/types.js";
 import type { SourceFile } from "../../../program.js";
 import { operandHookNames } from "../operand-hooks.js";
 import { HOOK_PREFIX, hookNames, type Site } from "../protocol.js";
@@ -71,7 +73,7 @@ function parseTypeScript(name: string, text: string): { code: string; program: P
     // Parsing the file alone also proves that it cannot close the function that it is wrapped in.
     const program = parse(code, { ecmaVersion: 2024, locations: true, preserveParens: true });
     // The parsers let a few things through that V8 does not.
-    new Script(code);
+    compileScript(code);
     return { code, program };
   } catch (error) {
     if (error instanceof RangeError) throw new CompileError("The code is nested too deeply.", name, null);
@@ -91,10 +93,8 @@ function whyRefused(node: AnyNode): string | undefined {
 
 function wrap(body: string, filename: string): Script {
   const hooks = [...hookNames, ...operandHookNames].map((hook) => `${hook}:${HOOK_PREFIX}${hook}`).join(",");
-  return new Script(
+  return compileScript(
     `"use strict";(${HOOK_PREFIX})=>{const{${hooks}}=${HOOK_PREFIX};return function(require,exports){${body}}}`,
-    {
-      filename,
-    },
+    filename,
   );
 }

@@ -1,14 +1,12 @@
-// Answers requests, a line each. It is all synchronous, so that an answer is out before the next run can kill the process.
-import { readSync, writeSync } from "node:fs";
-import type { Script } from "node:vm";
+// The helper in which TypeScript submissions run.
+import { serve } from "../../../platform/index.js";
+import type { Script } from "../../../platform/types.js";
 import type { Reply, Request } from "../protocol.js";
 import { build, type Server } from "./serve.js";
 
-const NEWLINE = 10;
-
 export default function serveRequests(guest: Script): void {
   let server: Server | undefined;
-  for (let line = receive(); line !== null; line = receive()) {
+  serve((send) => (line) => {
     try {
       const { job, order }: Request = JSON.parse(line);
       if (job) server = build(job, guest, send);
@@ -16,36 +14,5 @@ export default function serveRequests(guest: Script): void {
     } catch (error) {
       send(JSON.stringify({ type: "fault", message: String((error as Error).message) } satisfies Reply));
     }
-  }
-}
-
-/** The grader sends nothing more until it is answered, so a read that ends in a newline ends the request. */
-function receive(): string | null {
-  const chunks: Buffer[] = [];
-  while (chunks.at(-1)?.at(-1) !== NEWLINE) {
-    const chunk = Buffer.allocUnsafe(1 << 16);
-    const length = orExit(() => readSync(0, chunk));
-    if (length === 0) return null;
-    chunks.push(chunk.subarray(0, length));
-  }
-  return Buffer.concat(chunks).toString();
-}
-
-function send(line: string): void {
-  const bytes = Buffer.from(`${line}\n`);
-  for (let sent = 0; sent < bytes.length; ) sent += orExit(() => writeSync(1, bytes, sent));
-}
-
-/** A pipe that fails means that the grader is gone. */
-function orExit(transfer: () => number): number {
-  for (;;) {
-    try {
-      return transfer();
-    } catch (error) {
-      // The stack may overflow here when a deeply nested program reports its position.
-      if (error instanceof RangeError) throw error;
-      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") process.exit(1);
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-    }
-  }
+  });
 }

@@ -1,8 +1,9 @@
 // A fresh context for one submission, with the guest in it.
-import { constants, createContext, type Script } from "node:vm";
+
+import { measureObjects, openContext, setOptimising } from "../../../platform/index.js";
+import type { Script } from "../../../platform/types.js";
 import type createGuest from "../guest/main.js";
 import type { Guest, GuestProgram, Job, Mode, Usage } from "../protocol.js";
-import { measureObjects, setOptimising } from "./engine.js";
 import type { LinkedFile } from "./link.js";
 
 export interface Realm extends Pick<Guest, "outcome" | "interrupted"> {
@@ -16,15 +17,11 @@ const CHECKS_OF_A_LONG_RUN = 3;
 
 export function openRealm(guestScript: Script, job: Job, files: LinkedFile[], send: (line: string) => void): Realm {
   const { program, limits, careful } = job;
-  // An ordinary global object can be frozen, and has no object of the child's behind it.
-  const context = createContext(constants.DONT_CONTEXTIFY, {
-    codeGeneration: { strings: false, wasm: false },
-    microtaskMode: "afterEvaluate",
-  });
+  const context = openContext();
   let checks = 0;
   setOptimising(false);
   const module = {} as { exports: typeof createGuest };
-  guestScript.runInContext(context)(module);
+  (guestScript.runInContext(context) as (module: object) => void)(module);
   const measure = (allowance: number): number => {
     if (++checks === CHECKS_OF_A_LONG_RUN || program.given.length === 0) setOptimising(true);
     return measureObjects(allowance);

@@ -1,10 +1,10 @@
 // Builds one program, and then runs it on the inputs that the grader asks for.
-import type { Script } from "node:vm";
-import { finishesWithin } from "../../../platform/node/time.js";
+
+import { cpuSeconds as cpuSoFar, finishesWithin, measureObjects } from "../../../platform/index.js";
+import type { Script } from "../../../platform/types.js";
 import type { RunInput } from "../../runner.js";
 import { type Job, type Order, type Reply, sliceSeconds, type Usage } from "../protocol.js";
 import { CompileError } from "./compile.js";
-import { measureObjects } from "./engine.js";
 import { link } from "./link.js";
 import { openRealm, type Realm } from "./realm.js";
 
@@ -89,7 +89,7 @@ export class Server {
   /** Starts runs for `slice` seconds, and allows the last of them `seconds`. The figures are those of that last run. */
   #timeSlice(to: number, slice: number, seconds: number): { finished: boolean; cpuUsed: number; elapsed: number } {
     const start = performance.now();
-    const cpuBefore = process.cpuUsage();
+    const cpuBefore = cpuSoFar();
     this.#runStart = start;
     finishesWithin(1000 * (seconds + slice), () => {
       do {
@@ -97,8 +97,7 @@ export class Server {
         this.#runOnce(this.job.inputs[this.#next] as RunInput);
       } while (!this.#endedEarly && this.#next < to && performance.now() < start + 1000 * slice);
     });
-    const { user, system } = process.cpuUsage(cpuBefore);
-    const cpuUsed = Math.max(1e-6, (user + system) / 1e6 - (this.#runStart - start) / 1000);
+    const cpuUsed = Math.max(1e-6, cpuSoFar() - cpuBefore - (this.#runStart - start) / 1000);
     // The timer may also go off between two runs.
     return { finished: !this.#isRunning, cpuUsed, elapsed: (performance.now() - this.#runStart) / 1000 };
   }

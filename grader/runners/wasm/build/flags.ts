@@ -1,7 +1,6 @@
 // How the compiler and the linker are called. Compiler flags are as the `clang` command takes them.
 
-/** Where the compiler, and so the debug information, finds the lab's and the student's files. */
-export const SOURCE_ROOT = "/program";
+export { SOURCE_ROOT } from "../../../../heap/wasm/types.js";
 
 /** For every file. */
 export const COMMON_FLAGS = [

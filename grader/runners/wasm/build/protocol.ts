@@ -1,25 +1,17 @@
-// What the grader and the compiler's process say to each other, as one line of JSON each.
+// What the grader and the compiler's helper say to each other.
+
+import type { BuiltModule } from "../../../../heap/wasm/types.js";
 import type { Limits } from "../../../limits.js";
 import type { Diagnostic, Program } from "../../../program.js";
-import type { MissingFunction } from "../../c/missing.js";
 
 export interface BuildRequest {
   program: Program;
   limits: Limits;
   /** Under `memcheck`, where nothing is graded and a program may bring its own allocator. */
   standalone: boolean;
-  /** The folder of all the user's caches. The process has no environment to find it by. */
-  cacheHome: string;
 }
 
-export interface BuiltModule {
-  /** Linked, with DWARF and a name section. In base 64. */
-  bytes: string;
-  /** By the number that the module passes to the import `missing`. */
-  missing: MissingFunction[];
-  /** The lab's files, when main is in one of them. */
-  driverFiles?: string[];
-}
+export type { BuiltModule };
 
 /** There is no module when there is an error. */
 export interface Built {

@@ -1,10 +1,9 @@
 // A step of `npm run build`: compiles the runtime's sources in dist/, so that no user's first run has to.
 import { rmSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { defaultLimits } from "../../../../limits.js";
 import type { Program } from "../../../../program.js";
 import { RUNTIME_FLAGS } from "../flags.js";
-import { COMPILER_PACKAGE } from "../package.js";
 import { runCached } from "./cached-run.js";
 import { compilerArguments } from "./command.js";
 import { succeeded } from "./llvm.js";
@@ -12,10 +11,10 @@ import { isRuntimeFile, OUR_ROOT, Toolchain } from "./toolchain.js";
 
 const FOLDER = "dist/wasm-build";
 
-const toolchain = new Toolchain(join("node_modules", COMPILER_PACKAGE, "gen"), FOLDER);
+process.env.XDG_CACHE_HOME = resolve("node_modules/.cache");
+const toolchain = new Toolchain();
 const program: Program = { language: "c", submitted: [], given: [], starter: [], flags: [] };
-const cacheHome = resolve("node_modules/.cache");
-const job = toolchain.start({ program, limits: defaultLimits, standalone: true, cacheHome }, () => {});
+const job = toolchain.start({ program, limits: defaultLimits, standalone: true }, () => {});
 
 for (const path of [...toolchain.ours.files.keys()].filter(isRuntimeFile)) {
   const shipped = path.replace(OUR_ROOT, FOLDER);

@@ -1,6 +1,5 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join, relative, sep } from "node:path";
 import { NotGraded } from "../../../../errors.js";
+import { compilerFiles, listAssets, readAsset } from "../../../../platform/index.js";
 import type { SourceFile } from "../../../../program.js";
 import { buildFiles } from "../../../../support/program-files.js";
 import { SOURCE_ROOT } from "../flags.js";
@@ -37,21 +36,16 @@ export class Toolchain {
   readonly ours: FileTree;
   /** Changes with the compiler, and with any header of ours. Every key in the cache starts from this. */
   readonly identity: string;
-  private readonly caches = new Map<string, Cache>();
+  private readonly cache = new Cache();
 
-  constructor(compilerFolder: string, ourFolder: string) {
-    this.llvm = new Llvm(compilerFolder);
+  constructor() {
+    const files = compilerFiles();
+    this.llvm = new Llvm(files);
     this.ours = libstdcxxHeaders(this.llvm.system);
-    for (const entry of readdirSync(ourFolder, { recursive: true, withFileTypes: true })) {
-      const path = join(entry.parentPath, entry.name);
-      const name = relative(ourFolder, path).replaceAll(sep, "/");
-      if (entry.isFile() && name.includes("/")) this.ours.add(`${OUR_ROOT}/${name}`, readFileSync(path));
-    }
+    for (const name of listAssets("wasm-build"))
+      if (name.includes("/")) this.ours.add(`${OUR_ROOT}/${name}`, readAsset(`wasm-build/${name}`));
     const headers = [...this.ours.files].filter(([path]) => !isRuntimeFile(path));
-    this.identity = digest(
-      readFileSync(join(compilerFolder, "../package.json")),
-      ...headers.sort(([a], [b]) => (a < b ? -1 : 1)).flat(),
-    );
+    this.identity = digest(files.manifest, ...headers.sort(([a], [b]) => (a < b ? -1 : 1)).flat());
   }
 
   /** The objects of the checker's runtime, and of our additions to the libraries. A C program gets only those in C. */
@@ -66,9 +60,6 @@ export class Toolchain {
   }
 
   start(request: BuildRequest, report: Job["progress"]): Job {
-    const cache = this.caches.get(request.cacheHome) ?? new Cache();
-    this.caches.set(request.cacheHome, cache);
-    process.env.XDG_CACHE_HOME = request.cacheHome;
     const seconds = SLOWDOWN * request.limits.compileSeconds;
     const run: Job["run"] = (args, ...trees) => {
       const result = this.llvm.run(args, [...trees, this.ours], seconds);
@@ -87,7 +78,7 @@ export class Toolchain {
       told.add(text);
     };
     const sources = treeOf([...request.program.submitted, ...request.program.given]);
-    return { ...request, toolchain: this, cache, sources, progress, run, must };
+    return { ...request, toolchain: this, cache: this.cache, sources, progress, run, must };
   }
 }
 

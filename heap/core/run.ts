@@ -1,0 +1,69 @@
+// What a checker tells of one run of a program.
+import type { Finding, Frame, HeapSummary } from "./findings.js";
+import type { Recording } from "./recording.js";
+
+export interface CheckedRun {
+  ending: Ending;
+  /** The call under test during which the run ended early. */
+  endedIn?: string;
+  stdout: string;
+  stderr: string;
+  /** What the student's code printed during calls under test. Shown, never compared. */
+  debugOutput: string;
+  /** Errors in order, then leaks. A run that ended early has no leaks, and null leak figures. */
+  findings: Finding[];
+  heap: HeapSummary;
+  recording?: Recording;
+  /** Those of the input's `files` that the run left, in base 64 by name. */
+  files?: Record<string, string>;
+}
+
+/** How a run ended. Only `exited` is proof that the program ran to its end. */
+export type Ending =
+  | { kind: "exited"; status: number }
+  | { kind: "exited-early"; status: number; stack: Frame[] }
+  | { kind: "signal"; signal: string; stack: Frame[] }
+  | { kind: "exception"; message: string; stack: Frame[] }
+  | { kind: "stack-overflow"; stack: Frame[] }
+  | {
+      kind: "limit";
+      limit: RunLimit;
+      value: number;
+      stack: Frame[];
+      cycle?: Cycle;
+      allocating?: boolean;
+      /** A read had met the end of standard input. */
+      inputEnded?: boolean;
+      /** It was stopped short of the limit, because it was stuck where an earlier run had reached it. */
+      stoppedEarly?: boolean;
+    }
+  | ({ kind: "missing-function" } & MissingFunction);
+
+export type RunLimit = "steps" | "cpuSeconds" | "wallSeconds" | "memoryMB" | "outputKB" | "processes" | "fileWriteMB";
+
+/** The ring of blocks that an endless loop was walking, by the field it followed. */
+export interface Cycle {
+  field: string;
+  blocks: number;
+}
+
+export interface MissingFunction {
+  name: string;
+  signature: string;
+  /** A function of that name which the submission does define. */
+  found?: string;
+}
+
+/** Enough turns of a recursion to show that it is one. */
+const TURNS_KEPT = 3;
+
+/** Where in a recursion the stack runs out is chance, so only the frames that repeat are kept, from a fixed one. */
+export function repeatingFrames(stack: Frame[]): Frame[] {
+  const keys = stack.map((frame) => JSON.stringify(frame));
+  const tail = keys.slice(keys.length >> 1);
+  const period = tail.findIndex((_, shift) => shift > 0 && tail.slice(shift).every((key, at) => key === tail[at]));
+  if (period < 0 || period > tail.length / 2) return stack;
+  const start = keys.indexOf(tail.slice(0, period).sort()[0] as string, keys.length >> 1);
+  const turn = stack.slice(start, start + period);
+  return Array.from({ length: TURNS_KEPT }, () => turn).flat();
+}

@@ -1,0 +1,13 @@
+// The tracked heap's face for C and C++: adds checks to a WebAssembly module, and runs or replays it.
+import { UnknownInstruction } from "./binary/opcodes.js";
+import { Unsupported } from "./machine/halt.js";
+
+export { useClock } from "./machine/budget.js";
+export { execute } from "./machine/execute.js";
+export { load } from "./machine/load.js";
+export { replayAll } from "./replay/serve.js";
+
+/** If `error` says that the program needs what WebAssembly lacks, the words that follow "This program uses". */
+export function cannotRun(error: unknown): string | undefined {
+  return error instanceof Unsupported || error instanceof UnknownInstruction ? error.message : undefined;
+}

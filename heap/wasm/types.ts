@@ -1,0 +1,57 @@
+// What the machine is given, and what it gives back.
+import type { CheckedRun, MissingFunction, RunLimit } from "../core/run.js";
+import type { Trace } from "../core/trace.js";
+
+/** Where the debug information says that the program's files are. */
+export const SOURCE_ROOT = "/program";
+
+export interface BuiltModule {
+  /** Linked with runtime/, with DWARF and a name section. In base 64. */
+  bytes: string;
+  /** By the number that the module passes to the import `missing`. */
+  missing: MissingFunction[];
+  /** The lab's files, when main is in one of them. */
+  driverFiles?: string[];
+}
+
+/** The student's files and the lab's. A vendored one is somebody else's library. */
+export type Sources = Record<"submitted" | "given", { name: string; text: string; vendored?: boolean }[]>;
+
+/** A file that a running program can open. A name that ends in a slash is a folder. */
+export interface WorkingFile {
+  name: string;
+  read(): Uint8Array;
+}
+
+export type MachineLimits = Record<RunLimit, number>;
+
+/** What stays the same from one run of a program to the next. */
+export interface Setup {
+  module: BuiltModule;
+  program: Sources;
+  files: WorkingFile[];
+  limits: MachineLimits;
+}
+
+export interface MachineInput {
+  stdin: string;
+  args: string[];
+  /** The files to read back when the run is over. */
+  files?: string[];
+  /** For a copy with mutants: which is on, and how often the copy may ask. */
+  mutant?: number;
+  turns?: number;
+  /** For a replay of a run that is known not to end: a lower limit. */
+  steps?: number;
+}
+
+/** Runs inputs with the names of types and variables, until `cpuSeconds` are used. */
+export interface Replay {
+  keep: "findings" | "recording" | "trace";
+  cpuSeconds: number;
+}
+
+export interface Replayed {
+  run: CheckedRun;
+  trace?: Trace;
+}
