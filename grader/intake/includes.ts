@@ -31,9 +31,9 @@ export function repairIncludes(file: SourceFile, headers: Headers): { file: Sour
     const repair = isFound(include, file, headers) ? undefined : repairOf(include, file, headers);
     if (!repair) continue;
     const { start, end, path, isQuoted } = include;
-    const breaks = file.text.slice(start, end).replace(/[^\n]/g, "");
-    changes.push({ start, end, text: (repair.to && `#include ${repair.to}`) + breaks });
-    const written = isQuoted ? `"${path}"` : `<${path}>`;
+    const [directive, written] = [file.text.slice(start, end), isQuoted ? `"${path}"` : `<${path}>`];
+    const text = repair.to ? directive.replace(written, () => repair.to) : directive.replace(/[^\n]/g, "");
+    changes.push({ start, end, text });
     if (repair.why)
       notes.push(
         `In ${file.name}, #include ${written} was ${repair.to ? `read as ${repair.to}` : "left out"}: ${repair.why}.`,

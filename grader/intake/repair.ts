@@ -79,7 +79,7 @@ function precompiledHeaders(
   const taken = new Set(labNames.map((name) => posix.basename(name).toLowerCase()));
   const follow = (file: SourceFile, wanted: RegExp): void => {
     for (const include of includesIn(file)) {
-      const name = posix.basename(withForwardSlashes(include.name)).toLowerCase();
+      const name = posix.basename(withForwardSlashes(include.path)).toLowerCase();
       if (!wanted.test(name) || taken.has(name)) continue;
       taken.add(name);
       const upload = uploaded.find(({ path }) => posix.basename(path).toLowerCase() === name);

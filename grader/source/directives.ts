@@ -13,7 +13,7 @@ export interface Directive {
   line: number;
 }
 
-export interface Include extends Directive {
+export interface Include extends Omit<Directive, "name"> {
   /** As it is written, less its quotes or angle brackets. */
   path: string;
   isQuoted: boolean;
