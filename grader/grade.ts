@@ -2,7 +2,6 @@ import { unfairlyFailed } from "./cross-check/heap-fit.js";
 import { requireSoundLab } from "./cross-check/lab-fault.js";
 import { NotGraded } from "./errors.js";
 import { explain, type HandIn } from "./explain/explain.js";
-import { spellingOf } from "./explain/student-code.js";
 import { explainWithReplays } from "./explain/with-replays.js";
 import { withTests } from "./frameworks/run.js";
 import { type Intake, takeIn } from "./intake/intake.js";
@@ -17,6 +16,7 @@ import { bounded } from "./result/bounded.js";
 import type { Result } from "./result/result.js";
 import { runnerFor } from "./runners/for-language.js";
 import type { Execution, RunInput, RunOptions } from "./runners/runner.js";
+import { spellingOf } from "./support/names.js";
 import { plural } from "./support/words.js";
 
 export interface CheckOptions {
@@ -63,9 +63,7 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: Intake
   const run = async (some: Program, inputs: RunInput[]) =>
     withTests(await runnerFor(language))(some, inputs, runOptions);
   const inputs = inputsOf(lab);
-  const startedAt = performance.now();
   const execution = isRefused ? nothingRan(program, checker) : await run(program, inputs);
-  const seconds = (performance.now() - startedAt) / 1000;
   await requireSoundLab(program, inputs, execution, () => solutionOf(lab, language), run);
   const scores = judge(lab, execution);
   const unfair = await unfairlyFailed(wholeLab, program, execution, scores, runOptions);
@@ -94,7 +92,7 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: Intake
   };
   if (options.skipReplays) return bounded(explain(lab, handIn, execution, scores));
   return bounded(
-    await explainWithReplays({ lab, program, inputs, handIn, execution, scores, seconds }, runOptions, options.record),
+    await explainWithReplays({ lab, program, inputs, handIn, execution, scores }, runOptions, options.record),
   );
 }
 

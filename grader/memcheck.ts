@@ -11,6 +11,7 @@ import { type Project, readProgram } from "./intake/read-program.js";
 import { readWorkingFolder } from "./intake/working-folder.js";
 import { requireLeakCheck } from "./judge/verdict.js";
 import { defaultLimits, type Limits } from "./limits.js";
+import { Budget } from "./localise/budget.js";
 import type { Diagnostic, DiskFile, Program } from "./program.js";
 import { bounded } from "./result/bounded.js";
 import type { MemcheckResult } from "./result/result.js";
@@ -60,7 +61,8 @@ export async function memcheckProject(project: Project, options: MemcheckOptions
   signal?.throwIfAborted();
   const [graded] = execution.runs;
   const input = { stdin, args };
-  const run = graded && (await runWithDetails(graded, input, program, runOptions));
+  const budget = new Budget(runOptions);
+  const run = graded && (await runWithDetails(graded, input, program, budget));
   if (execution.built && !run) throw new NotGraded("The program was built but never run. This is heapgrade's fault.");
   if (run) requireLeakCheck(run, execution.unchecked);
 
@@ -84,11 +86,17 @@ export async function memcheckProject(project: Project, options: MemcheckOptions
     stderr: run?.stderr ?? "",
     mistakes:
       options.record && run
-        ? await withRecordings(mistakes, program, runOptions, { ...input, ending: run.ending, stdout: run.stdout })
+        ? await withRecordings(
+            mistakes,
+            (_, index) => (index === 0 ? { ...input, ending: run.ending, stdout: run.stdout } : undefined),
+            program,
+            budget,
+          )
         : mistakes,
     diagnostics,
     notes: [
       ...project.notes,
+      ...budget.notes,
       ...(run ? (folder?.notes(execution.sandbox !== "none") ?? []) : flagHints(program, diagnostics)),
     ],
     sources: submitted,

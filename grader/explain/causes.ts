@@ -1,7 +1,7 @@
-import type { Cause, Finding } from "../../heap/core/findings.js";
+import { type Cause, type Finding, regionOf } from "../../heap/core/findings.js";
 import type { Language } from "../program.js";
-import { shorten } from "../support/words.js";
-import { quote, stackOf, type Terms, termsFor } from "./diagnosis.js";
+import { quote, shorten } from "../support/words.js";
+import { stackOf, type Terms, termsFor } from "./diagnosis.js";
 
 /** How to tell a beginner about one memory error. */
 export interface ErrorWording {
@@ -26,7 +26,7 @@ export function wordingOf(finding: Finding, language: Language): ErrorWording {
     finding,
     language,
     subject,
-    variable: overrunVariable(finding),
+    variable: regionOf(finding)?.name,
   };
   return {
     note: `${words.done} here`,
@@ -34,8 +34,8 @@ export function wordingOf(finding: Finding, language: Language): ErrorWording {
   };
 }
 
-export function writesToConstant({ kind, details }: Finding): boolean {
-  return kind === "InvalidWrite" && details.some(({ message }) => message.includes("in a string literal"));
+export function writesToConstant(finding: Finding): boolean {
+  return finding.kind === "InvalidWrite" && regionOf(finding)?.storage === "constant";
 }
 
 const changedConstant = {
@@ -43,11 +43,6 @@ const changedConstant = {
   action: "writes to a string literal or another constant",
   advice: 'A literal cannot be changed. For text that you mean to change, make an array: `char text[] = "..."`.',
 };
-
-/** The name of the local or global variable that an access ran out of. */
-function overrunVariable({ details }: Finding): string | undefined {
-  return details.map(({ message }) => / variable '([\w:]+)'/.exec(message)?.[1]).find(Boolean);
-}
 
 const wordings: Record<Cause, (words: Words) => Omit<ErrorWording, "note"> & { note?: string }> = {
   "null-pointer": (w) => ({
@@ -172,11 +167,10 @@ function accessOf({ kind }: Finding): { noun: string; does: string; done: string
 }
 
 /** Which end of its block an access missed. Further out than a checker's margin, the nearest block may be any. */
-function sideOf({ details }: Finding): string | undefined {
-  const [, distance, side] =
-    details.map(({ message }) => /([\d,]+) bytes (after|before)/.exec(message)).find(Boolean) ?? [];
-  if (!(Number(distance) < 16)) return undefined;
-  return side === "after" ? "past the end of" : "before the start of";
+function sideOf(finding: Finding): string | undefined {
+  const { offset, size } = regionOf(finding) ?? {};
+  if (offset === undefined || size === undefined || offset <= -16 || offset >= size + 16) return undefined;
+  return offset < 0 ? "before the start of" : offset >= size ? "past the end of" : undefined;
 }
 
 /** The release was not one that the student wrote for this block. */

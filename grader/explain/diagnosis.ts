@@ -1,8 +1,9 @@
 import type { Finding } from "../../heap/core/findings.js";
+import { siteOf } from "../../heap/core/findings.js";
 import type { Language } from "../program.js";
 import type { Mistake, Place } from "../result/result.js";
-import { shorten } from "../support/words.js";
-import { functionIn, spellingOf } from "./student-code.js";
+import { functionIn, spellingOf } from "../support/names.js";
+import { quote } from "../support/words.js";
 
 /** One mistake as one run shows it. Diagnoses with the same `key` are the same mistake. */
 export interface Diagnosis extends Pick<Mistake, "title" | "status" | "explanation" | "places" | "findings"> {
@@ -43,17 +44,8 @@ export function titled(what: string, where: string | undefined): string {
   return where === undefined ? what : `${what} in ${where}`;
 }
 
-export function siteOf(place: Pick<Place, "file" | "line"> | undefined): string | undefined {
-  return place && `${place.file}:${place.line}`;
-}
-
 export function stackOf(finding: Finding, ...roles: Finding["details"][number]["role"][]): Finding["stack"] {
   return roles.flatMap((role) => finding.details.filter((detail) => detail.role === role))[0]?.stack ?? [];
-}
-
-/** Code within a sentence, cut to a length that leaves the sentence readable. */
-export function quote(code: string): string {
-  return `\`${shorten(code, 70)}\``;
 }
 
 /** Each line once, in order. */

@@ -1,8 +1,9 @@
+import { siteOf } from "../../heap/core/findings.js";
 import { statusOfEarlyEnding } from "../judge/verdict.js";
 import type { Ending } from "../runners/runner.js";
 import { TOP_LEVEL } from "../runners/ts/protocol.js";
 import { sentences, shorten } from "../support/words.js";
-import { actor, blamed, type Description, type Diagnosis, siteOf, titled } from "./diagnosis.js";
+import { actor, blamed, type Description, type Diagnosis, titled } from "./diagnosis.js";
 import { describeLimit, describeOverflow, type InputKind } from "./limit.js";
 import type { StudentCode } from "./student-code.js";
 
@@ -83,7 +84,7 @@ function missingFunction(
         ? "Export a function with exactly that name."
         : "The name and the type of each parameter must match exactly, including every `*` and `&`.",
     ),
-    places: code.pinDefinition(name).map((place) => ({ ...place, note: "defined here" })),
+    places: code.pinDefinition(name).map(({ isGuess, ...place }) => ({ ...place, note: "defined here" })),
   };
 }
 

@@ -1,8 +1,8 @@
 // Whether a run that was stopped would ever have ended. A report says "never returns" only on these grounds.
 import type { Frame } from "../../heap/core/findings.js";
+import { siteOf } from "../../heap/core/findings.js";
 import { codeOnly } from "../source/lexer.js";
 import { type LoopOutline, loopsAround } from "../source/outline.js";
-import { siteOf } from "./diagnosis.js";
 import type { StudentCode } from "./student-code.js";
 
 const MAX_FRAMES = 20;

@@ -1,19 +1,10 @@
-import type { Finding } from "../../heap/core/findings.js";
+import { type Finding, regionOf, siteOf } from "../../heap/core/findings.js";
 import type { Place } from "../result/result.js";
-import { sentences } from "../support/words.js";
+import { spellingOf } from "../support/names.js";
+import { quote, sentences } from "../support/words.js";
 import { wordingOf } from "./causes.js";
-import {
-  actor,
-  blamed,
-  type Diagnosis,
-  distinctPlaces,
-  quote,
-  siteOf,
-  stackOf,
-  termsFor,
-  titled,
-} from "./diagnosis.js";
-import { type StudentCode, spellingOf } from "./student-code.js";
+import { actor, blamed, type Diagnosis, distinctPlaces, stackOf, termsFor, titled } from "./diagnosis.js";
+import type { StudentCode } from "./student-code.js";
 
 /** A memory error other than a leak, keyed by the line that must change. */
 export function explainError(finding: Finding, call: string | undefined, code: StudentCode): Diagnosis {
@@ -68,8 +59,8 @@ function unsetDeclaration(finding: Finding, opening: Place | undefined, code: St
   return line ? [{ ...opening, line, note: "declared here, with no value" }] : undefined;
 }
 
-function isFromHeap({ details }: Finding): boolean {
-  return details.some(({ role, message }) => role === "origin" && message.includes("heap"));
+function isFromHeap(finding: Finding): boolean {
+  return regionOf(finding)?.storage === "heap";
 }
 
 function creationNote(finding: Finding, { language }: StudentCode): string {

@@ -1,6 +1,7 @@
 import type { Scores } from "../judge/judge.js";
 import type { Verdict } from "../judge/verdict.js";
 import type { Lab } from "../lab/lab.js";
+import type { Location } from "../localise/location.js";
 import type { Diagnostic, Language, SourceFile } from "../program.js";
 import type { Mistake, Result } from "../result/result.js";
 import type { Execution } from "../runners/runner.js";
@@ -9,7 +10,6 @@ import { withAdvice } from "./advice.js";
 import { buildFailures, explainBuildFailure } from "./build.js";
 import { withMeanings } from "./compiler/diagnostics.js";
 import { unreachedTests, wasNotReached } from "./failed-tests.js";
-import type { Location } from "./located.js";
 import { mistakesIn } from "./mistakes.js";
 import { StudentCode } from "./student-code.js";
 import { SECONDS_TO_EXPLAIN, unexplainedMistakes } from "./unexplained.js";

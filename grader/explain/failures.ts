@@ -21,7 +21,7 @@ export function runsShowing(mistake: Mistake, all: Mistake[], verdicts: Verdict[
   const explained = (some: Mistake) => verdicts.find(({ evidence }) => evidence === some.evidence);
   const first = explained(mistake);
   if (!first) return undefined;
-  const rivals = all.flatMap((other) => {
+  const otherMistakes = all.flatMap((other) => {
     const run = other === mistake ? undefined : explained(other);
     return run ? [{ cases: other.cases, failure: failureOf(run) }] : [];
   });
@@ -32,7 +32,7 @@ export function runsShowing(mistake: Mistake, all: Mistake[], verdicts: Verdict[
     if (group !== first.labCase.group || !mistake.cases.includes(name)) return false;
     if (hidden !== first.labCase.hidden) return false;
     // Where several mistakes cost one case, a run counts only if it fails as this one alone does.
-    const sharing = rivals.filter(({ cases }) => cases.includes(name));
+    const sharing = otherMistakes.filter(({ cases }) => cases.includes(name));
     return (
       sharing.length === 0 || (failureOf(verdict) === failure && sharing.every((each) => each.failure !== failure))
     );

@@ -4,7 +4,7 @@ import type { Hint } from "../lab/lab.js";
 import type { Mistake } from "../result/result.js";
 import { TOP_LEVEL } from "../runners/ts/protocol.js";
 import type { NonEmpty } from "../support/group-by.js";
-import { functionIn, spellingOf } from "./student-code.js";
+import { functionIn, spellingOf } from "../support/names.js";
 
 /** `shown` are the runs that show the mistake, with the one that explains it first. */
 export function hintFor(

@@ -1,8 +1,10 @@
 import type { Finding, PointerLoss } from "../../heap/core/findings.js";
+import { siteOf } from "../../heap/core/findings.js";
 import { groupBy, type NonEmpty } from "../support/group-by.js";
-import { plural, sentences } from "../support/words.js";
-import { actor, blamed, type Diagnosis, distinctPlaces, quote, siteOf, termsFor, titled } from "./diagnosis.js";
-import { functionIn, type StudentCode, spellingOf } from "./student-code.js";
+import { functionIn, spellingOf } from "../support/names.js";
+import { plural, quote, sentences } from "../support/words.js";
+import { actor, blamed, type Diagnosis, distinctPlaces, termsFor, titled } from "./diagnosis.js";
+import type { StudentCode } from "./student-code.js";
 
 /** One diagnosis for each function and way of losing blocks. Blocks lost through others belong to those. */
 export function explainLeaks(leaks: Finding[], code: StudentCode): Diagnosis[] {

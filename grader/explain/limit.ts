@@ -1,11 +1,13 @@
 // Runs that were stopped: at a limit, or because the stack overflowed.
 import type { Frame } from "../../heap/core/findings.js";
+import { siteOf } from "../../heap/core/findings.js";
 import type { Ending, RunLimit } from "../runners/runner.js";
-import { plural, sentences } from "../support/words.js";
-import { actor, blamed, type Description, distinctPlaces, quote, siteOf, titled } from "./diagnosis.js";
+import { functionIn, spellingOf } from "../support/names.js";
+import { plural, quote, sentences } from "../support/words.js";
+import { actor, blamed, type Description, distinctPlaces, titled } from "./diagnosis.js";
 import { readingLoop } from "./end-of-input.js";
 import { loopIsEndless, recursionIsEndless, repeatedFrame, ringIsEndless } from "./endless.js";
-import { functionIn, type StudentCode, spellingOf } from "./student-code.js";
+import type { StudentCode } from "./student-code.js";
 
 type LimitEnding = Extract<Ending, { kind: "limit" }>;
 

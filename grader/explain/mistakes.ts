@@ -1,5 +1,7 @@
 import { isFault } from "../../heap/core/findings.js";
+import { smallestFirst } from "../judge/smallest.js";
 import { answeredWrongly, type Verdict } from "../judge/verdict.js";
+import type { Location } from "../localise/location.js";
 import type { Evidence, Mistake } from "../result/result.js";
 import { callIn } from "../result/result.js";
 import type { Run } from "../runners/runner.js";
@@ -8,12 +10,11 @@ import { groupBy, type NonEmpty } from "../support/group-by.js";
 import { shorten } from "../support/words.js";
 import { type Diagnosis, distinctPlaces } from "./diagnosis.js";
 import type { InputKind } from "./limit.js";
-import { joinLocated, type Location } from "./located.js";
+import { joinLocated } from "./located.js";
 import { joinAlike, joinLeaks, type Occurrence } from "./occurrences.js";
 import { explainOutput, type OutputDiagnosis, wordsIn } from "./output.js";
 import { explainReachable } from "./reachable.js";
-import { smallestFirst } from "./smallest.js";
-import { LOOK_HERE, type StudentCode } from "./student-code.js";
+import type { StudentCode } from "./student-code.js";
 import { symptomsOf } from "./symptoms.js";
 import { SECONDS_TO_EXPLAIN, unexplainedRun } from "./unexplained.js";
 
@@ -118,7 +119,7 @@ function merge(occurrences: NonEmpty<Occurrence>, caseNames: string[]): Mistake 
     status === "leak" || status === "memory-error"
       ? places
           .slice(0, 1)
-          .filter(({ note }) => note !== LOOK_HERE)
+          .filter(({ isGuess }) => !isGuess)
           .map((place) => ({ ...place, note: `${place.note}, in ${shorten(evidence.label, 50)}` }))
       : [],
   );

@@ -1,8 +1,10 @@
+import { siteOf } from "../../heap/core/findings.js";
 import type { Verdict } from "../judge/verdict.js";
 import { groupBy } from "../support/group-by.js";
-import { type Diagnosis, siteOf } from "./diagnosis.js";
+import { functionIn, spellingOf } from "../support/names.js";
+import type { Diagnosis } from "./diagnosis.js";
 import type { OutputDiagnosis } from "./output.js";
-import { functionIn, type StudentCode, spellingOf } from "./student-code.js";
+import type { StudentCode } from "./student-code.js";
 import { VAGUE } from "./wrong-answer.js";
 
 /** One run showing one mistake. */

@@ -1,7 +1,7 @@
 import { outputLines } from "../judge/compare.js";
 import type { Evidence } from "../result/result.js";
-import { shorten } from "../support/words.js";
-import { type Diagnosis, quote } from "./diagnosis.js";
+import { quote, shorten } from "../support/words.js";
+import type { Diagnosis } from "./diagnosis.js";
 import { explainFailedTest } from "./failed-tests.js";
 import type { StudentCode } from "./student-code.js";
 import { differenceIn, subtleDifferenceIn, type WrongAnswer } from "./wrong-answer.js";

@@ -1,8 +1,9 @@
 import type { Finding } from "../../heap/core/findings.js";
+import { siteOf } from "../../heap/core/findings.js";
 import { isOpenFile, isUnreleased } from "../judge/reachable.js";
 import { groupBy, type NonEmpty } from "../support/group-by.js";
 import { plural, sentences } from "../support/words.js";
-import { blamed, type Diagnosis, distinctPlaces, siteOf, termsFor, titled } from "./diagnosis.js";
+import { blamed, type Diagnosis, distinctPlaces, termsFor, titled } from "./diagnosis.js";
 import type { StudentCode } from "./student-code.js";
 
 /** For a lab that charges for blocks which are still reachable at exit: one diagnosis for each line that made some. */

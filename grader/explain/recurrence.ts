@@ -1,10 +1,10 @@
 // Compares a graded run of C or C++ with its replay on the tracked heap. The replay lends names and places, never figures.
-import { type Finding, type Frame, isFault, isLeak } from "../../heap/core/findings.js";
+import { type Finding, type Frame, isFault, isLeak, isReachable } from "../../heap/core/findings.js";
 import { faultText } from "../../heap/core/recorder.js";
 import type { Recording } from "../../heap/core/recording.js";
 import type { Mistake } from "../result/result.js";
-import type { Ending, Run } from "../runners/runner.js";
-import { functionIn } from "./student-code.js";
+import { type Ending, isRunaway, type Run } from "../runners/runner.js";
+import { functionIn } from "../support/names.js";
 
 /** The graded run, with what the replay knows of each fault that recurred in it. */
 export function withDetailsFrom(replay: Run, run: Run): Run {
@@ -60,7 +60,6 @@ function recurs(
 function endsAlike(graded: Ending, replayed: Ending): boolean {
   if (graded.kind === "exited") return replayed.kind === "exited" && replayed.status === graded.status;
   if (!("stack" in graded) || !("stack" in replayed)) return false;
-  const isRunaway = ({ kind }: Ending): boolean => kind === "limit" || kind === "stack-overflow";
   if (graded.kind !== replayed.kind && !(isRunaway(graded) && isRunaway(replayed))) return false;
   // A loop may be stopped in any of the functions that it calls.
   const functionsOf = (stack: Frame[]) => ownFrames(stack).map((frame) => functionIn(frame.function));
@@ -71,7 +70,6 @@ function endsAlike(graded: Ending, replayed: Ending): boolean {
 /** The same kind of fault at the same line. Of several, the one whose call and outer lines agree best. */
 function twinOf(finding: Finding, replayed: Finding[]): Finding | undefined {
   const lines = ownFrames(finding.stack);
-  const isReachable = ({ kind }: Finding): boolean => kind === "Leak_StillReachable";
   const likeness = (other: Finding): number => {
     const others = ownFrames(other.stack);
     const shared = lines.findIndex((line, index) => !isSameLine(line, others[index]));

@@ -1,16 +1,16 @@
 // A family of inputs stops once it can earn nothing, so the smallest input for a second mistake may never be run.
+
+import { sizeOf } from "../judge/smallest.js";
 import { judgeRun, type Verdict } from "../judge/verdict.js";
 import type { Lab, LabCase, Trial } from "../lab/lab.js";
+import type { Budget } from "../localise/budget.js";
 import { SLOW_LIMITS } from "../runners/families.js";
 import type { Execution, Run, RunInput } from "../runners/runner.js";
 import { groupBy } from "../support/group-by.js";
 import { failureOf } from "./failures.js";
-import { sizeOf } from "./smallest.js";
 
-/** How many inputs each round may try. The first is nearly always enough, and a crash under Valgrind costs 0.1 s. */
-const ROUNDS = [80, 160];
-/** In case skipped inputs hang. Each round builds and starts the program again, so a slow machine needs longer. */
-const SECONDS_FOR_ALL = { least: 10, perSecondOfGrading: 3 };
+/** The first round is nearly always enough, and a crash under Valgrind costs 0.1 s. */
+const INPUTS_IN_A_ROUND = 80;
 
 type Skipped = { labCase: LabCase; trial: Trial };
 
@@ -22,18 +22,17 @@ export async function withSmallerInputs(
   lab: Lab,
   inputs: RunInput[],
   graded: Verdict[],
-  secondsOfGrading: number,
-  run: (inputs: RunInput[], signal: AbortSignal) => Promise<Execution>,
+  budget: Budget,
+  run: (inputs: RunInput[]) => Promise<Execution>,
 ): Promise<Verdict[]> {
   const inputOf = new Map(lab.cases.flatMap(({ trials }) => trials).map((trial, index) => [trial, inputs[index]]));
-  const seconds = Math.max(SECONDS_FOR_ALL.least, SECONDS_FOR_ALL.perSecondOfGrading * secondsOfGrading);
-  const signal = AbortSignal.timeout(Math.ceil(seconds) * 1000);
   const verdicts = [...graded];
-  for (const most of ROUNDS) {
-    const wanted = worthRunning(verdicts).slice(0, most);
+  for (;;) {
+    const worth = worthRunning(verdicts);
+    const wanted = worth.slice(0, budget.take("inputs", Math.min(worth.length, INPUTS_IN_A_ROUND)));
     if (wanted.length === 0) break;
     const alone = wanted.map(({ trial }) => ({ ...(inputOf.get(trial) as RunInput), family: undefined }));
-    const runs = (await run(alone, signal).catch(() => undefined))?.runs;
+    const runs = (await budget.orElse(run(alone), undefined))?.runs;
     if (!runs) break;
     verdicts.push(
       ...wanted.flatMap(({ labCase, trial }, at) => (runs[at] ? [judgeRun(lab, labCase, trial, runs[at])] : [])),

@@ -3,9 +3,7 @@ import type { Language, SourceFile } from "../program.js";
 import type { Place } from "../result/result.js";
 import { codeOnly, withoutComments } from "../source/lexer.js";
 import { functionAround, functionsOf, typesIn } from "../source/outline.js";
-
-/** The note of a place that is a guess: no stack led there. */
-export const LOOK_HERE = "look in this function";
+import { spellingOf } from "../support/names.js";
 
 type Line = Omit<Place, "note">;
 
@@ -72,20 +70,10 @@ export class StudentCode {
     const classesLast = ([, a]: [string, Line], [, b]: [string, Line]) => Number(!a.function) - Number(!b.function);
     this.#definitions ??= new Map(this.sources.flatMap(definitionsIn).sort(classesLast));
     const line = name === undefined ? undefined : this.#definitions.get(spellingOf(name));
-    return line ? [{ ...line, note: line.function === "" ? "look in this class" : LOOK_HERE }] : [];
+    return line
+      ? [{ ...line, note: line.function === "" ? "look in this class" : "look in this function", isGuess: true }]
+      : [];
   }
-}
-
-/** `Deck::draw` from the frame `Deck::draw(int) const`, and `deck.draw` from the label `top = deck.draw(2)`. */
-export function functionIn(text: string | undefined): string | undefined {
-  const [name = ""] = text?.replaceAll("(anonymous namespace)::", "").split("(") ?? [];
-  const last = name.replace(/<.*>/, "").trim().split(/\s+/).at(-1) ?? "";
-  return /^[\p{L}_~$]/u.test(last) && (text?.includes("(") || last === text) ? last : undefined;
-}
-
-/** The same for `insert_after`, `insertAfter` and `List::insert_after`, since one lab serves every language. */
-export function spellingOf(name: string): string {
-  return (name.split(/::|\./).at(-1) ?? name).replace(/[_-]/g, "").toLowerCase();
 }
 
 function definitionsIn(source: SourceFile): [string, Line][] {

@@ -1,8 +1,8 @@
-import { type Finding, isFault, isLeak } from "../../heap/core/findings.js";
+import { type Finding, isFault, isLeak, regionOf, siteOf } from "../../heap/core/findings.js";
 import { yieldsGarbage } from "../judge/verdict.js";
 import type { Run } from "../runners/runner.js";
 import { writesToConstant } from "./causes.js";
-import { type Diagnosis, distinctPlaces, siteOf, stackOf } from "./diagnosis.js";
+import { type Diagnosis, distinctPlaces, stackOf } from "./diagnosis.js";
 import { explainEnding } from "./ending.js";
 import { explainError } from "./error.js";
 import { explainLeaks } from "./leak.js";
@@ -60,15 +60,15 @@ export function symptomsOf(
  */
 function asMeant(finding: Finding, code: StudentCode): Finding {
   const lineOf = (stack: Finding["stack"]) => code.textAt(stack.find(({ file }) => file !== null)).slice(0, 300);
-  const says = (words: string) => finding.details.some(({ message }) => message.includes(words));
+  const { offset } = regionOf(finding) ?? {};
   const [made, released] = [lineOf(stackOf(finding, "allocated")), lineOf(finding.stack)];
   if (!/\bnew\b/.test(made) || !/\bdelete\b/.test(released)) return finding;
   const allocatedWith = /\bnew\b[^;(]*\[/.test(made) ? "new[]" : "new";
   const releasedWith = /\bdelete\s*\[/.test(released) ? "delete[]" : "delete";
   const isMismatch =
     allocatedWith === "new[]"
-      ? releasedWith === "delete" && finding.cause === "invalid-free" && says(" 8 bytes inside")
-      : releasedWith === "delete[]" && says(" 8 bytes before");
+      ? releasedWith === "delete" && finding.cause === "invalid-free" && offset === 8
+      : releasedWith === "delete[]" && offset === -8;
   return isMismatch ? { ...finding, cause: "mismatched-free", mismatch: { allocatedWith, releasedWith } } : finding;
 }
 

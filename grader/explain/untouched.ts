@@ -5,8 +5,8 @@ import { callIn, type Mistake } from "../result/result.js";
 import { syntaxOf } from "../source/files.js";
 import { type FunctionOutline, functionAround, functionsOf } from "../source/outline.js";
 import { groupBy } from "../support/group-by.js";
-import { quote } from "./diagnosis.js";
-import { functionIn, LOOK_HERE, spellingOf } from "./student-code.js";
+import { functionIn, spellingOf } from "../support/names.js";
+import { quote } from "../support/words.js";
 
 const CONSTANT = String.raw`NULL|nullptr|null!?|undefined|false|true|-?(?:\.?\d[\w.]*)?|\*this|\{\}|\[\]|[\w:<>]*(?:vector|string)[\w:<>]*\(\)`;
 /** What is written only to make a function compile. Literals are blank by now, so `return "";` is `return;`. */
@@ -84,7 +84,7 @@ function lastPart(name: string): string | undefined {
 
 /** A line that a stack leads to may have been handed bad data by code that did change. */
 function isGuessed({ status, findings, places }: Mistake): boolean {
-  return places[0]?.note === LOOK_HERE || (status === "wrong-output" && findings.length === 0);
+  return places[0]?.isGuess === true || (status === "wrong-output" && findings.length === 0);
 }
 
 function hasWorkLeft(source: SourceFile): boolean {

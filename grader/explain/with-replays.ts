@@ -1,8 +1,12 @@
 // The steps of explaining that run the program again. None can change a score, and a fault in one costs only what it adds.
+
+import { mayReplay } from "../frameworks/run.js";
 import type { Scores } from "../judge/judge.js";
 import type { Lab } from "../lab/lab.js";
+import { Budget } from "../localise/budget.js";
+import { gradedInputOf } from "../localise/replays.js";
 import type { Program } from "../program.js";
-import type { Result } from "../result/result.js";
+import type { Mistake, Result } from "../result/result.js";
 import { runnerFor } from "../runners/for-language.js";
 import type { Execution, RunInput, RunOptions } from "../runners/runner.js";
 import { explain, type HandIn } from "./explain.js";
@@ -16,33 +20,29 @@ export interface Scored {
   handIn: HandIn;
   execution: Execution;
   scores: Scores;
-  /** How long building and running took. */
-  seconds: number;
 }
 
 /** With `record`, each mistake is also recorded step by step, so that it can be drawn. */
 export async function explainWithReplays(scored: Scored, options: RunOptions, record = false): Promise<Result> {
-  const { lab, program, inputs, handIn, execution, scores, seconds } = scored;
+  const { lab, program, inputs, handIn, execution, scores } = scored;
   const { checker } = execution;
-  const orElse = async <T>(step: Promise<T>, without: T): Promise<T> => {
-    const outcome = await step.catch(() => without);
-    options.signal?.throwIfAborted();
-    return outcome;
-  };
-  const run = async (smaller: RunInput[], timeUp: AbortSignal): Promise<Execution> => {
-    const signal = options.signal ? AbortSignal.any([options.signal, timeUp]) : timeUp;
-    return (await runnerFor(program.language))(program, smaller, { ...options, checker, signal });
-  };
+  const budget = new Budget(options);
+  const run = async (smaller: RunInput[]): Promise<Execution> =>
+    (await runnerFor(program.language))(program, smaller, { ...budget.options, checker });
 
-  const verdicts = await orElse(withSmallerInputs(lab, inputs, scores.verdicts, seconds, run), scores.verdicts);
-  const detailed = await orElse(withDetails({ ...scores, verdicts }, program, options), { ...scores, verdicts });
+  const fuller = { ...scores, verdicts: await withSmallerInputs(lab, inputs, scores.verdicts, budget, run) };
+  const detailed = await budget.orElse(withDetails(fuller, program, budget), fuller);
   let result = explain(lab, handIn, execution, detailed);
   if (execution.built && result.mistakes.length > 0) {
     const { locate } = await import("../localise/locate.js");
     const graded = { lab, program, checker, verdicts: detailed.verdicts };
-    const locations = await orElse(locate(result.mistakes, graded, options), []);
+    const locations = await budget.orElse(locate(result.mistakes, graded, budget), []);
     if (locations.length > 0) result = explain(lab, handIn, execution, detailed, locations);
   }
-  if (!record) return result;
-  return { ...result, mistakes: await orElse(withRecordings(result.mistakes, program, options, lab), result.mistakes) };
+  const inputOf = ({ evidence }: Mistake) => {
+    const verdict = detailed.verdicts.find((each) => each.evidence === evidence);
+    return verdict && mayReplay(evidence?.test, lab.cases) ? gradedInputOf(verdict) : undefined;
+  };
+  const mistakes = record ? await withRecordings(result.mistakes, inputOf, program, budget) : result.mistakes;
+  return { ...result, mistakes, notes: [...result.notes, ...budget.notes] };
 }

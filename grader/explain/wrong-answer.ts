@@ -1,7 +1,6 @@
 import { outputLines } from "../judge/compare.js";
 import type { Evidence } from "../result/result.js";
-import { plural, shorten } from "../support/words.js";
-import { quote } from "./diagnosis.js";
+import { plural, quote, shorten } from "../support/words.js";
 
 /** How an answer is wrong. */
 export interface WrongAnswer {

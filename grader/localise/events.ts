@@ -1,8 +1,8 @@
 // Turns a trace's steps into what each of them changed, in words.
 import type { BlockState, CellValue } from "../../heap/core/recording.js";
 import type { Trace, TraceStep } from "../../heap/core/trace.js";
-import { quote } from "../explain/diagnosis.js";
 import type { Place } from "../result/result.js";
+import { quote } from "../support/words.js";
 
 /** A step of the student's. */
 export interface Event {

@@ -1,18 +1,19 @@
-// No mutant mends the failure. This shows the path that the run took, points at the step that stands out, and claims nothing.
+// No mutant fixes the failure. This shows the path that the run took, points at the step that stands out, and claims nothing.
+
+import { siteOf } from "../../heap/core/findings.js";
 import type { Trace, TracedCall } from "../../heap/core/trace.js";
-import { quote, siteOf } from "../explain/diagnosis.js";
-import type { Location } from "../explain/located.js";
-import { functionIn, spellingOf } from "../explain/student-code.js";
 import type { Verdict } from "../judge/verdict.js";
 import type { Place } from "../result/result.js";
 import type { NonEmpty } from "../support/group-by.js";
-import { sentences } from "../support/words.js";
+import { functionIn, spellingOf } from "../support/names.js";
+import { quote, sentences } from "../support/words.js";
 import { nearMiss, touches } from "./choose.js";
 import { type Event, eventsIn } from "./events.js";
+import type { Location } from "./location.js";
 import { linesRun, type Replays } from "./replays.js";
 import { passingNear } from "./samples.js";
 import { pathOf, whatHappenedAt } from "./story.js";
-import type { Trial } from "./trials.js";
+import type { TestedMutant } from "./test-mutants.js";
 
 const PASSING_INPUTS_COMPARED = 6;
 const UNUSUAL = "the nearest passing inputs do not run this line";
@@ -21,7 +22,7 @@ const UNUSUAL = "the nearest passing inputs do not run this line";
 export async function likelyLocation(
   verdicts: NonEmpty<Verdict>,
   symptom: Place | undefined,
-  trials: Trial[],
+  results: TestedMutant[],
   replays: Replays,
 ): Promise<Location | undefined> {
   const [failure] = verdicts;
@@ -32,7 +33,7 @@ export async function likelyLocation(
   if (!trace || trace.truncated) return undefined;
   const call = callThatWentWrong(trace, failure);
   const events = eventsIn(trace, call?.from, call?.to);
-  const mutant = nearMiss(failure, trials)?.mutant;
+  const mutant = nearMiss(failure, results)?.mutant;
   const wholeRuns = passing.map((verdict) => replays.traceOf(verdict)).filter((each) => each && !each.truncated);
   const place =
     placeOf(

@@ -1,28 +1,27 @@
-// The location of a bug that a mutant mends. The mutant itself is never shown: finding it is the student's work.
+// The location of a bug that a mutant fixes. The mutant itself is never shown: finding it is the student's work.
 
-import { quote } from "../explain/diagnosis.js";
-import type { Location } from "../explain/located.js";
-import { smallestFirst } from "../explain/smallest.js";
 import { outputLines } from "../judge/compare.js";
+import { smallestFirst } from "../judge/smallest.js";
 import type { Verdict } from "../judge/verdict.js";
 import type { Mutant } from "../mutants/mutant.js";
 import type { Place } from "../result/result.js";
 import { statusWords } from "../result/status.js";
-import { plural, sentences } from "../support/words.js";
-import { type Cure, touches } from "./choose.js";
+import { plural, quote, sentences } from "../support/words.js";
+import { type Fix, touches } from "./choose.js";
 import { eventsIn } from "./events.js";
+import type { Location } from "./location.js";
 import type { Replays } from "./replays.js";
 import { whatHappenedAt } from "./story.js";
 import { linesOf } from "./suspects.js";
 
 export async function provenLocation(
-  { trial, mended }: Cure,
+  { tested, fixed }: Fix,
   symptomOf: (failure: Verdict) => Place | undefined,
   replays: Replays,
 ): Promise<Location> {
-  const { mutant } = trial;
-  const verdicts = smallestFirst(mended);
-  const smallest = verdicts.find((verdict) => trial.mended.includes(verdict)) ?? trial.failure;
+  const { mutant } = tested;
+  const verdicts = smallestFirst(fixed);
+  const smallest = verdicts.find((verdict) => tested.fixed.includes(verdict)) ?? tested.failure;
   await replays.trace([smallest]);
   const trace = replays.traceOf(smallest);
   const symptom = symptomOf(smallest);
@@ -33,7 +32,7 @@ export async function provenLocation(
   const happened = trace && !trace.truncated && whatHappenedAt(site, eventsIn(trace), replays.graded.program.submitted);
   const frame = trace?.steps.find(({ at }) => at?.file === site.file && at.line === mutant.runsWith)?.at;
   // How many hidden inputs fail is not for a visible mistake to tell.
-  const shown = trial.mended.filter(({ labCase }) => labCase.hidden === smallest.labCase.hidden);
+  const shown = tested.fixed.filter(({ labCase }) => labCase.hidden === smallest.labCase.hidden);
   const others = shown.length - 1;
   const unlike = smallestFirst(shown).find(({ status }) => status !== smallest.status);
   const inputs = others > 0 ? `this input and ${plural(others, "other")}` : "this input";

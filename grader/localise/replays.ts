@@ -1,10 +1,10 @@
 import type { Trace } from "../../heap/core/trace.js";
-import { replayingTests } from "../frameworks/replay.js";
 import { judgeRun, type Verdict } from "../judge/verdict.js";
-import type { Lab, Trial } from "../lab/lab.js";
+import type { Lab } from "../lab/lab.js";
 import type { Checker, Program } from "../program.js";
-import type { Run, RunInput, RunOptions } from "../runners/runner.js";
-import { tracesOf } from "../runners/traces.js";
+import { type Keep, type Replayed, type ReplayInput, replay } from "../runners/replay.js";
+import { isOutOfTime, isRunaway, type Run, type RunInput } from "../runners/runner.js";
+import type { Budget } from "./budget.js";
 
 /** A submission, and how each of the lab's inputs went. */
 export interface Graded {
@@ -14,7 +14,36 @@ export interface Graded {
   verdicts: Verdict[];
 }
 
-const SECONDS_TO_TRACE = 1;
+/** An input, and how its graded run went. */
+export type GradedInput = RunInput & Pick<Run, "ending" | "stdout">;
+
+/** The first turns of a loop or recursion that does not end show all that there is to see. */
+const STEPS_OF_A_RUNAWAY = 30_000;
+
+/** Runs the inputs again on the tracked heap. For one that names a test, it gives that test's share of the run. */
+export async function replayed(
+  program: Program,
+  graded: GradedInput[],
+  keep: Keep,
+  budget: Budget,
+): Promise<(Replayed | undefined)[]> {
+  const inputs = graded.slice(0, budget.take(keep === "recording" ? "recordings" : "replays", graded.length)).map(
+    ({ ending, stdout, ...input }): ReplayInput => ({
+      ...input,
+      ...(isRunaway(ending) && { steps: STEPS_OF_A_RUNAWAY }),
+    }),
+  );
+  if (inputs.length === 0) return [];
+  const run = (built: Program, some: ReplayInput[]) => replay(built, some, keep, budget.options);
+  const replays = await (inputs.some(({ test }) => test)
+    ? (await import("../frameworks/replay.js")).replayingTests(program, inputs, run)
+    : run(program, inputs));
+  if (
+    replays.some((each, at) => each && isOutOfTime(each.run.ending) && !isRunaway((graded[at] as GradedInput).ending))
+  )
+    budget.cutShort();
+  return replays;
+}
 
 /** Traces each input at most once. */
 export class Replays {
@@ -24,16 +53,13 @@ export class Replays {
     readonly graded: Graded,
     /** The failures that are to be explained: one for each mistake that the runs alone show. */
     readonly failures: Verdict[],
-    readonly options: RunOptions,
+    readonly budget: Budget,
   ) {}
 
   async trace(verdicts: Verdict[]): Promise<void> {
     const wanted = [...new Set(verdicts)].filter((verdict) => !this.#traces.has(verdict));
     if (wanted.length === 0) return;
-    const inputs = wanted.map(inputOf);
-    const traced = await replayingTests(this.graded.program, inputs, (program, some) =>
-      tracesOf(program, some, { ...this.options, cpuSeconds: SECONDS_TO_TRACE }),
-    );
+    const traced = await replayed(this.graded.program, wanted.map(gradedInputOf), "trace", this.budget);
     for (const [index, verdict] of wanted.entries()) {
       const { run, trace } = traced[index] ?? {};
       // Under another checker, a program that uses garbage can do something else.
@@ -48,24 +74,24 @@ export class Replays {
 
   /** Whether another run of a verdict's input would pass. */
   passes(verdict: Verdict, run: Run): boolean {
-    const trial = run.ending.kind === "exited" ? trialOf(verdict) : undefined;
-    return trial !== undefined && judgeRun(this.graded.lab, verdict.labCase, trial, run).status === "passed";
+    const { labCase, trial } = verdict;
+    return run.ending.kind === "exited" && judgeRun(this.graded.lab, labCase, trial, run).status === "passed";
   }
 }
 
 export function inputOf(verdict: Verdict): RunInput {
   const { program, flags } = verdict.labCase;
   const { stdin, args, test } = verdict.evidence;
-  return { stdin, args, program, flags, test, files: trialOf(verdict)?.files?.map(({ name }) => name) };
+  return { stdin, args, program, flags, test, files: verdict.trial.files?.map(({ name }) => name) };
+}
+
+export function gradedInputOf(verdict: Verdict): GradedInput {
+  return { ...inputOf(verdict), ending: verdict.run.ending, stdout: verdict.run.stdout };
 }
 
 /** The same for inputs that run the same executable. */
 export function buildOf({ labCase: { program, flags = [], checker }, evidence }: Verdict): string {
   return JSON.stringify([program, flags, checker, evidence.test?.framework]);
-}
-
-function trialOf({ labCase, evidence }: Verdict): Trial | undefined {
-  return labCase.trials.find(({ stdin, args }) => stdin === evidence.stdin && args === evidence.args);
 }
 
 /** As `file:line`. */

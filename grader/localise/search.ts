@@ -1,35 +1,35 @@
-import { smallestFirst } from "../explain/smallest.js";
+import { smallestFirst } from "../judge/smallest.js";
 import type { Verdict } from "../judge/verdict.js";
-import type { RunOptions } from "../runners/runner.js";
+import { isOutOfTime } from "../runners/runner.js";
 import { groupBy } from "../support/group-by.js";
 import { buildOf, type Replays } from "./replays.js";
 import { Suspects } from "./suspects.js";
-import { type Trial, tryMutants } from "./trials.js";
+import { type TestedMutant, testMutants } from "./test-mutants.js";
 
-/** Each pass costs a build. The work is counted and not timed, so that every machine gives the same report. */
+/** Each pass costs a build. */
 const PASSES = 3;
-const MUTANTS = { forNewFailure: 350, forOldFailure: 900, inOnePass: 1200, inAll: 1900, whenBrief: 500 };
+const MUTANTS = { forNewFailure: 350, forOldFailure: 900, inOnePass: 1200 };
 const FAILURES_IN_ONE_PASS = 5;
 const TRIES_OF_ONE_FAILURE = 2;
 
-/** Looks for mutants that mend the failures, and then for ones that mend what is left of their groups. Adds to `trials`. */
-export async function search(replays: Replays, trials: Trial[], isBrief: boolean, options: RunOptions): Promise<void> {
+/** Looks for mutants that fix the failures, and then for ones that fix what is left of their groups. Adds to `results`. */
+export async function search(replays: Replays, results: TestedMutant[]): Promise<void> {
   const starts = replays.failures;
   const suspects = new Suspects(replays);
   const tries = new Map<Verdict, number>();
   const groups = new Set(starts.map(({ labCase }) => labCase.group));
-  const passes = isBrief ? 1 : PASSES;
-  let mutantsLeft = isBrief ? MUTANTS.whenBrief : MUTANTS.inAll;
-  for (let pass = 0; pass < passes && mutantsLeft > 0; pass++) {
-    const harmless = trials.filter(({ broken }) => broken.length === 0);
-    const mended = new Set(harmless.flatMap((trial) => trial.mended));
+  // A student whose program hangs has waited long enough already.
+  const passes = replays.graded.verdicts.some(({ run }) => isOutOfTime(run.ending)) ? 1 : PASSES;
+  for (let pass = 0; pass < passes; pass++) {
+    const harmless = results.filter(({ broken }) => broken.length === 0);
+    const fixed = new Set(harmless.flatMap((tested) => tested.fixed));
     const left = smallestFirst(
       harmless.flatMap(({ stillFailing }) => stillFailing).filter(({ labCase }) => groups.has(labCase.group)),
     );
     const givenUp = [...tries].flatMap(([failure, count]) =>
-      count >= TRIES_OF_ONE_FAILURE && !mended.has(failure) ? [kindOf(failure)] : [],
+      count >= TRIES_OF_ONE_FAILURE && !fixed.has(failure) ? [kindOf(failure)] : [],
     );
-    const open = [...starts, ...left].filter((failure) => !mended.has(failure) && !givenUp.includes(kindOf(failure)));
+    const open = [...starts, ...left].filter((failure) => !fixed.has(failure) && !givenUp.includes(kindOf(failure)));
     const [together = []] = groupBy(open, buildOf).values();
     const firsts = Array.from(groupBy(together, ({ labCase }) => labCase.group).values(), ([first]) => first);
     const failures = firsts.slice(0, FAILURES_IN_ONE_PASS);
@@ -38,10 +38,12 @@ export async function search(replays: Replays, trials: Trial[], isBrief: boolean
       0,
     );
     if (failures.length === 0) return;
-    const attempts = await suspects.next(failures, Math.min(wanted, MUTANTS.inOnePass, mutantsLeft));
-    mutantsLeft -= attempts.length;
+    const candidates = await suspects.next(
+      failures,
+      replays.budget.take("mutants", Math.min(wanted, MUTANTS.inOnePass)),
+    );
     for (const failure of failures) tries.set(failure, (tries.get(failure) ?? 0) + 1);
-    if (attempts.length > 0) trials.push(...(await tryMutants(attempts, suspects.functions, replays, options)));
+    if (candidates.length > 0) results.push(...(await testMutants(candidates, suspects.functions, replays)));
   }
 }
 

@@ -7,7 +7,7 @@ import { buildOf, linesRun, type Replays } from "./replays.js";
 import { fromSoundGroups } from "./samples.js";
 
 /** A mutant, and the failing input to try it on first. */
-export interface Attempt {
+export interface Candidate {
   mutant: Mutant;
   failure: Verdict;
   /** The mutant's own cost, and more if its line looks innocent. */
@@ -26,8 +26,8 @@ export class Suspects {
     this.functions = readFunctions(replays.graded.program);
   }
 
-  /** The cheapest attempts that were not offered before. */
-  async next(failures: Verdict[], most: number): Promise<Attempt[]> {
+  /** The cheapest candidates that were not offered before. */
+  async next(failures: Verdict[], most: number): Promise<Candidate[]> {
     const { replays } = this;
     const sound = fromSoundGroups(
       replays.graded.verdicts.filter((each) => failures.some((failure) => buildOf(each) === buildOf(failure))),
@@ -40,7 +40,7 @@ export class Suspects {
       return trace ? [{ failure, lines: linesRun(trace), isCut: trace.truncated }] : [];
     });
 
-    const attempts = this.functions.flatMap((source): Attempt[] => {
+    const candidates = this.functions.flatMap((source): Candidate[] => {
       const site = (line: number) => `${source.tokens.file.name}:${line}`;
       const sites = linesOf(source).map(site);
       const entering = runs.filter(({ lines }) => sites.some((each) => lines.has(each)));
@@ -62,9 +62,9 @@ export class Suspects {
         return run ? [{ mutant, failure: run.failure, cost: mutant.cost + extra }] : [];
       });
     });
-    const chosen = attempts.sort((a, b) => a.cost - b.cost).slice(0, most);
+    const chosen = candidates.sort((a, b) => a.cost - b.cost).slice(0, most);
     for (const { mutant, failure } of chosen) {
-      // A mutant that does not mend one failure may mend another, but then it is not the one mistake behind both.
+      // A mutant that does not fix one failure may fix another, but then it is not the one mistake behind both.
       this.#offered.set(mutant, new Set([...(this.#offered.get(mutant) ?? []), failure, ...failures]));
     }
     return chosen;

@@ -101,6 +101,8 @@ export interface Place extends Frame {
   file: string;
   line: number;
   note: string;
+  /** It is only the head of a function or class, given for want of a line. */
+  isGuess?: true;
 }
 
 /** One program run under a checker, with no lab. */

@@ -77,7 +77,15 @@ export const resultSchema: z.ZodType<Result> = z.object({
       title: z.string(),
       status,
       explanation: z.string(),
-      places: z.array(z.object({ function: z.string(), file: z.string(), line: z.number(), note: z.string() })),
+      places: z.array(
+        z.object({
+          function: z.string(),
+          file: z.string(),
+          line: z.number(),
+          note: z.string(),
+          isGuess: z.literal(true).optional(),
+        }),
+      ),
       cases: strings,
       hidden: z.boolean(),
       untouched: z.literal(true).optional(),

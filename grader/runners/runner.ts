@@ -55,6 +55,16 @@ export interface FailedAssertion {
 /** A family with one run that ends early has failed; a second may still show another mistake. */
 export const MAX_ABORTS_PER_FAMILY = 2;
 
+/** Where such a run stops depends on the machine's speed. */
+export function isOutOfTime(ending: Ending): boolean {
+  return ending.kind === "limit" && (ending.limit === "cpuSeconds" || ending.limit === "wallSeconds");
+}
+
+/** A loop or a recursion that went on until it was stopped, at any of its lines. */
+export function isRunaway({ kind }: Ending): boolean {
+  return kind === "limit" || kind === "stack-overflow";
+}
+
 export interface Run extends CheckedRun {
   /** These three are added by `withTests`. */
   test?: TestOutcome;

@@ -11,6 +11,13 @@ export const strings = z.array(z.string());
 const frame = z.object({ function: z.string(), file: z.string().nullable(), line: z.number().nullable() });
 export const stack = z.array(frame);
 
+const region = z.object({
+  storage: z.enum(["heap", "stack", "global", "constant"]),
+  name: z.string().optional(),
+  size: count.optional(),
+  offset: z.number().optional(),
+});
+
 export const finding: z.ZodType<Finding> = z.object({
   kind: z.string(),
   cause: z.enum([
@@ -32,7 +39,14 @@ export const finding: z.ZodType<Finding> = z.object({
   ]),
   message: z.string(),
   stack,
-  details: z.array(z.object({ role: z.enum(["allocated", "freed", "origin", "note"]), message: z.string(), stack })),
+  details: z.array(
+    z.object({
+      role: z.enum(["allocated", "freed", "origin", "note"]),
+      message: z.string(),
+      stack,
+      region: region.optional(),
+    }),
+  ),
   count,
   othersOmitted: z.boolean().optional(),
   subject: z.string().optional(),

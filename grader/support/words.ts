@@ -11,3 +11,8 @@ export function plural(count: number, noun: string): string {
 export function sentences(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(" ");
 }
+
+/** Code within a sentence, cut to a length that leaves the sentence readable. */
+export function quote(code: string): string {
+  return `\`${shorten(code, 70)}\``;
+}

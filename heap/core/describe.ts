@@ -2,10 +2,11 @@
 
 import { blockAt, blockNear } from "./address-space.js";
 import { allocationOf, bytesOf, familyOf, isLive, isOnHeap, releaseOf, startOf } from "./block-table.js";
-import type { Cause, Detail, Frame } from "./findings.js";
+import type { Cause, Detail, Frame, Region } from "./findings.js";
 import { grouped } from "./grouped.js";
 import { language, memory } from "./host.js";
 import { STACK } from "./library.js";
+import { distanceWords, originDetail } from "./phrases.js";
 import { tracer } from "./tracer.js";
 
 /** The names of stack and global variables, by block, where the grader has seen them. */
@@ -38,8 +39,7 @@ export function nearestBlock(address: number): number {
 
 /** Where an unset value came from. */
 export function originIn(block: number): Detail {
-  const message = `Uninitialised value was created by a ${isOnHeap(block) ? "heap" : "stack"} allocation`;
-  return { role: "origin", message, stack: allocationFrames(block) };
+  return originDetail(isOnHeap(block) ? "heap" : "stack", allocationFrames(block));
 }
 
 /** What a finding says of an address that should not have been used. `block` is the one to blame, or 0. */
@@ -62,20 +62,20 @@ function addressDetails(address: number, block: number): Detail[] {
     return [{ role: "note", message: `${opening} not stack'd, malloc'd or (recently) free'd`, stack: [] }];
   const size = bytesOf(block);
   const offset = address - startOf(block);
-  const [distance, side] =
-    offset < 0 ? [-offset, "before"] : offset < size ? [offset, "inside"] : [offset - size, "after"];
   const onHeap = isOnHeap(block);
-  const place = `${opening} ${grouped(distance)} bytes ${side} a ${onHeap ? "block" : "variable"} of size ${grouped(size)}`;
+  const place = `${opening} ${distanceWords(offset, size)} a ${onHeap ? "block" : "variable"} of size ${grouped(size)}`;
+  const region: Region = { storage: onHeap ? "heap" : "stack", name: variableNames.get(block), size, offset };
   const stack = allocationFrames(block);
-  if (isLive(block)) return [{ role: "allocated", message: `${place} ${onHeap ? "alloc'd" : "declared"}`, stack }];
+  if (isLive(block))
+    return [{ role: "allocated", message: `${place} ${onHeap ? "alloc'd" : "declared"}`, stack, region }];
   const { by: releaser, at: freedAt } = releaseOf(block);
   return releaser
     ? [
-        { role: "freed", message: `${place} free'd`, stack: inLibrary(releaser, freedAt) },
+        { role: "freed", message: `${place} free'd`, stack: inLibrary(releaser, freedAt), region },
         { role: "allocated", message: "Block was alloc'd at", stack },
       ]
     : [
-        { role: "freed", message: `${place} whose scope ended`, stack: tracer.frames(freedAt) },
+        { role: "freed", message: `${place} whose scope ended`, stack: tracer.frames(freedAt), region },
         { role: "allocated", message: "Variable was declared at", stack },
       ];
 }

@@ -5,6 +5,11 @@ export interface Frame {
   line: number | null;
 }
 
+/** Equal for frames at the same line. */
+export function siteOf(frame: Pick<Frame, "file" | "line"> | undefined): string | undefined {
+  return frame && `${frame.file}:${frame.line}`;
+}
+
 /** What went wrong. One Valgrind kind covers several causes, and one cause several kinds. */
 export type Cause =
   | "null-pointer"
@@ -23,12 +28,23 @@ export type Cause =
   | "leak"
   | "other";
 
+/** The block or variable that a detail is about. Each checker gives as much as it knows. */
+export interface Region {
+  storage: "heap" | "stack" | "global" | "constant";
+  /** A variable's. */
+  name?: string;
+  /** In bytes, as is `offset`: that of the bad address from the region's start. It is negative before the start. */
+  size?: number;
+  offset?: number;
+}
+
 /** A line that Valgrind prints under an error, such as "Block was alloc'd at", with its stack. */
 export interface Detail {
   /** What the stack shows. `origin` is where an uninitialised value was created. */
   role: "allocated" | "freed" | "origin" | "note";
   message: string;
   stack: Frame[];
+  region?: Region;
 }
 
 /** How a pointer to a block went away. */
@@ -101,6 +117,16 @@ export const unmeasuredHeap: HeapSummary = {
 
 /** How many errors any checker lists for one run. */
 export const MAX_ERRORS = 100;
+
+/** What the bad address lies in or beside, or where the unset value was made. */
+export function regionOf({ details }: Finding): Region | undefined {
+  return details.find(({ region }) => region)?.region;
+}
+
+/** Nothing went wrong with such a block: a pointer still leads to it when the program ends. */
+export function isReachable(finding: Finding | undefined): boolean {
+  return finding?.kind === "Leak_StillReachable";
+}
 
 export function isLeak(finding: Finding): boolean {
   return finding.kind.startsWith("Leak_");

@@ -1,5 +1,5 @@
 // Valgrind's names and words, for every checker that has to write them itself.
-import type { Leak } from "./findings.js";
+import type { Detail, Frame, Leak } from "./findings.js";
 import { grouped } from "./grouped.js";
 
 export const INVALID_FREE = "Invalid free() / delete / delete[] / realloc()";
@@ -23,4 +23,21 @@ export function lossMessage(
   const record = `loss record ${grouped(number)} of ${grouped(outOf)}`;
   const split = indirectBytes > 0 ? ` (${grouped(bytes)} direct, ${grouped(indirectBytes)} indirect)` : "";
   return `${grouped(bytes + indirectBytes)}${split} bytes in ${grouped(blocks)} blocks are ${words} in ${record}`;
+}
+
+export function originDetail(storage: "heap" | "stack", stack: Frame[]): Detail {
+  const message = `Uninitialised value was created by a ${storage} allocation`;
+  return { role: "origin", message, stack, region: { storage } };
+}
+
+/** "4 bytes after", for an address at `offset` from the start of `size` bytes. */
+export function distanceWords(offset: number, size: number): string {
+  const [distance, side] =
+    offset < 0 ? [-offset, "before"] : offset < size ? [offset, "inside"] : [offset - size, "after"];
+  return `${grouped(distance)} bytes ${side}`;
+}
+
+/** The reverse, for reading another checker's report. */
+export function offsetFrom(distance: number, side: string, size: number): number {
+  return side === "before" ? -distance : side === "after" ? size + distance : distance;
 }

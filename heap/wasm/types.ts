@@ -45,11 +45,8 @@ export interface MachineInput {
   steps?: number;
 }
 
-/** Runs inputs with the names of types and variables, until `cpuSeconds` are used. */
-export interface Replay {
-  keep: "findings" | "recording" | "trace";
-  cpuSeconds: number;
-}
+/** What a replay keeps, beside the names of types and variables. */
+export type Replay = "findings" | "recording" | "trace";
 
 export interface Replayed {
   run: CheckedRun;

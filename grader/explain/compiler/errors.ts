@@ -3,8 +3,7 @@
 import * as posix from "../../../heap/support/posix.js";
 import type { Diagnostic } from "../../program.js";
 import { type Prototype, prototypesOf, typesIn } from "../../source/outline.js";
-import { sentences, shorten } from "../../support/words.js";
-import { quote } from "../diagnosis.js";
+import { quote, sentences, shorten } from "../../support/words.js";
 import { type Files, headersOf, includedBy } from "./declarations.js";
 import { headerOf } from "./headers.js";
 import { codeAt, definedAgain, type Meaning, unknownName } from "./names.js";

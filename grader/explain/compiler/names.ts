@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../program.js";
 import { directivesIn } from "../../source/directives.js";
 import { codeOnly } from "../../source/lexer.js";
 import { functionAround, prototypesOf, typesIn } from "../../source/outline.js";
-import { quote } from "../diagnosis.js";
+import { quote } from "../../support/words.js";
 import { type Files, headersOf, includedBy } from "./declarations.js";
 import { headerOf } from "./headers.js";
 

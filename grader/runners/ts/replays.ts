@@ -1,8 +1,8 @@
-// The runs that find the line to change: traces, and mutants.
+// The runs that explain a failure: replays, and mutants.
 import type { Program } from "../../program.js";
 import type { MutatedBuild } from "../mutants.js";
-import type { RunOptions } from "../runner.js";
-import type { TraceRunner } from "../traces.js";
+import type { Replayer } from "../replay.js";
+import { isOutOfTime, type RunOptions } from "../runner.js";
 import type { Job } from "./protocol.js";
 import { type Answer, follow, type Plan } from "./session.js";
 
@@ -10,14 +10,15 @@ import { type Answer, follow, type Plan } from "./session.js";
 const CPU_SECONDS = 1;
 const WALL_SECONDS = 10;
 
-export const traceTypeScript: TraceRunner = async (program, inputs, options) => {
-  const runs = await runAll(
-    { program, inputs, mode: "trace" },
-    { ...options, limits: { ...options.limits, cpuSeconds: options.cpuSeconds } },
-  );
-  return inputs.map((_, index) => {
-    const traced = runs[index];
-    return traced?.trace && { run: traced, trace: traced.trace };
+export const replayTypeScript: Replayer = async (program, wanted, keep, options) => {
+  // A graded run has its details already.
+  if (keep === "findings") return [];
+  const inputs = wanted.map(({ stdin, args }) => ({ stdin, args }));
+  const runs = await runAll({ program, inputs, mode: keep === "trace" ? keep : "record" }, options);
+  return runs.map(({ trace, ...run }) => {
+    // One that used up its time keeps its start, which is all that is shown of an endless run.
+    if (run.recording && isOutOfTime(run.ending)) run.recording.truncated = true;
+    return { run, trace };
   });
 };
 
@@ -34,11 +35,15 @@ async function runAll(
   job: Pick<Job, "program" | "inputs" | "mode">,
   { limits, signal }: RunOptions,
 ): Promise<Answer["runs"]> {
-  let runs: Answer["runs"] = [];
+  const runs: Answer["runs"] = [];
   const cpuSeconds = Math.min(limits.cpuSeconds, CPU_SECONDS);
-  // One order only: a run that uses up its time ends the answer, and the others would be no quicker.
+  // A run that uses up its time ends the work, since the others would be no quicker.
   function* plan(): Plan {
-    ({ runs } = yield { from: 0, to: job.inputs.length, cpuSeconds });
+    while (runs.length < job.inputs.length) {
+      const answer = yield { from: runs.length, to: job.inputs.length, cpuSeconds };
+      runs.push(...answer.runs);
+      if (!answer.last || answer.runs.length === 0 || runs.some(({ ending }) => isOutOfTime(ending))) return;
+    }
   }
   if (job.inputs.length > 0)
     await follow(plan(), { ...job, limits: { ...limits, cpuSeconds, wallSeconds: WALL_SECONDS } }, signal);

@@ -1,8 +1,10 @@
 // Where unset values were made. An origin is a heap block's number, or minus a site in the function whose frame it was.
 // Fresh bytes are their own origin, so one is stored only when unset bytes are copied.
+
 import { blockNear } from "../../core/address-space.js";
 import { originIn } from "../../core/describe.js";
 import type { Detail } from "../../core/findings.js";
+import { originDetail } from "../../core/phrases.js";
 import { FRESH } from "../instrument/layout.js";
 import { siteHolding } from "./call-stack.js";
 import { shadowBytes } from "./memory.js";
@@ -30,6 +32,5 @@ export function noteOrigin(address: number, origin: number): void {
 export function describeOrigin(origin: number): Detail[] {
   if (origin === UNKNOWN) return [];
   if (origin > 0) return [originIn(origin)];
-  const message = "Uninitialised value was created by a stack allocation";
-  return [{ role: "origin", message, stack: [functionStart(-origin)] }];
+  return [originDetail("stack", [functionStart(-origin)])];
 }

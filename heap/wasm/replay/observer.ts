@@ -23,12 +23,18 @@ import { printed } from "../wasi/streams.js";
 import { Code, type Position } from "./code.js";
 import type { Follower } from "./follower.js";
 
+/** Statements and stores, for one run. Steps alone would leave out what a library does, and time differs by machine. */
+export const MAX_WORK = 2_000_000;
+
 export class ReplayObserver implements Observer {
   code!: Code;
   /** Of the run that is about to start, or is under way. */
   follower: Follower | undefined;
   /** Writes out what the C library has buffered. It is given the address of a free record on the call stack. */
   flush: ((record: number) => void) | undefined;
+  /** Over all runs so far. */
+  work = 0;
+  #workLimit = 0;
   #firstError: number | undefined;
 
   constructor(private readonly program: Sources) {}
@@ -40,6 +46,7 @@ export class ReplayObserver implements Observer {
 
   readonly hooks: Observer["hooks"] = {
     probe: (base, kind, frame, site) => {
+      this.#countWork();
       this.follower?.probe(base >>> 0, this.code.positions[kind] as Position, frame, site);
       if (this.follower?.listener?.isDone) throw new Halt({ kind: "limit", limit: "steps" });
     },
@@ -98,6 +105,7 @@ export class ReplayObserver implements Observer {
     const subjectAt = (address: number, block: number) => (block === 0 ? undefined : subjects.at(address, block));
     useHost({ memory, shadow, language: { ...language, typeName, subjectAt } });
     this.#firstError = undefined;
+    this.#workLimit = this.work + MAX_WORK;
     resetErrors((finding) => {
       this.#firstError ??= frames.statements;
       if (finding.count === 1) subjects.complete(finding);
@@ -126,8 +134,13 @@ export class ReplayObserver implements Observer {
   #write(signedAddress: number, size: number, frame: number, site: number): void {
     const address = signedAddress >>> 0;
     enterAt(frame, site);
+    this.#countWork();
     this.follower?.subjects.beforeAccess(address);
     this.follower?.write(address, addressableBytes(address, size >>> 0));
+  }
+
+  #countWork(): void {
+    if (this.follower && ++this.work > this.#workLimit) throw new Halt({ kind: "limit", limit: "steps" });
   }
 
   #free(address = 0, record = 0, size = -1): void {

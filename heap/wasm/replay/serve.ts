@@ -1,24 +1,23 @@
 // Runs inputs again, with the names of types and variables.
 
-import { cpuSeconds } from "../machine/budget.js";
 import { execute } from "../machine/execute.js";
 import { current, type Loaded, load } from "../machine/load.js";
 import type { MachineInput, Replay, Replayed, Setup } from "../types.js";
 import { BlockTypes } from "./block-types.js";
 import type { Drawing, Hindsight } from "./drawing.js";
 import { Follower, type Listener } from "./follower.js";
-import { ReplayObserver } from "./observer.js";
+import { MAX_WORK, ReplayObserver } from "./observer.js";
 import { AROUND_FAULT, RecordingListener } from "./recording.js";
 import { TraceListener } from "./tracing.js";
 
-/** One for each input in turn, until the time is used. */
-export function* replayAll(setup: Setup, inputs: MachineInput[], wanted: Replay): Generator<Replayed> {
+/** One for each input in turn, until they have done as much work as two long runs. */
+export function* replayAll(setup: Setup, inputs: MachineInput[], keep: Replay): Generator<Replayed> {
   const { loaded, observer } = loadForReplay(setup);
-  const start = cpuSeconds();
+  const start = observer.work;
   for (const input of inputs) {
-    if (cpuSeconds() - start > wanted.cpuSeconds) return;
+    if (observer.work - start > 2 * MAX_WORK) return;
     const limits = { ...setup.limits, steps: Math.min(setup.limits.steps, input.steps ?? Infinity) };
-    yield replay({ ...loaded, setup: { ...setup, limits } }, observer, input, wanted.keep);
+    yield replay({ ...loaded, setup: { ...setup, limits } }, observer, input, keep);
   }
 }
 
@@ -36,7 +35,7 @@ function loadForReplay(setup: Setup): { loaded: Loaded; observer: ReplayObserver
   return { loaded, observer };
 }
 
-function replay(loaded: Loaded, observer: ReplayObserver, input: MachineInput, keep: Replay["keep"]): Replayed {
+function replay(loaded: Loaded, observer: ReplayObserver, input: MachineInput, keep: Replay): Replayed {
   const types = new BlockTypes(observer.code);
   if (keep === "findings") {
     observer.follower = new Follower(observer.code, types);

@@ -10,12 +10,12 @@ import { pageFormats } from "../../../grader/output/formats.js";
 import { simplified } from "../../../grader/output/pictures/simplify.js";
 import { renderText } from "../../../grader/output/terminal/text.js";
 import { resultSchema } from "../../../grader/result/schema.js";
-import { recordTypeScript } from "../../../grader/runners/ts/record.js";
+import { replayTypeScript } from "../../../grader/runners/ts/replays.js";
 import { folderOf, root } from "../../support/cli.js";
 
-vi.mock("../../grader/explain/symptoms.js", { spy: true });
-vi.mock("../../grader/output/pictures/simplify.js", { spy: true });
-vi.mock("../../grader/runners/ts/record.js", { spy: true });
+vi.mock("../../../grader/explain/symptoms.js", { spy: true });
+vi.mock("../../../grader/output/pictures/simplify.js", { spy: true });
+vi.mock("../../../grader/runners/ts/replays.js", { spy: true });
 afterEach(() => void vi.resetAllMocks());
 
 const lab = await loadLab("linked-list");
@@ -39,7 +39,7 @@ const fail = () => {
 test("a failure to explain or to replay leaves the scores, and a mistake for every failed case", async () => {
   const whole = await graded(leaking);
   vi.mocked(symptomsOf).mockImplementation(fail);
-  vi.mocked(recordTypeScript).mockImplementation(fail);
+  vi.mocked(replayTypeScript).mockImplementation(fail);
   const result = await graded(leaking);
   expect(result.cases).toEqual(whole.cases);
   expect(result.mistakes.flatMap(({ cases }) => cases).sort()).toEqual(whole.mistakes[0].cases.toSorted());

@@ -47,7 +47,7 @@ export const error = (kind, cause, stack, parts = {}) => ({
   count: 1,
   ...parts,
 });
-export const detail = (role, ...stack) => ({ role, message: role, stack });
+export const detail = (role, ...stack) => ({ role, message: role, stack, region: { storage: "heap" } });
 export const leak = (stack, parts = {}, loss = undefined) =>
   error("Leak_DefinitelyLost", "leak", [library("operator new"), ...stack], {
     leak: { bytes: 16, blocks: 1, indirectBytes: 0, loss },

@@ -1,6 +1,6 @@
-import type { Cause, Detail, Finding, Frame } from "../../../../heap/core/findings.js";
+import type { Cause, Detail, Finding, Frame, Region } from "../../../../heap/core/findings.js";
 import { grouped } from "../../../../heap/core/grouped.js";
-import { INVALID_FREE, MISMATCHED_FREE } from "../../../../heap/core/phrases.js";
+import { distanceWords, INVALID_FREE, MISMATCHED_FREE, offsetFrom } from "../../../../heap/core/phrases.js";
 
 export type Stacker = (addresses: number[]) => Frame[];
 
@@ -67,17 +67,29 @@ function causeOfAccess(title: string): Cause {
 
 function detailOf(report: string, heading: string, stack: Frame[]): Detail[] {
   if (/^previously allocated/.test(heading)) return [{ role: "allocated", message: "Block was alloc'd at", stack }];
-  const [, distance, side = "", size] = /is located (\d+) bytes (.*?) (\d+)-byte region/.exec(report) ?? [];
-  const where = /inside/.test(side) ? "inside" : /left|before/.test(side) ? "before" : "after";
-  const place = `Address is ${grouped(Number(distance))} bytes ${where} a block of size ${grouped(Number(size))}`;
-  if (!size) return [];
-  if (/^freed by/.test(heading)) return [{ role: "freed", message: `${place} free'd`, stack }];
-  return /^allocated by/.test(heading) ? [{ role: "allocated", message: `${place} alloc'd`, stack }] : [];
+  const located = locatedIn(report);
+  if (!located) return [];
+  const region = { storage: "heap", ...located } as const;
+  const place = `Address is ${distanceWords(region.offset, region.size)} a block of size ${grouped(region.size)}`;
+  if (/^freed by/.test(heading)) return [{ role: "freed", message: `${place} free'd`, stack, region }];
+  return /^allocated by/.test(heading) ? [{ role: "allocated", message: `${place} alloc'd`, stack, region }] : [];
+}
+
+/** Of a heap block or a global variable. */
+function locatedIn(report: string): { size: number; offset: number } | undefined {
+  const [, distance, words = "", size] =
+    /is located (\d+) bytes (.*?) (?:global variable .* of size )?(\d+)(?:-byte region|$)/m.exec(report) ?? [];
+  const side = /inside/.test(words) ? "inside" : /left|before/.test(words) ? "before" : "after";
+  return size ? { size: Number(size), offset: offsetFrom(Number(distance), side, Number(size)) } : undefined;
 }
 
 function variableIn(report: string): Detail[] {
-  const [, name] = /'([^'\n]+)'.* <== Memory access/.exec(report) ?? /global variable '([^'\n]+)'/.exec(report) ?? [];
-  return name ? [{ role: "note", message: `Address is in or next to the variable ${name}`, stack: [] }] : [];
+  const [, from, to, local, at] = /\[(\d+), (\d+)\) '([^'\n]+)'.* <== Memory access at offset (\d+)/.exec(report) ?? [];
+  const name = local ?? /global variable '([^'\n]+)'/.exec(report)?.[1];
+  const region: Region = local
+    ? { storage: "stack", name, size: Number(to) - Number(from), offset: Number(at) - Number(from) }
+    : { storage: "global", name, ...locatedIn(report) };
+  return name ? [{ role: "note", message: `Address is in or next to the variable ${name}`, stack: [], region }] : [];
 }
 
 function sentence(text: string): string {

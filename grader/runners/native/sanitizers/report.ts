@@ -1,5 +1,5 @@
 import { type Finding, firstFindings, MAX_ERRORS } from "../../../../heap/core/findings.js";
-import { leakClasses } from "../../../../heap/core/phrases.js";
+import { leakClasses, originDetail } from "../../../../heap/core/phrases.js";
 import type { CheckedRun, CheckerOutput } from "../checker.js";
 import { type LossRecord, leakFindings } from "../leaks.js";
 import { inCall, lostInCall, NO_ACCESS, READ, type RunRecord, type Stop, WRITE } from "../record.js";
@@ -88,7 +88,7 @@ function crashFindings(stop: Stop, record: RunRecord, symbolizer: Symbolizer): F
   const common = { stack: symbolizer.stack(stop.stack), count: 1, ...inCall(record, stop.call) };
   if (ending === "unset-pointer") {
     const stack = symbolizer.stack(callSites(origin));
-    const created = { role: "origin", message: "Uninitialised value was created by a heap allocation", stack } as const;
+    const created = originDetail("heap", stack);
     const message = "Use of uninitialised value of size 8";
     return [
       { kind: "UninitValue", cause: "uninitialised", message, details: stack.length > 0 ? [created] : [], ...common },

@@ -1,4 +1,5 @@
-import type { Cause, Detail, Finding, Frame } from "../../../../heap/core/findings.js";
+import type { Cause, Detail, Finding, Frame, Region } from "../../../../heap/core/findings.js";
+import { offsetFrom } from "../../../../heap/core/phrases.js";
 import { type Symbolizer, upToMain } from "../symbolize.js";
 import { childrenOf, numberOf, textOf, type XmlElement } from "./xml.js";
 
@@ -24,7 +25,8 @@ export function errorFinding(error: XmlElement, symbolizer: Symbolizer): Finding
   const details: Detail[] = [];
   for (const child of error.children) {
     const note = child.name === "xauxwhat" ? textOf(child, "text") : child.name === "auxwhat" ? child.text : undefined;
-    if (note !== undefined) details.push({ role: roleOf(note), message: steady(note.trim()), stack: [] });
+    if (note !== undefined)
+      details.push({ role: roleOf(note), message: steady(note.trim()), stack: [], ...regionIn(note) });
     if (child.name !== "stack") continue;
     const detail = details.at(-1);
     if (detail) detail.stack = framesOf(child, symbolizer);
@@ -77,6 +79,16 @@ function roleOf(note: string): Detail["role"] {
   if (/Uninitialised value was created/.test(note)) return "origin";
   if (/(\d free'd)$/.test(note.trim())) return "freed";
   return /\d alloc'd$|^Block was alloc'd/.test(note.trim()) ? "allocated" : "note";
+}
+
+function regionIn(note: string): { region?: Region } {
+  const [, distance, side = "", size] = /(\d+) bytes (\w+) a block of size (\d+)/.exec(note.replaceAll(",", "")) ?? [];
+  if (size)
+    return {
+      region: { storage: "heap", size: Number(size), offset: offsetFrom(Number(distance), side, Number(size)) },
+    };
+  const [, storage] = /created by a (heap|stack) allocation/.exec(note) ?? [];
+  return storage === "heap" || storage === "stack" ? { region: { storage } } : {};
 }
 
 /** An address near null says which field was wanted. Any other depends on what ran before, so it is left out. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { recordTypeScript } from "../../../../grader/runners/ts/record.js";
+import { replayTypeScript } from "../../../../grader/runners/ts/replays.js";
 import { execute, optionsOf, programOf, runSource } from "../../../support/typescript.js";
 import { imports, labSetup, node, runWork, workOf } from "./lab.js";
 
@@ -73,11 +73,7 @@ test("an object whose constructor throws is freed", async () => {
 
 test("a recording shows the node come loose", async () => {
   const setup = labSetup(workOf("const head = new Node(1, new Node(2, null));", "head.next = null;", "h.del(head);"));
-  const [{ steps, calls, faultStep }] = await recordTypeScript(
-    programOf(setup),
-    [{ stdin: "", args: [] }],
-    optionsOf(),
-  );
+  const [{ steps, calls, faultStep }] = await recordingsOf(setup);
   expect(steps[faultStep]).toMatchObject({
     at: { file: "work.ts", line: 3 },
     variables: [{ name: "head", value: { kind: "pointer", block: 2 } }],
@@ -97,9 +93,14 @@ test("a recording shows the node come loose", async () => {
 
 test("a recording of an endless loop is cut short", async () => {
   const setup = labSetup(workOf("for (;;) new Node(1, null);"));
-  const [recording] = await recordTypeScript(programOf(setup), [{ stdin: "", args: [] }], optionsOf());
+  const [recording] = await recordingsOf(setup);
   expect(recording).toMatchObject({ truncated: true, faultStep: recording.steps.length - 1 });
 });
+
+async function recordingsOf(setup) {
+  const replays = await replayTypeScript(programOf(setup), [{ stdin: "", args: [] }], "recording", optionsOf());
+  return replays.map(({ run }) => run.recording);
+}
 
 function at(line: number) {
   return [{ file: "work.ts", line }, expect.anything()];

@@ -2,12 +2,12 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { blocksAt } from "../../../../grader/output/pictures/heap.js";
 import { drawHeap } from "../../../../grader/output/pictures/terminal.js";
-import { replayCompiled, traceCompiled } from "../../../../grader/runners/wasm/replay.js";
+import { replayCompiled } from "../../../../grader/runners/wasm/replay.js";
 import { built, lineOf, options } from "./support.js";
 
 async function replay(name: string, ...faults: string[]) {
   const inputs = (faults.length > 0 ? faults : [""]).map((fault) => ({ stdin: "", args: [fault], steps: 100_000 }));
-  const replays = await replayCompiled(await built(name), inputs, options, { keep: "recording", cpuSeconds: 60 });
+  const replays = await replayCompiled(await built(name), inputs, "recording", options);
   return replays.map((each) => each.run);
 }
 
@@ -122,10 +122,7 @@ it("draws the library's containers and smart pointers as what they hold", { time
 });
 
 it("traces each statement, with how each condition came out", { timeout: 120_000 }, async () => {
-  const [{ trace }] = await traceCompiled(await built("flow.cpp"), [{ stdin: "", args: [] }], {
-    ...options,
-    cpuSeconds: 60,
-  });
+  const [{ trace }] = await replayCompiled(await built("flow.cpp"), [{ stdin: "", args: [] }], "trace", options);
   const steps = trace.steps.filter(({ at }) => at?.function.startsWith("count"));
   expect(steps.map(({ at, outcome }) => `${at.line}${{ true: "+", false: "-" }[outcome] ?? ""}`).join(" ")).toBe(
     "9 10 10+ 11+ 11 10 10+ 11- 12+ 13 16 17+ 16 17- 18+ 18- 19",

@@ -1,6 +1,6 @@
-import type { Verdict } from "../judge/verdict.js";
 import type { Trial } from "../lab/lab.js";
 import { groupBy } from "../support/group-by.js";
+import type { Verdict } from "./verdict.js";
 
 /** The order in which to offer failures: visible before hidden, then the shorter input. A family keeps its own order. */
 export function smallestFirst(failures: Verdict[]): Verdict[] {
