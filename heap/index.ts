@@ -11,12 +11,13 @@ export { memcpy, memmove, memset, readString, writeString } from "./typescript/b
 export { checkHeap, type HeapReport } from "./typescript/check.js";
 export { array, arrayPtr, fnPtr, ptr, voidPtr } from "./typescript/compound-types.js";
 export type { TypeOf } from "./typescript/field-types.js";
+export type { Ref } from "./typescript/handles.js";
 export { type AnyPointer, addressOf } from "./typescript/handles.js";
 export type { Type } from "./typescript/layout.js";
 export { assign, construct, destroy } from "./typescript/lifetime.js";
 export { calloc, free, malloc, realloc, strdup } from "./typescript/malloc.js";
 export { del, delArray, newArray, newCopy, newValue } from "./typescript/new-delete.js";
-export { byteOffset, cast, castArray, type Pointer, type Ref, ref, samePointer } from "./typescript/pointer.js";
+export { byteOffset, cast, castArray, type Pointer, ref, samePointer } from "./typescript/pointer.js";
 export {
   bool,
   char,

@@ -18,11 +18,7 @@ const copied = {
       .filter(([, source]) => existsSync(source)),
   ),
 };
-const finishingSteps = [
-  "grader/runners/wasm/build/compiler/save-runtime.ts",
-  "grader/lab/save-snapshots.ts",
-  "scripts/save-bytecode.ts",
-];
+const finishingSteps = ["scripts/save-runtime.ts", "grader/lab/save-snapshots.ts", "scripts/save-bytecode.ts"];
 
 const node = (...args) => execFileSync(process.execPath, args, { stdio: "inherit" });
 

@@ -1,7 +1,8 @@
 // The verdicts on tests that all run in one go, each of which prints a line.
-import { stripVTControlCharacters } from "node:util";
+
 import type { Frame } from "../../heap/core/findings.js";
 import type { FailedAssertion, Run, TestId } from "../runners/runner.js";
+import { withoutEscapes } from "../support/decode.js";
 import { printsOf } from "./events.js";
 import { hasOwnPrints, printedLines } from "./home-made.js";
 import { unplaced, withoutStack } from "./reported-runs.js";
@@ -37,7 +38,7 @@ export function lineRuns(whole: TestRun): { runs: Run[]; decidedLines: number } 
     const lines = decided.filter((line) => line.test === test.name);
     const failed = lines.filter(({ verdict }) => verdict === "failed");
     const failureOf = ({ index, isNamed }: (typeof lines)[number]): FailedAssertion[] =>
-      isNamed || !hasSecrets ? [failureIn(stripVTControlCharacters(printed[index] ?? ""), test, whole)] : [];
+      isNamed || !hasSecrets ? [failureIn(withoutEscapes(printed[index] ?? ""), test, whole)] : [];
     const share = {
       failures: failed.flatMap(failureOf),
       findings: run.findings.filter((_, at) => owners[at] === test.name),

@@ -1,5 +1,5 @@
 // Reads the lines of a home-made harness, such as "push: PASS", "[FAILED] pop (got 3)" or "not ok 2 - peek".
-import { stripVTControlCharacters } from "node:util";
+import { withoutEscapes } from "../support/decode.js";
 
 export type LineVerdict = "passed" | "failed";
 
@@ -25,7 +25,7 @@ export function verdictOf(line: string): LineVerdict | undefined {
 
 /** Lines that sum up, such as "3 of 4 tests passed", are left out. */
 export function resultLines(lines: string[]): ResultLine[] {
-  const plain = lines.map((line) => stripVTControlCharacters(line).replace(TIMING, "").trim());
+  const plain = lines.map((line) => withoutEscapes(line).replace(TIMING, "").trim());
   return plain.flatMap((line, index) => {
     const found = verdictIn(line);
     if (!found || isSummary(line)) return [];

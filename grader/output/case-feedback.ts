@@ -1,4 +1,5 @@
 // What every platform says about a case, and how it is cut to size.
+import { fromUtf8 } from "../../heap/support/bytes.js";
 import { sumPoints } from "../judge/points.js";
 import type { CaseResult, Mistake, Result } from "../result/result.js";
 import { statusWords } from "../result/status.js";
@@ -56,8 +57,8 @@ export function label(text: string): string {
 
 /** At most `bytes` of UTF-8, with no character cut in two. */
 export function clip(text: string, bytes: number, note = CUT_NOTE): string {
-  if (Buffer.byteLength(text) <= bytes) return text;
-  const room = bytes - Buffer.byteLength(note);
+  if (fromUtf8(text).length <= bytes) return text;
+  const room = bytes - fromUtf8(note).length;
   if (room <= 0) return "";
   return text.slice(0, new TextEncoder().encodeInto(text, new Uint8Array(room)).read) + note;
 }
@@ -77,7 +78,7 @@ export function nameKeeper(): (name: string) => string {
 export function within(bytes: number, render: (room: number) => string): string {
   for (let room = DETAIL_BYTES; ; room = Math.floor(room / 2)) {
     const text = render(room);
-    if (room === 0 || Buffer.byteLength(text) <= bytes) return text;
+    if (room === 0 || fromUtf8(text).length <= bytes) return text;
   }
 }
 

@@ -1,7 +1,6 @@
 // What the type checker accepts for a struct's fields. It errs towards silence, since the heap checks every store anyway.
-import type { AnyPointer } from "./handles.js";
+import type { AnyPointer, Ref } from "./handles.js";
 import type { Type } from "./layout.js";
-import type { Ref } from "./pointer.js";
 
 export declare const isStruct: unique symbol;
 

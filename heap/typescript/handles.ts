@@ -67,6 +67,11 @@ export class AnyPointer {
   }
 }
 
+/** `T&`: a variable or field that a function may change. */
+export interface Ref<T> extends AnyPointer {
+  value: T;
+}
+
 /** The address that a pointer holds, 0 for null. */
 export function addressOf(pointer: AnyPointer | null): number {
   if (isHandle(pointer)) return handleAddress(pointer);

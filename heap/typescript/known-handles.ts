@@ -66,7 +66,7 @@ export function voidPointerAt(address: number): AnyPointer {
 /** The struct at an address, seen as exactly this type. */
 export function structAt(address: number, layout: StructLayout): AnyPointer {
   const known = findHandle(address, (handle) => handleTarget(handle) === layout && isStructHandle(handle));
-  return known ?? remember(layout.newHandle(address));
+  return known ?? remember(layout.newHandle(address) as AnyPointer);
 }
 
 /** What a stored `Base*` gives back: the object that is there, which may be of a derived class. */

@@ -1,7 +1,5 @@
 // How values of each type lie in memory. Programs hold only an empty token for each type, so they cannot change it.
 
-import type { AnyPointer } from "./handles.js";
-
 declare const valueType: unique symbol;
 
 /** A C type whose values are `T`s in TypeScript, such as `int` or `ptr(Node)`. */
@@ -61,7 +59,7 @@ export interface StructLayout extends Basics {
   /** The class, one of its bases or one of its members has a destructor. */
   destructible: boolean;
   /** An object of the class, made without its constructor. */
-  newHandle(address: number): AnyPointer;
+  newHandle(address: number): object;
 }
 
 export interface Member {

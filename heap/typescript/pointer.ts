@@ -9,16 +9,12 @@ import {
   handleTarget,
   isHandle,
   isStructHandle,
+  type Ref,
 } from "./handles.js";
 import { findHandle, remember, structAt, voidPointerAt } from "./known-handles.js";
 import type { Layout, PointerView, Type } from "./layout.js";
 import { followNull } from "./null-access.js";
 import { layoutOf, memberOf, type Struct } from "./struct.js";
-
-/** `T&`: a variable or field that a function may change. */
-export interface Ref<T> extends AnyPointer {
-  value: T;
-}
 
 /** `T*`, to one value or into an array. */
 export interface Pointer<T> extends Ref<T> {

@@ -25,8 +25,7 @@ export function describeMissing(readable: string, defined: string[], program: Pr
 }
 
 /** C source that defines each symbol as a function which ends the run, saying which it was. */
-export function stubSource(symbols: string[]): string {
-  const prefix = process.platform === "darwin" ? "_" : "";
+export function stubSource(symbols: string[], prefix: string): string {
   const define = (symbol: string, number: number): string =>
     `void hg_stub_${number}(void) __asm__(${JSON.stringify(prefix + symbol)});\n` +
     `void hg_stub_${number}(void) { hg_missing_function(${number}); }\n`;

@@ -52,7 +52,7 @@ export async function link(
     return { errors: symbols.map((symbol) => error(`${readable(symbol)} is used but never defined.`)), missing: [] };
 
   const source = `${BUILD_FOLDER}/stubs.c`;
-  writeFileSync(join(workspace.folder, source), stubSource(symbols));
+  writeFileSync(join(workspace.folder, source), stubSource(symbols, process.platform === "darwin" ? "_" : ""));
   const compiled = await workspace.compile(["-g", "-gdwarf-4", "-c", "-x", "c", source, "-o", `${source}.o`]);
   const second = succeeded(compiled) ? await runLinker(job, [...objects, `${source}.o`], isCxx) : first;
   return { errors: succeeded(second) ? [] : linkErrors(job, second), missing };

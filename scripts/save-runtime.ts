@@ -1,13 +1,13 @@
 // A step of `npm run build`: compiles the runtime's sources in dist/, so that no user's first run has to.
 import { rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { defaultLimits } from "../../../../limits.js";
-import type { Program } from "../../../../program.js";
-import { RUNTIME_FLAGS } from "../flags.js";
-import { runCached } from "./cached-run.js";
-import { compilerArguments } from "./command.js";
-import { succeeded } from "./llvm.js";
-import { isRuntimeFile, OUR_ROOT, Toolchain } from "./toolchain.js";
+import { defaultLimits } from "../grader/limits.js";
+import type { Program } from "../grader/program.js";
+import { runCached } from "../grader/runners/wasm/build/compiler/cached-run.js";
+import { compilerArguments } from "../grader/runners/wasm/build/compiler/command.js";
+import { succeeded } from "../grader/runners/wasm/build/compiler/llvm.js";
+import { isRuntimeFile, OUR_ROOT, Toolchain } from "../grader/runners/wasm/build/compiler/toolchain.js";
+import { RUNTIME_FLAGS } from "../grader/runners/wasm/build/flags.js";
 
 const FOLDER = "dist/wasm-build";
 
