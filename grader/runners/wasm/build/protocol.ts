@@ -9,6 +9,38 @@ export interface BuildRequest {
   limits: Limits;
   /** Under `memcheck`, where nothing is graded and a program may bring its own allocator. */
   standalone: boolean;
+  /** Nothing is built: the reply holds what the program's sources declare. */
+  onlyDeclarations?: boolean;
+}
+
+/** A node of clang's syntax tree, under clang's own names. */
+export interface SyntaxNode {
+  id: string;
+  kind: string;
+  name?: string;
+  file: string;
+  line: number;
+  lastLine: number;
+  type?: { qualType: string };
+  /** Of a struct or class. */
+  tagUsed?: string;
+  completeDefinition?: boolean;
+  bases?: { access: string; type: { qualType: string } }[];
+  /** Of a label such as `public:`. */
+  access?: string;
+  storageClass?: string;
+  isImplicit?: boolean;
+  explicitlyDeleted?: boolean;
+  pure?: boolean;
+  variadic?: boolean;
+  /** Set on a parameter that has a default. */
+  init?: string;
+  defaultArg?: object;
+  /** Set where a member is defined outside its class, and on a friend. */
+  parentDeclContextId?: string;
+  /** The declaration that a type names. */
+  decl?: { id: string };
+  inner: SyntaxNode[];
 }
 
 export type { BuiltModule };
@@ -17,6 +49,7 @@ export type { BuiltModule };
 export interface Built {
   module?: BuiltModule;
   diagnostics: Diagnostic[];
+  declarations?: SyntaxNode[];
 }
 
 /** Any number of `progress`, then one of the others. */

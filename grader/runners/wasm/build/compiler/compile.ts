@@ -62,6 +62,17 @@ export function preprocess(job: Job, unit: Unit): string {
   return textOf(job.must([...args, ...inputOf(unit)], job.sources).output);
 }
 
+/** Clang's syntax tree as JSON. It leaves out what was precompiled, which would be hundreds of megabytes. */
+export function dumpSyntax(job: Job, unit: Unit): { dump: string; diagnostics: Diagnostic[] } {
+  const args = argumentsFor(job, unit);
+  const library = { variant: JSON.stringify(NO_REMEDIES.hidden), headers: headersHiding(job, NO_REMEDIES.hidden) };
+  const precompiled = dialectOf(unit) === "c++" ? precompiledHeaders(job, unit, args, library) : undefined;
+  const dumping = args.map((arg) => (arg === "-emit-obj" ? "-ast-dump=json" : arg));
+  const trees = [library.headers, ...(precompiled?.trees ?? []), job.sources];
+  const result = job.run([...dumping, ...inputOf(unit), ...(precompiled?.args ?? [])], ...trees);
+  return { dump: result.stdout, diagnostics: diagnosticsOf(job, unit.file.name, { ...result, readSubmission: true }) };
+}
+
 export function dialectOf({ language }: Unit): Dialect {
   return language === "c" ? "c" : "c++";
 }

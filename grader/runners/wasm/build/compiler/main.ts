@@ -4,6 +4,7 @@ import { serve } from "../../../../platform/index.js";
 import { CannotRunHere } from "../../cannot-run.js";
 import type { BuildReply } from "../protocol.js";
 import { build } from "./build.js";
+import { declarationsOf } from "./syntax-tree.js";
 import { Toolchain } from "./toolchain.js";
 
 serve((send) => {
@@ -13,7 +14,7 @@ serve((send) => {
   return (request) => {
     try {
       const job = toolchain.start(JSON.parse(request), (text) => reply({ kind: "progress", text }));
-      reply({ kind: "built", ...build(job) });
+      reply({ kind: "built", ...(job.onlyDeclarations ? declarationsOf(job) : build(job)) });
     } catch (error) {
       if (!(error instanceof NotGraded)) throw error;
       if (error instanceof CannotRunHere) reply({ kind: "cannot-run", what: error.what });
