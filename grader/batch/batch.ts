@@ -1,7 +1,9 @@
+import { dirname } from "node:path";
 import type { CheckOptions } from "../grade.js";
 import { sumPoints } from "../judge/points.js";
+import { builtInLabsFolder } from "../lab/catalog.js";
 import type { Lab } from "../lab/lab.js";
-import { say, startProgress } from "../output/class/progress.js";
+import { say } from "../output/class/progress.js";
 import type { Shard } from "../result/class-result.js";
 import type { FinishedRun } from "../result/finished-run.js";
 import { plural } from "../support/words.js";
@@ -13,14 +15,14 @@ import { joinWithEarlier } from "./identity.js";
 import type { NamedColumns } from "./roster/columns.js";
 import { type ColumnOptions, findGradeColumns } from "./roster/grade-column.js";
 import { describeRoster, type Roster, readRoster } from "./roster/roster.js";
-import { runTasks } from "./run.js";
+import { runTasks, scoreAttempts } from "./run.js";
 import { latenessOf } from "./scores/lateness.js";
 import { type PolicyOptions, policyOf } from "./scores/policy.js";
-import { firstReleaseFingerprint } from "./store/first-release.js";
+import { firstReleaseFingerprint } from "./store/earlier-releases.js";
 import { carriedOver, openBatchFolder } from "./store/folder.js";
 import { saveManifest } from "./store/manifest.js";
 import type { Manifest, Policy } from "./store/schema.js";
-import { findTasks } from "./tasks.js";
+import { findTasks, readEntries } from "./tasks.js";
 
 export interface BatchOptions extends ColumnOptions, PolicyOptions {
   out: string;
@@ -43,8 +45,11 @@ export async function gradeClass(download: string, lab: Lab, options: BatchOptio
   const maxScore = sumPoints(lab.cases, "points");
   const policy = await policyOf(options, folder.earlier?.policy ?? {}, [...students, ...former], maxScore);
 
-  const isLate = ({ timing }: Student): boolean => latenessOf(timing, policy.due).late === true;
-  const { rows, tasks } = findTasks(shard ? shareOf(students, shard) : students, lab, out, check, isLate);
+  const settings = { lab, folder, jobs, check };
+  const entries = readEntries(shard ? shareOf(students, shard) : students, lab, check, policy);
+  if (policy.attempt === "best") await scoreAttempts(entries, settings);
+  const tasks = findTasks(entries, out, policy);
+  const rows = entries.map(({ row }) => row);
   const starter = Object.entries(lab.languages).flatMap(([language, { starter }]) =>
     starter.map(({ name, text }) => ({ language, name, text })),
   );
@@ -55,8 +60,9 @@ export async function gradeClass(download: string, lab: Lab, options: BatchOptio
       name: lab.name,
       title: lab.title,
       maxScore,
-      fingerprint: labFingerprint(lab),
-      firstReleaseFingerprint: firstReleaseFingerprint(lab),
+      gradingFingerprint: labFingerprint(lab),
+      fingerprint: firstReleaseFingerprint(lab),
+      isBuiltIn: dirname(lab.folder) === builtInLabsFolder || undefined,
       starter,
     },
     classFingerprint: classFingerprint(listed, policy),
@@ -76,8 +82,7 @@ export async function gradeClass(download: string, lab: Lab, options: BatchOptio
   const unchanged = rows.filter(({ state }) => state === "graded").length;
   const plan = `${waiting} to grade${shard ? " in this shard" : ""}, ${unchanged} unchanged`;
   say(`Found ${plural(found, "submission")} in ${description}: ${plan}.`);
-  const progress = startProgress(waiting, process.stderr);
-  await runTasks(tasks, { lab, folder, jobs, check, progress }).finally(progress.end);
+  await runTasks(tasks, settings);
   return finish(folder, manifest);
 }
 

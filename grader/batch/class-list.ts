@@ -58,12 +58,14 @@ export async function readClassList(download: string, lab: Lab, options: ClassOp
       id,
       person: { name: id, ...person, ...row },
       work,
-      timing: work ? { ...timing, submitted: timing?.submitted ?? entry?.submitted } : undefined,
+      timing: work
+        ? { ...timing, submitted: timing?.submitted ?? entry?.submitted, extension: entry?.extension }
+        : undefined,
       team,
       inDoubt: !work && note ? true : undefined,
       rosterKey: entry?.key,
       feedbackFile,
-      notes: note ? [...notes, note] : notes,
+      notes: [...notes, ...(note ? [note] : []), ...((work && entry?.notes) || [])],
     };
   };
   const present = assignIds(singles).map((each, at) => studentOf(each.id, each, matches[at]?.row, matches[at]?.note));

@@ -1,5 +1,12 @@
 import type { ZipFeedback } from "../output/class/feedback-zip.js";
-import { type Feedback, type Notice, noticeAlone, noticeOf, withNotice } from "../output/class/student-reports.js";
+import {
+  type Feedback,
+  type Notice,
+  noticeAlone,
+  noticeOf,
+  withNotice,
+  withWayBack,
+} from "../output/class/student-reports.js";
 import { scoreText } from "../output/terminal/words.js";
 import type { StudentSummary } from "../result/class-result.js";
 import { groupBy } from "../support/group-by.js";
@@ -15,9 +22,9 @@ import type { Files } from "./store/write.js";
 export function updateFeedback(folder: BatchFolder, lab: string, students: StudentSummary[]): Files {
   const files: Files = {};
   for (const student of students) {
-    const { id, grade, partner } = student;
+    const { id, name, grade, partner } = student;
     const notice = noticeFor(student);
-    if (grade && !updateNotice(folder, id, notice)) {
+    if (grade && !updateNotice(folder, id, withWayBack(notice, name)) && notice) {
       student.notes.push("its reports were edited or lost, so they do not show the final score");
     }
     if (grade || !notice) continue;

@@ -1,8 +1,10 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { CheckOptions } from "../grade.js";
 import type { Intake } from "../intake/intake.js";
+import { filesUnder } from "../lab/files.js";
 import type { Lab } from "../lab/lab.js";
+import { SNAPSHOTS } from "../lab/snapshot.js";
 import type { Language } from "../program.js";
 import { toolchainFingerprint } from "../runners/native/toolchain.js";
 import { BYTECODE } from "../support/bytecode.js";
@@ -10,11 +12,13 @@ import { packageRoot } from "../support/package-root.js";
 import { digest } from "./digest.js";
 import type { Inputs } from "./store/student.js";
 
-/** A hash of everything in the lab that can change a grade, in one language or in all. Its path is left out. */
-export function labFingerprint(lab: Lab, language?: Language): string {
-  return digest(
-    JSON.stringify({ ...lab, folder: null, languages: language ? lab.languages[language] : lab.languages }),
-  );
+/** A hash of everything in the lab that can change a grade, in one language or in all. Its path and wording cannot. */
+export function labFingerprint({ folder, title, cases, languages, ...rest }: Lab, language?: Language): string {
+  const bare = cases.map(({ hint, hints, trials, ...each }) => ({
+    ...each,
+    trials: trials.map(({ label, situations, ...trial }) => trial),
+  }));
+  return digest(JSON.stringify({ ...rest, cases: bare, languages: language ? languages[language] : languages }));
 }
 
 /** Hashes everything that a submission's result depends on. While the hashes stay the same, so does the result. */
@@ -38,13 +42,10 @@ export function fingerprinter(lab: Lab, { checker = "auto", sandbox }: CheckOpti
   };
 }
 
-/** Hashes the built code, since two builds can share a version number. */
+/** Hashes the built code, since two builds can share a version number. The built-in labs have their own hashes. */
 function graderFingerprint(): string {
-  const dist = join(packageRoot, "dist");
-  const files = readdirSync(dist, { recursive: true, encoding: "utf8" })
-    .filter((name) => !name.endsWith(".d.ts") && !name.endsWith(BYTECODE))
-    .sort()
-    .map((name) => join(dist, name))
-    .filter((path) => statSync(path).isFile());
-  return digest(...files.map((path) => readFileSync(path)));
+  const files = filesUnder(join(packageRoot, "dist"))
+    .map((name) => `dist/${name}`)
+    .filter((name) => !name.startsWith(`${SNAPSHOTS}/`) && !name.endsWith(BYTECODE) && !/\.(d\.ts|txt)$/.test(name));
+  return digest(...files.sort().map((name) => readFileSync(join(packageRoot, name))));
 }

@@ -84,6 +84,7 @@ export function finish(folder: BatchFolder, manifest: Manifest): FinishedRun {
     canvas: canvas.filled,
     upload: upload?.filled,
     zip: zip && { leftOut: notInZip.map(({ id }) => id) },
+    releasesHidden: manifest.policy?.releaseHidden ?? false,
     kept: folder.kept,
     removed,
     pathOf: ({ id }, file) => rows.get(id)?.paths[file],

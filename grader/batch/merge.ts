@@ -6,6 +6,7 @@ import { groupBy } from "../support/group-by.js";
 import { finish } from "./finish.js";
 import { foldId } from "./id.js";
 import { joinWithEarlier } from "./identity.js";
+import { attemptThatCounts } from "./scores/attempts.js";
 import { type PolicyOptions, policyOf } from "./scores/policy.js";
 import { type Part, readShards } from "./shards.js";
 import { carriedOver, openBatchFolder } from "./store/folder.js";
@@ -43,6 +44,12 @@ export async function mergeShards(folders: string[], options: PolicyOptions & { 
   );
   if (policy.latePenalty && first.site === "Gradescope" && rows.some(({ timing }) => timing?.late)) {
     throw new NotGraded("These shards are from a release that did not store how late work was. Run them again first.");
+  }
+  const outdone = rows.find((row) => row.state === "graded" && row.attempts && !attemptThatCounts(row, policy)?.counts);
+  if (outdone) {
+    throw new NotGraded(
+      `Under this late policy another of ${outdone.id}'s attempts is the best. Give the policy to each shard's \`grade batch\`, then merge.`,
+    );
   }
   const manifest: Manifest = {
     ...first,
@@ -104,5 +111,7 @@ function policyOfShards(parts: Part[], earlier: Policy | undefined, given: Polic
     due: agreed("due", "--due"),
     latePenalty: agreed("latePenalty", "--late-penalty"),
     adjustments: agreed("adjustments", "--adjustments"),
+    attempt: parts[0]?.policy?.attempt,
+    releaseHidden: parts[0]?.policy?.releaseHidden,
   };
 }

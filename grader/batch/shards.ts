@@ -1,6 +1,6 @@
 import { NotGraded } from "../errors.js";
 import { groupBy } from "../support/group-by.js";
-import { isSameLab } from "./store/first-release.js";
+import { isSameLab } from "./store/earlier-releases.js";
 import { MANIFEST, readManifest } from "./store/manifest.js";
 import type { Manifest } from "./store/schema.js";
 
@@ -23,16 +23,19 @@ function checkComplete(parts: Part[]): [Part, ...Part[]] {
   const [first, ...others] = parts;
   if (!first) throw new NotGraded("Give the folders to merge.");
   const countOf = ({ shard }: Part): number => shard?.count ?? 1;
-  for (const part of others) {
+  // In pairs, since shards of different releases are compared more loosely.
+  for (const [one, part] of parts.flatMap((a, at) => parts.slice(at + 1).map((b) => [a, b] as const))) {
     const differences: [boolean, string][] = [
-      [part.lab.name !== first.lab.name, `different labs, ${first.lab.name} and ${part.lab.name}`],
-      [!isSameLab(part.lab, first.lab), `different versions of the lab ${part.lab.name}`],
-      [countOf(part) !== countOf(first), `different numbers of shards, ${countOf(first)} and ${countOf(part)}`],
-      [part.classFingerprint !== first.classFingerprint, "different downloads or rosters"],
+      [part.lab.name !== one.lab.name, `different labs, ${one.lab.name} and ${part.lab.name}`],
+      [!isSameLab(part.lab, one.lab), `different versions of the lab ${part.lab.name}`],
+      [countOf(part) !== countOf(one), `different numbers of shards, ${countOf(one)} and ${countOf(part)}`],
+      [part.classFingerprint !== one.classFingerprint, "different downloads or rosters"],
+      [(part.policy?.attempt === "best") !== (one.policy?.attempt === "best"), "runs with and without --attempt best"],
+      [!part.policy?.releaseHidden !== !one.policy?.releaseHidden, "runs with and without --release-hidden"],
     ];
     const [, difference] = differences.find(([differs]) => differs) ?? [];
     if (difference) {
-      throw new NotGraded(`${first.folder} and ${part.folder} come from ${difference}. Grade every shard alike.`);
+      throw new NotGraded(`${one.folder} and ${part.folder} come from ${difference}. Grade every shard alike.`);
     }
   }
 

@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { BatchOptions } from "../batch/batch.js";
 import type { PolicyOptions } from "../batch/scores/policy.js";
 import type { CheckOptions } from "../grade.js";
@@ -25,6 +25,14 @@ export function addBatchCommands(program: Command): void {
     .option("--out-of <points>", "the assignment's maximum on the site, where the export does not say", outOfOf)
     .option("--roster-column <what=heading>", 'say what a column holds, as in "login=Account"', withColumn);
   withPolicyOptions(batch)
+    .addOption(
+      new Option(
+        "--attempt <which>",
+        "which counts, of several; best is after late penalties (default: latest)",
+      ).choices(["latest", "best"]),
+    )
+    .option("--release-hidden", "show the hidden cases in the students' feedback")
+    .option("--no-release-hidden", "hide them again")
     .option("--jobs <n>", "how many to grade at once (default: one for each core)", jobsOf)
     .option("--shard <i/n>", "grade part I of N, for `grade merge`", shardOf)
     .option("--canvas-column <heading>", "the heading in canvas.csv (default: that of --column, or the lab's name)")
@@ -53,7 +61,7 @@ export function addBatchCommands(program: Command): void {
 
 function withPolicyOptions(command: Command): Command {
   return command
-    .option("--due <time>", 'work after this is late, as in "2027-03-01 23:59:59 America/New_York"')
+    .option("--due <time>", 'work after this is late, as in "2027-03-01 23:59 America/New_York"')
     .option("--late-penalty <percent>", "the share of the maximum that each day begun costs", percentOf)
     .option("--adjustments <file>", "a table headed Student, and any of Score, Add, Due, Same as, Reason");
 }

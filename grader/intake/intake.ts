@@ -2,6 +2,7 @@ import { NotGraded } from "../errors.js";
 import type { Lab, LabLanguage } from "../lab/lab.js";
 import { type Diagnostic, type Language, languages, type SourceFile } from "../program.js";
 import { keepPrivate } from "../sandbox/visible.js";
+import { kindOf } from "../source/files.js";
 import { type Choice, chooseFiles } from "./choose.js";
 import { listOf, noteIgnored } from "./ignored.js";
 import { extensionOf } from "./names.js";
@@ -41,10 +42,11 @@ export function takeIn(upload: Upload, lab: Lab, language?: Language): Intake {
     if (!spec || (language && language !== candidate)) return [];
     return [{ language: candidate, spec, choices: chooseFiles(upload, spec, lab.limits.sourceKB) }];
   });
-  const [best, next] = attempts.toSorted((a, b) => likelihood(b, upload) - likelihood(a, upload));
-  if (!best)
+  const [likeliest, next] = attempts.toSorted((a, b) => likelihood(b, upload) - likelihood(a, upload));
+  if (!likeliest)
     throw new NotGraded(`The lab ${lab.name} comes in ${listOf(Object.keys(lab.languages))}, not in ${language}.`);
 
+  const best = withStarterHeaders(likeliest, upload);
   const chosen = best.choices.flatMap((choice) => (choice.kind === "found" ? [choice.file] : []));
   const missing = best.choices.some((choice) => choice.kind === "missing");
   const refused = upload.refused.slice(0, MAX_REFUSALS);
@@ -72,6 +74,19 @@ export function takeIn(upload: Upload, lab: Lab, language?: Language): Intake {
     diagnostics: errors.map((message) => ({ severity: "error", message, file: null, line: null })),
     ifBuildFails,
   };
+}
+
+/** Students often hand in only the files that they changed. Anything that was refused may be the header itself. */
+function withStarterHeaders(attempt: Attempt, upload: Upload): Attempt {
+  const choices = attempt.choices.map((choice): Choice => {
+    const names = choice.kind === "missing" ? choice.names : [];
+    const file = attempt.spec.starter.find(({ name }) => names.includes(name) && kindOf(name) === "header");
+    if (!file) return choice;
+    const notes = [`${file.name} was not handed in, so the starter's was used. If you changed yours, hand it in too.`];
+    return { kind: "found", file, path: file.name, isStarter: true, notes };
+  });
+  const isWhole = choices.every(({ kind }) => kind === "found");
+  return isWhole && workOf(attempt).length > 0 && upload.refused.length === 0 ? { ...attempt, choices } : attempt;
 }
 
 /** Ranks a language: the student's own work first, then a full set of files, then any file, then a fitting extension. */

@@ -41,7 +41,7 @@ export interface StudentSummary {
   name: string;
   /** Null where it is not known. */
   late: boolean | null;
-  /** Each 24 hours begun, where the site gives times. */
+  /** Each day begun, where the site gives times. */
   daysLate?: number;
   state: StudentState;
   /** Counted as missing only because a submission could be theirs or a namesake's. */

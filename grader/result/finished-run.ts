@@ -9,6 +9,8 @@ export interface FinishedRun {
   upload: FilledColumn | undefined;
   /** Present when there is a zip of feedback. It lacks that of these ids. */
   zip: { leftOut: string[] } | undefined;
+  /** The feedback shows the hidden cases. */
+  releasesHidden: boolean;
   kept: KeptFile[];
   /** The paths of files that were out of date. */
   removed: string[];

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { groupBy, type NonEmpty } from "../../support/group-by.js";
 import { instantOf, type Time } from "../tables/time.js";
 import { unlessUnreadable } from "./items.js";
-import type { Part, Submission, Work } from "./layout.js";
+import type { Attempt, Part, Submission, Work } from "./layout.js";
 
 /** An item of the download that belongs to the attempt made at that time. */
 export interface Dated {
@@ -26,7 +26,13 @@ export function byAttempt<Piece extends Dated>(
     unreadable &&
     `The time "${unreadable.timeText}" cannot be read, so the last attempt is not known. Delete the others from the download.`;
   return {
-    work: { attempts: attempts.map((same) => same.flatMap(({ parts }) => parts)), problem },
+    work: {
+      attempts: attempts.map((same) => ({
+        parts: same.flatMap(({ parts }) => parts),
+        timing: { submitted: same[0].time },
+      })),
+      problem,
+    },
     timing: { submitted: last.time },
     last,
   };
@@ -40,7 +46,7 @@ const SAME_DOWNLOAD_MS = 60_000;
  * the student has since removed stay behind, and only their age on disk tells them apart.
  */
 export function byAgeOnDisk(parts: Part[]): Work {
-  const asOne = { attempts: [parts] };
+  const asOne = { attempts: [{ parts }] };
   if (parts.some(({ disk }) => disk === undefined)) return asOne;
   const items = parts.flatMap((part) => (part.kind === "folder" ? (unlessUnreadable(part.list) ?? part) : part));
   const files = items.flatMap((item) => {
@@ -48,10 +54,11 @@ export function byAgeOnDisk(parts: Part[]): Work {
     return stats ? { item, time: stats.mtimeMs } : [];
   });
   const newestFirst = files.sort((a, b) => b.time - a.time);
-  const attempts: Part[][] = [];
+  const attempts: Attempt[] = [];
   for (const [index, { item, time }] of newestFirst.entries()) {
-    if ((newestFirst[index - 1]?.time ?? Number.POSITIVE_INFINITY) - time > SAME_DOWNLOAD_MS) attempts.push([]);
-    attempts.at(-1)?.push(item);
+    if ((newestFirst[index - 1]?.time ?? Number.POSITIVE_INFINITY) - time > SAME_DOWNLOAD_MS)
+      attempts.push({ parts: [] });
+    attempts.at(-1)?.parts.push(item);
   }
   return attempts.length > 1 && files.length === items.length ? { attempts, fileByFile: true } : asOne;
 }

@@ -11,6 +11,13 @@ export const folders: Layout = {
       if (item.kind !== "folder" && !isArchive(item)) return [];
       const name = item.kind === "folder" ? item.name : (archiveStem(item.name) ?? item.name);
       const unique = `${item.kind} ${item.name}`;
-      return { preferredId: name, unique, person: { name }, work: { attempts: [[item]] }, from: [item], notes: [] };
+      return {
+        preferredId: name,
+        unique,
+        person: { name },
+        work: { attempts: [{ parts: [item] }] },
+        from: [item],
+        notes: [],
+      };
     }),
 };

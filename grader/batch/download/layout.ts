@@ -7,10 +7,16 @@ import type { FileItem, FolderItem, Item } from "./items.js";
 /** A file has the name that the student gave it. */
 export type Part = FileItem | FolderItem;
 
+export interface Attempt {
+  parts: Part[];
+  /** Absent where the download does not say. */
+  timing?: Timing;
+}
+
 /** What a student handed in, which may be several attempts. */
 export interface Work {
   /** The latest first. None means that the download lacks the files. */
-  attempts: Part[][];
+  attempts: Attempt[];
   /** Only the order of the files is known, not which of them were handed in together. */
   fileByFile?: true;
   /** Why the work cannot be graded, through no fault of the student. */

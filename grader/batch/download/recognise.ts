@@ -11,7 +11,7 @@ import type { Stray } from "../../result/class-result.js";
 import { MANIFEST } from "../store/manifest.js";
 import { folders } from "./folders.js";
 import { type FolderItem, type Item, isArchive, openZip, unlessUnreadable } from "./items.js";
-import { type Context, type Layout, labFileNames, type Submission } from "./layout.js";
+import { type Context, type Layout, labFileNames, type Part, type Submission, type Work } from "./layout.js";
 
 export interface Found {
   layout: Layout;
@@ -32,7 +32,7 @@ const clutter = /^(\.git.*|\.DS_Store|\._.*|__MACOSX|Thumbs\.db|desktop\.ini|nod
 export async function recognise(folder: FolderItem, search: Search, depth = 0): Promise<Found> {
   const items = folder.list().flatMap((item) => (clutter.test(item.name) ? [] : setAside(item, search)));
   const found = await readItems(items, search);
-  const [only, ...others] = found.submissions.flatMap(({ work }) => work.attempts.flat());
+  const [only, ...others] = found.submissions.flatMap(({ work }) => partsOf(work));
   if (found.layout !== folders || !only || others.length > 0 || depth === MAX_WRAPPERS) return found;
 
   const opened = only.kind === "folder" ? only : unlessUnreadable(() => openZip(only));
@@ -67,8 +67,12 @@ async function readItems(items: Item[], context: Context): Promise<Found> {
 /** A lone folder may be the class, or one student's work in subfolders. */
 function isClass({ layout, submissions, strays }: Found, lab: Lab, fewest: number): boolean {
   if (layout !== folders) return true;
-  const students = submissions.filter(({ work }) => work.attempts.flat().some((part) => holdsWork(part, lab)));
+  const students = submissions.filter(({ work }) => partsOf(work).some((part) => holdsWork(part, lab)));
   return students.length >= fewest && !strays.some(({ path }) => nearestName(path, labFileNames(lab)));
+}
+
+function partsOf({ attempts }: Work): Part[] {
+  return attempts.flatMap(({ parts }) => parts);
 }
 
 function holdsWork(item: Item, lab: Lab): boolean {

@@ -1,10 +1,10 @@
+import { readWorksheetRow, type WorksheetRow } from "../../course-platforms/moodle/worksheet.js";
 import { NotGraded } from "../../errors.js";
 import { identifiers, type Person } from "../../result/person.js";
 import { plural } from "../../support/words.js";
 import { digest } from "../digest.js";
 import { headingKey, tidy } from "../tables/cells.js";
 import { readTable, type Table } from "../tables/table.js";
-import { parseTime, type Time } from "../tables/time.js";
 import { type Column, type Columns, columnNames, columnsOf, type NamedColumns } from "./columns.js";
 
 export interface Roster {
@@ -13,13 +13,11 @@ export interface Roster {
   columns: Columns;
 }
 
-export interface RosterEntry {
+export interface RosterEntry extends WorksheetRow {
   /** Stands for this student in the roster, whatever the order of its rows. */
   key: string;
   /** A student in two sections is listed twice. */
   rows: Table["rows"];
-  /** From Moodle's worksheet. */
-  submitted?: Time;
 }
 
 /** Rows of a Canvas export, or at the foot of a spreadsheet, that are not students. */
@@ -89,7 +87,7 @@ function entriesOf(rows: Table["rows"], columns: Columns, path: string): Roster[
     const entry = entries.get(owner) ?? {
       key: digest(id).slice(0, 16),
       rows: [],
-      submitted: parseTime(cell("submitted")),
+      ...readWorksheetRow(cell),
     };
     entry.rows.push(row);
     owners.set(id, owner);

@@ -3,7 +3,7 @@ import { roundPoints } from "../../judge/points.js";
 import type { Adjustment } from "../store/schema.js";
 import { headingKey, parseNumber, tidy } from "../tables/cells.js";
 import { readTable } from "../tables/table.js";
-import { parseTime } from "../tables/time.js";
+import { parseDeadline } from "../tables/time.js";
 
 const HEADINGS = ["Student", "Score", "Add", "Due", "Same as", "Reason"] as const;
 type Heading = (typeof HEADINGS)[number];
@@ -56,7 +56,7 @@ export async function readAdjustments(
       cell("Reason"),
     ];
     const due = dueText
-      ? (parseTime(dueText) ?? fail(`has "${dueText}" under Due. Write it year first, as in 2027-03-04 23:59:59.`))
+      ? (parseDeadline(dueText) ?? fail(`has "${dueText}" under Due. Write it year first, as in 2027-03-04 23:59:59.`))
       : undefined;
     if (score !== undefined && score < 0) fail("has a Score below 0. To take points off, use Add.");
     const isEmpty = [score, add, due, sameAs].every((value) => value === undefined);

@@ -4,7 +4,8 @@ import { groupBy } from "../../support/group-by.js";
 import { plural } from "../../support/words.js";
 import type { Adjustment, Policy, Row } from "../store/schema.js";
 import { formatInstant, instantOf } from "../tables/time.js";
-import { type Lateness, latenessOf } from "./lateness.js";
+import { displacedNote, earlierAttemptLine } from "./attempts.js";
+import { grantedTo, type Lateness, latenessOf, penaltyOf, siteExtension } from "./lateness.js";
 
 export type Outcome = Pick<
   StudentSummary,
@@ -29,14 +30,14 @@ export function finalScores(students: Graded[], policy: Policy, maxScore: number
     if (!student || chain.includes(id)) return undefined;
     const { row, autograded } = student;
     const own: Adjustment[] = adjustments.get(id) ?? [];
-    const extension = own.find(({ due }) => due)?.due;
+    const extension = grantedTo(id, policy);
     const replacement = own.find(({ score, sameAs }) => score !== undefined || sameAs);
     const partner = replacement?.sameAs?.id;
     // A score kept from an earlier run goes with the time of the work that earned it.
     const timing = autograded && row.state !== "graded" ? row.gradedTiming : row.timing;
     const lateness = latenessOf(timing, policy.due, extension);
-    const share = lateness.late && !replacement ? ((policy.latePenalty ?? 0) / 100) * (lateness.days ?? 1) : 0;
-    const penalty = autograded ? roundPoints(Math.min(autograded.score, share * autograded.maxScore)) : 0;
+    const isPenalised = autograded && lateness.late && policy.latePenalty && !replacement;
+    const penalty = isPenalised ? penaltyOf(lateness, autograded, policy) : 0;
 
     let start = autograded && { score: autograded.score - penalty, maxScore: autograded.maxScore };
     if (replacement?.score !== undefined) start = { score: replacement.score, maxScore };
@@ -45,12 +46,17 @@ export function finalScores(students: Graded[], policy: Policy, maxScore: number
     const final = start && { ...start, score: roundPoints(Math.max(0, start.score + added)) };
 
     const nameOf = (other: string): string => byId.get(other)?.row.person.name ?? other;
+    const onSite = extension ? undefined : siteExtension(timing, policy.due);
+    const isGraded = row.state === "graded" && !replacement;
     const lines = [
-      ...(autograded && share > 0 ? [penaltyLine(lateness, penalty, policy)] : []),
+      ...(isGraded ? earlierAttemptLine(row, policy) : []),
+      ...(onSite ? [adjustmentLine({ due: onSite, reason: "granted on the course site" }, policy, nameOf)] : []),
+      ...(isPenalised ? [penaltyLine(lateness, penalty, policy)] : []),
       ...own.map((adjustment) => adjustmentLine(adjustment, policy, nameOf)),
     ];
     const isUndated = timing && lateness.late === null && (extension || policy.due || policy.latePenalty);
     const notes = [
+      ...(isGraded ? displacedNote(row, policy) : []),
       isUndated &&
         `the download does not say whether this met ${extension ? "its extension" : "the due time"}, so no penalty was taken`,
       partner !== undefined &&
@@ -75,7 +81,7 @@ function penaltyLine({ days, times }: Lateness, penalty: number, { latePenalty }
 }
 
 function adjustmentLine(
-  { score, add, due, sameAs, reason }: Adjustment,
+  { score, add, due, sameAs, reason }: Partial<Adjustment>,
   policy: Policy,
   nameOf: (id: string) => string,
 ): string {

@@ -6,10 +6,10 @@ import { groupBy, groupByEach } from "../../support/group-by.js";
 import { plural } from "../../support/words.js";
 import { rowHandles } from "../roster/match.js";
 import type { Adjustment, Policy, Row, StudentRef } from "../store/schema.js";
-import { parseTime, type Time } from "../tables/time.js";
+import { formatInstant, instantOf, parseDeadline, type Time } from "../tables/time.js";
 import { readAdjustments } from "./adjustments.js";
 
-export interface PolicyOptions {
+export interface PolicyOptions extends Pick<Policy, "attempt" | "releaseHidden"> {
   due?: string;
   /** In percent. */
   latePenalty?: number;
@@ -18,7 +18,7 @@ export interface PolicyOptions {
 
 type Member = Pick<Row, "id" | "person" | "timing" | "gradedTiming">;
 
-/** The due time, the penalty and the adjustments: those given now, or else those of the earlier run. */
+/** Each part as it is given now, or else as in the earlier run. */
 export async function policyOf(
   options: PolicyOptions,
   earlier: Policy,
@@ -27,6 +27,7 @@ export async function policyOf(
 ): Promise<Policy> {
   const due = options.due === undefined ? earlier.due : dueOf(options.due);
   const latePenalty = options.latePenalty ?? earlier.latePenalty;
+  const { attempt = earlier.attempt, releaseHidden = earlier.releaseHidden } = options;
   const timings = members.flatMap(({ timing, gradedTiming }) => timing ?? gradedTiming ?? []);
   const hasTimes = timings.some(({ submitted }) => submitted);
   if (latePenalty && hasTimes && !due) throw new NotGraded("--late-penalty needs --due, to tell which work is late.");
@@ -44,17 +45,29 @@ export async function policyOf(
   const remembered = [
     options.due === undefined && due && `--due ${due.clock.slice(0, 19)} ${due.zone}`,
     options.latePenalty === undefined && latePenalty && `--late-penalty ${latePenalty}`,
+    options.attempt === undefined && attempt === "best" && "--attempt best",
+    options.releaseHidden === undefined && releaseHidden && "--release-hidden",
     !file &&
       adjustments?.rows.length &&
       `${plural(adjustments.rows.length, "adjustment")} from ${adjustments.file} as it was then`,
   ].filter(Boolean);
   if (remembered.length > 0) say(`Kept from before: ${remembered.join("; ")}.`);
-  const rows = adjustments && checked(adjustments.rows, members, file ?? adjustments.file, due);
-  return { due, latePenalty, adjustments: adjustments && rows && { ...adjustments, rows } };
+  const rows = adjustments && checked(adjustments.rows, members, file ?? adjustments.file, hasTimes && !due);
+  const deadlines = [due, ...timings.map(({ extension }) => extension), ...(rows ?? []).map((row) => row.due)];
+  if (releaseHidden) warnIfStillOpen(deadlines, due?.zone ?? "UTC");
+  return { due, latePenalty, adjustments: adjustments && rows && { ...adjustments, rows }, attempt, releaseHidden };
+}
+
+function warnIfStillOpen(deadlines: (Time | undefined)[], zone: string): void {
+  const last = Math.max(...deadlines.map((time) => (time && instantOf(time, zone)) ?? 0));
+  if (last <= Date.now()) return;
+  say(
+    `Warning: the feedback shows the hidden cases, and work may still be handed in until ${formatInstant(last, zone)}.`,
+  );
 }
 
 function dueOf(text: string): Time {
-  const time = parseTime(text);
+  const time = parseDeadline(text);
   if (time?.zone) return time;
   throw new NotGraded(
     `Give --due a time with its zone, as in 2027-03-01T23:59:59-05:00 or "2027-03-01 23:59:59 America/New_York".`,
@@ -62,7 +75,7 @@ function dueOf(text: string): Time {
 }
 
 /** Finds each row's students, and reports every row that cannot be applied. */
-function checked(rows: Adjustment[], members: Member[], file: string, due: Time | undefined): Adjustment[] {
+function checked(rows: Adjustment[], members: Member[], file: string, needsZone: boolean): Adjustment[] {
   const problems: string[] = [];
   const ids = new Set(members.map(({ id }) => id));
   const byId = groupByEach(members, ({ id, person }) => [idKey(id), ...rowHandles(person)]);
@@ -87,7 +100,7 @@ function checked(rows: Adjustment[], members: Member[], file: string, due: Time 
     student: find(row.student, row.line),
     sameAs: row.sameAs && find(row.sameAs, row.line),
   }));
-  for (const { line } of found.filter((row) => row.due && !row.due.zone && !due)) {
+  for (const { line } of found.filter((row) => row.due && !row.due.zone && needsZone)) {
     problems.push(`line ${line}: its Due has no zone. Give --due, whose zone it takes.`);
   }
   if (problems.length === 0) problems.push(...conflictsIn(found));

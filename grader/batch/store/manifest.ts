@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod";
 import { NotGraded } from "../../errors.js";
-import { upgraded } from "./first-release.js";
+import { upgraded } from "./earlier-releases.js";
 import { type Manifest, manifestSchema } from "./schema.js";
 import { type Files, writeTogether } from "./write.js";
 

@@ -2,10 +2,24 @@ import * as z from "zod";
 import { gradebookExportSchema } from "../../result/gradebook-export.js";
 import { personSchema } from "../../result/person.js";
 import { isSafeId, isSafePath } from "../id.js";
-import { timeSchema } from "../tables/time.js";
+import { deadlineSchema, timeSchema } from "../tables/time.js";
 
 /** When work was handed in. Canvas says only whether it was late. */
-const timingSchema = z.object({ submitted: timeSchema.optional(), late: z.boolean().optional() });
+const timingSchema = z.object({
+  submitted: timeSchema.optional(),
+  late: z.boolean().optional(),
+  /** Granted on the course site. */
+  extension: timeSchema.optional(),
+});
+
+const attemptSchema = z.object({
+  timing: timingSchema,
+  /** A hash of everything that its score depends on. */
+  inputs: z.string(),
+  /** Before any penalty. Known only under `--attempt best`. */
+  points: z.object({ score: z.number(), maxScore: z.number() }).optional(),
+  counts: z.literal(true).optional(),
+});
 
 const rowSchema = z.object({
   id: z.string().refine(isSafeId, "not a safe folder name"),
@@ -20,6 +34,8 @@ const rowSchema = z.object({
   timing: timingSchema.optional(),
   /** Of the work that the stored result is for. */
   gradedTiming: timingSchema.optional(),
+  /** The latest first, where the download has several that differ in a graded file. */
+  attempts: z.array(attemptSchema).optional(),
   /** The same for everyone who handed in together. */
   team: z.string().optional(),
   /** A submission may be this student's, or a namesake's. */
@@ -27,7 +43,7 @@ const rowSchema = z.object({
   /** Links the student to their rows of `upload`. */
   rosterKey: z.string().optional(),
   /** Where the course site wants this student's feedback in a zip, and as what. */
-  feedbackFile: z.object({ path: z.string(), form: z.enum(["html", "text", "zip"]) }).optional(),
+  feedbackFile: z.object({ path: z.string(), form: z.enum(["html", "text", "zip", "tar", "tar.gz"]) }).optional(),
 });
 
 /** A student as the instructor typed them, and the id that this was found to mean. */
@@ -38,17 +54,20 @@ const adjustmentSchema = z.object({
   student: studentRefSchema,
   score: z.number().optional(),
   add: z.number().optional(),
-  due: timeSchema.optional(),
+  due: deadlineSchema.optional(),
   sameAs: studentRefSchema.optional(),
   reason: z.string().optional(),
 });
 
-/** What turns autograded scores into final ones. */
+/** What staff have decided for the class. A folder remembers it. */
 const policySchema = z.object({
-  due: timeSchema.optional(),
+  due: deadlineSchema.optional(),
   /** In percent of the maximum. */
   latePenalty: z.number().min(0).max(100).optional(),
   adjustments: z.object({ file: z.string(), rows: z.array(adjustmentSchema) }).optional(),
+  attempt: z.enum(["latest", "best"]).optional(),
+  /** The feedback shows the hidden cases. */
+  releaseHidden: z.boolean().optional(),
 });
 
 const savedScoreSchema = z.object({
@@ -68,8 +87,11 @@ export const manifestSchema = z.object({
     name: z.string(),
     title: z.string(),
     maxScore: z.number(),
+    /** Of what can change a grade. The next two are for comparing with folders that lack it. */
+    gradingFingerprint: z.string().optional(),
     fingerprint: z.string(),
     firstReleaseFingerprint: z.string().optional(),
+    isBuiltIn: z.literal(true).optional(),
     starter: z.array(z.object({ language: z.string(), name: z.string(), text: z.string() })).optional(),
   }),
   /** A hash of the whole class list, so that shards can tell that they divide the same one. */
@@ -97,6 +119,7 @@ export const manifestSchema = z.object({
 export type Manifest = z.infer<typeof manifestSchema>;
 export type Row = z.infer<typeof rowSchema>;
 export type Timing = z.infer<typeof timingSchema>;
+export type StoredAttempt = z.infer<typeof attemptSchema>;
 export type FeedbackFile = NonNullable<Row["feedbackFile"]>;
 export type Policy = z.infer<typeof policySchema>;
 export type Adjustment = z.infer<typeof adjustmentSchema>;

@@ -15,13 +15,19 @@ import { type Files, writeTogether } from "./write.js";
 const stampSchema = z.object({
   schemaVersion: z.literal(1),
   /** Hashes of everything that the result came from. */
-  inputs: z.object({ submission: z.string(), lab: z.string(), checker: z.string(), grader: z.string() }),
+  inputs: z.object({
+    submission: z.string(),
+    lab: z.string(),
+    checker: z.string(),
+    grader: z.string(),
+    releaseHidden: z.literal(true).optional(),
+  }),
   /** A hash of all the reports, which shows that one was lost, cut short or changed. */
   reports: z.string(),
   /** A hash of each, which shows which one. */
   files: z.record(z.string(), z.string()).optional(),
-  /** What was put at the top of the reports about penalties and adjustments, so that it can be replaced. */
-  notice: z.object({ text: z.string(), html: z.string() }).optional(),
+  /** What was put at the top of the reports after grading, so that it can be replaced. */
+  notice: z.object({ text: z.string(), html: z.string(), staffHtml: z.string().optional() }).optional(),
 });
 
 /** Written after a student's reports, as proof that they are whole and of what was graded. */

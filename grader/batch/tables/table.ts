@@ -99,11 +99,14 @@ async function readWorkbook(path: string, bytes: Buffer, score: HeaderScore): Pr
   return undefined;
 }
 
-/** A workbook's dates have no zone, and are stored as fractions of a day, so they are rounded to the second. */
+/**
+ * A workbook's dates have no zone, and are stored as fractions of a day, so they are rounded to the second.
+ * One typed as 23:59 cannot be told from 23:59:00, and is taken for the first.
+ */
 function cellText(value: unknown): string {
   if (!(value instanceof Date)) return String(value ?? "");
   const iso = new Date(Math.round(value.getTime() / 1000) * 1000).toISOString();
-  return iso.slice(0, 19).replace("T00:00:00", "");
+  return iso.slice(0, 19).replace(/T00:00:00$|:00$/, "");
 }
 
 /** The earliest of the best. */

@@ -10,6 +10,9 @@ export const timeSchema = z.object({
 });
 export type Time = z.infer<typeof timeSchema>;
 
+/** Earlier releases stored the start of a due time's last minute or second. */
+export const deadlineSchema = timeSchema.transform(endOf);
+
 const LANGUAGES = ["en", "de", "fr", "es", "it", "pt", "nl", "sv", "da", "nb", "fi", "pl", "cs", "ru", "tr", "ca"];
 const zoneAtEnd =
   /(?<=\d|\dZ|\s[ap]m) ?(Z|UTC|GMT|[a-z]+(?:\/[\w+-]+)+)$|(?<=:\d\d(?:\.\d+)?|\s[ap]m) ?([+-]\d\d:?\d\d)$/i;
@@ -31,6 +34,17 @@ export function parseTime(input: string): Time | undefined {
   return zone ? { clock, zone } : { clock };
 }
 
+/** A due time covers the whole of its last stated minute or second. */
+export function parseDeadline(input: string): Time | undefined {
+  const time = parseTime(input);
+  const statesSeconds = /\d[:.h]?\d\d:\d\d/.test(input.replace(/[+-]\d\d:\d\d\s*$/, ""));
+  return time && endOf(statesSeconds ? { ...time, clock: time.clock.replace(/000$/, "999") } : time);
+}
+
+function endOf(time: Time): Time {
+  return { ...time, clock: time.clock.replace(/:00\.000$/, ":59.999").replace(/000$/, "999") };
+}
+
 /** Milliseconds since 1970, if the time or the fallback has a zone. This machine's zone may not be the course's. */
 export function instantOf(time: Time, fallbackZone?: string): number | undefined {
   const zone = time.zone ?? fallbackZone;
@@ -43,7 +57,12 @@ export function instantOf(time: Time, fallbackZone?: string): number | undefined
 
 /** `2027-03-01 23:59:59`, as a clock in that zone shows it. */
 export function formatInstant(instant: number, zone: string): string {
-  return new Date(instant + (offsetOf(zone, instant) ?? 0)).toISOString().slice(0, 19).replace("T", " ");
+  return new Date(clockAt(instant, zone)).toISOString().slice(0, 19).replace("T", " ");
+}
+
+/** What a clock in that zone shows, in milliseconds since it showed 1970. */
+export function clockAt(instant: number, zone: string): number {
+  return instant + (offsetOf(zone, instant) ?? 0);
 }
 
 function parseDateAndClock(text: string): string | undefined {

@@ -1,6 +1,8 @@
 import type { FileItem } from "../../batch/download/items.js";
 import { type Layout, labFileNames, type Submission } from "../../batch/download/layout.js";
-import { nearestName } from "../../intake/names.js";
+import type { FeedbackFile, Timing } from "../../batch/store/schema.js";
+import { extensionOf, nearestName } from "../../intake/names.js";
+import type { Lab } from "../../lab/lab.js";
 import { groupBy, type NonEmpty } from "../../support/group-by.js";
 
 /** One reading of `<name>[_LATE]_<user id>_<attachment id>_<file name>`. */
@@ -31,9 +33,8 @@ export const canvas: Layout = {
     const distinct = groupBy(uploads, ({ canvasId, attachment, fileName }) => `${canvasId} ${attachment} ${fileName}`);
     const attachments = [...distinct.values()].flatMap(([{ attachment }]) => attachment ?? []);
     if (new Set(attachments).size * 2 <= attachments.length && attachments.length > 0) return [];
-    const expected = labFileNames(lab);
     const byStudent = groupBy(uploads, ({ name, canvasId }) => canvasId ?? name);
-    return [...byStudent.values()].map((own) => submissionOf(own, expected));
+    return [...byStudent.values()].map((own) => submissionOf(own, lab));
   },
 };
 
@@ -56,19 +57,25 @@ function readingsOf(text: string): Reading[] {
   });
 }
 
-function submissionOf(uploads: NonEmpty<Upload>, expected: string[]): Submission {
+function submissionOf(uploads: NonEmpty<Upload>, lab: Lab): Submission {
+  const expected = labFileNames(lab);
   // Attachment ids only grow. A second download, unzipped over the first, may hold one attachment under two names.
   const latestFirst = uploads.toSorted((a, b) => Number(b.attachment ?? 0) - Number(a.attachment ?? 0));
   const attachments = [...groupBy(latestFirst, ({ attachment, fileName }) => attachment ?? fileName).values()];
   const [latest = uploads] = attachments;
-  const [{ name, canvasId, attachment, item, late }] = latest;
-  const attempts = attachments.map(([{ item, fileName }]) => [{ ...item, name: originalName(fileName, expected) }]);
+  const [{ name, canvasId, attachment }] = latest;
+  const attempts = attachments.map((copies) => {
+    const [{ item, fileName }] = copies;
+    return { parts: [{ ...item, name: originalName(fileName, expected) }], timing: timingOf(copies) };
+  });
   const doubtful = uploads.find((upload) => upload.doubtful);
-  const isLateKnown = latest.every((upload) => upload.late === late);
+  const timing = timingOf(latest);
   const notes = [
     ...(doubtful ? [`${doubtful.item.name} was read as Canvas user ${canvasId}'s: give a --roster to be sure`] : []),
     ...(attachment ? [] : ["handed in text or a link, not files"]),
-    ...(isLateKnown ? [] : ["one file is here both with and without LATE: unzip the latest download by itself"]),
+    ...(timing.late !== undefined
+      ? []
+      : ["one file is here both with and without LATE: unzip the latest download by itself"]),
   ];
   const id = canvasId ? `${name}_${canvasId}` : name;
   return {
@@ -77,11 +84,27 @@ function submissionOf(uploads: NonEmpty<Upload>, expected: string[]): Submission
     person: { name, canvasId },
     work: { attempts, fileByFile: true },
     from: uploads.map(({ item }) => item),
-    timing: isLateKnown ? { late } : {},
-    // Canvas shows the feedback under the name of the student's own file, so it must open as that kind of file.
-    feedbackFile: attachment ? { path: item.name, form: /\.zip$/i.test(item.name) ? "zip" : "text" } : undefined,
+    timing,
+    feedbackFile: latestFirst.flatMap((upload) => feedbackFileFor(upload, lab))[0],
     notes,
   };
+}
+
+function timingOf([{ late }, ...copies]: NonEmpty<Upload>): Timing {
+  return { late: copies.every((copy) => copy.late === late) ? late : undefined };
+}
+
+/** Canvas shows feedback under the name of one of the student's own files, so it must open as that kind of file. */
+function feedbackFileFor({ attachment, item: { name: path } }: Upload, lab: Lab): FeedbackFile[] {
+  const sources = Object.values(lab.languages).flatMap(({ submit }) => submit.flat().map(extensionOf));
+  const forms: [boolean, FeedbackFile["form"]][] = [
+    [[...sources, ".txt", ".md"].includes(extensionOf(path)), "text"],
+    [/\.html?$/i.test(path), "html"],
+    [/\.zip$/i.test(path), "zip"],
+    [/\.tar$/i.test(path), "tar"],
+    [/\.(tar[-_ (\d)]*\.gz|tgz)$/i.test(path), "tar.gz"],
+  ];
+  return forms.flatMap(([fits, form]) => (attachment && fits ? { path, form } : []));
 }
 
 /** Canvas adds -1 to a name that was used before, but lab-1.c may be a file's real name. */

@@ -29,7 +29,13 @@ export function nextSteps(run: FinishedRun, out: string, color: boolean): string
     ...(upload ? entry("To upload", classFiles.upload, "", [...columnLines(upload, result), fresh]) : []),
     ...(!upload && isForCanvas ? entry("For Canvas", classFiles.canvas, "", columnLines(canvas, result)) : []),
     ...(zip ? entry("Feedback zip", classFiles.feedbackZip, `, in the form that ${site} takes back`, notInZip) : []),
-    ...entry("To hand back", "feedback", " (the other files are for staff, and show any hidden cases)"),
+    ...entry(
+      "To hand back",
+      "feedback",
+      run.releasesHidden
+        ? " (it shows the hidden cases; the other files are for staff)"
+        : " (the other files are for staff, and show any hidden cases)",
+    ),
   ];
   return `${lines.join("\n")}\n`;
 }

@@ -1,3 +1,4 @@
+import { classFiles } from "../../result/class-result.js";
 import { withoutHidden } from "../../result/hidden.js";
 import type { Result } from "../../result/result.js";
 import { documentOf } from "../pages/document.js";
@@ -9,20 +10,22 @@ import { oneLine } from "./text.js";
 export type Feedback = Record<"feedbackText" | "feedbackHtml", string>;
 export type Reports = Feedback & Record<"text" | "html" | "json", string>;
 
-/** How penalties and adjustments led to a student's final score, ready to go at the top of their reports. */
+/** What goes at the top of a student's reports after grading, such as how a penalty led to their final score. */
 export interface Notice {
   text: string;
   html: string;
+  /** In place of `html`, on the staff's page. */
+  staffHtml?: string;
 }
 
 const STAFF_ONLY = "staff copy, with hidden cases: hand back the one under feedback/";
 
 /** Each report starts with the student's id, so that nobody hands back the wrong one unawares. Only the staff's are verbose. */
-export function renderReports(result: Result, id: string): Reports {
-  const shown = withoutHidden(result);
+export function renderReports(result: Result, id: string, releaseHidden = false): Reports {
+  const shown = releaseHidden ? result : withoutHidden(result);
   const feedbackText = `${id}\n\n${renderText(shown)}`;
   const feedbackHtml = renderResultPage(shown, { student: id, isBrief: true });
-  const staffHeading = result.cases.some(({ hidden }) => hidden) ? `${id} · ${STAFF_ONLY}` : id;
+  const staffHeading = !releaseHidden && result.cases.some(({ hidden }) => hidden) ? `${id} · ${STAFF_ONLY}` : id;
   const text = `${staffHeading}\n\n${renderText(result, { verbose: true })}`;
   const html = renderResultPage(result, { student: staffHeading });
   const stored = { ...result, mistakes: result.mistakes.map(({ recording: _, ...mistake }) => mistake) };
@@ -36,15 +39,23 @@ export function noticeOf(heading: string, lines: string[]): Notice {
   };
 }
 
+/** The staff's page is reached from the class page, so it says whose it is and leads back there. */
+export function withWayBack(notice: Notice | undefined, name: string): Notice {
+  const { text = "", html: shared = "" } = notice ?? {};
+  const way = html`<nav class="way-back"><a href="../../${classFiles.page}">← The class</a> <b>${name}</b></nav>`;
+  return { text, html: shared, staffHtml: way.markup + shared };
+}
+
 /** Swaps one notice for another. A page cannot be rendered again, since its step-through is not stored elsewhere. */
 export function withNotice(reports: Reports, old: Notice | undefined, notice: Notice | undefined): Reports {
   const swap = (report: string, kind: keyof Notice): string => {
     const before = (kind === "text" ? /^.*\n\n/ : /^.*?<main\b[^>]*>/s).exec(report)?.[0] ?? "";
-    return before + (notice?.[kind] ?? "") + report.slice(before.length + (old?.[kind].length ?? 0));
+    const partOf = (some?: Notice): string => some?.[kind] ?? some?.html ?? "";
+    return before + partOf(notice) + report.slice(before.length + partOf(old).length);
   };
   return {
     text: swap(reports.text, "text"),
-    html: swap(reports.html, "html"),
+    html: swap(reports.html, "staffHtml"),
     feedbackText: swap(reports.feedbackText, "text"),
     feedbackHtml: swap(reports.feedbackHtml, "html"),
     json: reports.json,

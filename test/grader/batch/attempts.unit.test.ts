@@ -138,3 +138,72 @@ test("a roster that most submissions are not on stops the run", async () => {
   );
   expect((await classOf(files, "Login\none\nx\n")).ids).toEqual(["one", "x", "y"]);
 });
+
+describe("work is as late as the newest file that is graded", () => {
+  const on = (day, name) => `Lab_a_attempt_2027-03-0${day}-10-00-00_${name}`;
+  const header = { "lab/lab.yaml": labFiles["lab.yaml"].replace("[twice.cpp]", "[twice.cpp, twice.h]") };
+  test.each(
+    Object.entries({
+      "a later README": [{ [on(1, "twice.ts")]: right, [on(4, "README.txt")]: "" }, [1]],
+      "the same code again": [{ [on(1, "twice.ts")]: right, [on(4, "lab.zip")]: zipOf({ "twice.ts": right }) }, [1]],
+      "a README first": [{ [on(1, "README.txt")]: "", [on(4, "twice.ts")]: right }, [4]],
+      "changed code": [{ [on(1, "twice.ts")]: right, [on(4, "twice.ts")]: wrong, [on(5, "notes.pdf")]: "" }, [4, 1]],
+      "a later header": [{ [on(1, "twice.cpp")]: rightCpp, [on(4, "twice.h")]: "int twice(int);" }, [4], header],
+    }),
+  )("%s", async (_, [files, days, lab]) => {
+    const versions = (await classOf(files, undefined, lab)).versionsOf("a");
+    expect(versions.map(({ timing }) => Number(timing.submitted.clock.slice(8, 10)))).toEqual(days);
+  });
+
+  test("on Canvas too, where half of an upload is no attempt", async () => {
+    const files = { "a_101_1_twice.cpp": rightCpp, "a_101_2_twice.h": "// own", "a_LATE_101_3_notes.txt": "" };
+    const list = await classOf(files, undefined, { ...header, "lab/cpp/starter/twice.h": "// starter" });
+    expect(list.versionsOf("a_101").map(({ timing }) => timing.late)).toEqual([false]);
+  });
+});
+
+test("a header that was not handed in is the starter's, unless there is no work at all", async () => {
+  const list = await classOf({ "a/twice.cpp": rightCpp, "b/notes.txt": "", "c/twice.h": "// own" }, undefined, {
+    "lab/lab.yaml": labFiles["lab.yaml"].replace("[twice.cpp]", "[twice.cpp, twice.h]"),
+    ...under("lab/cpp/starter", { "twice.h": "// starter\n", "twice.cpp": "// starter\n" }),
+  });
+  const { intake, notes } = list.workOf("a");
+  expect([intake.submitted[1].text, intake.diagnostics]).toEqual(["// starter\n", []]);
+  for (const said of [intake.notes, notes]) expect(said.join()).toContain("twice.h was not handed in");
+  for (const id of ["b", "c"]) expect(list.intakeOf(id).diagnostics[0].message).toContain("Missing");
+});
+
+test.each([
+  [
+    "Identifier,Full name,Email address,Status,Grade,Maximum grade,Grade can be changed,Last modified (submission)",
+    "Participant 1,A,a@b.c,Draft (not submitted) - 2 days late - Extension granted until: 5 March 2027 11:59 PM,,10.00,No,4 March 2027 3:00 PM",
+  ],
+  [
+    "Identificatie,Volledige naam,E-mailadres,Toestand,Cijfer,Maximumcijfer,Te wijzigen,Laatst gewijzigd (inzending),Laatst gewijzigd (cijfer)",
+    'Deelnemer 1,A,a@b.c,"Concept (niet ingestuurd) - Extra tijd gegeven tot: vrijdag, 5 maart 2027, 23:59",,"10,00",Nee,4 maart 2027 15:00,-',
+  ],
+])("Moodle's worksheet gives extensions, drafts and locked grades: %#", async (...lines) => {
+  const [{ timing, notes }] = (await classOf({ "A_1_assignsubmission_file/twice.ts": right }, lines.join("\n")))
+    .students;
+  expect([timing.submitted.clock, timing.extension.clock]).toEqual([
+    "2027-03-04T15:00:00.000",
+    "2027-03-05T23:59:59.999",
+  ]);
+  expect(notes).toEqual([
+    expect.stringMatching(/Moodle has this as "(Draft|Concept)/),
+    expect.stringContaining("locked"),
+  ]);
+});
+
+test("Canvas's feedback takes the name of a file that it can open as", async () => {
+  const { students } = await classOf({
+    ...{ "a_101_1_twice.ts": right, "a_101_2_report.pdf": "%PDF", "b_102_3_lab.tar.gz": "" },
+    ...{ "c_103_4_report.docx": "", "d_104_5_lab.rar": "" },
+  });
+  expect(students.map(({ feedbackFile }) => feedbackFile)).toEqual([
+    { path: "a_101_1_twice.ts", form: "text" },
+    { path: "b_102_3_lab.tar.gz", form: "tar.gz" },
+    undefined,
+    undefined,
+  ]);
+});

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
@@ -62,4 +62,23 @@ test("a version-1 shard merges with one graded since, takes adjustments, and los
   );
   const copy = readdirSync(path("old/edited")).find((name) => name.startsWith("gradebook"));
   expect(read(`old/edited/${copy}`)).toBe("edited by hand");
+});
+
+// Two shards of the second release, with a late policy, attempts and a hint. Never write this one again either.
+test("the second release's shards merge, also with one graded since, and its folders resume", async () => {
+  const old = unzipSync(readFileSync(join(import.meta.dirname, "second-release.zip")));
+  const { batch, grade, scores, read, path } = course(old);
+  const finals = { a: "graded 4", b: "graded 3.6", c: "graded 2" };
+  await grade(["merge", "s1", "s2", "--out", "both"]);
+  expect(scores("both")).toEqual(finals);
+
+  expect((await batch(["--shard", "2/2", "--out", "s2"])).stderr).toContain(
+    "Kept from before: --due 2027-03-01 23:59:59",
+  );
+  await grade(["merge", "s1", "s2", "--out", "mixed"]);
+  expect(scores("mixed")).toEqual(finals);
+
+  writeFileSync(path("lab/lab.yaml"), read("lab/lab.yaml").replace('"6', '"7'));
+  await batch(["--shard", "2/2", "--out", "s2"]);
+  expect((await grade(["merge", "s1", "s2", "--out", "other"])).stderr).toContain("different versions of the lab");
 });

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { zipSync } from "fflate";
 import { readClassList } from "../../../grader/batch/class-list.js";
-import { readWork } from "../../../grader/batch/download/work.js";
+import { readVersions, readWork } from "../../../grader/batch/download/work.js";
 import { readRoster } from "../../../grader/batch/roster/roster.js";
 import { loadLab } from "../../../grader/lab/load.js";
 import { folderOf, runGrade } from "../../support/cli.js";
@@ -95,6 +95,7 @@ export async function classIn({ path }, download = "class", { roster: file = und
   return {
     ...list,
     workOf,
+    versionsOf: (id) => readVersions(list.students.find((student) => student.id === id).work, lab),
     intakeOf,
     ids: list.students.map(({ id }) => id),
     work: () => Object.fromEntries(list.students.map(({ id }) => [id, intakeOf(id).submitted[0]?.text])),

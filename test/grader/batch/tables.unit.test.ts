@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { readAdjustments } from "../../../grader/batch/scores/adjustments.js";
 import { latenessOf } from "../../../grader/batch/scores/lateness.js";
 import { policyOf } from "../../../grader/batch/scores/policy.js";
-import { instantOf, parseTime } from "../../../grader/batch/tables/time.js";
+import { instantOf, parseDeadline, parseTime } from "../../../grader/batch/tables/time.js";
 import { folderOf } from "../../support/cli.js";
 import { workbookOf } from "./support.js";
 
@@ -38,17 +38,24 @@ test.each([
   "-",
 ])("does not guess at %s", (text) => expect(parseTime(text)).toBeUndefined());
 
-test("each day begun counts, in the zone of the due time", () => {
-  const due = parseTime("2027-03-01T23:59:00-05:00");
-  const days = (text) => latenessOf({ submitted: parseTime(text) }, due).days;
-  const times = [
-    "2027-03-01 23:59",
-    "2027-03-01 23:59:01",
-    "2027-03-02 23:59",
-    "2027-03-03 00:00",
-    "2027-03-02 04:00Z",
-  ];
-  expect(times.map(days)).toEqual([0, 1, 1, 2, 0]);
+test.each([
+  ["2027-03-01T23:59:00-05:00", "2027-03-01 23:59:00.9", 0],
+  ["2027-03-01T23:59:00-05:00", "2027-03-01 23:59:01", 1],
+  ["2027-03-01T23:59:00-05:00", "2027-03-02 23:59", 1],
+  ["2027-03-01T23:59:00-05:00", "2027-03-03 00:00", 2],
+  ["2027-03-01T23:59:00-05:00", "2027-03-02 04:00Z", 0],
+  ["2027-03-01T23:59-05:00", "2027-03-01 23:59:59.9", 0],
+  ["2027-03-01T23:59-05:00", "2027-03-02 00:00", 1],
+  ["2027-03-01T23:59-05:00", "2027-03-02 23:59:30", 1],
+  ["Mar 1, 2027 5:00 PM UTC", "2027-03-01 17:00:59Z", 0],
+  // The clocks go back on 7 November and forward on 14 March.
+  ["2027-11-06 20:00 America/New_York", "2027-11-07 19:30", 1],
+  ["2027-11-06 20:00 America/New_York", "2027-11-07 20:01", 2],
+  ["2027-03-13 20:00 America/New_York", "2027-03-14 20:00", 1],
+  ["2027-03-13 20:00 America/New_York", "2027-03-14 20:30", 2],
+  ["2027-11-07 01:30 America/New_York", "2027-11-07 01:10-05:00", 1],
+])("due at %s, work of %s is %i days late", (due, submitted, days) => {
+  expect(latenessOf({ submitted: parseTime(submitted) }, parseDeadline(due)).days).toBe(days);
 });
 
 const fileOf = (content) => join(folderOf({ "a.csv": content }), "a.csv");

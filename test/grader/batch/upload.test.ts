@@ -144,8 +144,8 @@ test.each([
   ["Username,Lab Weighted Grade <Numeric MaxPoints:30>\n#a,", { column: "Lab" }, "does not take points"],
   ["Username,Lab [Total Pts: 30 Letter] |7\na,", { column: "Lab" }, "does not take points"],
   [
-    "Identifier,Status,Grade,Maximum Grade\nParticipant 1,Submitted,,5.00",
-    { column: "Status" },
+    "Identifier,Marker,Grade,Maximum Grade\nParticipant 1,First marker,,5.00",
+    { column: "Marker" },
     "does not take points",
   ],
 ])("refuses a column that could take a wrong number: %#", async (content, options, message) => {

@@ -41,7 +41,12 @@ function scoresIn(folder) {
 }
 
 test.skipIf(noTools)("the GitHub workflow grades a class in shards and merges them", async () => {
-  const checkout = await repository("github", within("submissions", classFiles));
+  const checkout = await repository("github", {
+    ...within("submissions", classFiles),
+    "roster.csv": "Username,Lab [Total Pts: 6 Score] |1\nstudent-001,\nstudent-002,\nstudent-003,\n",
+    "adjustments.csv": "Student,Add\nstudent-002,1\n",
+    "grading.yaml": "column: Lab\n",
+  });
   const { jobs } = parse(readFileSync(join(await checkout(), ".github/workflows/grade.yml"), "utf8"));
   const [artifacts, summary] = [folderOf(), join(folderOf(), "summary.md")];
 
@@ -75,7 +80,8 @@ test.skipIf(noTools)("the GitHub workflow grades a class in shards and merges th
   }
   expect(await runJob(jobs.merge)).toContain("::warning file=submissions/student-003/twice.cpp,line=1");
   expect(readFileSync(summary, "utf8")).toContain("student-002");
-  expect(scoresIn(join(artifacts, "grades"))).toEqual({ "student-001": "3", "student-002": "1", "student-003": "1.5" });
+  expect(scoresIn(join(artifacts, "grades"))).toEqual({ "student-001": "3", "student-002": "2", "student-003": "1.5" });
+  expect(readFileSync(join(artifacts, "grades/upload.csv"), "utf8")).toContain("student-002,4\n");
 });
 
 test.skipIf(noTools)(
