@@ -72,7 +72,7 @@ test.each(
   }),
 )("reads adjustments with %s", async (_, content) => {
   expect(await readAdjustments(fileOf(content), 20, () => {})).toMatchObject([
-    { student: { text: "one" }, add: -1.5, due: { clock: "2027-03-04T12:00:00.000" }, reason: "ill, with a note" },
+    { student: { text: "one" }, add: -1.5, due: { clock: "2027-03-04T12:00:59.999" }, reason: "ill, with a note" },
   ]);
 });
 
@@ -92,7 +92,7 @@ test.each([
 ])("refuses adjustments that it could misapply: %j", async (content, message) => {
   const members = [
     { id: "one", person: { name: "Name, Same", studentId: "7" } },
-    { id: "two", person: { name: "Name, Same" } },
+    { id: "two", person: { name: "Name, Same" }, timing: { submitted: parseTime("2027-03-01") } },
   ];
   await expect(policyOf({ adjustments: fileOf(content) }, {}, members, 20)).rejects.toThrow(message);
 });
