@@ -10,8 +10,7 @@ import {
 import { scoreText } from "../output/terminal/words.js";
 import type { StudentSummary } from "../result/class-result.js";
 import { groupBy } from "../support/group-by.js";
-import type { BatchFolder } from "./store/folder.js";
-import type { Row } from "./store/schema.js";
+import type { BatchFolder, Row } from "./store/schema.js";
 import { readStudent, reportPaths, updateNotice } from "./store/student.js";
 import type { Files } from "./store/write.js";
 

@@ -1,8 +1,7 @@
 import { type Person, samePerson } from "../result/person.js";
 import { assignIds, foldId } from "./id.js";
 import { matchRoster } from "./roster/match.js";
-import type { BatchFolder } from "./store/folder.js";
-import type { Row } from "./store/schema.js";
+import type { BatchFolder, Row } from "./store/schema.js";
 import { readResult } from "./store/student.js";
 
 type Listed = Pick<Row, "id" | "person" | "rosterKey" | "timing" | "team" | "gradedTiming">;

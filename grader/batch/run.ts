@@ -6,8 +6,7 @@ import { type Reports, renderReports } from "../output/class/student-reports.js"
 import { scoreText } from "../output/terminal/words.js";
 import type { Result } from "../result/result.js";
 import { faultText } from "./fault.js";
-import type { BatchFolder } from "./store/folder.js";
-import type { Row } from "./store/schema.js";
+import type { BatchFolder, Row } from "./store/schema.js";
 import { saveStudent } from "./store/student.js";
 import type { Entry, Task } from "./tasks.js";
 

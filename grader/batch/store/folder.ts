@@ -2,21 +2,11 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { NotGraded } from "../../errors.js";
 import { classFiles } from "../../result/class-result.js";
-import type { KeptFile } from "../../result/finished-run.js";
 import { lockFolder } from "./lock.js";
 import { MANIFEST, readManifest } from "./manifest.js";
-import type { Manifest, SavedScore } from "./schema.js";
+import type { BatchFolder, Manifest, SavedScore } from "./schema.js";
 import { readResult } from "./student.js";
 import { clearStaging } from "./write.js";
-
-/** An --out folder that this process has locked. */
-export interface BatchFolder {
-  out: string;
-  /** What an earlier run left there. */
-  earlier: Manifest | undefined;
-  /** Grows as edited files are copied aside. */
-  kept: KeptFile[];
-}
 
 /** Makes sure that writing this lab's results in `out` destroys nothing else. */
 export async function openBatchFolder(out: string, lab: string): Promise<BatchFolder> {

@@ -2,7 +2,7 @@ import { readFileSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { classFiles } from "../../result/class-result.js";
 import { digest } from "../digest.js";
-import type { BatchFolder } from "./folder.js";
+import type { BatchFolder } from "./schema.js";
 import { type Files, writeTogether } from "./write.js";
 
 /** The hash of each file as heapgrade wrote it, by its path within the batch folder. */

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { KeptFile } from "../../result/finished-run.js";
 import { gradebookExportSchema } from "../../result/gradebook-export.js";
 import { personSchema } from "../../result/person.js";
 import { isSafeId, isSafePath } from "../id.js";
@@ -125,3 +126,12 @@ export type Policy = z.infer<typeof policySchema>;
 export type Adjustment = z.infer<typeof adjustmentSchema>;
 export type StudentRef = z.infer<typeof studentRefSchema>;
 export type SavedScore = z.infer<typeof savedScoreSchema>;
+
+/** An --out folder that this process has locked. */
+export interface BatchFolder {
+  out: string;
+  /** What an earlier run left there. */
+  earlier: Manifest | undefined;
+  /** Grows as edited files are copied aside. */
+  kept: KeptFile[];
+}

@@ -7,9 +7,9 @@ import { staffReports } from "../../result/class-result.js";
 import type { Result } from "../../result/result.js";
 import { resultSchema } from "../../result/schema.js";
 import { digest } from "../digest.js";
-import type { BatchFolder } from "./folder.js";
 import { toJson } from "./manifest.js";
 import { digestsOf, filesToReplace } from "./replace.js";
+import type { BatchFolder } from "./schema.js";
 import { type Files, writeTogether } from "./write.js";
 
 const stampSchema = z.object({

@@ -73,7 +73,7 @@ test("the second release's shards merge, also with one graded since, and its fol
   expect(scores("both")).toEqual(finals);
 
   expect((await batch(["--shard", "2/2", "--out", "s2"])).stderr).toContain(
-    "Kept from before: --due 2027-03-01 23:59:59",
+    "Kept from before: --due 2027-03-01T23:59:59",
   );
   await grade(["merge", "s1", "s2", "--out", "mixed"]);
   expect(scores("mixed")).toEqual(finals);
