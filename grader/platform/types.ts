@@ -23,7 +23,7 @@ export interface Helper {
   receive(): Promise<unknown>;
   /** How it died, for a message. */
   howItEnded(): Promise<string>;
-  /** What its main thread has used so far, where the platform tells. */
+  /** What its busiest thread has used so far, where the platform tells. */
   cpuSeconds(): number | undefined;
   /** It is alive, and is what starting another would give. */
   canServeAgain(): boolean;

@@ -67,3 +67,11 @@ export function repeatingFrames(stack: Frame[]): Frame[] {
   const turn = stack.slice(start, start + period);
   return Array.from({ length: TURNS_KEPT }, () => turn).flat();
 }
+
+/** What one run used, and how far it got. */
+export interface Usage {
+  cpuSeconds: number;
+  steps: number;
+  /** It asked for its standard input or its arguments. */
+  hasReadInput: boolean;
+}

@@ -3,8 +3,8 @@ import { UnknownInstruction } from "./binary/opcodes.js";
 import { Unsupported } from "./machine/halt.js";
 
 export { useClock } from "./machine/budget.js";
-export { execute } from "./machine/execute.js";
-export { load } from "./machine/load.js";
+export { execute, lastUsage } from "./machine/execute.js";
+export { type Loaded, load } from "./machine/load.js";
 export { replayAll } from "./replay/serve.js";
 
 /** If `error` says that the program needs what WebAssembly lacks, the words that follow "This program uses". */

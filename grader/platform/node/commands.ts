@@ -7,6 +7,7 @@ import { cacheRoot } from "../../support/cache.js";
 import { packageRoot } from "../../support/package-root.js";
 import type { HelperKind } from "../types.js";
 import { compilerFolder, findPackage } from "./compiler.js";
+import { OWN_THREAD } from "./time.js";
 
 export interface Command {
   words: string[];
@@ -24,11 +25,14 @@ const NO_EVAL = "--disallow-code-generation-from-strings";
 export function commandFor({ name, memoryMB = defaultLimits.memoryMB }: HelperKind): Command {
   switch (name) {
     case "typescript": {
-      // It may read its own bundles, and do nothing else.
+      // It may read its own bundles and processor time, and do nothing else.
       const folder = realpathSync(join(packageRoot, "dist/typescript"));
       return node(folder, "child.cjs", [
         process.allowedNodeEnvironmentFlags.has("--permission") ? "--permission" : "--experimental-permission",
-        ...[`--allow-fs-read=${join(folder, "*")}`, "--no-addons", "--no-warnings", ...engineFlags(memoryMB)],
+        ...[join(folder, "*"), ...(process.platform === "linux" ? [OWN_THREAD] : [])].map(
+          (path) => `--allow-fs-read=${path}`,
+        ),
+        ...["--no-addons", "--no-warnings", ...engineFlags(memoryMB)],
       ]);
     }
     case "machine":

@@ -1,12 +1,12 @@
 // The grader's end of the channel to a helper process.
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { on } from "node:events";
-import { readFileSync } from "node:fs";
 import type { Socket } from "node:net";
 import { onShutdown, waitForEnd } from "../../sandbox/cleanup.js";
 import { cacheRoot } from "../../support/cache.js";
 import type { Helper, HelperKind } from "../types.js";
 import { commandFor } from "./commands.js";
+import { cpuSecondsOf } from "./time.js";
 
 interface Framing {
   wrap(json: string): string;
@@ -33,7 +33,6 @@ const headers: Framing = {
 };
 
 const MAX_STDERR = 100_000;
-const TICKS_PER_SECOND = 100;
 
 /** Throws CheckerUnavailable if this copy of heapgrade lacks the helper. */
 export function startHelper(kind: HelperKind): Helper {
@@ -101,18 +100,4 @@ function endOf(subprocess: ChildProcessWithoutNullStreams): Promise<string> {
     subprocess.on("error", ({ message }) => resolve(message));
     subprocess.on("close", (status, signal) => resolve(`${signal ?? `status ${status}`}\n${stderr}`));
   });
-}
-
-/** Of a process's main thread. Only Linux tells. */
-function cpuSecondsOf(pid: number | undefined): number | undefined {
-  try {
-    const stat = readFileSync(`/proc/${pid}/task/${pid}/stat`, "latin1");
-    const [user, system] = stat
-      .slice(stat.lastIndexOf(")") + 2)
-      .split(" ")
-      .slice(11, 13);
-    return (Number(user) + Number(system)) / TICKS_PER_SECOND;
-  } catch {
-    return undefined;
-  }
 }

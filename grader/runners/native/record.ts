@@ -37,6 +37,8 @@ const recordSchema = z.object({
   calls: integer,
   unsureFromCall: integer,
   postponed: flag,
+  wasStarved: flag,
+  wasUnwatched: flag,
   inOneCall: flag,
   miscounted: flag,
   forked: flag,

@@ -1,5 +1,6 @@
+import { availableParallelism, loadavg } from "node:os";
 import { isLeak, unmeasuredHeap } from "../../../heap/core/findings.js";
-import { CheckerUnavailable, NotGraded } from "../../errors.js";
+import { CheckerUnavailable, MachineBusy, NotGraded } from "../../errors.js";
 import type { Diagnostic, Program } from "../../program.js";
 import { openSandbox } from "../../sandbox/sandbox.js";
 import { withScratch } from "../../sandbox/scratch.js";
@@ -96,6 +97,12 @@ function toRun({ record, checked, files }: RawRun, symbolizer: Symbolizer, { exe
   if (ending.kind === "signal" && /KILL|TERM/.test(ending.signal) && !executable.changesProcess)
     throw new NotGraded(
       `Something outside the program stopped it with ${ending.signal}. The machine may be out of memory.`,
+    );
+  if (record.wasStarved)
+    throw new MachineBusy("The program's alarm() came due while it was waiting for the processor.");
+  if (record.wasUnwatched && (loadavg()[0] ?? 0) >= availableParallelism())
+    throw new MachineBusy(
+      "The program's time ran out, and how long it had waited for the processor cannot be told here.",
     );
   const hasEnded = ending.kind === "exited";
   const errors = found.filter((one) => !isLeak(one));

@@ -1,8 +1,10 @@
 // What passes between the grader, the child process, and the guest: the context in which the program runs.
 import type { Frame } from "../../../heap/core/findings.js";
+import type { Usage } from "../../../heap/core/run.js";
 import type { Limits } from "../../limits.js";
 import type { Diagnostic, Program } from "../../program.js";
 import type { MutantInput } from "../mutant-input.js";
+import type { Order } from "../plan.js";
 import type { Run, RunInput } from "../runner.js";
 
 /** One line of JSON to the child. Without a job, the order is for the job before. */
@@ -20,25 +22,14 @@ export interface Job {
   careful: boolean;
 }
 
-/** Run the inputs from index `from` up to but not including `to`, and stop after any run that ends early. */
-export interface Order {
-  from: number;
-  to: number;
-  /** For each run. */
-  cpuSeconds: number;
-}
-
 /** A timer costs a thread, so one covers all the runs that start within this many seconds. They are sent together. */
 export function sliceSeconds({ careful }: Job, { cpuSeconds }: Order): number {
   return careful ? 0 : Math.min(0.2, cpuSeconds / 20);
 }
 
-/** What one run used, and how far it got. */
-export interface Usage {
-  cpuSeconds: number;
-  steps: number;
-  /** It asked for its standard input or its arguments. */
-  hasReadInput: boolean;
+/** TypeScript never waits, so on a quiet machine its clock is its CPU time, and a run meets the lower of the two limits. */
+export function timeLimitOf({ cpuSeconds }: Order, { wallSeconds }: Limits): "cpuSeconds" | "wallSeconds" {
+  return wallSeconds < cpuSeconds ? "wallSeconds" : "cpuSeconds";
 }
 
 /** Where the running program is. The stack is empty when that is not known. */
@@ -52,10 +43,13 @@ export interface Position extends Pick<Usage, "hasReadInput"> {
 /** Most runs end with status 0, having freed everything and printed only to stdout. They are sent in this short form. */
 export type CleanRun = [stdout: string, allocs: number, bytesAllocated: number];
 
-/** Lines of JSON from the child: `build` for a job, then for each order `runs` until one has `last`. */
+/**
+ * Lines of JSON from the child: `build` for a job, then for each order `runs` until one has `last`.
+ * `slowdown` is how many seconds on the clock the child will now allow for each of CPU.
+ */
 export type Reply =
   | { type: "build"; diagnostics: Diagnostic[] }
-  | { type: "runs"; runs: (Run | CleanRun)[]; last: Usage | null }
+  | { type: "runs"; runs: (Run | CleanRun)[]; last: Usage | null; slowdown: number }
   | Position
   | { type: "fault"; message: string };
 

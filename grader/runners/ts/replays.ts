@@ -1,10 +1,11 @@
 // The runs that explain a failure: replays, and mutants.
 import type { Program } from "../../program.js";
 import type { MutatedBuild } from "../mutants.js";
+import type { Answer, Plan } from "../plan.js";
 import type { Replayer } from "../replay.js";
 import { isOutOfTime, type RunOptions } from "../runner.js";
 import type { Job } from "./protocol.js";
-import { type Answer, follow, type Plan } from "./session.js";
+import { follow } from "./session.js";
 
 /** For one run. It usually takes a thousandth of that. */
 const CPU_SECONDS = 1;

@@ -14,6 +14,7 @@ export const replySchema = z.discriminatedUnion("type", [
   z.object({
     type: z.literal("runs"),
     runs: z.array(z.union([cleanRun, failedMutant, run, tracedRun])),
+    slowdown: z.number(),
     last: usage.nullable(),
   }),
   z.object({ type: z.literal("position"), stack, call: z.string().optional(), hasReadInput: z.boolean() }),

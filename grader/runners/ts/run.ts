@@ -1,6 +1,6 @@
 import { NotGraded } from "../../errors.js";
+import { gradingPlan } from "../plan.js";
 import type { Run, Runner } from "../runner.js";
-import { gradingPlan } from "./plan.js";
 import { follow } from "./session.js";
 import { typeWarnings } from "./type-check.js";
 

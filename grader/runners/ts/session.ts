@@ -1,23 +1,13 @@
 // The grader's side of the conversation with the child process.
 import { unmeasuredHeap } from "../../../heap/core/findings.js";
-import type { Trace } from "../../../heap/core/trace.js";
 import { NotGraded } from "../../errors.js";
 import type { Helper } from "../../platform/types.js";
 import type { Diagnostic } from "../../program.js";
+import type { Answer, Order, Plan } from "../plan.js";
 import { deathOf, withHelper } from "../pool.js";
 import type { Run, RunLimit } from "../runner.js";
-import { type Job, type Order, type Position, type Request, sliceSeconds, type Usage } from "./protocol.js";
-import { Watchdog } from "./watchdog.js";
-
-/** The runs from the order's first input on. There may be fewer than it asked for, or none. */
-export interface Answer {
-  runs: (Run & { trace?: Trace })[];
-  /** Of the last run, if the child got to its end. */
-  last?: Usage;
-}
-
-/** Decides what to run next, from the answers so far. */
-export type Plan = Generator<Order, void, Answer>;
+import { Watchdog } from "../watchdog.js";
+import { type Job, type Position, type Request, sliceSeconds, timeLimitOf } from "./protocol.js";
 
 /** Builds the program and runs what the plan asks for, in a new child whenever one dies. Gives the build's errors. */
 export async function follow(plan: Plan, job: Omit<Job, "careful">, signal?: AbortSignal): Promise<Diagnostic[]> {
@@ -42,6 +32,7 @@ export async function follow(plan: Plan, job: Omit<Job, "careful">, signal?: Abo
 
 class Session {
   isAlive = true;
+  #slowdown = 1;
 
   constructor(
     private readonly child: Helper,
@@ -55,10 +46,14 @@ class Session {
   /** The first order goes with the job, so that the child need not wait for the grader. */
   async build(order: Order): Promise<Diagnostic[]> {
     const { compileSeconds, wallSeconds } = this.job.limits;
-    const watchdog = new Watchdog(this.child, { cpuSeconds: Infinity, wallSeconds: compileSeconds + wallSeconds });
+    const watchdog = new Watchdog(this.child, {
+      cpuSeconds: compileSeconds,
+      wallSeconds: compileSeconds + wallSeconds,
+    });
     try {
       this.send({ job: this.job, order });
       const reply = await this.#receive();
+      watchdog.throwIfStalled();
       if (reply?.type !== "build") throw await deathOf(this.child);
       return reply.diagnostics;
     } finally {
@@ -68,29 +63,33 @@ class Session {
 
   async answerTo(order: Order): Promise<Answer> {
     const { limits, careful } = this.job;
-    const watchdog = new Watchdog(this.child, {
-      cpuSeconds: 1.05 * order.cpuSeconds + sliceSeconds(this.job, order),
-      wallSeconds: limits.wallSeconds,
-    });
+    const [seconds, slice] = [Math.min(order.cpuSeconds, limits.wallSeconds), sliceSeconds(this.job, order)];
+    const watchdog = new Watchdog(this.child, { cpuSeconds: 1.05 * seconds + slice, wallSeconds: limits.wallSeconds });
+    const restart = (): void => watchdog.reset(seconds * this.#slowdown + slice);
+    restart();
     const runs: Run[] = [];
     let position: Position | undefined;
     try {
       for (let reply = await this.#receive(); reply; reply = await this.#receive()) {
         if (reply.type === "position") position = reply;
         if (reply.type !== "runs") continue;
-        watchdog.reset();
+        this.#slowdown = reply.slowdown;
+        restart();
         position = undefined;
         for (const run of reply.runs) runs.push(run);
         // The watchdog may have killed the child just after it sent this.
-        if (reply.last && !watchdog.passed) return { runs, last: reply.last };
+        if (reply.last && !watchdog.verdict) return { runs, last: reply.last };
         if (reply.last) return this.#lost({ runs, last: reply.last });
       }
     } finally {
       watchdog.stop();
     }
+    watchdog.throwIfStalled();
     const death = await this.child.howItEnded();
     // One huge allocation kills Node outright.
-    const limit = watchdog.passed ?? (/out of memory|invalid (\w+ )?(size|length)/i.test(death) && "memoryMB");
+    const limit = watchdog.verdict
+      ? timeLimitOf(order, limits)
+      : /out of memory|invalid (\w+ )?(size|length)/i.test(death) && "memoryMB";
     if (!limit || (careful && !position && runs.length === 0)) throw await deathOf(this.child);
     // Without a position, nothing shows which run was at fault. The plan asks again, and the next child is careful.
     if (!careful || !position) return this.#lost({ runs });

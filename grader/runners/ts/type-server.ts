@@ -3,6 +3,7 @@
 import type { Helper } from "../../platform/types.js";
 import { ask, withHelper } from "../pool.js";
 import type { RunOptions } from "../runner.js";
+import { Watchdog } from "../watchdog.js";
 
 /** Texts by absolute path. */
 export type Files = Record<string, string>;
@@ -39,7 +40,10 @@ const bases = new WeakMap<Helper, Snapshot & { key: string }>();
 /** Throws if the compiler fails, or passes a limit. */
 export function typeProblems(project: Project, { limits, signal }: RunOptions): Promise<TypeProblem[]> {
   return withHelper({ name: "type-checker", memoryMB: limits.compileMemoryMB }, signal, async (server) => {
-    const timer = setTimeout(server.kill, 1000 * Math.min(limits.compileSeconds, MAX_SECONDS));
+    const watchdog = new Watchdog(server, {
+      cpuSeconds: Math.min(limits.compileSeconds, MAX_SECONDS),
+      wallSeconds: MAX_SECONDS,
+    });
     try {
       const snapshot = await snapshotOf(project, server);
       const base = bases.get(server) as Snapshot;
@@ -48,7 +52,7 @@ export function typeProblems(project: Project, { limits, signal }: RunOptions): 
       if (snapshot !== base.snapshot) await call(server, "release", { snapshot });
       return problems ?? [];
     } finally {
-      clearTimeout(timer);
+      watchdog.stop();
     }
   });
 }

@@ -1,14 +1,16 @@
 // The helper that adds checks to a module, and runs it on every input.
-import { cannotRun, execute, load, replayAll, useClock } from "../../../heap/wasm/index.js";
+import { cannotRun, execute, type Loaded, lastUsage, load, replayAll, useClock } from "../../../heap/wasm/index.js";
+import type { Setup } from "../../../heap/wasm/types.js";
 import { cpuSeconds, residentMB, serve } from "../../platform/index.js";
 import { workingFiles } from "../../support/program-files.js";
-import { FailedFamilies } from "../families.js";
-import type { Run } from "../runner.js";
-import type { MachineReply, MachineRequest } from "./protocol.js";
+import type { Run, RunInput } from "../runner.js";
+import type { MachineJob, MachineReply, MachineRequest } from "./protocol.js";
 
 const REPLY_EVERY_MS = 50;
 /** Memory that a program touched is not given back soon, so the helper is replaced. */
 const MUCH_MEMORY_MB = 300;
+
+let graded: { loaded: Loaded; inputs: RunInput[] };
 
 useClock(cpuSeconds);
 
@@ -24,23 +26,28 @@ serve((send) => (line) => {
   }
 });
 
-function answer({ inputs, replay, ...request }: MachineRequest, reply: (message: MachineReply) => void): void {
-  const setup = { ...request, files: workingFiles(request.program) };
-  if (replay) {
-    for (const replayed of replayAll(setup, inputs, replay)) reply({ kind: "replayed", replayed });
+function answer(request: MachineRequest, reply: (message: MachineReply) => void): void {
+  if ("replay" in request) {
+    const { job, replay } = request;
+    for (const replayed of replayAll(setupOf(job), job.inputs, replay)) reply({ kind: "replayed", replayed });
     return;
   }
-  const loaded = load(setup);
-  const failed = new FailedFamilies();
-  let runs: (Run | null)[] = [];
+  const { job, order } = request;
+  if (job) graded = { loaded: load(setupOf(job)), inputs: job.inputs };
+  let runs: Run[] = [];
   let lastReply = performance.now();
-  for (const input of inputs) {
-    const run = failed.skips(input) ? null : execute(loaded, input);
-    if (run) failed.add(input, run.ending);
+  for (const input of graded.inputs.slice(order.from, order.to)) {
+    if (runs.length > 0 && performance.now() - lastReply > REPLY_EVERY_MS) {
+      reply({ kind: "runs", runs });
+      [runs, lastReply] = [[], performance.now()];
+    }
+    const run = execute(graded.loaded, input, order.cpuSeconds);
     runs.push(run);
-    if (performance.now() - lastReply < REPLY_EVERY_MS) continue;
-    reply({ kind: "runs", runs });
-    [runs, lastReply] = [[], performance.now()];
+    if (run.ending.kind === "limit" || (run.ending.kind !== "exited" && input.family !== undefined)) break;
   }
-  reply({ kind: "runs", runs });
+  reply({ kind: "runs", runs, last: lastUsage() });
+}
+
+function setupOf({ inputs: _, ...job }: MachineJob): Setup {
+  return { ...job, files: workingFiles(job.program) };
 }

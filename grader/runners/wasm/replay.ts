@@ -6,7 +6,7 @@ import { programFor } from "../builds.js";
 import type { Keep, Replayed, ReplayInput } from "../replay.js";
 import type { RunOptions } from "../runner.js";
 import { moduleOf } from "./modules.js";
-import { askMachine } from "./run.js";
+import { withMachine } from "./run.js";
 
 /** A lab may have many programs, and each takes a second or so to build. */
 const MAX_BUILDS = 3;
@@ -25,11 +25,9 @@ export async function replayCompiled(
     const module = await moduleOf(program, options);
     const answers: Replayed[] = [];
     if (module) {
-      const request = { module, program, inputs: own, limits: options.limits, replay: keep };
-      await askMachine(
-        request,
-        options.signal,
-        (reply) => reply.kind === "replayed" && answers.push(reply.replayed),
+      const job = { module, program, inputs: own, limits: options.limits };
+      await withMachine(options.limits, options.signal, (ask) =>
+        ask({ job, replay: keep }, (reply) => reply.kind === "replayed" && answers.push(reply.replayed)),
       ).catch(() => {});
     }
     options.signal?.throwIfAborted();

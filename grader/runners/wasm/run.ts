@@ -1,14 +1,17 @@
 // C and C++ on the tracked heap: compiled to WebAssembly, and run with a check on every access.
 
 import { NotGraded } from "../../errors.js";
+import type { Limits } from "../../limits.js";
 import type { Program } from "../../program.js";
+import { type Answer, gradingPlan } from "../plan.js";
 import { ask, startAhead, withHelper } from "../pool.js";
 import type { Execution, Run, RunInput, Runner, RunOptions } from "../runner.js";
+import { Watchdog } from "../watchdog.js";
 import { buildModule } from "./build/build.js";
 import type { BuiltModule } from "./build/protocol.js";
 import { CannotRunHere } from "./cannot-run.js";
 import { keepModule } from "./modules.js";
-import type { MachineReply, MachineRequest } from "./protocol.js";
+import type { MachineJob, MachineReply, MachineRequest } from "./protocol.js";
 
 const UNCHECKED = ["UndefinedBehaviour"];
 
@@ -34,31 +37,53 @@ export async function runModule(
   { limits, signal }: Pick<RunOptions, "limits" | "signal">,
 ): Promise<(Run | null)[]> {
   const runs: (Run | null)[] = [];
-  await askMachine({ module, program, inputs, limits }, signal, (reply) => {
-    if (reply.kind === "runs") runs.push(...reply.runs);
+  const plan = gradingPlan(inputs, limits, runs);
+  let job: MachineJob | undefined = { module, program, inputs, limits };
+  await withMachine(limits, signal, async (askMachine) => {
+    for (let next = plan.next(); !next.done; job = undefined) {
+      const answer: Answer = { runs: [] };
+      await askMachine({ job, order: next.value }, (reply) => {
+        if (reply.kind !== "runs") return;
+        for (const run of reply.runs) answer.runs.push(run);
+        answer.last = reply.last;
+      });
+      next = plan.next(answer);
+    }
   });
   return runs;
 }
 
 /** Throws CannotRunHere, or NotGraded for a fault of ours. */
-export async function askMachine(
-  request: MachineRequest,
+type AskMachine = (request: MachineRequest, onReply: (reply: MachineReply) => void) => Promise<void>;
+
+export function withMachine(
+  { cpuSeconds, wallSeconds }: Limits,
   signal: AbortSignal | undefined,
-  onReply: (reply: MachineReply) => void,
+  use: (askMachine: AskMachine) => Promise<void>,
 ): Promise<void> {
-  const last = await withHelper({ name: "machine" }, signal, (machine) => {
+  return withHelper({ name: "machine" }, signal, async (machine) => {
     // The machine keeps each run's limits itself. This is for one that no longer can.
-    const { cpuSeconds, wallSeconds } = request.limits;
-    const watch = () => setTimeout(machine.kill, 1000 * (60 + 12 * cpuSeconds + wallSeconds));
-    let watchdog = watch();
-    return ask(machine, request, (reply: MachineReply) => {
-      clearTimeout(watchdog);
-      watchdog = watch();
-      if (reply.kind === "fault" || (reply.kind === "done" && reply.usedMuchMemory)) machine.kill();
-      return reply.kind === "runs" || reply.kind === "replayed" ? void onReply(reply) : reply;
-    }).finally(() => clearTimeout(watchdog));
+    const seconds = 60 + 12 * cpuSeconds;
+    const watchdog = new Watchdog(machine, { cpuSeconds: seconds, wallSeconds: seconds + wallSeconds });
+    let usedMuchMemory = false;
+    try {
+      await use(async (request, onReply) => {
+        const last = await ask(machine, request, (reply: MachineReply) => {
+          if (reply.kind !== "runs" && reply.kind !== "replayed") return reply;
+          watchdog.reset();
+          return void onReply(reply);
+        });
+        if (last.kind === "cannot-run") throw new CannotRunHere(last.what);
+        if (last.kind === "fault")
+          throw new NotGraded(`The heap checker failed, through no fault of the program's. ${last.message}`);
+        usedMuchMemory = last.usedMuchMemory;
+      });
+    } catch (error) {
+      watchdog.throwIfStalled();
+      throw error;
+    } finally {
+      watchdog.stop();
+    }
+    if (usedMuchMemory) machine.kill();
   });
-  if (last.kind === "cannot-run") throw new CannotRunHere(last.what);
-  if (last.kind === "fault")
-    throw new NotGraded(`The heap checker failed, through no fault of the program's. ${last.message}`);
 }

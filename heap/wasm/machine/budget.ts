@@ -1,5 +1,6 @@
 // Counts steps and time. The module counts down in short stretches, and calls `poll` at the end of each.
 
+import type { Usage } from "../../core/run.js";
 import { cost } from "../instrument/hooks.js";
 import { MAX_DEPTH } from "../instrument/layout.js";
 import type { MachineLimits } from "../types.js";
@@ -51,11 +52,16 @@ export function poll(): void {
   startStretches();
   if (++polls < POLLS_PER_LOOK) return;
   polls = 0;
-  const now = { cpu: cpuSeconds(), wall: performance.now() / 1e3 };
-  firstLook ??= now;
-  // The process's CPU time includes V8's compiler threads, and the clock's includes waiting. The program used no more than either.
-  const seconds = Math.min(now.cpu - firstLook.cpu, now.wall - firstLook.wall);
-  if (seconds > SLOWDOWN * limits.cpuSeconds) throw new Halt({ kind: "limit", limit: "cpuSeconds" });
+  const now = performance.now() / 1e3;
+  firstLook ??= { cpu: cpuSeconds(), wall: now };
+  // The clock is quicker to read, and the program has used no more than it shows.
+  if (now - firstLook.wall > SLOWDOWN * limits.cpuSeconds && usedSoFar().cpuSeconds > limits.cpuSeconds)
+    throw new Halt({ kind: "limit", limit: "cpuSeconds" });
+}
+
+/** The time is what the program would have used without checks. */
+export function usedSoFar(): Pick<Usage, "cpuSeconds" | "steps"> {
+  return { cpuSeconds: firstLook ? (cpuSeconds() - firstLook.cpu) / SLOWDOWN : 0, steps: steps / cost.step };
 }
 
 export function chargeAllocation(): void {

@@ -4,13 +4,13 @@ import { totals } from "../../core/allocator.js";
 import { Crash, errors } from "../../core/errors.js";
 import { unmeasuredHeap } from "../../core/findings.js";
 import { resetCore } from "../../core/reset.js";
-import type { CheckedRun, Ending } from "../../core/run.js";
+import type { CheckedRun, Ending, Usage } from "../../core/run.js";
 import { CALL_STACK } from "../instrument/layout.js";
 import type { MachineInput } from "../types.js";
 import { contentsOf } from "../wasi/files.js";
 import { printed } from "../wasi/streams.js";
-import { resetSystem } from "../wasi/wasi.js";
-import { resetBudget } from "./budget.js";
+import { hasReadInput, resetSystem } from "../wasi/wasi.js";
+import { resetBudget, usedSoFar } from "./budget.js";
 import { resetStacks } from "./call-stack.js";
 import { currentCall, labelOf, resetCalls } from "./calls.js";
 import { resetChecks } from "./checks.js";
@@ -24,10 +24,18 @@ import { registers } from "./registers.js";
 import { shadow } from "./shadow.js";
 import { resetVariables } from "./variables.js";
 
-export function execute(loaded: Loaded, input: MachineInput): CheckedRun {
+let usage: Usage;
+
+export function lastUsage(): Usage {
+  return usage;
+}
+
+export function execute(loaded: Loaded, input: MachineInput, cpuSeconds = loaded.setup.limits.cpuSeconds): CheckedRun {
   reset(loaded, input);
+  resetBudget({ ...loaded.setup.limits, cpuSeconds });
   loaded.observer?.started();
   const ending = runToEnd(loaded);
+  usage = { ...usedSoFar(), hasReadInput };
   loaded.observer?.stopped(ending);
   const heap = { ...unmeasuredHeap, ...totals };
   if (ending.kind === "exited") {
@@ -53,7 +61,6 @@ function reset({ module, globals, setup: { limits } }: Loaded, input: MachineInp
   resetVariables();
   resetImports();
   resetLeakSearch();
-  resetBudget(limits);
   resetSystem(input, limits);
 }
 

@@ -16,8 +16,14 @@ import { resetStreams } from "./streams.js";
 
 let commandLine: Uint8Array[] = [];
 
+/** These answer alike whatever the input. Any other call may have seen it. */
+const BLIND_TO_INPUT = /^(fd_(write|fdstat_get|prestat_\w+)|environ_\w+|clock_\w+|random_get)$/;
+
+export let hasReadInput = false;
+
 export function resetSystem(input: MachineInput, limits: MachineLimits): void {
   const { stdin, args } = input;
+  hasReadInput = false;
   resetMutant(input);
   commandLine = ["./program", ...args].map((word) => fromUtf8(`${word}\0`));
   resetFiles(fromUtf8(stdin), limits.fileWriteMB * 2 ** 20);
@@ -56,7 +62,9 @@ const calls: Record<string, (...args: never[]) => void> = {
 /** The function to import. After its own parameters it gets their unset bits, and its frame. */
 export function systemCall(name: string): (...args: (number | bigint)[]) => number {
   const call = Object.hasOwn(calls, name) ? calls[name] : undefined;
+  const seesInput = !BLIND_TO_INPUT.test(name);
   return (...args) => {
+    hasReadInput ||= seesInput;
     if (name.startsWith("sock_")) throw new Unsupported("the network");
     if (!call) return errno.notImplemented;
     enterFrom(args.at(-1) as number, 1);

@@ -106,6 +106,8 @@ static void put_stop(const Stop* end) {
 
 /* What few runs have is left out of the others. */
 static void put_rarities(void) {
+  if (report->was_starved) put(",\"wasStarved\":true");
+  if (report->was_unwatched) put(",\"wasUnwatched\":true");
   if (report->postponed) put(",\"postponed\":true");
   if (report->in_one_call) put(",\"inOneCall\":true");
   if (report->miscounted) put(",\"miscounted\":true");

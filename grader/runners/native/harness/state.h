@@ -61,7 +61,9 @@ typedef struct {
   /* Most of the CPU limit has gone on the current call under test. */
   long in_one_call;
   /* The program has set an alarm that could go off within the time limit. */
-  long has_alarm;
+  long alarm_ms;
+  /* A busy machine may have set its alarm off. Or its time was up, and how much of it went on waiting cannot be seen. */
+  long was_starved, was_unwatched;
   /* The counts above say how much of these is in use, so they are never cleared. */
   uintptr_t warnings[WARNING_COUNT][LEAK_FRAMES];
   Group groups[MAX_GROUPS];

@@ -46,7 +46,7 @@ static void look(Clock* clock) {
 /* RUNNING if there is none. */
 static Ending limit_passed(const Clock* clock) {
   long cpu_ms = clock->last.busiest_ms - clock->first.busiest_ms - CPU_SLACK_MS;
-  bool is_stuck = clock->unchanged_looks >= LOOKS_TO_BE_SURE && !settings.may_have_timers && !report->has_alarm;
+  bool is_stuck = clock->unchanged_looks >= LOOKS_TO_BE_SURE && !settings.may_have_timers && !report->alarm_ms;
   if (is_stuck || clock->wall_ms >= settings.wall_ms) return WALL_SECONDS;
   if (cpu_ms >= settings.cpu_ms) return CPU_SECONDS;
   /* A wait that looks endless is given the few looks that would prove it. */
@@ -55,6 +55,13 @@ static Ending limit_passed(const Clock* clock) {
   bool has_computed = report->short_cpu_ms && cpu_ms >= 2 * report->short_cpu_ms;
   if (has_waited || has_computed) report->postponed = true;
   return has_waited ? WALL_SECONDS : has_computed ? CPU_SECONDS : RUNNING;
+}
+
+/* The program's own alarm goes by the real clock. On a quiet machine, this run would have ended well before it. */
+static void check_alarm(const Clock* clock) {
+  long unseen_ms = within(clock_ms(CLOCK_MONOTONIC) - clock->looked_at, POLL_MS);
+  bool was_due = report->alarm_ms && clock_ms(CLOCK_MONOTONIC) - clock->started_at >= report->alarm_ms;
+  report->was_starved = was_due && clock->wall_ms + unseen_ms < report->alarm_ms / 2;
 }
 
 /* Lets children that outlive the worker finish what they are doing, so that their errors do not depend on a race. */
@@ -79,16 +86,18 @@ bool await_run(int* status) {
     if (hung_up) REAL(usleep)(++naps < 100 ? 200 : 5000);
     else if (poll(&(struct pollfd){done[0], POLLIN, 0}, 1, POLL_MS) > 0) {
       hung_up = read(done[0], &answer, 1) != 1;
-      if (!hung_up && report->finished && settings.may_reuse) return await_children(&clock), true;
+      if (!hung_up && report->finished && settings.may_reuse) return check_alarm(&clock), await_children(&clock), true;
     }
     if (clock_ms(CLOCK_MONOTONIC) - clock.looked_at < POLL_MS) continue;
     look(&clock);
     bool is_deaf = was_asked && (clock.wall_ms - when_asked.wall_ms >= GRACE_MS || clock.idle_ms - when_asked.idle_ms >= IDLE_GRACE_MS);
     if (is_deaf || report->child_limit.ending != RUNNING) kill(worker, SIGKILL);
     if (was_asked || !(report->out_of_time = limit_passed(&clock))) continue;
+    report->was_unwatched = !clock.last.is_known;
     kill(worker, OUT_OF_TIME_SIGNAL);
     was_asked = true, when_asked = clock;
   }
+  check_alarm(&clock);
   close(go[1]), close(done[0]);
   worker = 0;
   await_children(&clock);

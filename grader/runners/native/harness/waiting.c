@@ -46,7 +46,7 @@ WRAPPER(int, pause, (void)) { return skip_wait((double)settings.wall_ms) ? 0 : W
 
 /* Tells the supervisor that a run which waits may yet be woken. */
 WRAPPER(unsigned, alarm, (unsigned seconds)) {
-  if (seconds > 0 && seconds * 1e3 <= (double)settings.wall_ms) report->has_alarm = true;
+  if (seconds > 0 && seconds * 1e3 <= (double)settings.wall_ms) report->alarm_ms = seconds * 1000L;
   return REAL(alarm)(seconds);
 }
 

@@ -1,9 +1,10 @@
 // A fresh context for one submission, with the guest in it.
 
+import type { Usage } from "../../../../heap/core/run.js";
 import { measureObjects, openContext, setOptimising } from "../../../platform/index.js";
 import type { Script } from "../../../platform/types.js";
 import type createGuest from "../guest/main.js";
-import type { Guest, GuestProgram, Job, Mode, Usage } from "../protocol.js";
+import type { Guest, GuestProgram, Job, Mode } from "../protocol.js";
 import type { LinkedFile } from "./link.js";
 
 export interface Realm extends Pick<Guest, "outcome" | "interrupted"> {

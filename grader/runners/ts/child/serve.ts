@@ -1,9 +1,11 @@
 // Builds one program, and then runs it on the inputs that the grader asks for.
 
+import type { Usage } from "../../../../heap/core/run.js";
 import { cpuSeconds as cpuSoFar, finishesWithin, measureObjects } from "../../../platform/index.js";
 import type { Script } from "../../../platform/types.js";
+import type { Order } from "../../plan.js";
 import type { RunInput } from "../../runner.js";
-import { type Job, type Order, type Reply, sliceSeconds, type Usage } from "../protocol.js";
+import { type Job, type Reply, sliceSeconds, timeLimitOf } from "../protocol.js";
 import { CompileError } from "./compile.js";
 import { link } from "./link.js";
 import { openRealm, type Realm } from "./realm.js";
@@ -12,6 +14,8 @@ import { openRealm, type Realm } from "./realm.js";
 const OWN_MEGABYTES = 64;
 /** A quicker run cannot have left much garbage. */
 const RUNAWAY_SECONDS = 0.05;
+/** A process that was suspended seems far slower than it is. */
+const MOST_SLOWDOWN_AT_ONCE = 100;
 
 type Send = (line: string) => void;
 
@@ -51,8 +55,10 @@ export class Server {
   ) {}
 
   serve(order: Order): void {
-    const { from, to, cpuSeconds } = order;
+    const { from, to } = order;
     const { limits } = this.job;
+    const limit = timeLimitOf(order, limits);
+    const cpuSeconds = Math.min(order.cpuSeconds, limits.wallSeconds);
     // Collects what a runaway left behind, so that it is not counted against the next run.
     if (this.#hasRunAway) measureObjects(OWN_MEGABYTES);
     this.#next = from;
@@ -60,23 +66,24 @@ export class Server {
     this.#endedEarly = false;
     for (let done = from >= to; !done; ) {
       // The limit on steps stops the program's own loops. Time stops what runs inside a library call, such as a regex.
-      const seconds = Math.min(limits.wallSeconds, cpuSeconds * this.#slowdown);
+      const seconds = cpuSeconds * this.#slowdown;
       const { finished, cpuUsed, elapsed } = this.#timeSlice(to, sliceSeconds(this.job, order), seconds);
-      if (!finished) this.#slowdown = Math.max(this.#slowdown, Math.min(10, elapsed / cpuUsed) * 1.05);
-      if (!finished && cpuUsed < cpuSeconds && seconds < limits.wallSeconds) {
+      if (!finished) this.#slowdown = Math.max(1.05, Math.min(MOST_SLOWDOWN_AT_ONCE, elapsed / cpuUsed) * 1.05);
+      if (!finished && cpuUsed < cpuSeconds) {
         // The machine is busy, so the run starts again with more time.
-        this.#slowdown *= 1.2;
+        this.#slowdown = Math.max(this.#slowdown, seconds / cpuSeconds) * 1.2;
       } else if (!finished && this.#awaitingReplay === undefined) {
-        this.#keep(this.realm.interrupted(cpuUsed < cpuSeconds ? "wallSeconds" : this.#limitBehindTimeout(cpuSeconds)));
+        this.#keep(this.realm.interrupted(limit === "wallSeconds" ? limit : this.#limitBehindTimeout(cpuSeconds)));
       } else if (!finished && this.#awaitingReplay !== undefined) {
         // A slow replay must not change the verdict. If it had less than the whole limit, the grader will ask again.
-        if (cpuSeconds < limits.cpuSeconds) done = true;
+        if (order.cpuSeconds < limits.cpuSeconds) done = true;
         else this.#keep(this.#awaitingReplay, false);
       }
       this.#hasRunAway = this.#endedEarly && cpuUsed > RUNAWAY_SECONDS;
       done ||= this.#endedEarly || this.#next >= to;
       const usage: Usage | undefined = done ? { cpuSeconds: cpuUsed, ...this.realm.progress() } : undefined;
-      this.send(`{"type":"runs","runs":[${this.#runs.splice(0).join(",")}],"last":${JSON.stringify(usage ?? null)}}`);
+      const rest = `"last":${JSON.stringify(usage ?? null)},"slowdown":${this.#slowdown}`;
+      this.send(`{"type":"runs","runs":[${this.#runs.splice(0).join(",")}],${rest}}`);
     }
   }
 

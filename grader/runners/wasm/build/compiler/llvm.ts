@@ -16,9 +16,12 @@ export interface ToolResult {
   consulted: Set<string>;
 }
 
-type Limit = "cpuSeconds" | "wallSeconds" | "memoryMB" | "fileWriteMB";
+type Limit = "cpuSeconds" | "memoryMB" | "fileWriteMB";
 
 export const OUTPUT = "/tmp/output";
+
+/** Of the processor time that a tool may have. */
+const [LEAST_SHARE, ENOUGH_SHARE] = [0.01, 0.8];
 
 export class Llvm {
   /** The C and C++ libraries and their headers, under /usr. */
@@ -36,15 +39,19 @@ export class Llvm {
   }
 
   /** The tool sees `trees` and /usr, and nothing else. Each run has a fresh memory. */
-  run(args: string[], trees: FileTree[], seconds: number): ToolResult {
+  run(args: string[], trees: FileTree[], seconds: number, slowdown = 1.1): ToolResult {
     const system = new System(args, [...trees, this.system]);
     const { exports } = new WebAssembly.Instance(this.load(), { wasi_snapshot_preview1: system.imports() });
     system.memory = exports.memory as WebAssembly.Memory;
     const before = cpuSeconds();
     let ending: ToolResult["ending"] = { kind: "exited", status: 0 };
     try {
-      if (!finishesWithin(1000 * seconds, exports._start as () => void))
-        ending = { kind: "limit", limit: cpuSeconds() - before > seconds / 2 ? "cpuSeconds" : "wallSeconds" };
+      if (!finishesWithin(1000 * seconds * slowdown, exports._start as () => void)) {
+        const share = Math.max((cpuSeconds() - before) / seconds, LEAST_SHARE);
+        // A timer can only watch the clock. On a busy machine the tool starts again, with more time.
+        if (share < ENOUGH_SHARE) return this.run(args, trees, seconds, (1.2 * slowdown) / share);
+        ending = { kind: "limit", limit: "cpuSeconds" };
+      }
     } catch (error) {
       if (error instanceof Exit) ending = { kind: "exited", status: error.status };
       else ending = { kind: "crashed", reason: String(error) };

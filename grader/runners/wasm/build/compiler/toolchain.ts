@@ -61,12 +61,7 @@ export class Toolchain {
 
   start(request: BuildRequest, report: Job["progress"]): Job {
     const seconds = SLOWDOWN * request.limits.compileSeconds;
-    const run: Job["run"] = (args, ...trees) => {
-      const result = this.llvm.run(args, [...trees, this.ours], seconds);
-      if (result.ending.kind === "limit" && result.ending.limit === "wallSeconds")
-        throw new NotGraded(`The compiler did not finish in ${seconds} s. The machine may be overloaded.`);
-      return result;
-    };
+    const run: Job["run"] = (args, ...trees) => this.llvm.run(args, [...trees, this.ours], seconds);
     const must: Job["must"] = (args, ...trees) => {
       const result = run(args, ...trees);
       if (succeeded(result)) return result;

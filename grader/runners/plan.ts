@@ -1,9 +1,28 @@
-// Which inputs to run when grading, and for how long.
-import type { Limits } from "../../limits.js";
-import { FailedFamilies } from "../families.js";
-import type { Run, RunInput } from "../runner.js";
+// Which inputs to run on the tracked heap, in any language, and for how long.
+import type { Usage } from "../../heap/core/run.js";
+import type { Trace } from "../../heap/core/trace.js";
+import type { Limits } from "../limits.js";
+import { FailedFamilies } from "./families.js";
 import { Hangs } from "./hangs.js";
-import type { Plan } from "./session.js";
+import type { Run, RunInput } from "./runner.js";
+
+/** Run the inputs from index `from` up to but not including `to`. Stop after a run that ends early, if that may bear on the rest. */
+export interface Order {
+  from: number;
+  to: number;
+  /** For each run. */
+  cpuSeconds: number;
+}
+
+/** The runs from the order's first input on. There may be fewer than it asked for, or none. */
+export interface Answer {
+  runs: (Run & { trace?: Trace })[];
+  /** Of the last run, if the helper got to its end. */
+  last?: Usage;
+}
+
+/** Decides what to run next, from the answers so far. */
+export type Plan = Generator<Order, void, Answer>;
 
 /** Adds a run to `runs` for each input, or null for one whose family has already failed. */
 export function* gradingPlan(inputs: RunInput[], { cpuSeconds }: Limits, runs: (Run | null)[]): Plan {
@@ -45,7 +64,7 @@ export function* gradingPlan(inputs: RunInput[], { cpuSeconds }: Limits, runs: (
     } else {
       hangs.add(lastRun, answer.last, isRetry ? retry?.cutOff : undefined);
       const isSameProgram = inputs[from]?.mutant === undefined;
-      if (isSameProgram && !answer.last.hasReadInput && lastRun.ending.limit !== "wallSeconds") forEveryInput = lastRun;
+      if (isSameProgram && !answer.last.hasReadInput) forEveryInput = lastRun;
       keep(lastRun);
     }
   }

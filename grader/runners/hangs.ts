@@ -1,6 +1,7 @@
 // Keeps a program that hangs on every input from using its whole time limit on each of them.
-import type { Ending, Run } from "../runner.js";
-import type { Usage } from "./protocol.js";
+
+import type { Usage } from "../../heap/core/run.js";
+import type { Ending, Run } from "./runner.js";
 
 type LimitEnding = Extract<Ending, { kind: "limit" }>;
 
@@ -29,8 +30,7 @@ export class Hangs {
   /** `earlier` is the same run as it was when its short try was cut off. */
   add(run: Run, usage: Usage, earlier?: Run): void {
     const { ending } = run;
-    // The clock runs out only on an overloaded machine, which says nothing of the next run.
-    if (ending.kind !== "limit" || ending.limit === "wallSeconds") return;
+    if (ending.kind !== "limit") return;
     if (usage.cpuSeconds < this.#shortSeconds || !isInLibraryCalls(usage)) return;
     this.#count++;
     for (const place of [placeOf(run), earlier && placeOf(earlier)]) if (place) this.#endings.set(place, ending);
