@@ -1,3 +1,4 @@
+import { MachineBusy } from "../errors.js";
 import { type CheckOptions, gradeIntake } from "../grade.js";
 import type { Intake } from "../intake/intake.js";
 import type { Lab } from "../lab/lab.js";
@@ -95,11 +96,11 @@ async function gradeAll(gradings: Grading[], { lab, jobs, check }: RunSettings):
     try {
       result = await gradeIntake(intake, lab, { ...check, onlyLabChecker: true, record: true, skipReplays, signal });
     } catch (error) {
-      if (!stop.signal.aborted) grading.onFault(error);
+      if (!alone && error instanceof MachineBusy) toRunAlone.push(grading);
+      else if (!stop.signal.aborted) grading.onFault(error);
       return;
     }
-    if (!alone && ranOutOfWallTime(result)) toRunAlone.push(grading);
-    else grading.onResult(result);
+    grading.onResult(result);
   };
 
   const work = async (queue: Iterable<Grading>, alone: boolean): Promise<void> => {
@@ -114,11 +115,4 @@ async function gradeAll(gradings: Grading[], { lab, jobs, check }: RunSettings):
   await Promise.all(Array.from({ length: workers }, () => work(queue, workers === 1)));
   await work(toRunAlone, true);
   stop.signal.throwIfAborted();
-}
-
-/** Other jobs can slow a correct program past the wall-clock limit, so such a result counts only when it ran alone. */
-function ranOutOfWallTime({ cases, mistakes }: Result): boolean {
-  return [...cases, ...mistakes].some(
-    ({ evidence }) => evidence?.ending.kind === "limit" && evidence.ending.limit === "wallSeconds",
-  );
 }

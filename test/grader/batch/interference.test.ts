@@ -1,10 +1,11 @@
 import { setImmediate } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { gradeClass } from "../../../grader/batch/batch.js";
+import { MachineBusy } from "../../../grader/errors.js";
 import { loadLab } from "../../../grader/lab/load.js";
 import { course, right, under } from "./support.js";
 
-// A machine so slow that a correct program runs out of wall time unless it runs alone. Real load cannot be timed.
+// A machine so slow that a correct program gives no answer unless it runs alone. Real load cannot be timed.
 vi.mock("../../../grader/runners/for-language.js", () => {
   const none = { bytes: 0, blocks: 0 };
   const lost = { definitelyLost: none, indirectlyLost: none, possiblyLost: none, stillReachable: none };
@@ -14,8 +15,8 @@ vi.mock("../../../grader/runners/for-language.js", () => {
     if (submitted[0].text.includes("trips the grader")) throw new TypeError("a bug of ours");
     running++;
     await setImmediate();
-    const ending =
-      running-- > 1 ? { kind: "limit", limit: "wallSeconds", value: 1, stack: [] } : { kind: "exited", status: 0 };
+    if (running-- > 1) throw new MachineBusy("It gave no answer.");
+    const ending = { kind: "exited", status: 0 };
     const quiet = { stderr: "", debugOutput: "", findings: [], heap };
     const runs = inputs.map(({ stdin }) => ({ ending, stdout: `${stdin * 2}\n`, ...quiet }));
     return { checker: "heap", sandbox: "vm", unchecked: [], diagnostics: [], built: true, runs };
