@@ -18,6 +18,8 @@ export interface SourceFile {
   text: string;
   /** The bytes as they were saved, where `text` differs from them. A program that opens the file gets these. */
   base64?: string;
+  /** It was saved in a code page from before UTF-8, but for these lines. See heap/support/code-page.ts. */
+  legacy?: { utf8Lines: string[] };
   /** Someone else's library, such as Catch2. It is compiled, but a report neither lists nor blames it. */
   vendored?: boolean;
 }

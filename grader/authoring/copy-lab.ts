@@ -1,4 +1,5 @@
 import { stringify } from "yaml";
+import { stdinBytes } from "../../heap/support/code-page.js";
 import { NotGraded } from "../errors.js";
 import { GENERATOR_FILE } from "../lab/generator.js";
 import type { Lab, LabCase, LabLanguage, Trial } from "../lab/lab.js";
@@ -55,6 +56,9 @@ export function labFiles(lab: Lab, { hidden }: { hidden: boolean }): FileTree {
     { name: "lab.yaml", text: stringify(spec, { lineWidth: 0, aliasDuplicateObjects: false, blockQuote: false }) },
     ...(families.length > 0 ? [{ name: GENERATOR_FILE, text: generator.join("") }] : []),
     ...cases.flatMap(({ trials }, index) => under(expectedFolder(index), trials[0]?.files?.map(asSaved) ?? [])),
+    ...cases.flatMap(({ trials: [trial] }, index) =>
+      trial?.legacyStdin ? [{ name: inputFile(index), text: stdinBytes(trial) }] : [],
+    ),
     ...handoutOf(lab),
     ...languages.flatMap(([language, { given, starter }]) => [
       ...under(`${language}/given`, given.map(asSaved)),
@@ -67,14 +71,19 @@ function languageSpec({ given: _, starter: __, standard, otherStandard, ...setti
   return { ...settings, standard: otherStandard ? [standard, otherStandard] : standard };
 }
 
-function trialSpec({ stdout, files, test, ...settings }: Trial, caseIndex: number): object {
+function trialSpec({ stdout, files, test, legacyStdin, ...settings }: Trial, caseIndex: number): object {
   if (test) return { ...settings, exitStatus: undefined, framework: test.framework, test: test.name };
   const paths = files?.map(({ name }) => [name, `${expectedFolder(caseIndex)}/${name}`]);
   return {
     ...settings,
+    ...(legacyStdin && { stdin: undefined, stdinFile: inputFile(caseIndex) }),
     ...(settings.stdoutPattern === undefined && { stdout }),
     files: paths && Object.fromEntries(paths),
   };
+}
+
+function inputFile(caseIndex: number): string {
+  return `input/${caseIndex + 1}.txt`;
 }
 
 function expectedFolder(caseIndex: number): string {

@@ -31,7 +31,7 @@ export function writeNewFiles(folder: string, files: FileTree): void {
 
 /** A lab's file, with a data file's bytes as they were. */
 export function asSaved(file: SourceFile): FileTree[number] {
-  return { name: file.name, text: file.base64 === undefined ? file.text : bytesOf(file) };
+  return { name: file.name, text: file.base64 === undefined && !file.legacy ? file.text : bytesOf(file) };
 }
 
 export function under(folder: string, files: FileTree): FileTree {

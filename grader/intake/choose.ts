@@ -52,12 +52,12 @@ function choose(candidates: { file: UploadFile; name: string }[], spec: LabLangu
     return { kind: "unusable", problem };
   }
 
-  const { path, name, text, isStarter } = chosen;
+  const { path, name, text, legacy, isStarter } = chosen;
   const passedOver = texts.filter((other) => !sameText(other.text, text));
   const notes = [
     ...(`/${path}`.endsWith(`/${name}`) || name.endsWith(`/${path}`) ? [] : [`${path} was graded as ${name}.`]),
     ...passedOver.map((other) => `${other.path} was ignored, in favour of ${path}.`),
     ...problems.map((problem) => `${problem} ${path} was graded instead.`),
   ];
-  return { kind: "found", file: { name, text }, path, isStarter, notes };
+  return { kind: "found", file: { name, text, ...(legacy && { legacy }) }, path, isStarter, notes };
 }

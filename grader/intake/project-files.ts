@@ -65,7 +65,7 @@ function readContent(path: string, sourceKB: number): Content {
   };
   if (isPrebuilt(path)) return { text: "", base64: read().toString("base64"), vendored: true };
   const reading = readSource({ path, size: stats.size, read }, sourceKB);
-  if ("text" in reading) return { text: reading.text };
+  if ("text" in reading) return { text: reading.text, ...(reading.legacy && { legacy: reading.legacy }) };
   const fix = stats.size > sourceKB * 1024 ? ` Raise it with --limit sourceKB=${Math.ceil(stats.size / 1024)}.` : "";
   throw new NotGraded(reading.problem + fix);
 }

@@ -1,9 +1,10 @@
 import { toLatin1 } from "../../heap/support/bytes.js";
-import { decodeText } from "../support/decode.js";
+import type { SourceFile } from "../program.js";
+import { decodeSource } from "../support/decode.js";
 import { BadArchive } from "./archive-entry.js";
 import type { UploadFile } from "./upload.js";
 
-export type Reading = { path: string; text: string } | { path: string; problem: string };
+export type Reading = ({ path: string } & Pick<SourceFile, "text" | "legacy">) | { path: string; problem: string };
 
 const FORMATS: [start: string, name: string][] = [
   ["%PDF-", "a PDF"],
@@ -28,10 +29,11 @@ export function readSource(file: UploadFile, sourceKB: number): Reading {
     };
   try {
     const bytes = file.read();
-    const text = decodeText(bytes);
+    const source = decodeSource(bytes);
     const start = toLatin1(bytes.subarray(0, 32));
-    const format = FORMATS.find(([magic]) => start.startsWith(magic))?.[1] ?? (isBinary(text) && "a binary file");
-    if (!format) return { path, text };
+    const format =
+      FORMATS.find(([magic]) => start.startsWith(magic))?.[1] ?? (isBinary(source.text) && "a binary file");
+    if (!format) return { path, ...source };
     return {
       path,
       problem: `${path} is ${format}, not plain text. Hand in the file that you saved from your code editor.`,

@@ -10,8 +10,8 @@ import { judgeRun, requireLeakCheck, type Verdict } from "./verdict.js";
 /** What to run, in the order that `judge` expects the runs. Holds no expected output. */
 export function inputsOf(lab: Lab): RunInput[] {
   return lab.cases.flatMap(({ trials, program, flags, checker, hidden }, index) =>
-    trials.map(({ stdin, args, files, test }) => ({
-      ...{ stdin, args, ...(trials.length > 1 && { family: String(index) }) },
+    trials.map(({ stdin, legacyStdin, args, files, test }) => ({
+      ...{ stdin, args, ...(legacyStdin && { legacyStdin }), ...(trials.length > 1 && { family: String(index) }) },
       ...{ ...(program && { program }), ...(flags && { flags }), ...(checker && { checker }) },
       ...(test && { test: { ...test, hidden } }),
       ...(files && { files: files.map(({ name }) => name) }),

@@ -1,6 +1,7 @@
 import { join, posix } from "node:path";
 import type { SourceFile } from "../program.js";
-import { isFile, readLabFile, readText } from "./files.js";
+import { decodeSource } from "../support/decode.js";
+import { isFile, readBytes, readLabFile, readText } from "./files.js";
 import type { Lab, LabCase, Trial } from "./lab.js";
 import { programOfCase } from "./programs.js";
 import type { CaseSpec, LabSpec } from "./schema.js";
@@ -84,8 +85,13 @@ export function settingsOf(
 
 /** All of a written case's trial but what is expected of it, which may not have been recorded yet. */
 export function writtenInput(folder: string, file: YamlFile<LabSpec>, index: number): Omit<Trial, "stdout"> {
-  const { label, situations, args = [], exitStatus = 0 } = file.data.cases[index] as CaseSpec;
-  return { label, situations, stdin: textOf("stdin", folder, file, index) ?? "", args, exitStatus };
+  const { label, situations, stdinFile, args = [], exitStatus = 0 } = file.data.cases[index] as CaseSpec;
+  const stdin = textOf("stdin", folder, file, index) ?? "";
+  const isLegacy =
+    stdinFile !== undefined &&
+    /\P{ASCII}/u.test(stdin) &&
+    decodeSource(readBytes(join(folder, stdinFile))).legacy?.utf8Lines.length === 0;
+  return { label, situations, stdin, ...(isLegacy && { legacyStdin: true }), args, exitStatus };
 }
 
 const writtenKeys = [

@@ -3,7 +3,7 @@ import { join, relative } from "node:path";
 import { NotGraded } from "../errors.js";
 import type { SourceFile } from "../program.js";
 import { syntaxOf } from "../source/files.js";
-import { decodeText } from "../support/decode.js";
+import { decodeSource, decodeText } from "../support/decode.js";
 
 /** What editors, file managers and `make` leave beside source files. */
 const CLUTTER = /^\.|~$|^#.*#$|\.(obj|gch|pch|exe|dSYM)$|^(a\.out|Thumbs\.db|desktop\.ini|__MACOSX)$/;
@@ -26,21 +26,22 @@ export function readLabFile(name: string, path: string): SourceFile {
 
 /** Source code is decoded. Anything else may be data, so it keeps its own bytes too wherever decoding changed them. */
 export function labFileOf(name: string, bytes: Buffer, path = name): SourceFile {
-  const decoded = decodeText(bytes);
+  const { text: decoded, legacy } = decodeSource(bytes);
   const isBinary = decoded.includes("\0");
   // Given files are handed out, and a program that was built among them may well be the solution.
   if (isBinary && (syntaxOf(name) || (!name.endsWith(".o") && isBuilt(bytes))))
     throw new NotGraded(`${shownPath(path)} is not text. If it is a built program, remove it.`);
   const text = isBinary ? "" : decoded;
   const isKeptAsText = syntaxOf(name) !== undefined || bytes.equals(Buffer.from(text));
-  return isKeptAsText ? { name, text } : { name, text, base64: bytes.toString("base64") };
+  const file = { name, text, ...(legacy && !isBinary && { legacy }) };
+  return isKeptAsText ? file : { ...file, base64: bytes.toString("base64") };
 }
 
 export function isBuilt(bytes: Buffer): boolean {
   return BUILT.test(bytes.toString("hex", 0, 4));
 }
 
-function readBytes(path: string): Buffer {
+export function readBytes(path: string): Buffer {
   try {
     return readFileSync(path);
   } catch (error) {

@@ -71,6 +71,8 @@ export interface Trial {
   /** What is special about the input, in the lab's words: "empty list". The most telling comes first. */
   situations?: string[];
   stdin: string;
+  /** It came from a file in a legacy code page, and C or C++ gets that file's bytes. */
+  legacyStdin?: boolean;
   args: string[];
   stdout: string;
   /** A regular expression to find in the output, in place of `stdout`. An empty one accepts any output. */

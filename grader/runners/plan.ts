@@ -1,10 +1,9 @@
 // Which inputs to run on the tracked heap, in any language, and for how long.
 import type { Usage } from "../../heap/core/run.js";
 import type { Trace } from "../../heap/core/trace.js";
-import type { Limits } from "../limits.js";
 import { FailedFamilies } from "./families.js";
 import { Hangs } from "./hangs.js";
-import type { Run, RunInput } from "./runner.js";
+import type { Run, RunInput, RunOptions } from "./runner.js";
 
 /** Run the inputs from index `from` up to but not including `to`. Stop after a run that ends early, if that may bear on the rest. */
 export interface Order {
@@ -25,11 +24,17 @@ export interface Answer {
 export type Plan = Generator<Order, void, Answer>;
 
 /** Adds a run to `runs` for each input, or null for one whose family has already failed. */
-export function* gradingPlan(inputs: RunInput[], { cpuSeconds }: Limits, runs: (Run | null)[]): Plan {
+export function* gradingPlan(
+  inputs: RunInput[],
+  { limits: { cpuSeconds }, onRun }: Pick<RunOptions, "limits" | "onRun">,
+  runs: (Run | null)[],
+): Plan {
   const families = new FailedFamilies();
   const hangs = new Hangs(cpuSeconds);
   const keep = (run: Run): void => {
-    families.add(inputs[runs.length] as RunInput, run.ending);
+    const input = inputs[runs.length] as RunInput;
+    families.add(input, run.ending);
+    onRun?.(input, run);
     runs.push(run);
   };
   /** A run that reached a limit before it read its input: every other input would end in the same way. */

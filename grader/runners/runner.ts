@@ -10,6 +10,8 @@ export type Sandbox = "vm" | SandboxKind;
 
 export interface RunInput {
   stdin: string;
+  /** C or C++ gets it in a legacy code page. */
+  legacyStdin?: boolean;
   args: string[];
   /** Inputs of one family come smallest first, and the rest may be skipped once the family can earn nothing. */
   family?: string;
@@ -81,6 +83,8 @@ export interface RunOptions {
   onlyLabChecker?: boolean;
   /** Hears of slow work whose result will be cached. */
   onProgress?(text: string): void;
+  /** Hears of each run on the tracked heap as it ends. */
+  onRun?(input: RunInput, run: Run): void;
   sandbox: SandboxPolicy;
   signal?: AbortSignal;
 }

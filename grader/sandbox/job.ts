@@ -10,7 +10,9 @@ export interface Job {
   hasTemporaryFolder?: boolean;
   /** Added to PATH, TMPDIR and LC_ALL, which are otherwise the whole environment. */
   env?: Record<string, string>;
-  stdin?: string;
+  stdin?: string | Uint8Array;
+  /** By default it is read as UTF-8. */
+  decodeStdout?(bytes: Buffer): string;
   cpuSeconds: number;
   wallSeconds: number;
   /** Resident memory, not address space, so Valgrind and the sanitizers can live under it. */

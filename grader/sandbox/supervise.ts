@@ -74,7 +74,10 @@ export async function supervise(
   try {
     const own = await ended();
     job.signal?.throwIfAborted();
-    const report: Report = [...reported().matchAll(/^(\w+) (.*)$/gm)].map(([, word = "", value = ""]) => [word, value]);
+    const report: Report = [...`${reported()}`.matchAll(/^(\w+) (.*)$/gm)].map(([, word = "", value = ""]) => [
+      word,
+      value,
+    ]);
     const said = (word: string): string | undefined => report.find((line) => line[0] === word)?.[1];
     if (said("fault")) throw new NotGraded(`Could not start the program: ${said("fault")}`);
     const ending = hasLauncher ? reportedEnding(said("status"), said("signal")) : own;
@@ -84,9 +87,15 @@ export async function supervise(
       (ending?.kind === "signal" ? limitOfSignal[ending.signal] : undefined);
     const final: JobEnding | undefined = limit ? { kind: "limit", limit, value: job[limit] } : ending;
     if (!final)
-      throw new NotGraded(`The sandbox ended without saying how the program did. ${stderr().slice(0, 300)}`.trim());
+      throw new NotGraded(`The sandbox ended without saying how the program did. ${stderr().subarray(0, 300)}`.trim());
     const cpuSeconds = said("cpuMs") ? Number(said("cpuMs")) / 1000 : null;
-    return { ending: final, stdout: stdout(), stderr: stderr(), cpuSeconds, report };
+    return {
+      ending: final,
+      stdout: job.decodeStdout?.(stdout()) ?? `${stdout()}`,
+      stderr: `${stderr()}`,
+      cpuSeconds,
+      report,
+    };
   } finally {
     for (const timer of timers) clearTimeout(timer);
     job.signal?.removeEventListener("abort", stopNow);
@@ -102,7 +111,7 @@ function reportedEnding(status: string | undefined, signal: string | undefined):
 }
 
 /** Keeps the first `cap` bytes, and goes on draining so that the writer never blocks. */
-function collect(stream: Readable | null, cap: number, onOverflow: () => void): () => string {
+function collect(stream: Readable | null, cap: number, onOverflow: () => void): () => Buffer {
   const chunks: Buffer[] = [];
   let size = 0;
   stream?.on("error", () => {});
@@ -111,5 +120,5 @@ function collect(stream: Readable | null, cap: number, onOverflow: () => void): 
     size += chunk.length;
     if (size > cap) onOverflow();
   });
-  return () => Buffer.concat(chunks).toString();
+  return () => Buffer.concat(chunks);
 }

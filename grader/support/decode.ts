@@ -1,28 +1,39 @@
-import { fromLatin1, fromUtf8, sameBytes, toHex, toLatin1, toUtf8, viewOf } from "../../heap/support/bytes.js";
-
-/** Bytes 0x80 to 0x9F. Some versions of Node's TextDecoder read these as Latin-1. */
-const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+import { fromLatin1, toHex, toLatin1, toUtf8, viewOf } from "../../heap/support/bytes.js";
+import { decodeLines, isUtf8 } from "../../heap/support/code-page.js";
+import type { SourceFile } from "../program.js";
 
 /** Text as any editor saves it, with no byte-order mark and with LF line ends. Never throws. */
 export function decodeText(bytes: Uint8Array): string {
-  const text = decode(bytes);
-  // Old tools end a file with Ctrl-Z or pad it with zeros, and converting to CRLF twice doubles the CR.
+  return decodeSource(bytes).text;
+}
+
+/** The same, with what it takes to get the bytes of a legacy code page back. */
+export function decodeSource(bytes: Uint8Array): Pick<SourceFile, "text" | "legacy"> {
+  const start = toHex(bytes.subarray(0, 4));
+  if (start === "fffe0000" || start === "0000feff")
+    return { text: tidied(decodeUnits(bytes, 4, start === "fffe0000")) };
+  const utf16 = start.startsWith("fffe") ? "le" : start.startsWith("feff") ? "be" : unmarkedUtf16(bytes);
+  if (utf16) return { text: tidied(decodeUnits(bytes, 2, utf16 === "le")) };
+  if (isUtf8(bytes)) return { text: tidied(toUtf8(bytes)) };
+
+  const lines = toLatin1(bytes)
+    .split(/[\r\n]/)
+    .filter((line) => /[\x80-\xff]/.test(line))
+    .map(fromLatin1);
+  const utf8Lines = lines.filter(isUtf8).map((line) => tidied(toUtf8(line)));
+  // In Shift JIS, GBK and Big5 a letter may end in the byte for a backslash, which would pull the next line into a comment.
+  const unjoined = (line: string): string => (utf8Lines.includes(line) ? line : line.replace(/.\\[ \t]*$/, "\uFFFD"));
+  return { text: tidied(decodeLines(bytes)).replace(/^.*\P{ASCII}\\[ \t]*$/gmu, unjoined), legacy: { utf8Lines } };
+}
+
+/** Old tools end a file with Ctrl-Z or pad it with zeros, and converting to CRLF twice doubles the CR. */
+function tidied(text: string): string {
   let end = text.length;
   while (text[end - 1] === "\x1a" || text[end - 1] === "\0") end--;
   return text
     .slice(0, end)
     .replace(/^\uFEFF+/, "")
     .replace(/\r\r?\n|\r/g, "\n");
-}
-
-function decode(bytes: Uint8Array): string {
-  const start = toHex(bytes.subarray(0, 4));
-  if (start === "fffe0000" || start === "0000feff") return decodeUnits(bytes, 4, start === "fffe0000");
-  const utf16 = start.startsWith("fffe") ? "le" : start.startsWith("feff") ? "be" : unmarkedUtf16(bytes);
-  if (utf16) return decodeUnits(bytes, 2, utf16 === "le");
-  if (isUtf8(bytes)) return toUtf8(bytes);
-  // Line by line, since a file that two editors touched may hold both kinds.
-  return toLatin1(bytes).replace(/[^\r\n]+/g, decodeLine);
 }
 
 /** Mostly-ASCII text in UTF-16 has a zero in every other byte. */
@@ -35,11 +46,6 @@ function unmarkedUtf16(bytes: Uint8Array): "le" | "be" | undefined {
   return odd > even ? "le" : "be";
 }
 
-function isUtf8(bytes: Uint8Array): boolean {
-  const text = toUtf8(bytes);
-  return !text.includes("\uFFFD") || sameBytes(fromUtf8(text), bytes);
-}
-
 /** UTF-16 or UTF-32. */
 function decodeUnits(bytes: Uint8Array, size: 2 | 4, littleEndian: boolean): string {
   const view = viewOf(bytes);
@@ -49,19 +55,6 @@ function decodeUnits(bytes: Uint8Array, size: 2 | 4, littleEndian: boolean): str
     text += String.fromCodePoint(code <= 0x10ffff ? code : 0xfffd);
   }
   return text;
-}
-
-/** Every legacy code page agrees on ASCII, so reading any of them as Windows-1252 keeps the code intact. */
-function decodeLine(latin1: string): string {
-  const bytes = fromLatin1(latin1);
-  if (isUtf8(bytes)) return toUtf8(bytes);
-  return (
-    latin1
-      .replace(/^\xef\xbb\xbf/, "")
-      // In Shift JIS, GBK and Big5 a letter may end in the byte for a backslash, which would pull the next line into a comment.
-      .replace(/[\x81-\xfe]\\[ \t]*$/, "\uFFFD")
-      .replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80))
-  );
 }
 
 /** Without the codes that colour a terminal or move its cursor. */

@@ -31,10 +31,13 @@ export interface Setup {
   program: Sources;
   files: WorkingFile[];
   limits: MachineLimits;
+  /** Its output may be in a legacy code page. */
+  printsLegacyText?: boolean;
 }
 
 export interface MachineInput {
   stdin: string;
+  legacyStdin?: boolean;
   args: string[];
   /** The files to read back when the run is over. */
   files?: string[];

@@ -19,6 +19,9 @@ const GCC_BEHAVIOUR = [
 /** The same trap for a missing return value. */
 const CLANG_BEHAVIOUR = ["-fno-strict-return"];
 
+/** g++ takes a string in a legacy code page without a word. */
+const CLANG_WARNINGS = ["-Wno-invalid-source-encoding"];
+
 /** From GCC 15, libstdc++ checks indexes when it is not optimised. A lab can still ask for that in its flags. */
 const LIBRARY = ["-U_GLIBCXX_ASSERTIONS", "-D_GLIBCXX_NO_ASSERTIONS"];
 
@@ -56,7 +59,7 @@ export function flagsToPin(language: "c" | "cpp", isClang: boolean): string[] {
   const { both, gcc, clang } = ONLY_WARNINGS[language];
   return [
     ...BEHAVIOUR,
-    ...(isClang ? CLANG_BEHAVIOUR : GCC_BEHAVIOUR),
+    ...(isClang ? [...CLANG_BEHAVIOUR, ...CLANG_WARNINGS] : GCC_BEHAVIOUR),
     ...(language === "cpp" ? LIBRARY : []),
     ...[...both, ...(isClang ? clang : gcc)].map((warning) => `-Wno-error=${warning}`),
   ];

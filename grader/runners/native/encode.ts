@@ -1,3 +1,4 @@
+import { stdinBytes } from "../../../heap/support/code-page.js";
 import type { RunInput, RunOptions } from "../runner.js";
 import type { Executable } from "./build/build.js";
 import type { NativeChecker } from "./checker.js";
@@ -38,7 +39,7 @@ export function encode(
   { options: { limits }, checker, executable, wholeProcess }: Setup,
   inputs: NumberedInput[],
   { failures, batchBytes, mayPostpone, cpuLimitWasPassed }: Progress,
-): string {
+): Buffer {
   const families = [...new Set([undefined, ...inputs.map(({ family }) => family)])];
   const size = (text: string): number => Buffer.byteLength(text);
   const argumentsOf = ({ args }: RunInput): string =>
@@ -58,16 +59,14 @@ export function encode(
     ...[MOST_FAILURES, FAILURES_PER_ABORT, families.length, batchBytes],
     inputs.reduce((most, input) => Math.max(most, size(argumentsOf(input))), 0),
   ]);
-  const encoded = inputs.map((input) => {
-    const { index, family, args, stdin, mutant = 0 } = input;
-    const sizes = [args.length + 1, size(argumentsOf(input)), size(stdin)];
-    return (
-      columns([index, families.indexOf(family), failures.get(family) ?? 0, mutant, ...sizes]) +
-      argumentsOf(input) +
-      stdin
-    );
+  const encoded = inputs.flatMap((input) => {
+    const { index, family, args, mutant = 0 } = input;
+    const stdin = stdinBytes(input);
+    const sizes = [args.length + 1, size(argumentsOf(input)), stdin.length];
+    const head = columns([index, families.indexOf(family), failures.get(family) ?? 0, mutant, ...sizes]);
+    return [Buffer.from(head + argumentsOf(input)), stdin];
   });
-  return settings + encoded.join("");
+  return Buffer.concat([Buffer.from(settings), ...encoded]);
 }
 
 function columns(numbers: number[]): string {

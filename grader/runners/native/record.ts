@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { decodeLines } from "../../../heap/support/code-page.js";
 import { MAX_ABORTS_PER_FAMILY } from "../runner.js";
 
 const integer = z.number();
@@ -82,6 +83,12 @@ export function parseRecords(output: string): RunRecord[] {
     }
   }
   return records;
+}
+
+/** Reads each line that the program printed as a line of an expected output is read. */
+export function decodeLegacyRecords(output: Buffer): string {
+  const parts = output.toString("latin1").split(/("|\\u000[ad])/);
+  return parts.map((part) => decodeLines(Buffer.from(part, "latin1"))).join("");
 }
 
 /** For a run that took the harness down with it. */

@@ -4,11 +4,19 @@ import { join } from "node:path";
 import { CheckerUnavailable, MachineBusy, NotGraded } from "../../errors.js";
 import type { JobEnding, JobResult, Sandbox } from "../../sandbox/job.js";
 import { withScratch } from "../../sandbox/scratch.js";
+import { printsLegacyText } from "../../support/program-files.js";
 import type { Run } from "../runner.js";
 import { isAssembly } from "./build/compile.js";
 import type { CheckedRun, NativeChecker } from "./checker.js";
 import { encode, PROGRAM, type Progress, type Setup } from "./encode.js";
-import { failureWeight, MOST_FAILURES, parseRecords, type RunRecord, recordOfLostRun } from "./record.js";
+import {
+  decodeLegacyRecords,
+  failureWeight,
+  MOST_FAILURES,
+  parseRecords,
+  type RunRecord,
+  recordOfLostRun,
+} from "./record.js";
 import type { NumberedInput } from "./shards.js";
 import { readWrittenFiles, writeFiles } from "./written-files.js";
 
@@ -100,6 +108,7 @@ function start(
     // The harness keeps each run's limits. These are for the checker and all runs together, in case it cannot.
     const result = await sandbox.run(command, args, {
       ...{ scratch, env, stdin, signal, overlays, outputKB: REPORT_KB, hasTemporaryFolder: true },
+      ...(printsLegacyText(executable.files, inputs) && { decodeStdout: decodeLegacyRecords }),
       cpuSeconds: 30 + count * (Math.max(cpuSeconds, executable.startsProcesses ? limits.wallSeconds : 0) + 10),
       wallSeconds: 120 + count * (limits.wallSeconds + 10) * WORST_OVERLOAD,
       memoryMB: 768 + 6 * limits.memoryMB + (executable.startsProcesses ? 128 * limits.processes : 0),

@@ -8,7 +8,7 @@ export const runTypeScript: Runner = async (program, inputs, options) => {
   const { limits, signal } = options;
   const runs: (Run | null)[] = [];
   const [errors, warnings] = await Promise.all([
-    follow(gradingPlan(inputs, limits, runs), { program, inputs, limits, mode: "plain" }, signal),
+    follow(gradingPlan(inputs, options, runs), { program, inputs, limits, mode: "plain" }, signal),
     inputs[0]?.mutant === undefined ? typeWarnings(program, options) : [],
   ]);
   const broken = errors.find(({ file }) => program.given.some(({ name }) => name === file));

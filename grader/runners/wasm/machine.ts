@@ -2,7 +2,7 @@
 import { cannotRun, execute, type Loaded, lastUsage, load, replayAll, useClock } from "../../../heap/wasm/index.js";
 import type { Setup } from "../../../heap/wasm/types.js";
 import { cpuSeconds, residentMB, serve } from "../../platform/index.js";
-import { workingFiles } from "../../support/program-files.js";
+import { printsLegacyText, workingFiles } from "../../support/program-files.js";
 import type { Run, RunInput } from "../runner.js";
 import type { MachineJob, MachineReply, MachineRequest } from "./protocol.js";
 
@@ -48,6 +48,11 @@ function answer(request: MachineRequest, reply: (message: MachineReply) => void)
   reply({ kind: "runs", runs, last: lastUsage() });
 }
 
-function setupOf({ inputs: _, ...job }: MachineJob): Setup {
-  return { ...job, files: workingFiles(job.program) };
+function setupOf({ inputs, ...job }: MachineJob): Setup {
+  const { given, submitted } = job.program;
+  return {
+    ...job,
+    files: workingFiles(job.program),
+    printsLegacyText: printsLegacyText([...given, ...submitted], inputs),
+  };
 }

@@ -34,10 +34,10 @@ export async function runModule(
   module: BuiltModule,
   program: Program,
   inputs: RunInput[],
-  { limits, signal }: Pick<RunOptions, "limits" | "signal">,
+  { limits, signal, onRun }: Pick<RunOptions, "limits" | "signal" | "onRun">,
 ): Promise<(Run | null)[]> {
   const runs: (Run | null)[] = [];
-  const plan = gradingPlan(inputs, limits, runs);
+  const plan = gradingPlan(inputs, { limits, onRun }, runs);
   let job: MachineJob | undefined = { module, program, inputs, limits };
   await withMachine(limits, signal, async (askMachine) => {
     for (let next = plan.next(); !next.done; job = undefined) {

@@ -42,12 +42,24 @@ export function execute(loaded: Loaded, input: MachineInput, cpuSeconds = loaded
     const leaks = findLeaks();
     const findings = [...errors, ...leaks.findings];
     const written = input.files && { files: contentsOf(input.files) };
-    return { ending, ...printed(), ...written, findings, heap: { ...heap, ...leaks.totals } };
+    return {
+      ending,
+      ...printed(loaded.setup.printsLegacyText),
+      ...written,
+      findings,
+      heap: { ...heap, ...leaks.totals },
+    };
   }
   const findings = structuredClone(errors);
   const endedIn = labelOf(currentCall);
   flushOutput(loaded);
-  return { ending, ...(endedIn !== undefined && { endedIn }), ...printed(), findings, heap };
+  return {
+    ending,
+    ...(endedIn !== undefined && { endedIn }),
+    ...printed(loaded.setup.printsLegacyText),
+    findings,
+    heap,
+  };
 }
 
 function reset({ module, globals, setup: { limits } }: Loaded, input: MachineInput): void {

@@ -2,6 +2,7 @@
 
 import type { CheckedRun } from "../../core/run.js";
 import { concat, toUtf8 } from "../../support/bytes.js";
+import { decodeLines } from "../../support/code-page.js";
 import { Halt } from "../machine/halt.js";
 
 type Name = keyof Pick<CheckedRun, "stdout" | "stderr" | "debugOutput">;
@@ -27,7 +28,7 @@ export function print(stream: "stdout" | "stderr", bytes: Uint8Array): void {
   if (room[name] < 0) throw new Halt({ kind: "limit", limit: "outputKB" });
 }
 
-export function printed(): Record<Name, string> {
-  const text = (name: Name): string => toUtf8(concat(chunks[name]));
+export function printed(isLegacy?: boolean): Record<Name, string> {
+  const text = (name: Name): string => (isLegacy ? decodeLines : toUtf8)(concat(chunks[name]));
   return { stdout: text("stdout"), stderr: text("stderr"), debugOutput: text("debugOutput") };
 }

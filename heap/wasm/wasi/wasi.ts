@@ -1,6 +1,7 @@
 // The operating system that a program sees. Nothing in it reaches the machine.
 
 import { concat, fromUtf8 } from "../../support/bytes.js";
+import { stdinBytes } from "../../support/code-page.js";
 import { enterFrom } from "../machine/call-stack.js";
 import { reportUnset } from "../machine/checks.js";
 import { Halt, Unsupported } from "../machine/halt.js";
@@ -22,11 +23,11 @@ const BLIND_TO_INPUT = /^(fd_(write|fdstat_get|prestat_\w+)|environ_\w+|clock_\w
 export let hasReadInput = false;
 
 export function resetSystem(input: MachineInput, limits: MachineLimits): void {
-  const { stdin, args } = input;
+  const { args } = input;
   hasReadInput = false;
   resetMutant(input);
   commandLine = ["./program", ...args].map((word) => fromUtf8(`${word}\0`));
-  resetFiles(fromUtf8(stdin), limits.fileWriteMB * 2 ** 20);
+  resetFiles(stdinBytes(input), limits.fileWriteMB * 2 ** 20);
   resetDescriptors();
   resetStreams(limits.outputKB * 1024);
   resetClock();
