@@ -40,6 +40,14 @@ export interface Diagnostic {
   meaning?: string;
 }
 
+/** Regular expressions for the lines that a home-made harness prints. */
+export interface Verdicts {
+  /** The groups of the first that matches hold the test's name. With none, the line before does. */
+  passed: string[];
+  /** It is tried first. */
+  failed?: string;
+}
+
 /** One of the C or C++ programs that a lab's files make. */
 export interface Target {
   /** The files that are compiled or linked. The rest are there to be included or read. */
@@ -52,10 +60,12 @@ export interface Target {
   submitted?: SourceFile[];
   /** Set if the vendored files, and the libraries that these flags link, leave a process as they found it. */
   frameworkFlags?: string[];
+  /** Without it, the usual words for a verdict are looked for. */
+  verdicts?: Verdicts;
 }
 
 /** Everything a runner needs, and nothing of points or expected output. All files share one folder. */
-export interface Program extends Partial<Pick<Target, "sources" | "fileFlags" | "frameworkFlags">> {
+export interface Program extends Partial<Pick<Target, "sources" | "fileFlags" | "frameworkFlags" | "verdicts">> {
   language: Language;
   /** The student's files. One that is not source code, such as a worksheet, is data that the program may read. */
   submitted: SourceFile[];

@@ -8,6 +8,7 @@ import { doctest } from "./doctest.js";
 import type { Framework } from "./framework.js";
 import { googletest } from "./googletest.js";
 import { lines, named } from "./home-made.js";
+import type { TestRun } from "./share.js";
 import { C_OR_CXX } from "./source.js";
 import { unity } from "./unity.js";
 
@@ -27,6 +28,16 @@ export function testFilesOf(whole: Program, name: string | undefined): SourceFil
   knownFiles.set(whole, byName);
   if (!byName.has(name)) byName.set(name, findTestFiles(programFor(whole, { program: name })));
   return byName.get(name) as SourceFile[];
+}
+
+/** What it takes to read a run of one program's tests. */
+export function harnessOf(
+  whole: Program,
+  name: string | undefined,
+  framework: FrameworkName,
+): Pick<TestRun, "framework" | "files" | "verdicts"> {
+  const { verdicts } = programFor(whole, { program: name });
+  return { framework: frameworks[framework], files: testFilesOf(whole, name), verdicts };
 }
 
 function findTestFiles(program: Program): SourceFile[] {

@@ -18,7 +18,7 @@ extern "C" {
 
 enum { MOST_GROUPS = 1000 };
 static struct { TCase* group; char name[100]; } groups[MOST_GROUPS];
-static int group_count, times_added, must_fork;
+static int group_count, times_added, turns, must_fork;
 /* The name of the TCase that holds the test. Running only that keeps the others' fixtures out. */
 static const char* chosen;
 
@@ -38,6 +38,7 @@ void hg_test__tcase_add_test(TCase* group, const TTest* test, int signal, int st
   if (strcmp(hg_test_selected(), test->name) != 0) return;
   chosen = times_added++ == 0 ? name : 0;
   must_fork |= signal || status;
+  turns += end - start;
   /* The checker is slow, and has limits of its own. */
   tcase_set_timeout(group, 0);
   _tcase_add_test(group, test, signal, status, start, end);
@@ -47,6 +48,8 @@ void hg_test_srunner_run_all(SRunner* runner, enum print_output unused) {
   TestResult** results;
   int i, earlier = srunner_ntests_run(runner), failed = 0;
   if (times_added == 0) return;
+  /* Each turn of a loop test starts afresh, as it does in the course. */
+  must_fork |= turns > 1 && srunner_fork_status(runner) == CK_FORK;
   srunner_set_fork_status(runner, must_fork ? CK_FORK : CK_NOFORK);
   hg_test_begin(hg_test_selected(), "", "");
   srunner_run(runner, 0, chosen, CK_SILENT);

@@ -72,9 +72,12 @@ export const doctest: Framework = {
     args: [
       ...["--reporters=heapgrade", "--no-breaks=true"],
       // A comma would end the name, and ? stands for any character.
-      ...(name === undefined ? [] : ["--case-sensitive=true", `--test-case=${name.replace(/[,\\]/g, "?")}`]),
+      ...(name === undefined
+        ? []
+        : ["--case-sensitive=true", "--no-skip=true", `--test-case=${name.replace(/[,\\]/g, "?")}`]),
     ],
   }),
+  selectSuite: (suite) => [`--test-suite=${suite.replace(/[,\\]/g, "?")}`],
   internals: /^(\S+ )?doctest::/,
   forbidden:
     /\bTestFailureException\b|#\s*(define|undef)\s+(DOCTEST_)?(REQUIRE|CHECK)(_(FALSE|EQ|NE|[LG][TE]|THROWS\w*|NOTHROW|MESSAGE))?\b/,

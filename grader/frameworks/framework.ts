@@ -11,6 +11,8 @@ export interface Framework {
   adapt(files: SourceFile[]): Adaptation;
   /** What makes the adapted program run that test alone or, with no name, report every test. */
   select(name: string | undefined): { args?: string[]; firstLine?: string };
+  /** More arguments, where tests in several suites may share a name. */
+  selectSuite?(suite: string): string[];
   /** The names of its functions, as a stack shows them. */
   internals?: RegExp;
   /** Submitted code that could make a failing test pass. */

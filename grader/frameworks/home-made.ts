@@ -5,7 +5,7 @@ import { isCompiled, kindOf } from "../source/files.js";
 import { hasMain } from "../source/outline.js";
 import { reportedLines } from "./events.js";
 import type { Adaptation, Framework } from "./framework.js";
-import { verdictOf } from "./result-lines.js";
+import { verdictIn, verdictOf } from "./result-lines.js";
 import { adapterFile, codeOnly, replaceInCode, stringsIn, withPrefix } from "./source.js";
 
 const PRINTS = /(?<![\w.:]|->|\b(?:void|int|bool)\s+)(?:(?:std)?::)?(v?f?printf|f?puts|putchar|fputc|exit)(?=\s*\()/g;
@@ -14,8 +14,15 @@ const TAKES_ARGUMENTS = /\bmain\s*\(\s*int\s+\w+\s*,[^,)]*?(\w+)\s*(?:\[\s*\])?\
 
 /** Whether any of these files has the word for this verdict in a string. */
 export function canPrint(files: SourceFile[], verdict: "passed" | "failed"): boolean {
-  const withoutEscapes = (text: string): string => text.replace(/\\(0?33|x1[bB]|e)\[[\d;]*m|\\[nt]/g, " ");
-  return files.some(({ text }) => stringsIn(text).some((string) => verdictOf(withoutEscapes(string)) === verdict));
+  return verdictWordsIn(files, verdict).length > 0;
+}
+
+/** As these files' strings spell them. */
+export function verdictWordsIn(files: SourceFile[], verdict: "passed" | "failed"): string[] {
+  const strings = files
+    .flatMap(({ text }) => stringsIn(text))
+    .map((text) => text.replace(/\\(0?33|x1[bB]|e)\[[\d;]*m|\\[nt]/g, " "));
+  return [...new Set(strings.flatMap((text) => (verdictOf(text) === verdict ? (verdictIn(text)?.[0] ?? []) : [])))];
 }
 
 /** The files that print verdicts, and the tests that use them. Other given code prints as the student's does. */

@@ -16,7 +16,7 @@ export function lineRuns(whole: TestRun): { runs: Run[]; decidedLines: number } 
   const isProven = hasOwnPrints(files);
   const printed = printedLines(run.stdout, files);
   const names = tests.map(({ name }) => name);
-  const decided = matchLines(printed, names);
+  const decided = matchLines(printed, names, whole.verdicts);
   const hasEnded = run.ending.kind === "exited";
   const lastDecided = decided.findLast(({ test }) => test !== undefined)?.test;
   const next = names[names.indexOf(lastDecided ?? "") + 1];

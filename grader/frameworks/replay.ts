@@ -3,7 +3,7 @@ import type { Recording, Step } from "../../heap/core/recording.js";
 import type { Program } from "../program.js";
 import type { Run, RunInput } from "../runners/runner.js";
 import { withAdapters } from "./adapt.js";
-import { frameworks, testFilesOf } from "./catalog.js";
+import { harnessOf } from "./catalog.js";
 import { reportedTests } from "./events.js";
 import { lineRuns } from "./line-runs.js";
 import { namedRun, reportedRun } from "./reported-runs.js";
@@ -21,8 +21,7 @@ export async function replayingTests<Input extends RunInput, Replayed extends { 
     const { test, program: name } = wanted[at] as Input;
     if (!replayed || !test) return replayed;
     const { run } = replayed;
-    const files = testFilesOf(whole, name);
-    const testRun = { run, tests: [test], files, framework: frameworks[test.framework], hasSecrets: true };
+    const testRun = { run, tests: [test], hasSecrets: true, ...harnessOf(whole, name, test.framework) };
     if (test.framework === "lines") {
       const [share] = lineRuns(testRun).runs;
       // A recording leads up to the first finding of the whole run.

@@ -38,11 +38,13 @@ export function reportedRun(whole: TestRun, test: TestId): Run {
 
 /** A home-made harness that was given the test's name passes it by its exit status, and by saying so if it ever does. */
 export function namedRun(whole: TestRun, test: TestId): Run {
-  const { run, files } = whole;
+  const { run, files, verdicts } = whole;
   const printed = printedLines(run.stdout, files);
-  const results = resultLines(printed);
+  const results = resultLines(printed, verdicts);
   const hasFailed = results.some(({ verdict }) => verdict === "failed");
-  const isSilent = canPrint(files, "passed") && !printed.some((line) => verdictOf(line) === "passed");
+  const isSilent = verdicts
+    ? verdicts.passed.length > 0 && !results.some(({ verdict }) => verdict === "passed")
+    : canPrint(files, "passed") && !printed.some((line) => verdictOf(line) === "passed");
   const share = { isAlone: true, findings: run.findings, prints: printsOf(run.debugOutput).join("") };
   const failures = printed.length > 0 ? [unplaced(printed.slice(-MOST_LINES).join("\n"))] : [];
   if (run.ending.kind !== "exited") return runOf(whole, test, { ...share, verdict: "unfinished", ending: run.ending });

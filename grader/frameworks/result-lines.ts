@@ -1,4 +1,6 @@
 // Reads the lines of a home-made harness, such as "push: PASS", "[FAILED] pop (got 3)" or "not ok 2 - peek".
+
+import type { Verdicts } from "../program.js";
 import { withoutEscapes } from "../support/decode.js";
 
 export type LineVerdict = "passed" | "failed";
@@ -12,8 +14,8 @@ export interface ResultLine {
 }
 
 const VERDICT =
-  /\b(not (?:ok|pass(?:ed)?|correct)|fail(?:ed|ure|s)?|error|wrong|incorrect)\b|([✗✘❌])|\b(?:pass(?:ed)?|ok|success|correct)\b|[✓✔✅]/giu;
-const TIMING = /[([]?\b\d+(\.\d+)? ?(ms|us|µs|ns|s|sec|seconds)\b[)\]]?/g;
+  /\b(not (?:ok|pass(?:ed)?|correct)|fail(?:ed|ure|s)?|error|wrong|incorrect|ko)\b|([✗✘❌])|\b(?:pass(?:ed)?|ok|success|correct)\b|[✓✔✅]/giu;
+export const TIMING = /[([]?\b\d+(\.\d+)? ?(ms|us|µs|ns|s|sec|seconds)\b[)\]]?/g;
 const PUNCTUATION = /^[\s\-:.=*>|!,#]+|[\s\-:.=*<>|!,]+$/g;
 const SUMMARY_WORDS =
   /\b(all|some|every(thing)?|of|out|total|summary|results?|score|run|ran|done|tests?|checks?|cases?|assertions?|were|have|s)\b/gi;
@@ -24,7 +26,8 @@ export function verdictOf(line: string): LineVerdict | undefined {
 }
 
 /** Lines that sum up, such as "3 of 4 tests passed", are left out. */
-export function resultLines(lines: string[]): ResultLine[] {
+export function resultLines(lines: string[], stated?: Verdicts): ResultLine[] {
+  if (stated) return statedResults(lines, stated);
   const plain = lines.map((line) => withoutEscapes(line).replace(TIMING, "").trim());
   return plain.flatMap((line, index) => {
     const found = verdictIn(line);
@@ -35,6 +38,31 @@ export function resultLines(lines: string[]): ResultLine[] {
     const name = tidy(rest) || (verdictIn(before) ? "" : tidy(before)) || "check";
     return { index, verdict: verdictOf(line) as LineVerdict, name };
   });
+}
+
+/** Only the lab's patterns decide. The usual words still help to say which test a failure is about. */
+function statedResults(lines: string[], { passed, failed }: Verdicts): ResultLine[] {
+  const plain = lines.map(plainLine);
+  const passes = passed.map((pattern) => new RegExp(pattern));
+  const failure = failed === undefined ? undefined : new RegExp(failed);
+  const passIn = (line: string) => passes.map((pattern) => pattern.exec(line)).find((match) => match !== null);
+  return plain.flatMap((line, index): ResultLine[] => {
+    const before = plain[index - 1] ?? "";
+    if (failure?.test(line)) {
+      const name = resultLines([before, line]).find((each) => each.index === 1)?.name;
+      return isSummary(line.replace(TIMING, "")) ? [] : [{ index, verdict: "failed", name: name ?? tidy(line) }];
+    }
+    const [whole, ...groups] = passIn(line) ?? [];
+    if (whole === undefined) return [];
+    const isTaken = passIn(before) || failure?.test(before);
+    const name = groups.join(" ").replace(/\s+/g, " ").trim() || (isTaken ? "" : tidy(before.replace(TIMING, "")));
+    return [{ index, verdict: "passed", name: name || "check" }];
+  });
+}
+
+/** Without colours, or spaces at either end. */
+export function plainLine(line: string): string {
+  return withoutEscapes(line).trim();
 }
 
 /** A line that decides a test. */
@@ -56,10 +84,10 @@ export function withoutCount(name: string): string {
 }
 
 /** Only a line with a test's very name passes it. A failure, which may say more or less, is also matched by its place. */
-export function matchLines(lines: string[], tests: string[]): DecidingLine[] {
+export function matchLines(lines: string[], tests: string[], stated?: Verdicts): DecidingLine[] {
   const names = [...new Set([...tests, ...tests.map(withoutCount)])].sort((a, b) => b.length - a.length);
   const counts = new Map<string, number>();
-  const matched = resultLines(lines).map(({ index, verdict, name }): DecidingLine => {
+  const matched = resultLines(lines, stated).map(({ index, verdict, name }): DecidingLine => {
     const startsWith = (start: string): boolean =>
       name.startsWith(start) && /^($|[:,;.] |:| [-([<=])/.test(name.slice(start.length));
     const known = verdict === "passed" ? name : names.find(startsWith);
@@ -91,7 +119,7 @@ function numbered(name: string, counts: Map<string, number>): string {
 }
 
 /** A test's name may hold such a word too. Capitals count most, then a place at either end, and then being set off there. */
-function verdictIn(line: string): RegExpExecArray | undefined {
+export function verdictIn(line: string): RegExpExecArray | undefined {
   const weight = ({ 0: word, 1: failure, 2: cross, index }: RegExpExecArray): number => {
     const [before, after] = [line.slice(0, index), line.slice(index + word.length)];
     const [isFirst, isLast] = [!/\w/.test(before), !/\w/.test(after)];

@@ -3,7 +3,7 @@ import type { Program } from "../program.js";
 import type { Execution, Run, RunInput, Runner, RunOptions, TestId } from "../runners/runner.js";
 import { groupBy } from "../support/group-by.js";
 import { withAdapters } from "./adapt.js";
-import { frameworks, testFilesOf } from "./catalog.js";
+import { harnessOf } from "./catalog.js";
 import { lineRuns } from "./line-runs.js";
 import { namedRun, reportedRun } from "./reported-runs.js";
 import type { TestRun } from "./share.js";
@@ -35,6 +35,8 @@ export async function runTests(
     const tests = group.flatMap(({ input }) => input.test ?? []);
     const upToLine = async (line: number): Promise<Run | null | undefined> => {
       const input = inputs[at] as RunInput;
+      // A planted bug that crashes is caught already.
+      if (input.mutant) return undefined;
       const again = await runner(program, [{ ...input, stdin: line + input.stdin }], {
         ...options,
         checker: execution.checker,
@@ -42,11 +44,7 @@ export async function runTests(
       return again.runs[0];
     };
     const shares = test
-      ? await sharesOf(
-          { run, tests, hasSecrets, framework: frameworks[test.framework], files: testFilesOf(whole, name) },
-          test,
-          upToLine,
-        )
+      ? await sharesOf({ run, tests, hasSecrets, ...harnessOf(whole, name, test.framework) }, test, upToLine)
       : [run];
     for (const [place, { index }] of group.entries()) runs[index] = shares[place] ?? null;
   }

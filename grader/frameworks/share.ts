@@ -1,8 +1,8 @@
 // One test's share of a run: its verdict, and the findings that are the student's.
 
 import { type Finding, type Frame, isLeak, unmeasuredHeap } from "../../heap/core/findings.js";
-import type { SourceFile } from "../program.js";
-import { leakFindings, leakTotals } from "../runners/native/leaks.js";
+import { leakFindings, leakTotals } from "../../heap/core/loss-records.js";
+import type { SourceFile, Verdicts } from "../program.js";
 import type { Ending, FailedAssertion, Run, TestId, TestOutcome } from "../runners/runner.js";
 import { withSource } from "./assertions.js";
 import type { Framework } from "./framework.js";
@@ -13,6 +13,7 @@ export interface TestRun {
   tests: TestId[];
   framework: Framework;
   files: SourceFile[];
+  verdicts?: Verdicts;
   /** The lab has hidden tests, which may have run too. What the program printed is then shown only for a test that ran alone. */
   hasSecrets: boolean;
 }

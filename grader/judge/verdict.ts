@@ -4,6 +4,7 @@ import type { Lab, LabCase, Trial } from "../lab/lab.js";
 import type { Evidence, Status } from "../result/result.js";
 import type { Ending, Run } from "../runners/runner.js";
 import { answerOf } from "./answer.js";
+import { withoutIgnoredLeaks } from "./ignored-leaks.js";
 import { isUnreleased } from "./reachable.js";
 
 /** One run of one input, judged. */
@@ -22,7 +23,8 @@ export interface Verdict {
 /** A flood of output must not flood every report. */
 const KEPT_CHARACTERS = 4000;
 
-export function judgeRun(lab: Lab, labCase: LabCase, trial: Trial, run: Run): Verdict {
+export function judgeRun(lab: Lab, labCase: LabCase, trial: Trial, whole: Run): Verdict {
+  const run = withoutIgnoredLeaks(whole, labCase);
   const answer = answerOf(lab, labCase, trial, run);
   const evidence: Evidence = {
     label: trial.label ?? labCase.name,

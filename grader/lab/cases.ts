@@ -68,7 +68,12 @@ export function settingsOf(
       ["cases", index, forCompiled],
       `"${forCompiled}" is for C and C++, and this lab also comes in ts.`,
     );
-  const { name, group = file.data.name, points, hidden, hint, hints, flags, checker, tolerance } = spec;
+  const { name, group = file.data.name, points, hidden, hint, hints, flags, checker, tolerance, ignoreLeaks } = spec;
+  const given = Object.values(languages).flatMap((language) => language.given.map((each) => each.name));
+  const files = Array.isArray(ignoreLeaks) ? ignoreLeaks.map((place) => place.replace(/:\d+$/, "")) : [];
+  const stray = files.find((each) => !given.includes(each));
+  if (stray !== undefined)
+    throw file.errorAt(["cases", index, "ignoreLeaks"], `${stray} is not a given file. ${suggest(stray, given)}`);
   return {
     name,
     group,
@@ -79,6 +84,7 @@ export function settingsOf(
     program: programOfCase(file, index, languages),
     flags,
     checker,
+    ignoreLeaks,
     tolerance,
   };
 }

@@ -1,5 +1,5 @@
 import type { Limits } from "../limits.js";
-import type { Checker, CompilerName, FrameworkName, Language, SourceFile, Target } from "../program.js";
+import type { Checker, CompilerName, FrameworkName, Language, SourceFile, Target, Verdicts } from "../program.js";
 
 /** A lab, loaded and checked: files read, defaults filled in, generators run. */
 export interface Lab {
@@ -33,6 +33,7 @@ export interface LabLanguage {
   packages?: string[];
   /** By name, where the files are not simply built together. Each case then names one. */
   programs?: Record<string, Target>;
+  verdicts?: Verdicts;
   /** The checker whose verdict counts. */
   checker?: Checker;
 }
@@ -50,6 +51,8 @@ export interface LabCase {
   /** More compiler flags. */
   flags?: string[];
   checker?: "none";
+  /** Leaks that are the test's own doing: all of them, or the blocks that these `file:line`s allocate. */
+  ignoreLeaks?: "all" | string[];
   /** In place of the lab's. */
   tolerance?: number;
   /** One, or a generated family, smallest first. The case earns what its worst trial earns. */

@@ -17,7 +17,7 @@ export function loadPrograms(file: YamlFile<LabSpec>, language: Language, files:
   if (listed === undefined) return programForEachMain(file.data.cases, files);
   const known = [...files.submit.flat(), ...files.given.map(({ name }) => name)];
   const withOtherNames = (name: string): string[] => files.submit.find((names) => names.includes(name)) ?? [name];
-  const programs = Object.entries(listed).map(([name, { sources, flags, fileFlags }]): [string, Target] => {
+  const programs = Object.entries(listed).map(([name, { sources, flags, fileFlags, verdicts }]): [string, Target] => {
     const fail = (path: PropertyKey[], message: string) =>
       file.errorAt(["languages", language, "programs", name, ...path], message);
     for (const [index, source] of sources.entries()) {
@@ -32,7 +32,8 @@ export function loadPrograms(file: YamlFile<LabSpec>, language: Language, files:
       withOtherNames(source).map((other) => [other, own]),
     );
     const all = [...new Set(sources.flatMap(withOtherNames))];
-    return [name, { sources: all, flags, ...(fileFlags && { fileFlags: Object.fromEntries(flagged) }) }];
+    const more = { ...(fileFlags && { fileFlags: Object.fromEntries(flagged) }), ...(verdicts && { verdicts }) };
+    return [name, { sources: all, flags, ...more }];
   });
   return programs.length > 0 ? Object.fromEntries(programs) : undefined;
 }

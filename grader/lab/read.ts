@@ -66,7 +66,7 @@ function loadLanguage(folder: string, file: YamlFile<LabSpec>, language: Languag
     if (spec.standard !== undefined || spec.flags.length > 0) {
       throw fail([], '"standard" and "flags" are for C and C++. Remove them from ts.');
     }
-    const forCompiled = (["compiler", "programs"] as const).find((key) => spec[key] !== undefined);
+    const forCompiled = (["compiler", "programs", "verdicts"] as const).find((key) => spec[key] !== undefined);
     if (forCompiled) throw fail([forCompiled], `"${forCompiled}" is for C and C++. Remove it from ts.`);
     if (spec.checker !== undefined && spec.checker !== "heap") {
       throw fail(["checker"], "TypeScript always runs on the tracked heap. Remove this, or write heap.");
@@ -84,9 +84,9 @@ function loadLanguage(folder: string, file: YamlFile<LabSpec>, language: Languag
     throw fail(["standard"], `${otherStandard} is another language's standard. Write one such as ${example}.`);
   }
   const starter = readSources(join(folder, language, "starter"));
-  const { flags, checker, compiler, packages } = spec;
+  const { flags, checker, compiler, packages, verdicts } = spec;
   const programs = language === "ts" ? undefined : loadPrograms(file, language, { submit, given });
-  return { submit, given, starter, standard, otherStandard, flags, compiler, packages, programs, checker };
+  return { submit, given, starter, standard, otherStandard, flags, compiler, packages, programs, verdicts, checker };
 }
 
 /** A course's own helpers come before heapgrade's, and C++ may use those written in C. */

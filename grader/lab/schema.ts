@@ -17,10 +17,19 @@ const standard = z.string().regex(/^(c|gnu)(\+\+)?\d\w$/, "must be a language st
 const tolerance = z.number().min(0);
 const pattern = z.string().refine(isPattern, "must be a regular expression. Put a backslash before each ( [ * + or ?");
 
+const verdicts = z
+  .strictObject({
+    passed: z.array(pattern).describe("A line that passes a test. Its groups hold the test's name."),
+    failed: pattern.optional().describe("A line that tells of a failure."),
+  })
+  .optional()
+  .describe("Regular expressions for the lines that a home-made harness prints.");
+
 const program = z.strictObject({
   sources: z.array(relativePath).min(1).describe("The given and submitted files that are compiled or linked into it."),
   flags: flags.default([]).describe("More compiler flags for this program."),
   fileFlags: z.record(relativePath, flags).optional().describe("More compiler flags for single sources, by name."),
+  verdicts,
 });
 
 const language = z.strictObject({
@@ -43,6 +52,7 @@ const language = z.strictObject({
     .optional()
     .describe("More Debian packages for the platform bundles to install."),
   programs: z.record(name, program).optional().describe("By name, where the files make more than one program."),
+  verdicts,
   checker: z.enum(checkers).optional().describe("The memory checker whose verdict counts, for C and C++."),
 });
 
@@ -94,6 +104,13 @@ const labCase = z.strictObject({
   program: name.optional().describe("The program to run: a name under programs, or the given file with its main."),
   flags: flags.optional().describe("More compiler flags for this case, such as -DSIZE=1."),
   checker: z.literal("none", "must be none, or be left out").optional().describe("Runs with no memory checker."),
+  ignoreLeaks: z
+    .union(
+      [z.literal("all"), z.array(z.string().regex(/.:\d+$/, "must be a file and a line, such as tests.c:12"))],
+      "must be all, or a list of lines such as [tests.c:12]",
+    )
+    .optional()
+    .describe("Leaks that are the test's own doing: all, or the blocks that these lines of given files allocate."),
   test: name.optional().describe("The name of the course's test that this case runs. The default is the case's name."),
   framework: z.enum(frameworkNames).optional().describe("In place of the lab's framework."),
   generate: name.optional().describe("The function in cases.ts that yields this case's trials, smallest first."),

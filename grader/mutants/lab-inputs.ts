@@ -3,6 +3,7 @@ import { withTests } from "../frameworks/run.js";
 import { inputsOf } from "../judge/judge.js";
 import { judgeRun, type Verdict } from "../judge/verdict.js";
 import type { Lab, LabCase, Trial } from "../lab/lab.js";
+import type { Limits } from "../limits.js";
 import type { Diagnostic, Program } from "../program.js";
 import { runnerFor } from "../runners/for-language.js";
 import type { RunInput, RunOptions } from "../runners/runner.js";
@@ -20,7 +21,7 @@ export interface Judged {
   verdicts: (Verdict | undefined)[];
 }
 
-const FEWEST_STEPS = 10_000;
+const FEWEST_STEPS = 1000;
 
 export function labInputsOf(lab: Lab): LabInput[] {
   const inputs = inputsOf(lab);
@@ -54,12 +55,19 @@ export async function stepsNeeded(
   const steps = new Map<LabInput, number>();
   let waiting = inputs;
   for (let power = FEWEST_STEPS; waiting.length > 0; power *= 10) {
-    const limits = { ...options.limits, steps: Math.min(power, options.limits.steps) };
+    const limits = limitsFor(power, options.limits);
     const some = waiting.map((each) => ({ ...each, input: { ...each.input, mutant } }));
     const { errors, verdicts } = await runAndJudge(lab, program, some, { ...options, limits });
     if (errors.length > 0) return { errors, steps };
     for (const [at, each] of waiting.entries()) if (verdicts[at]?.credit === 1) steps.set(each, power);
-    waiting = power < options.limits.steps ? waiting.filter((each) => !steps.has(each)) : [];
+    const canRise = limits.steps < options.limits.steps || limits.cpuSeconds < options.limits.cpuSeconds;
+    waiting = canRise ? waiting.filter((each) => !steps.has(each)) : [];
   }
   return { errors: [], steps };
+}
+
+/** A loop in the lab's own code takes no steps, so time must be short too: a quarter of a second for 10,000. */
+export function limitsFor(steps: number, most: Limits): Limits {
+  const seconds = 0.25 * 4 ** Math.max(0, Math.log10(steps) - 4);
+  return { ...most, steps: Math.min(steps, most.steps), cpuSeconds: Math.min(seconds, most.cpuSeconds) };
 }

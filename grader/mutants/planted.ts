@@ -5,7 +5,7 @@ import type { Program } from "../program.js";
 import type { RunOptions } from "../runners/runner.js";
 import { groupBy } from "../support/group-by.js";
 import { type Bug, withBug } from "./bugs.js";
-import { type LabInput, runAndJudge, stepsNeeded } from "./lab-inputs.js";
+import { type LabInput, limitsFor, runAndJudge, stepsNeeded } from "./lab-inputs.js";
 import { mutantAt, mutatedCopy } from "./mutated-copy.js";
 
 export interface Attempt {
@@ -25,6 +25,7 @@ export interface Planted {
 
 /** A bug that takes this many times the solution's steps is taken to be endless. */
 const ENDLESS = 10;
+const FEWEST_ALLOWED = 100_000;
 /** Asking which mutant is on takes steps too. */
 const COPY_OVERHEAD = 4;
 const MOST_BUILDS = 8;
@@ -67,7 +68,7 @@ async function plantTogether(
     }
     const run: Planted["run"] = async (attempts) => {
       const results = new Map<Attempt, Verdict>();
-      for (const [count = 0, alike] of groupBy(attempts, ({ on }) => steps.get(on))) {
+      for (const [count, alike] of groupBy(attempts, ({ on }) => allowedFor(steps.get(on)))) {
         const some = alike.map(({ bug, on }) => {
           const mutant = bugs.indexOf(bug) + 1;
           return { ...on, input: { ...on.input, mutant, family: String(mutant) } };
@@ -97,7 +98,7 @@ async function plantApart(
         lab,
         { ...solution, submitted: withBug(solution.submitted, bug) },
         own.map(({ on }) => ({ ...on, input: { ...on.input, family: "bug" } })),
-        allowing(Math.max(...new Set(own.map(({ on }) => steps.get(on) ?? 0))), options),
+        allowing(Math.max(...new Set(own.map(({ on }) => allowedFor(steps.get(on))))), options),
       );
       if (errors.length > 0) bugs.delete(bug);
       keep(results, own, verdicts);
@@ -107,8 +108,12 @@ async function plantApart(
   return { bugs, steps, isBuiltApart: true, run };
 }
 
-function allowing(needed: number, options: RunOptions): RunOptions {
-  return { ...options, limits: { ...options.limits, steps: Math.min(ENDLESS * needed, options.limits.steps) } };
+function allowedFor(needed = 0): number {
+  return Math.max(ENDLESS * needed, FEWEST_ALLOWED);
+}
+
+function allowing(steps: number, options: RunOptions): RunOptions {
+  return { ...options, limits: limitsFor(steps, options.limits) };
 }
 
 function keep(results: Map<Attempt, Verdict>, attempts: Attempt[], verdicts: (Verdict | undefined)[]): void {

@@ -121,15 +121,26 @@ async function addFrameworkCases(
     ? outputLines(decodeText(course.read(expected))).filter(Boolean).length - found.tests.length
     : 0;
   if (found.framework === "lines" && others > 2) return false;
-  for (const { name: test, group, points } of found.tests) {
+  for (const { name: test, group, points, args } of found.tests) {
     const taken = draft.cases.map((labCase) => labCase.name);
     const name = unusedName(taken.includes(test) ? `${program}: ${test}` : test, taken);
-    draft.cases.push({ name, ...(name !== test && { test }), group, points, program, framework: found.framework });
+    draft.cases.push({
+      name,
+      ...(name !== test && { test }),
+      group,
+      points,
+      args,
+      program,
+      framework: found.framework,
+    });
   }
+  Object.assign(draft.programs[program] ?? {}, { verdicts: found.verdicts });
   if (found.isCutShort) draft.cutShort.push(program);
-  for (const [why, alike] of groupBy(found.leftOut, (test) => test.why))
-    draft.leftOut.push(`${listOf(alike.map(({ name }) => `"${name}"`))} in ${program}: ${why}.`);
-  draft.failing += found.leftOut.filter(({ why }) => why.startsWith("the solution")).length;
+  for (const [why, alike] of groupBy(found.leftOut, (test) => test.verdict))
+    draft.leftOut.push(
+      `${listOf(alike.map(({ name }) => `"${name}"`))} in ${program}: ${why === "skipped" ? "the course skips it" : "the solution fails it"}.`,
+    );
+  draft.failing += found.leftOut.filter(({ verdict }) => verdict !== "skipped").length;
   return true;
 }
 

@@ -9,6 +9,7 @@ const COMMENTS: Record<string, string> = {
   submit: "What students hand in. Everything in given/ is handed out, and their edits to it are ignored.",
   flags: "From the course's build. heapgrade chooses the flags for debugging, optimising and warnings.",
   programs: "Each is built by itself, so one that does not build for a student costs only its own cases.",
+  verdicts: "How the harness words a pass and a failure. The groups of a pattern hold the test's name.",
   framework: "A case with no expected output is the test of that name.",
   limits: "The solution needs more than the usual limits.",
   leakCredit: "The solution leaks, so leaks cost nothing. Remove this to halve the points of a case that leaks.",
@@ -47,6 +48,7 @@ export function labYaml(draft: Draft): string {
     standard: otherStandard ? [standard, otherStandard] : standard,
     compiler,
     flags: unlessEmpty([...draft.flags, ...(isPlain ? only.flags : [])]),
+    verdicts: isPlain ? only.verdicts : undefined,
     programs: isPlain ? undefined : Object.fromEntries(programs),
   };
   const document = new Document(

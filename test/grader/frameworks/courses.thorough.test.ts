@@ -59,7 +59,7 @@ describe
     const points = { catch2: [5, 2.5, 3, 1, 1], doctest: [5, 1, 1, 1, 1] }[course] ?? [1, 1, 1, 1, 1];
     expect(lab.cases.map((each) => each.points)).toEqual(points);
     const skipped = { googletest: ["StackTest.NotThisYear"], unity: ["test_not_written"] }[course] ?? [];
-    expect(found.leftOut).toEqual(skipped.map((name) => ({ name, why: "the course skips it" })));
+    expect(found.leftOut).toEqual(skipped.map((name) => ({ name, verdict: "skipped" })));
   });
 
   test("each test has its own verdict, and a failure shows its assertion", async () => {

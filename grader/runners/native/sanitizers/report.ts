@@ -1,7 +1,7 @@
 import { type Finding, firstFindings, MAX_ERRORS } from "../../../../heap/core/findings.js";
+import { type LossRecord, leakFindings } from "../../../../heap/core/loss-records.js";
 import { leakClasses, originDetail } from "../../../../heap/core/phrases.js";
 import type { CheckedRun, CheckerOutput } from "../checker.js";
-import { type LossRecord, leakFindings } from "../leaks.js";
 import { inCall, lostInCall, NO_ACCESS, READ, type RunRecord, type Stop, WRITE } from "../record.js";
 import type { Symbolizer } from "../symbolize.js";
 import { errorFinding, stacksIn } from "./errors.js";

@@ -1,7 +1,7 @@
 import type { Leak } from "../../../../heap/core/findings.js";
+import type { LossRecord } from "../../../../heap/core/loss-records.js";
 import { NotGraded } from "../../../errors.js";
 import { BUILD_FOLDER } from "../build/workspace.js";
-import type { LossRecord } from "../leaks.js";
 import { lostInCall, type RunRecord, reachedExit } from "../record.js";
 import type { Symbolizer } from "../symbolize.js";
 import { addressesIn, framesOf } from "./errors.js";

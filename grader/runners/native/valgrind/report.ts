@@ -1,7 +1,7 @@
 import { type Finding, firstFindings, MAX_ERRORS } from "../../../../heap/core/findings.js";
+import { leakFindings } from "../../../../heap/core/loss-records.js";
 import { NotGraded } from "../../../errors.js";
 import type { CheckedRun, CheckerOutput } from "../checker.js";
-import { leakFindings } from "../leaks.js";
 import { inCall, JUMP } from "../record.js";
 import { addressesIn, errorFinding } from "./errors.js";
 import { concernsProgram, type LeakCheck, lossRecords, requireWholeChecks } from "./leaks.js";
