@@ -96,7 +96,10 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: Intake
   );
 }
 
-function nothingRan({ language, checker: labs = "valgrind" }: Program, wanted: RunOptions["checker"]): Execution {
+export function nothingRan(
+  { language, checker: labs = "valgrind" }: Program,
+  wanted: RunOptions["checker"],
+): Execution {
   const checker = language === "ts" ? "heap" : wanted === "auto" ? labs : wanted;
   return { checker, sandbox: "none", unchecked: [], diagnostics: [], runs: [], built: false };
 }
@@ -114,7 +117,7 @@ function noCheckerNote({ cases }: Lab): string[] {
 }
 
 /** A hidden case answers only to its group: its name may give its input away. */
-function withCasesMatching(text: string, lab: Lab): Lab {
+export function withCasesMatching(text: string, lab: Lab): Lab {
   const cases = lab.cases.filter(
     ({ name, group, hidden }) =>
       (!hidden && name.toLowerCase().includes(text.toLowerCase())) ||

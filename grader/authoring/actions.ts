@@ -1,5 +1,6 @@
 // What `grade labs`, `grade start`, `grade lab new` and `grade lab pack` do. Each returns what to print.
-import { basename, dirname } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { casesUnfitForHeap } from "../cross-check/heap-fit.js";
 import { NotGraded } from "../errors.js";
 import { builtInLabsFolder } from "../lab/catalog.js";
@@ -9,7 +10,10 @@ import { markerFor } from "../lab/marker.js";
 import { listLabs } from "../lab/spec.js";
 import { languageNames } from "../output/terminal/words.js";
 import type { Language } from "../program.js";
+import { findProgram } from "../sandbox/visible.js";
+import { packageRoot } from "../support/package-root.js";
 import { writeBundle } from "./bundle.js";
+import { editorTasks } from "./editor.js";
 import { chosenLanguages } from "./languages.js";
 import { newLabFiles } from "./new-lab.js";
 import { starterFiles } from "./start.js";
@@ -41,7 +45,8 @@ export async function startLab(nameOrDir: string, dir: string | undefined, wante
   const folder = dir ?? lab.name;
   const files = starterFiles(lab, language);
   const marker = markerFor(dirname(lab.folder) === builtInLabsFolder ? basename(lab.folder) : lab.folder);
-  writeNewFiles(folder, [...files, marker]);
+  const tasks = editorTasks(ownCommand()).filter(({ name }) => !existsSync(join(folder, name)));
+  writeNewFiles(folder, [...files, marker, ...tasks]);
   const toEdit = lab.languages[language]?.submit.map((names) => names.join(" or ")).join(", ");
   const steps = files.some(({ name }) => name === "README.md") ? "Read README.md, edit" : "Edit";
   return `Wrote the ${languageNames[language]} starter of ${lab.name} in ${folder}.
@@ -49,6 +54,13 @@ ${steps} ${toEdit}, and see how you are doing with:
 
   cd ${quoted(folder)}
   grade`;
+}
+
+/** By name where that finds this very heapgrade, so that a task still works after an upgrade. */
+function ownCommand(): string[] {
+  const script = realpathSync(join(packageRoot, "dist/grade.js"));
+  const onPath = findProgram("grade");
+  return onPath && realpathSync(onPath) === script ? ["grade"] : ["node", script];
 }
 
 export function createLab(folder: string, languages: Language[]): string {

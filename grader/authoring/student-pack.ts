@@ -4,6 +4,7 @@ import { languageNames } from "../output/terminal/words.js";
 import { SUPPORTED_NODE } from "../support/node-version.js";
 import { compilerFiles, heapgradeFiles } from "./bundle.js";
 import { labFiles } from "./copy-lab.js";
+import { editorTasks } from "./editor.js";
 import { chosenLanguages } from "./languages.js";
 import { starterFiles } from "./start.js";
 import { type FileTree, under } from "./write.js";
@@ -13,8 +14,9 @@ export function studentPackFiles(lab: Lab, withCompiler: boolean): FileTree {
   return [
     { name: "README.md", text: instructions(lab) },
     { name: "grade.mjs", text: 'import "./heapgrade/dist/grade.js";\n' },
+    ...editorTasks(["node", "grade.mjs"], chosenLanguages(lab)),
     ...chosenLanguages(lab).flatMap((language) =>
-      under(language, [...starterFiles(lab, language), markerFor(lab.name)]),
+      under(language, [...starterFiles(lab, language), markerFor(lab.name), ...editorTasks(["node", "../grade.mjs"])]),
     ),
     ...under("heapgrade", [
       ...heapgradeFiles(),
@@ -41,6 +43,7 @@ Where the handout says \`grade\`, use the command below.
 |---|---|---|
 ${rows.join("\n")}
 
-Add \`--watch\` to grade on every save. \`node grade.mjs doctor\` says which memory checkers work on this machine.
+Add \`--watch\` to grade on every save. In VS Code, the build key (Ctrl+Shift+B, or Cmd+Shift+B) grades and underlines
+the lines at fault. \`node grade.mjs doctor\` says which memory checkers work on this machine.
 `;
 }

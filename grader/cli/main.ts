@@ -4,7 +4,7 @@ import { NotGraded, reasonNotGraded } from "../errors.js";
 import { printable } from "../output/terminal/printable.js";
 import { addBatchCommands } from "./batch-commands.js";
 import { addDoctorCommands } from "./doctor-commands.js";
-import { addGradeCommand } from "./grade-command.js";
+import { addGradeCommand, withFolderNamed } from "./grade-command.js";
 import { addLabCommands } from "./lab-commands.js";
 import { addMemcheckCommand } from "./memcheck-command.js";
 
@@ -32,7 +32,9 @@ addMemcheckCommand(program);
 addLabCommands(program);
 addBatchCommands(program);
 addDoctorCommands(program);
-program.parseAsync().catch(reportFault);
+withFolderNamed(process.argv.slice(2))
+  .then((words) => program.parseAsync(words, { from: "user" }))
+  .catch(reportFault);
 
 function reportFault(error: unknown): void {
   if (error instanceof CommanderError) {

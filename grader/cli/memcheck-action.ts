@@ -1,20 +1,19 @@
+import { basename } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { isFault } from "../../heap/core/findings.js";
 import type { CheckOptions } from "../grade.js";
 import { separateFlags } from "../intake/compiler-flags.js";
+import { isFile, nameWithin } from "../intake/disk.js";
+import type { ReadProgram } from "../intake/read-program.js";
 import type { Limits } from "../limits.js";
 import { memcheckProject, readProject } from "../memcheck.js";
-import { colorWanted } from "../output/terminal/color.js";
-import { renderMemcheckText } from "../output/terminal/memcheck-text.js";
 import type { Program } from "../program.js";
-import { asJson } from "./options.js";
+import { kindOf } from "../source/files.js";
 import { showProgress } from "./progress.js";
+import { draws, type ShowFlags, showSingleRun, withViewer } from "./show.js";
 
-export interface MemcheckFlags {
+export interface MemcheckFlags extends ShowFlags {
   checker: CheckOptions["checker"];
-  format: "text" | "json" | "html";
   limit?: Partial<Limits>;
-  verbose?: boolean;
   sandbox: boolean;
 }
 
@@ -22,35 +21,78 @@ const READS_INPUT = /\b(w?cin|w?scanf|stdin|STDIN_FILENO|getw?char\w*|gets|read|
 const PATIENCE_MS = 100;
 
 /** `words` are files and compiler flags. Returns the exit status: 0 clean, 1 findings or a crash, 2 not run. */
-export async function runMemcheck(words: string[], args: string[], flags: MemcheckFlags): Promise<number> {
+export function runMemcheck(words: string[], args: string[], flags: MemcheckFlags): Promise<number> {
+  let stdin: Promise<string> | undefined;
+  return withViewer(flags, (viewer) =>
+    withProject(words, args, flags, async (project, signal) => {
+      stdin ??= inputFor(project.program);
+      const result = await memcheckProject(
+        { ...project, notes: [...project.ignored, ...project.notes] },
+        {
+          args,
+          stdin: await stdin,
+          limits: flags.limit,
+          folder: process.cwd(),
+          checker: flags.checker,
+          sandbox: flags.sandbox ? "best" : "off",
+          onProgress: showProgress,
+          record: draws(flags),
+          signal,
+        },
+      );
+      const pathOf = (name = ""): string => nameWithin(".", project.paths.get(name) ?? name) || ".";
+      return showSingleRun(result, flags, pathOf, viewer);
+    }),
+  );
+}
+
+/** `ignored` has a sentence for each word that may have been meant as an argument. */
+type TypedProject = ReadProgram & { ignored: string[] };
+
+/** Reads the program that the command line names and gives it to `use`, once or on every save. */
+export async function withProject(
+  words: string[],
+  args: string[],
+  flags: Pick<MemcheckFlags, "limit" | "watch">,
+  use: (project: TypedProject, signal?: AbortSignal) => Promise<number>,
+): Promise<number> {
   const { files, flags: compilerFlags } = separateFlags(words);
-  const project = readProject(files, { flags: compilerFlags, limits: flags.limit });
-  const result = await memcheckProject(project, {
-    args,
-    stdin: await inputFor(project.program),
-    limits: flags.limit,
-    folder: process.cwd(),
-    checker: flags.checker,
-    sandbox: flags.sandbox ? "best" : "off",
-    onProgress: showProgress,
-    record: flags.format !== "json",
-  });
-  if (flags.format === "html") {
-    const { renderMemcheckPage } = await import("../output/pages/memcheck-page.js");
-    process.stdout.write(renderMemcheckPage(result));
-  } else {
-    const style = { color: colorWanted(), verbose: flags.verbose };
-    process.stdout.write(flags.format === "json" ? asJson(result) : renderMemcheckText(result, style));
-  }
-  if (result.ending === null) return 2;
-  return result.ending.kind === "exited" && !result.findings.some(isFault) ? 0 : 1;
+  const read = (): TypedProject => {
+    const project = readProject(files, { flags: compilerFlags, limits: flags.limit, folder: process.cwd() });
+    const isMentioned = (name: string): boolean =>
+      project.program.submitted.some((file) => kindOf(file.name) && file.text.includes(name));
+    const data = files.filter((word) => !kindOf(word) && isFile(word) && !args.includes(word));
+    const ignored = data
+      .filter((word) => !isMentioned(basename(word)))
+      .map(
+        (word) =>
+          `${word} is no source file, and was not given to the program. Arguments go after --, as in: -- ${word}`,
+      );
+    return { ...project, ignored };
+  };
+  let project = read();
+  if (!flags.watch) return use(project);
+  const [{ repeatOnSave }, { watchSources }] = await Promise.all([
+    import("../watch/repeat.js"),
+    import("../watch/saves.js"),
+  ]);
+  return repeatOnSave(
+    (onSave, onError) => watchSources(() => [...project.paths.values()], { onSave, onError }),
+    (signal) => {
+      project = read();
+      return use(project, signal);
+    },
+  );
 }
 
 /** Input is read before the run. A terminal or an idle pipe must not hold up a program that never asks for any. */
 async function inputFor({ submitted }: Program): Promise<string> {
   const { stdin, stderr } = process;
   if (submitted.some(({ text, vendored }) => !vendored && READS_INPUT.test(text))) {
-    if (stdin.isTTY) stderr.write("Type the program's input, then Ctrl-D on a line of its own.\n");
+    if (stdin.isTTY)
+      stderr.write(
+        "Type the program's input, then Ctrl-D on a line of its own. To answer its prompts, use `grade run`.\n",
+      );
   } else if (stdin.isTTY || (await staysSilent(stdin))) {
     stdin.destroy();
     return "";

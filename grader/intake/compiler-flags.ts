@@ -45,5 +45,5 @@ export function readCompilerFlags(words: string[]): CompilerFlags {
 
 function refusal(flag: string): string {
   if (flag.startsWith("-fsanitize")) return `Leave out ${flag}, and pass --checker sanitizers.`;
-  return `memcheck has no option ${flag}. Of a compiler's, it takes -D, -U, -I, -L, -l, -std=, -W and -f. Arguments for the program go after --.`;
+  return `There is no option ${flag}. Of a compiler's, this takes -D, -U, -I, -L, -l, -std=, -W and -f. Arguments for the program go after --.`;
 }

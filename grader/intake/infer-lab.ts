@@ -23,7 +23,8 @@ export async function inferLab(path: string, fileNames: string[]): Promise<Lab> 
     only === undefined
       ? `No file in ${path} is one that a built-in lab asks for (${all.join(", ")}).`
       : `${path} holds files of several labs (${fitting.map(({ name }) => name).join(", ")}).`;
-  throw new NotGraded(`${cause} Say which lab with --lab NAME or --lab DIR.`);
+  const otherwise = `\nTo run a program that is no lab, use \`grade run ${path}\`, or \`grade memcheck ${path}\` for a full report.`;
+  throw new NotGraded(`${cause} Say which lab with --lab NAME or --lab DIR.${only ? "" : otherwise}`);
 }
 
 /** Loading every lab would be most of the wait, and most do not so much as mention the file. */

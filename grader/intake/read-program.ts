@@ -4,14 +4,17 @@ import { type Diagnostic, type Language, languages, type Program, type SourceFil
 import { kindOf } from "../source/files.js";
 import { type CompilerFlags, readCompilerFlags } from "./compiler-flags.js";
 import { holds, isFile, nameWithin, statsOf } from "./disk.js";
+import { headerSearch, withFoldersOpened } from "./find-sources.js";
 import { readProjectFiles } from "./project-files.js";
 import { repairSources } from "./repair.js";
 
 /** A program with no lab, and what there is to say about its files. */
-export interface Project {
+export interface ReadProgram {
   program: Program;
   notes: string[];
   ifBuildFails: Diagnostic[];
+  /** Where each file is, by its name in the program. */
+  paths: Map<string, string>;
 }
 
 /** The compiler sees these from inside the sandbox, so their files need no copying. */
@@ -20,23 +23,41 @@ const VENDOR_FOLDER = /(^|\/)(vendor|third[-_]?party|3rdparty|external(-\d+)?|_?
 /** Single-file libraries such as doctest and stb_image are larger than this, and hand-written files are not. */
 const VENDORED_BYTES = 256 * 1024;
 
-/** These files, and those near them that they include or import. `compilerFlags` are as a compiler takes them. */
-export function readProgram(named: string[], compilerFlags: string[], sourceKB: number): Project {
+/**
+ * These files and the sources in these folders, and those near them that they include or import. `compilerFlags` are as
+ * a compiler takes them. Files that were given by relative paths are named from `base`, if it holds them all.
+ */
+export function readProgram(typed: string[], compilerFlags: string[], sourceKB: number, base?: string): ReadProgram {
+  const opened = withFoldersOpened(typed);
+  const named = opened.files;
   const language = languageIn(named);
   const { standard, includeFolders, libraryFolders, others, notes } = checkedFlags(compilerFlags, language);
+  includeFolders.push(...opened.includeFolders.map((path) => ({ path, isSystem: false })));
   const isCopied = (path: string): boolean => !SYSTEM_FOLDER.test(resolve(path));
   const folders = includeFolders.map(({ path }) => path).filter(isCopied);
   const libraries = others.map((flag) => staticLibrary(flag, libraryFolders.filter(isCopied)));
   const operands = [...named, ...libraries.flatMap((path) => path ?? [])];
-  const read = readProjectFiles(operands, folders, sourceKB);
+  const read = readProjectFiles(
+    operands,
+    folders,
+    sourceKB,
+    headerSearch([".", ...typed].map((path) => resolve(path))),
+  );
+  for (const path of read.foundFolders) {
+    folders.push(path);
+    includeFolders.push({ path, isSystem: false });
+  }
 
-  const nameOf = namer([...read.files.keys()], named, [...folders, ...libraryFolders.filter(isCopied)]);
+  const namerFrom = (root?: string) =>
+    namer([...read.files.keys()], named, [...folders, ...libraryFolders.filter(isCopied)], root);
+  const shortNameOf = namerFrom();
+  const nameOf = typed.some(isAbsolute) ? shortNameOf : namerFrom(base);
   const systemFolders = includeFolders.flatMap(({ path, isSystem }) => (isSystem ? [resolve(path)] : []));
   const files = [...read.files].map(([path, content], index): SourceFile => {
     const name = tidied(nameOf(path));
     const isLibrary =
       content.text.length > VENDORED_BYTES ||
-      VENDOR_FOLDER.test(name) ||
+      VENDOR_FOLDER.test(shortNameOf(path)) ||
       systemFolders.some((folder) => holds(folder, path));
     return { name, ...content, ...(isLibrary && index > 0 && language !== "ts" && { vendored: true }) };
   });
@@ -49,11 +70,13 @@ export function readProgram(named: string[], compilerFlags: string[], sourceKB: 
   const repaired = repairSources(files, { names: files.map(({ name }) => name), folders: folders.map(nameOf) });
   const typescript = files.slice(0, named.length).filter(({ name }) => name.endsWith(".ts"));
   const entry = (typescript.find(({ name }) => basename(name) === "main.ts") ?? typescript[0])?.name;
-  const workingFolder = language === "ts" ? [] : named.map((path) => ({ name: nameOf(path), path: resolve(path) }));
+  const workingFolder =
+    language === "ts" ? [] : named.map((path) => ({ name: shortNameOf(path), path: resolve(path) }));
   return {
     program: { language, submitted: repaired.files, given: [], starter: [], flags, standard, entry, workingFolder },
-    notes: [...notes, ...read.notes, ...repaired.notes],
+    notes: [...notes, ...opened.notes, ...read.notes, ...repaired.notes],
     ifBuildFails: repaired.ifBuildFails,
+    paths: new Map([...read.files.keys()].map((path) => [tidied(nameOf(path)), path])),
   };
 }
 
@@ -83,13 +106,13 @@ function staticLibrary(flag: string, folders: string[]): string | undefined {
 }
 
 /** Names files from the nearest folder that holds them all. A far-off library's folder appears in it as external-N. */
-function namer(paths: string[], named: string[], folders: string[]): (path: string) => string {
+function namer(paths: string[], named: string[], folders: string[], base?: string): (path: string) => string {
   const distant = folders.filter(
     (folder) => isAbsolute(folder) && !holds(".", folder) && !named.some((file) => holds(folder, resolve(file))),
   );
   const isNear = (path: string): boolean => !distant.some((folder) => holds(folder, path));
   const near = [...paths.map((path) => dirname(path)), ...folders.map((folder) => resolve(folder))].filter(isNear);
-  let root = near[0] ?? resolve(".");
+  let root = base !== undefined && near.every((path) => holds(base, path)) ? base : (near[0] ?? resolve("."));
   while (root !== dirname(root) && !near.every((path) => holds(root, path))) root = dirname(root);
   return (path) => {
     const number = distant.findIndex((folder) => holds(folder, resolve(path)));
@@ -113,6 +136,6 @@ function languageIn(files: string[]): Language {
   const language = found.has("cpp") ? "cpp" : [...found][0];
   if (language) return language;
   throw new NotGraded(
-    `memcheck builds a program from its source. Name at least one file that ends in .ts, .c or .cpp.`,
+    "A program is built from its source. Name at least one file that ends in .ts, .c or .cpp, or a folder.",
   );
 }

@@ -120,6 +120,8 @@ export interface MemcheckResult {
   ending: Ending | null;
   stdout: string;
   stderr: string;
+  /** Under `--input`, what the student's code printed during the calls that the lab tests. */
+  debugOutput?: string;
   mistakes: Mistake[];
   diagnostics: Diagnostic[];
   /** About the files and flags, such as a file that the program could not read. Earlier releases gave none. */

@@ -22,6 +22,8 @@ export interface RunInput {
   checker?: "none";
   /** The files to read back when the run is over. */
   files?: string[];
+  /** Asks for the run's `written`. */
+  listsWritten?: true;
   /** For `withTests` in frameworks/, which turns it into an ordinary input before a runner sees it. */
   test?: TestId;
   /** For a copy of the program that holds mutants: the number of the one that is on, or 0. */
@@ -68,6 +70,7 @@ export function isRunaway({ kind }: Ending): boolean {
 }
 
 export interface Run extends CheckedRun {
+  written?: string[];
   /** These three are added by `withTests`. */
   test?: TestOutcome;
   assertions?: FailedAssertion[];

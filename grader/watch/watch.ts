@@ -1,5 +1,4 @@
 import { once } from "node:events";
-import { basename } from "node:path";
 import type { Key } from "node:readline";
 import { NotGraded } from "../errors.js";
 import { colorsFor } from "../output/terminal/color.js";
@@ -99,13 +98,10 @@ export async function watch(path: string, options: WatchOptions): Promise<number
   process.stdout.on("error", quit);
   try {
     const stopWatching = await watchSaves(path, {
-      wasGraded: (name) =>
-        lastToRun?.sources.some((source) => basename(source.name).toLowerCase() === name.toLowerCase()) ?? false,
+      gradedNames: () => lastToRun?.sources.map(({ name }) => name) ?? [],
       onSave: gradeAgain,
       onError(error) {
-        fatal = new NotGraded(
-          `Could not watch ${path}: ${error instanceof Error ? error.message : error}. Grade without --watch, or set CHOKIDAR_USEPOLLING=1.`,
-        );
+        fatal = error;
         quit();
       },
     });

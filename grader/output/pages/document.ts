@@ -40,6 +40,18 @@ export function documentOf({ title, styles, script, body }: Page): string {
   return `${page.markup}\n`;
 }
 
+/** For a page that is served: lets one more script run, which may speak to the page's own server. */
+export function withLiveScript(page: string, script: string): string {
+  const allowed = html`connect-src 'self'; script-src ${hashOf(script)}`.markup;
+  return page
+    .replace(/(?<=Policy" content="[^"]*?)(script-src|(?=base-uri))/, (own) => (own ? allowed : `${allowed}; `))
+    .replace(/<\/body>(?=\s*<\/html>\s*$)/, () => `<script>${script}</script></body>`);
+}
+
+function hashOf(text: string): string {
+  return `'sha256-${toBase64(sha256(text))}'`;
+}
+
 const assets = new Map<string, { text: string; hash: string }>();
 
 function asset(name: string): { text: string; hash: string } {
@@ -47,7 +59,7 @@ function asset(name: string): { text: string; hash: string } {
   if (known) return known;
   // A browser hashes the text with its line ends normalised, so the hash survives a change to CRLF.
   const text = toUtf8(readAsset(`pages/${name}`)).replaceAll("\r", "");
-  const loaded = { text, hash: `'sha256-${toBase64(sha256(text))}'` };
+  const loaded = { text, hash: hashOf(text) };
   assets.set(name, loaded);
   return loaded;
 }

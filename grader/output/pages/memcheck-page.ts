@@ -20,6 +20,7 @@ export function renderMemcheckPage(result: MemcheckResult): string {
         : "Did not finish";
   const printed = facts([
     ["Output", stdout && preformatted(stdout)],
+    ["You printed", result.debugOutput && preformatted(result.debugOutput)],
     ["On stderr", stderr && preformatted(stderr)],
   ]);
 

@@ -9,7 +9,7 @@ import { checkerNotes } from "./words.js";
 /** What the program printed, the report in Valgrind's words, and then each mistake in plain ones. */
 export function renderMemcheckText(result: MemcheckResult, options: TextOptions = {}): string {
   const { ending, stdout, stderr } = result;
-  const printed = [stdout, stderr].flatMap((text) =>
+  const printed = [result.debugOutput ?? "", stdout, stderr].flatMap((text) =>
     text === "" ? [] : [printable(text.replaceAll("\r\n", "\n")).replace(/\n$/, "")],
   );
   const notes = [
