@@ -68,7 +68,9 @@ export async function tryInput(
       `${lab.name} runs the course's tests, which read no input. Run one with --case, or a main of your own with \`grade run\`.`,
     );
   }
-  const { stdin = "", args = [] } = model?.trials.find((trial) => trial.stdin !== "") ?? model?.trials[0] ?? {};
+  const alike = usable.filter(({ program }) => program === model?.program).flatMap(({ trials }) => trials);
+  const [shortest] = alike.filter(({ stdin }) => stdin !== "").sort((a, b) => a.stdin.length - b.stdin.length);
+  const { stdin = "", args = [] } = shortest ?? alike.find(({ args }) => args.length > 0) ?? {};
   const takesArguments = stdin === "" && args.length > 0;
   const input: RunInput = {
     stdin: takesArguments ? "" : text.replace(/(?<=[^\n])$/, "\n"),
