@@ -7,13 +7,13 @@ import { withTests } from "./frameworks/run.js";
 import { type Intake, takeIn } from "./intake/intake.js";
 import { solutionOf } from "./intake/solution.js";
 import { readUpload } from "./intake/upload.js";
-import { inputsOf, judge } from "./judge/judge.js";
+import { inputsOf, judge, judgeAsTheyCome } from "./judge/judge.js";
 import type { Lab } from "./lab/lab.js";
 import { programOf } from "./lab/to-program.js";
 import { checkerNames } from "./output/terminal/words.js";
 import type { Language, Program } from "./program.js";
 import { bounded } from "./result/bounded.js";
-import type { Result } from "./result/result.js";
+import type { CaseResult, Result } from "./result/result.js";
 import { runnerFor } from "./runners/for-language.js";
 import type { Execution, RunInput, RunOptions } from "./runners/runner.js";
 import { spellingOf } from "./support/names.js";
@@ -44,6 +44,8 @@ export interface GradeOptions extends CheckOptions {
 interface IntakeOptions extends GradeOptions {
   /** For a caller that wants only the cases' results. Mistakes are then explained from the graded runs alone. */
   skipReplays?: boolean;
+  /** Hears of cases as they finish, where the runner tells. Only the result counts. */
+  onCase?(result: CaseResult): void;
 }
 
 /** Grades a folder, a file or an archive. Whatever the student did gives a result; anything else throws NotGraded. */
@@ -60,10 +62,11 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: Intake
   const runOptions: RunOptions = { limits: lab.limits, checker, sandbox, signal, onlyLabChecker, onProgress };
 
   const isRefused = diagnostics.some(({ severity }) => severity === "error");
-  const run = async (some: Program, inputs: RunInput[]) =>
-    withTests(await runnerFor(language))(some, inputs, runOptions);
+  const run = async (some: Program, inputs: RunInput[], onRun?: RunOptions["onRun"]) =>
+    withTests(await runnerFor(language))(some, inputs, { ...runOptions, onRun });
   const inputs = inputsOf(lab);
-  const execution = isRefused ? nothingRan(program, checker) : await run(program, inputs);
+  const onRun = options.onCase && judgeAsTheyCome(lab, inputs, options.onCase);
+  const execution = isRefused ? nothingRan(program, checker) : await run(program, inputs, onRun);
   await requireSoundLab(program, inputs, execution, () => solutionOf(lab, language), run);
   const scores = judge(lab, execution);
   const unfair = await unfairlyFailed(wholeLab, program, execution, scores, runOptions);

@@ -31,6 +31,26 @@ export function judge(lab: Lab, execution: Execution): Scores {
   return { score: sumPoints(cases, "score"), maxScore: sumPoints(cases, "maxScore"), cases, verdicts: verdicts.flat() };
 }
 
+/** Takes runs one by one, and tells of a case when all its inputs have run, or one of them has earned nothing. */
+export function judgeAsTheyCome(
+  lab: Lab,
+  inputs: RunInput[],
+  onCase: (result: CaseResult) => void,
+): (input: RunInput, run: Run) => void {
+  const trials = lab.cases.flatMap((labCase) => labCase.trials.map((trial, at) => ({ labCase, trial, at })));
+  const trialOf = new Map(inputs.map((input, index) => [input, trials[index]]));
+  const verdictsOf = new Map<LabCase, Verdict[]>();
+  return (input, run) => {
+    const { labCase, trial, at = 0 } = trialOf.get(input) ?? {};
+    if (!labCase || !trial || labCase.checker === "none") return;
+    const verdict = judgeRun(lab, labCase, trial, run);
+    const verdicts = verdictsOf.get(labCase) ?? [];
+    verdictsOf.set(labCase, verdicts);
+    verdicts[at] = verdict;
+    if (at === labCase.trials.length - 1 || verdict.credit === 0) onCase(scoreCase(labCase, verdicts));
+  };
+}
+
 function judgeRuns(lab: Lab, { runs, unchecked, unbuilt = [] }: Execution): Verdict[][] {
   let next = 0;
   const verdicts = lab.cases.map((labCase) => {

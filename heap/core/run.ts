@@ -75,3 +75,8 @@ export interface Usage {
   /** It asked for its standard input or its arguments. */
   hasReadInput: boolean;
 }
+
+/** The JavaScript engine's own stack ran out, in the words of V8 and WebKit or of Firefox. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /^(Maximum call stack size exceeded\.?|too much recursion)$/.test(error.message);
+}

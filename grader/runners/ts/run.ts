@@ -5,10 +5,10 @@ import { follow } from "./session.js";
 import { typeWarnings } from "./type-check.js";
 
 export const runTypeScript: Runner = async (program, inputs, options) => {
-  const { limits, signal } = options;
+  const { limits, signal, onRun } = options;
   const runs: (Run | null)[] = [];
   const [errors, warnings] = await Promise.all([
-    follow(gradingPlan(inputs, options, runs), { program, inputs, limits, mode: "plain" }, signal),
+    follow(gradingPlan(inputs, options, runs), { program, inputs, limits, mode: "plain" }, signal, onRun),
     inputs[0]?.mutant === undefined ? typeWarnings(program, options) : [],
   ]);
   const broken = errors.find(({ file }) => program.given.some(({ name }) => name === file));

@@ -5,19 +5,24 @@ import type { Helper } from "../../platform/types.js";
 import type { Diagnostic } from "../../program.js";
 import type { Answer, Order, Plan } from "../plan.js";
 import { deathOf, withHelper } from "../pool.js";
-import type { Run, RunLimit } from "../runner.js";
+import type { Run, RunInput, RunLimit, RunOptions } from "../runner.js";
 import { Watchdog } from "../watchdog.js";
 import { type Job, type Position, type Request, sliceSeconds, timeLimitOf } from "./protocol.js";
 
 /** Builds the program and runs what the plan asks for, in a new child whenever one dies. Gives the build's errors. */
-export async function follow(plan: Plan, job: Omit<Job, "careful">, signal?: AbortSignal): Promise<Diagnostic[]> {
+export async function follow(
+  plan: Plan,
+  job: Omit<Job, "careful">,
+  signal?: AbortSignal,
+  onRun?: RunOptions["onRun"],
+): Promise<Diagnostic[]> {
   const errors: Diagnostic[] = [];
   let next = plan.next();
   // With nothing to run, the program is still built.
   const order = (): Order => next.value ?? { from: 0, to: 0, cpuSeconds: job.limits.cpuSeconds };
   for (let careful = false; !careful || (!next.done && errors.length === 0); careful = true) {
     await withHelper({ name: "typescript", memoryMB: job.limits.memoryMB }, signal, async (child) => {
-      const session = new Session(child, { ...job, careful });
+      const session = new Session(child, { ...job, careful }, onRun);
       errors.push(...(await session.build(order())));
       for (let isFirst = true; errors.length === 0 && !next.done && session.isAlive; isFirst = false) {
         if (!isFirst) session.send({ order: order() });
@@ -37,6 +42,7 @@ class Session {
   constructor(
     private readonly child: Helper,
     private readonly job: Job,
+    private readonly onRun: RunOptions["onRun"],
   ) {}
 
   send(request: Request): void {
@@ -76,7 +82,10 @@ class Session {
         this.#slowdown = reply.slowdown;
         restart();
         position = undefined;
-        for (const run of reply.runs) runs.push(run);
+        for (const run of reply.runs) {
+          this.onRun?.(this.job.inputs[order.from + runs.length] as RunInput, run);
+          runs.push(run);
+        }
         // The watchdog may have killed the child just after it sent this.
         if (reply.last && !watchdog.verdict) return { runs, last: reply.last };
         if (reply.last) return this.#lost({ runs, last: reply.last });

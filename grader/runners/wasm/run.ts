@@ -42,9 +42,13 @@ export async function runModule(
   await withMachine(limits, signal, async (askMachine) => {
     for (let next = plan.next(); !next.done; job = undefined) {
       const answer: Answer = { runs: [] };
-      await askMachine({ job, order: next.value }, (reply) => {
+      const order = next.value;
+      await askMachine({ job, order }, (reply) => {
         if (reply.kind !== "runs") return;
-        for (const run of reply.runs) answer.runs.push(run);
+        for (const run of reply.runs) {
+          onRun?.(inputs[order.from + answer.runs.length] as RunInput, run);
+          answer.runs.push(run);
+        }
         answer.last = reply.last;
       });
       next = plan.next(answer);

@@ -3,7 +3,7 @@
 import { liveOnHeap, OutOfMemory } from "../../core/allocator.js";
 import { crashOnBadJump } from "../../core/bad-access.js";
 import { Crash, errors } from "../../core/errors.js";
-import { type Ending, type RunLimit, repeatingFrames } from "../../core/run.js";
+import { type Ending, isStackOverflow, type RunLimit, repeatingFrames } from "../../core/run.js";
 import { CALL_INDIRECT, UNREACHABLE } from "../binary/opcodes.js";
 import { SITE_SHIFT } from "../instrument/hooks.js";
 import { inputEnded } from "../wasi/descriptors.js";
@@ -26,8 +26,8 @@ export function endingOf(error: unknown, loaded: Loaded): Ending {
   if (error instanceof Halt) return haltedBy(error.reason, loaded);
   if (error instanceof Crash) return { kind: "signal", signal: error.signal, stack: stack() };
   if (error instanceof OutOfMemory) return limitPassed("memoryMB", loaded);
-  // Only functions with thousands of variables fill Node's own stack before they reach MAX_DEPTH.
-  if (error instanceof RangeError && /call stack/.test(error.message)) return stackOverflow();
+  // Only functions with thousands of variables fill Node's own stack before MAX_DEPTH. Any fill a browser's.
+  if (isStackOverflow(error)) return stackOverflow();
   if (!(error instanceof WebAssembly.RuntimeError) || /memory access/.test(error.message)) throw error;
   try {
     return trapped(loaded);

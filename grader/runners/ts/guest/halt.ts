@@ -1,7 +1,9 @@
 // Ending a run. Once it has ended, every hook throws, so the program cannot catch its way back to life.
+
 import { OutOfMemory } from "../../../../heap/core/allocator.js";
 import { Crash } from "../../../../heap/core/errors.js";
 import type { Frame } from "../../../../heap/core/findings.js";
+import { isStackOverflow } from "../../../../heap/core/run.js";
 import { tracer } from "../../../../heap/core/tracer.js";
 import { reportNullAccess } from "../../../../heap/typescript/null-access.js";
 import { defaultLimits, type Limits } from "../../../limits.js";
@@ -47,7 +49,7 @@ export function noteThrow(error: unknown): unknown {
   if (error instanceof Crash || reportNullAccess(error)) {
     return halt((stack) => ({ kind: "signal", signal: "SIGSEGV", stack }));
   }
-  if (error instanceof RangeError && error.message === "Maximum call stack size exceeded") {
+  if (isStackOverflow(error)) {
     return halt((stack) => ({ kind: "stack-overflow", stack }));
   }
   thrown = { error, stack: tracer.here() };

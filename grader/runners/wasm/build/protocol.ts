@@ -49,6 +49,8 @@ export type { BuiltModule };
 export interface Built {
   module?: BuiltModule;
   diagnostics: Diagnostic[];
+  /** Of the entries that the build used. A site carries those that are on disk, which hold nothing of a student's. */
+  cacheKeys?: string[];
   declarations?: SyntaxNode[];
 }
 

@@ -11,6 +11,8 @@ export function digest(...parts: (string | Uint8Array)[]): string {
 export class Cache {
   /** Least recently used first. */
   private readonly recent = new Map<string, Uint8Array>();
+  /** The keys that were found or kept since this was last cleared. */
+  readonly used = new Set<string>();
 
   get(key: string): Uint8Array | undefined {
     const bytes = this.recent.get(key) ?? readCached(key);
@@ -20,6 +22,7 @@ export class Cache {
 
   /** Keeps it only while this process lives. */
   remember(key: string, bytes: Uint8Array): void {
+    this.used.add(key);
     this.recent.delete(key);
     this.recent.set(key, bytes);
     let total = [...this.recent.values()].reduce((sum, { length }) => sum + length, 0);
