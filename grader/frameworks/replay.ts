@@ -43,10 +43,12 @@ export async function replayingTests<Input extends RunInput, Replayed extends { 
 /** For a memory fault, the picture is of the line that made it. For a failed assertion, it is of what the test had built. */
 function recordingFor(
   { test, findings }: Run,
-  recording: Recording | undefined,
+  whole: Recording | undefined,
   { submitted }: Program,
 ): Recording | undefined {
-  if (!recording) return undefined;
+  if (!whole) return undefined;
+  // Standard output carries the adapter's reports.
+  const recording = { ...whole, steps: whole.steps.map(({ printed, ...step }) => step) };
   if (test?.verdict !== "failed" || findings.length > 0) return { ...recording, calls: [] };
   // The test is then torn down, which frees or loses its blocks.
   const isBeforeTeardown = ({ at, variables }: Step): boolean =>

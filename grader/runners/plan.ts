@@ -1,4 +1,6 @@
 // Which inputs to run on the tracked heap, in any language, and for how long.
+
+import type { PackedRecording } from "../../heap/core/packed.js";
 import type { Usage } from "../../heap/core/run.js";
 import type { Trace } from "../../heap/core/trace.js";
 import { FailedFamilies } from "./families.js";
@@ -15,7 +17,7 @@ export interface Order {
 
 /** The runs from the order's first input on. There may be fewer than it asked for, or none. */
 export interface Answer {
-  runs: (Run & { trace?: Trace })[];
+  runs: (Run & { trace?: Trace; packed?: PackedRecording })[];
   /** Of the last run, if the helper got to its end. */
   last?: Usage;
 }

@@ -1,6 +1,7 @@
 // What a runner gives, for wherever it arrives as JSON.
 import * as z from "zod";
 import type { Finding, HeapSummary } from "../../heap/core/findings.js";
+import type { PackedRecording } from "../../heap/core/packed.js";
 import type { Recording } from "../../heap/core/recording.js";
 import type { Trace } from "../../heap/core/trace.js";
 import type { Diagnostic } from "../program.js";
@@ -117,9 +118,27 @@ const block = z.object({
   state: z.enum(["live", "freed", "lost"]),
   cells: z.array(z.object({ name: z.string(), offset: z.number().optional(), value: cellValue })),
 });
-const variable = z.object({ name: z.string(), function: z.string(), file: z.string().nullable(), value: cellValue });
+const variable = z.object({
+  name: z.string(),
+  function: z.string(),
+  file: z.string().nullable(),
+  depth: count.optional(),
+  value: cellValue,
+});
+const step = z.object({
+  at: frame,
+  stack: stack.optional(),
+  variables: z.array(variable),
+  changed: z.array(block),
+  faults: strings,
+  printed: z.string().optional(),
+  returned: cellValue.optional(),
+});
+export const packedRecording: z.ZodType<PackedRecording> = z.array(
+  z.union([z.array(z.number()), z.string(), z.number(), z.boolean(), z.null()]),
+);
 export const recording: z.ZodType<Recording> = z.object({
-  steps: z.array(z.object({ at: frame, variables: z.array(variable), changed: z.array(block), faults: strings })),
+  steps: z.array(step),
   calls: z.array(
     z.object({ label: z.string(), before: z.number(), after: z.number(), linesBefore: z.number().optional() }),
   ),

@@ -13,29 +13,48 @@ export interface HeapView {
 /** For a language whose variables and values are all blocks of the tracked heap. */
 const everyBlock: HeapView = { count: () => blockCount, snapshot };
 
-const MAX_BLOCKS = 200;
+/** More than this many at once make no picture. */
+const MAX_LIVE = 500;
 
 /** Tells which blocks have changed since it was last asked. */
 export class BlockChanges {
-  readonly #latest = new Map<number, { state: BlockState; text: string }>();
+  /** Those that have not been freed, in rising order. */
+  readonly #latest = new Map<number, BlockState | undefined>();
+  #seen = 0;
 
-  constructor(private readonly view: HeapView = everyBlock) {}
+  constructor(
+    private readonly view: HeapView = everyBlock,
+    private readonly maxBlocks = 200,
+  ) {}
 
   get hasTooMany(): boolean {
-    return this.view.count() > MAX_BLOCKS;
+    return this.view.count() > this.maxBlocks || this.#latest.size > MAX_LIVE;
   }
 
   take(): BlockState[] {
     const changed: BlockState[] = [];
-    for (let id = 1; id <= Math.min(this.view.count(), 2 * MAX_BLOCKS); id++) {
-      const before = this.#latest.get(id);
-      if (before?.state.state === "freed") continue;
-      const state = this.view.snapshot(id, before?.state);
-      const text = state === before?.state ? before.text : JSON.stringify(state);
-      if (text === before?.text) continue;
-      this.#latest.set(id, { state, text });
+    const noteNewBlocks = (): void => {
+      while (this.#seen < Math.min(this.view.count(), 2 * this.maxBlocks)) this.#latest.set(++this.#seen, undefined);
+    };
+    noteNewBlocks();
+    for (const [id, before] of this.#latest) {
+      const state = this.view.snapshot(id, before);
+      noteNewBlocks();
+      if (isSame(state, before)) continue;
+      if (state.state === "freed") this.#latest.delete(id);
+      else this.#latest.set(id, state);
       changed.push(state);
     }
     return changed;
   }
+}
+
+/** For plain data of one shape. */
+export function isSame(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
+  if (Array.isArray(a))
+    return a.length === (b as unknown[]).length && a.every((item, at) => isSame(item, (b as unknown[])[at]));
+  for (const key in a) if (!isSame(a[key as keyof object], b[key as keyof object])) return false;
+  return true;
 }

@@ -1,59 +1,89 @@
 import { blockCount, isLive } from "./block-table.js";
-import { BlockChanges, type HeapView } from "./changes.js";
+import { BlockChanges, type HeapView, isSame } from "./changes.js";
 import type { Finding, Frame } from "./findings.js";
 import { classify, POSSIBLY_LOST } from "./reachability.js";
-import type { BlockState, RecordedCall, Recording, Step, Variable } from "./recording.js";
-import { pointerValue } from "./snapshot.js";
+import type { BlockState, CellValue, RecordedCall, Recording, Step } from "./recording.js";
 
-export type HeldAddress = Omit<Variable, "value"> & { address: number };
+/** How much a recording may hold. `depth` is of nested calls, and `values` counts variables and cells over all steps. */
+export type Room = Record<"steps" | "blocks" | "depth" | "values", number>;
 
-const MAX_STEPS = 1000;
+export const rooms = {
+  /** For the picture of one mistake. */
+  recording: { steps: 1000, blocks: 200, depth: 40, values: Infinity },
+  /** For stepping through a whole run. */
+  whole: { steps: 100_000, blocks: 3000, depth: 200, values: 4_000_000 },
+} satisfies Record<string, Room>;
+
 /** A statement that changes nothing adds no step, so `while (true) {}` needs a limit of its own. */
-const MAX_STATEMENTS = 3000;
+const STATEMENTS_PER_STEP = 3;
 
-/** Builds a Recording. The language calls `step` after each of the program's statements. */
+/** Builds a Recording. The language calls `add` after each of the program's statements. */
 export class Recorder {
   #steps: Step[] = [];
   #calls: RecordedCall[] = [];
   #faults = new Set<string>();
+  #faultStack: Frame[] = [];
+  #printed = "";
   readonly #changes: BlockChanges;
   /** For each block that nothing points to now, the step since which that has been so. */
   #unreachableSince = new Map<number, number>();
   #statements = 0;
+  #values = 0;
   truncated = false;
 
-  constructor(view?: HeapView) {
-    this.#changes = new BlockChanges(view);
+  constructor(
+    readonly room: Room,
+    view?: HeapView,
+  ) {
+    this.#changes = new BlockChanges(view, room.blocks);
   }
 
   get hasNewFaults(): boolean {
     return this.#faults.size > 0;
   }
 
-  fault(finding: Pick<Finding, "message" | "subject">): void {
+  fault(finding: Pick<Finding, "message" | "subject" | "stack">): void {
+    if (!this.hasNewFaults) this.#faultStack = finding.stack;
     this.#faults.add(faultText(finding));
   }
 
-  step(at: Frame, held: HeldAddress[], otherRoots: number[]): void {
-    const variables = held.map(({ address, ...variable }) => ({ ...variable, value: pointerValue(address) }));
-    this.add(at, variables, () => {
-      const classes = classify([...held.map(({ address }) => address), ...otherRoots]);
-      const blocks = Array.from({ length: blockCount }, (_, index) => index + 1);
-      return blocks.filter((block) => isLive(block) && (classes[block] as number) < POSSIBLY_LOST);
-    });
+  print(text: string): void {
+    if (!this.truncated) this.#printed += text;
   }
 
-  /** For a language with a view of its own. `unreachable` gives the blocks that nothing leads to after this step. */
-  add(at: Frame, variables: Variable[], unreachable: () => number[]): void {
+  /** `unreachable` gives the blocks that nothing leads to after this step. */
+  add({ at, stack, variables }: Required<Pick<Step, "at" | "stack" | "variables">>, unreachable: () => number[]): void {
+    const { steps, values } = this.room;
     this.truncated ||=
-      this.#steps.length >= MAX_STEPS || ++this.#statements > MAX_STATEMENTS || this.#changes.hasTooMany;
+      this.#steps.length >= steps ||
+      ++this.#statements > STATEMENTS_PER_STEP * steps ||
+      this.#values > values ||
+      this.#changes.hasTooMany;
     if (this.truncated) return;
-    const step: Step = { at, variables, changed: this.#changes.take(), faults: [...this.#faults] };
+    const step: Step = {
+      at: this.#placeOf(at),
+      stack,
+      variables,
+      changed: this.#changes.take(),
+      faults: [...this.#faults],
+    };
+    if (this.#printed) step.printed = this.#printed;
     this.#faults.clear();
+    this.#printed = "";
     const previous = this.#steps.at(-1);
-    if (JSON.stringify(step) !== JSON.stringify({ ...previous, changed: [], faults: [] })) this.#steps.push(step);
+    const isEmpty = step.changed.length + step.faults.length === 0 && !step.printed;
+    if (!isEmpty || !isSame([at, stack, variables], [previous?.at, previous?.stack, previous?.variables])) {
+      this.#steps.push(step);
+      this.#values += stack.length + variables.length + step.changed.reduce((sum, { cells }) => sum + cells.length, 0);
+    }
     const since = (block: number): number => this.#unreachableSince.get(block) ?? this.#steps.length - 1;
     this.#unreachableSince = new Map(unreachable().map((block) => [block, since(block)]));
+  }
+
+  /** Call when the function at this depth of the stack, from 1, has given back a value. */
+  returned(depth: number, value: CellValue): void {
+    const step = this.#steps.findLast(({ stack = [] }) => stack.length === depth);
+    if (step && !this.truncated) step.returned = value;
   }
 
   /** Call just after the step that shows the heap before the call. */
@@ -82,6 +112,12 @@ export class Recorder {
     };
   }
 
+  /** In a statement of several lines, a fault is shown on its own. */
+  #placeOf(at: Frame): Frame {
+    const own = this.hasNewFaults ? this.#faultStack.find(({ file }) => file === at.file) : undefined;
+    return own?.function === at.function ? own : at;
+  }
+
   #markLost(block: number, since: number): void {
     let state: BlockState | undefined;
     for (const [index, step] of this.#steps.entries()) {
@@ -91,6 +127,13 @@ export class Recorder {
       else if (state && index === since) step.changed.push({ ...state, state: "lost" });
     }
   }
+}
+
+/** For a language whose variables and values are all blocks of the tracked heap. */
+export function unreachableFrom(roots: number[]): number[] {
+  const classes = classify(roots);
+  const blocks = Array.from({ length: blockCount }, (_, index) => index + 1);
+  return blocks.filter((block) => isLive(block) && (classes[block] as number) < POSSIBLY_LOST);
 }
 
 export function faultText({ message, subject }: Pick<Finding, "message" | "subject">): string {

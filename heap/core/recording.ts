@@ -23,18 +23,26 @@ export interface RecordedCall {
 /** The heap just after the statement at `at` ran. */
 export interface Step {
   at: Frame;
-  /** The pointer variables of every running function, outermost first. */
+  /** The running functions, outermost first, each at its line. Earlier releases gave none. */
+  stack?: Frame[];
+  /** The variables of every running function, outermost first. */
   variables: Variable[];
   /** The blocks that are new or differ from the step before, whole. */
   changed: BlockState[];
   /** What this statement did wrong: "Invalid read of size 8 (Node.next)". */
   faults: string[];
+  /** What it wrote to standard output and error. */
+  printed?: string;
+  /** What the function gives back, if this is its last statement. */
+  returned?: CellValue;
 }
 
 export interface Variable {
   name: string;
   function: string;
   file: string | null;
+  /** Its function's place in the step's `stack`. */
+  depth?: number;
   value: CellValue;
 }
 

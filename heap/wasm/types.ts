@@ -1,4 +1,5 @@
 // What the machine is given, and what it gives back.
+import type { PackedRecording } from "../core/packed.js";
 import type { CheckedRun, MissingFunction, RunLimit } from "../core/run.js";
 import type { Trace } from "../core/trace.js";
 
@@ -49,9 +50,11 @@ export interface MachineInput {
 }
 
 /** What a replay keeps, beside the names of types and variables. */
-export type Replay = "findings" | "recording" | "trace";
+export type Replay = "findings" | "recording" | "whole" | "trace";
 
 export interface Replayed {
   run: CheckedRun;
   trace?: Trace;
+  /** In place of the run's recording, when that is of the `whole` run. */
+  packed?: PackedRecording;
 }

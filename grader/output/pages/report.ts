@@ -3,14 +3,13 @@
 import type { Diagnostic } from "../../program.js";
 import type { MemcheckResult, Mistake, Result } from "../../result/result.js";
 import { plural } from "../../support/words.js";
-import { attemptPicture } from "../pictures/attempt.js";
 import { inputHeading } from "../terminal/words.js";
 import { documentOf } from "./document.js";
 import { evidenceFacts } from "./evidence.js";
 import { type Content, type Html, html, prose } from "./html.js";
 import { Listings } from "./listing.js";
 import { disclosure, preformatted, section, statusBadge, toneOf } from "./parts.js";
-import { stepThrough } from "./step-through.js";
+import { mistakePlayer } from "./step-through.js";
 
 const MAX_DIAGNOSTICS = 50;
 
@@ -25,9 +24,7 @@ export interface Report {
 
 export function reportPage({ mistakes, sources, diagnostics }: Result | MemcheckResult, report: Report): string {
   const listings = new Listings(sources);
-  const players = mistakes.map(
-    (mistake) => mistake.recording && attemptPicture(() => stepThrough(mistake, listings.names)),
-  );
+  const players = mistakes.map((mistake) => mistakePlayer(mistake, listings.names));
   const hasPlayer = players.some(Boolean);
   const cards = mistakes.map((mistake, index) =>
     mistakeCard(mistake, index + 1, listings, players[index], report.checkerText(mistake)),

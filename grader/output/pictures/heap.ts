@@ -69,20 +69,6 @@ export function drawingOrder({ steps }: Pick<Recording, "steps">): (block: Block
   };
 }
 
-/** Names blocks A, B … Z, AA in the order they are first asked for. Letters cannot be mistaken for keys. */
-export function letterer(): (id: number) => string {
-  const letters = new Map<number, string>();
-  return (id) => {
-    const name = letters.get(id) ?? letter(letters.size);
-    letters.set(id, name);
-    return name;
-  };
-}
-
 export function sameValue(a: CellValue | undefined, b: CellValue | undefined): boolean {
   return JSON.stringify(a) === JSON.stringify(b);
-}
-
-function letter(index: number): string {
-  return (index < 26 ? "" : letter(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
 }

@@ -1,10 +1,10 @@
 import pc from "picocolors";
+import { lettersOf } from "../../../heap/core/letters.js";
 import type { RecordedCall, Recording, Step } from "../../../heap/core/recording.js";
 import { valueText } from "./box.js";
 import { fit, type Paint } from "./canvas.js";
 import { drawRows } from "./draw-rows.js";
 import { byInterest, fold } from "./fold.js";
-import { letterer } from "./heap.js";
 import { key } from "./key.js";
 import { CONTINUED, type Placed, type Row, rowsOf, WIDTH } from "./rows.js";
 import { type Box, type Scene, sceneAt, withoutBystanders } from "./scene.js";
@@ -59,11 +59,13 @@ export function drawHeap(whole: Recording, { color = false, differsAt }: Picture
       ? heading("Before and after", " (no change)")
       : heading("After");
 
+  const letters = lettersOf(whole);
+  // Blocks that are folded into one box are known by the first of them.
+  const letterOf = (id: number): string => letters.get(id < 0 ? -1 - id : id) ?? "?";
   let lines: string[] = [];
   for (const budget of BUDGETS) {
     if (budget.wholeOnly && ranked.length > budget.blocks) continue;
     const kept = new Set(ranked.slice(0, budget.blocks));
-    const letterOf = letterer();
     const first =
       budget.afterOnly || isEndless || (unchanged && !unfinished)
         ? undefined

@@ -72,6 +72,7 @@ export const HOOK_PREFIX = "$hg_";
 export const hookNames = [
   "at",
   "tested",
+  "returning",
   "see",
   "turn",
   "enter",
@@ -112,10 +113,10 @@ export interface GuestProgram {
 }
 
 /**
- * `probe` also watches the program's variables. `record` and `trace` keep every step as well, for a picture and for
- * finding a line. `mutant` tries a mutant, and tells nothing of a run that has a memory error or ends early.
+ * `probe` also watches the program's variables. `recording`, `whole` and `trace` keep every step as well, for a picture,
+ * a step-through and finding a line. `mutant` tries a mutant, and tells nothing of a run that has a memory error or ends early.
  */
-export type Mode = "plain" | "probe" | "record" | "trace" | "mutant";
+export type Mode = "plain" | "probe" | "recording" | "whole" | "trace" | "mutant";
 
 /** The megabytes that JavaScript objects take. Garbage may be counted, but never so as to pass the allowance. */
 export type MemoryGauge = (allowance: number) => number;

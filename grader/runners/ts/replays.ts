@@ -9,18 +9,15 @@ import { follow } from "./session.js";
 
 /** For one run. It usually takes a thousandth of that. */
 const CPU_SECONDS = 1;
-const WALL_SECONDS = 10;
+const CPU_SECONDS_FOR_WHOLE = 8;
+const WALL_SECONDS = 20;
 
 export const replayTypeScript: Replayer = async (program, wanted, keep, options) => {
   // A graded run has its details already.
   if (keep === "findings") return [];
   const inputs = wanted.map(({ stdin, args }) => ({ stdin, args }));
-  const runs = await runAll({ program, inputs, mode: keep === "trace" ? keep : "record" }, options);
-  return runs.map(({ trace, ...run }) => {
-    // One that used up its time keeps its start, which is all that is shown of an endless run.
-    if (run.recording && isOutOfTime(run.ending)) run.recording.truncated = true;
-    return { run, trace };
-  });
+  const runs = await runAll({ program, inputs, mode: keep }, options);
+  return runs.map(({ trace, packed, ...run }) => ({ run, trace, packed }));
 };
 
 /** The child keeps the program that it compiled last, so each round of runs can be a job of its own. */
@@ -37,7 +34,7 @@ async function runAll(
   { limits, signal }: RunOptions,
 ): Promise<Answer["runs"]> {
   const runs: Answer["runs"] = [];
-  const cpuSeconds = Math.min(limits.cpuSeconds, CPU_SECONDS);
+  const cpuSeconds = job.mode === "whole" ? CPU_SECONDS_FOR_WHOLE : Math.min(limits.cpuSeconds, CPU_SECONDS);
   // A run that uses up its time ends the work, since the others would be no quicker.
   function* plan(): Plan {
     while (runs.length < job.inputs.length) {

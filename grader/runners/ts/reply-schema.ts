@@ -1,12 +1,14 @@
 import * as z from "zod";
 import { noLeaks, unmeasuredHeap } from "../../../heap/core/findings.js";
 import type { Run } from "../runner.js";
-import { count, diagnostic, run, stack, trace } from "../schemas.js";
+import { count, diagnostic, packedRecording, run, stack, trace } from "../schemas.js";
 import type { CleanRun, Reply } from "./protocol.js";
 
 const cleanRun = z.tuple([z.string(), count, count]).transform(expand);
 const failedMutant = z.literal(false).transform(stoppedRun);
-const tracedRun = z.object({ trace, run }).transform((traced) => ({ ...traced.run, trace: traced.trace }));
+const tracedRun = z
+  .object({ run, trace: trace.optional(), packed: packedRecording.optional() })
+  .transform(({ run: itself, ...kept }) => ({ ...itself, ...kept }));
 const usage = z.object({ cpuSeconds: count, steps: count, hasReadInput: z.boolean() });
 
 export const replySchema = z.discriminatedUnion("type", [

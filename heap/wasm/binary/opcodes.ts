@@ -72,6 +72,9 @@ export const I32_SHL = 0x74;
 export const I32_ROTR = 0x78;
 export const I32_WRAP_I64 = 0xa7;
 export const I64_EXTEND_I32_S = 0xac;
+export const I64_EXTEND_I32_U = 0xad;
+export const I32_REINTERPRET_F32 = 0xbc;
+export const I64_REINTERPRET_F64 = 0xbd;
 export const LAST_NUMERIC = 0xc4;
 /** Followed by a number: up to 7 for a conversion that saturates, or one of the two below. */
 export const PREFIX = 0xfc;

@@ -23,6 +23,8 @@ export interface FunctionInfo {
   /** The WebAssembly local that holds the address from which its variables are found. */
   baseLocal: number | undefined;
   variables: Variable[];
+  /** Undefined for void. */
+  returns: Type | undefined;
 }
 
 export interface Global extends Variable {
@@ -60,7 +62,9 @@ export function readDebugInfo(sections: Map<string, Uint8Array>, starts: Set<num
         const baseLocal = isLocal
           ? new Reader(child.expression(attribute.frameBase) as Uint8Array, 2).unsigned()
           : undefined;
-        const found = { isImplicit: declarationOf(child).has(attribute.artificial), baseLocal, variables: [] };
+        const declaration = declarationOf(child);
+        const returns = info.types.of(child) ?? info.types.of(declaration);
+        const found = { isImplicit: declaration.has(attribute.artificial), baseLocal, variables: [], returns };
         info.functions.set(child.number(attribute.lowPc) as number, found);
         visit(child, unit, found.variables);
       }

@@ -5,7 +5,7 @@ import { Reader } from "../binary/reader.js";
 import { Writer } from "../binary/writer.js";
 import { bulk, load, store } from "./access.js";
 import { compute, convertSaturating, select } from "./arithmetic.js";
-import { FunctionContext, type ModuleContext, NONE, type Owner } from "./context.js";
+import { bitsType, FunctionContext, type ModuleContext, NONE, type Owner, type Value } from "./context.js";
 import { Control } from "./control.js";
 import { cost, hook, type Probe, registerNames, SITE_HAS_FRAME, SITE_IN_PROGRAM } from "./hooks.js";
 import { survey } from "./survey.js";
@@ -42,10 +42,12 @@ export function rewriteFunction(
   }
   const control = new Control(context);
   if (calls || owner === "submitted") control.count(cost.call);
+  let isProbed = false;
   while (!control.isFinished) {
     context.offset = reader.at;
     const probe = parent.probes?.get(reader.at);
     if (probe) callProbe(context, variables, probe);
+    isProbed ||= probe !== undefined;
     const opcode = reader.byte();
     if (opcode < op.DROP) control.instruction(opcode, reader);
     else if (opcode === op.LOCAL_GET) variables.get(reader.unsigned());
@@ -59,6 +61,7 @@ export function rewriteFunction(
     code.get(stackOnEntry);
     context.callHere(parent.moveStack);
   }
+  if (type.results.length > 0 && isProbed) tellResult(context);
   if (type.results.length > 0) context.getUnset(context.pop());
   out.list(context.locals.slice(context.frame + 1), (local) => out.with(1, local)).append(code.end().written());
 }
@@ -71,6 +74,19 @@ function callProbe(context: FunctionContext, variables: Variables, { kind, baseL
   }
   code.i32(kind);
   context.callHere(hook.probe);
+}
+
+function tellResult(context: FunctionContext): void {
+  const result = context.stack.at(-1) as Value;
+  const isWide = bitsType(result.type) === op.I64;
+  const copy = context.spare(result.type, 0);
+  code.tee(copy).get(copy);
+  if (result.type !== bitsType(result.type)) code.byte(isWide ? op.I64_REINTERPRET_F64 : op.I32_REINTERPRET_F32);
+  if (!isWide) code.byte(op.I64_EXTEND_I32_U);
+  context
+    .getUnset(result)
+    .byte(isWide ? op.I64_EQZ : op.I32_EQZ)
+    .with(op.CALL, hook.returned);
 }
 
 function global(context: FunctionContext, opcode: number, index: number, stackOnEntry: number): void {

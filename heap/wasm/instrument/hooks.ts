@@ -23,6 +23,8 @@ export interface Hooks {
   stackOverflow(frame: number, site: number): void;
   /** Only in a replay. `base` is the address from which the function finds its variables. */
   probe(base: number, kind: number, frame: number, site: number): void;
+  /** Only in a replay, after a function's last probe: the bits of its result, and 1 if they are all set. */
+  returned(bits: bigint, isSet: number): void;
 }
 
 /** A place at which a replay wants to be called. */
@@ -46,6 +48,7 @@ export const hookTypes: Record<keyof Hooks, FunctionType> = {
   poll: words(2),
   stackOverflow: words(2),
   probe: words(4),
+  returned: { params: [I64, I32], results: [] },
 };
 
 /** Hooks are the first functions of the checked module. */

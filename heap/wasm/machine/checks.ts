@@ -114,4 +114,5 @@ export const hooks: Hooks = {
   },
 
   probe() {},
+  returned() {},
 };

@@ -5,7 +5,7 @@ import { bytesOf, isLive, isOnHeap, startOf } from "../../core/block-table.js";
 import type { HeapView } from "../../core/changes.js";
 import type { BlockState, Cell, CellValue } from "../../core/recording.js";
 import { arrayOf, type Container, isChar, partsAt, type Type, WORD } from "../debug/types.js";
-import { bytes, layout } from "../machine/memory.js";
+import { bytes, layout, shadowBytes } from "../machine/memory.js";
 import { addressableBytes, shadow } from "../machine/shadow.js";
 import type { BlockTypes } from "./block-types.js";
 import { type CallFrame, type CallFrames, isOnStack, type PlacedVariable, wordAt } from "./call-frames.js";
@@ -30,10 +30,13 @@ export interface Box {
   holder?: Box;
   isOver: boolean;
   state?: BlockState;
+  /** What `state` was read from, if nothing else can change it. */
+  source?: { type: Type | undefined; bytes: Uint8Array; shadow: Uint8Array };
 }
 
 const MAX_CELLS = 128;
 const MAX_FOLLOWED = 40;
+const MAX_COMPARED = 2048;
 const UNTYPED_WORD: Type = { kind: "opaque", name: "", size: WORD, alignment: WORD };
 
 export class Boxes implements HeapView {
@@ -59,6 +62,7 @@ export class Boxes implements HeapView {
     // A holder has a lower number, so it has just been read.
     box.isOver ||= block ? !isLive(block) : holder !== undefined && !this.#found.delete(box);
     const contents = this.types.contentsOf(block);
+    if (before && !box.isOver && isUnchanged(box, contents?.type)) return before;
     // Generic code reaches any data through `char*`.
     const isRaw = isChar(contents?.element) && bytesOf(block) % WORD === 0 && holdsNumbers(address, bytesOf(block));
     const type = box.type ?? (isRaw ? undefined : contents?.type);
@@ -70,7 +74,24 @@ export class Boxes implements HeapView {
       state: box.isOver ? "freed" : "live",
       cells: box.isOver && before ? before.cells : this.#cellsOf(box, type, address + (contents?.offset ?? 0)),
     };
+    // Most blocks stay the same over most steps, and comparing their bytes is far quicker than reading them again.
+    const size = block ? bytesOf(block) : (type?.size ?? 0);
+    const isSelfContained =
+      size <= MAX_COMPARED &&
+      !holder &&
+      box.state.cells.every((cell) => this.#isSettled(cell.value)) &&
+      !holdsIndirectly(type);
+    const copyOf = (all: Uint8Array): Uint8Array => all.slice(address, address + size);
+    box.source = isSelfContained
+      ? { type: contents?.type, bytes: copyOf(bytes), shadow: copyOf(shadowBytes) }
+      : undefined;
     return box.state;
+  }
+
+  /** A pointer to a variable, or one that is shown as text, may come to mean something else. */
+  #isSettled(value: CellValue): boolean {
+    if (value.kind === "pointer") return this.all[value.block - 1]?.block !== 0;
+    return value.kind !== "wild" && !(value.kind === "plain" && /^["…]/.test(value.text));
   }
 
   forBlock(block: number): Box {
@@ -235,6 +256,23 @@ export class Boxes implements HeapView {
     if (type.kind === "pointer") return this.pointerTo(word, type.target());
     return blockAt(word) ? this.pointerTo(word, undefined) : { kind: "plain", text: String(word | 0) };
   }
+}
+
+function isUnchanged({ source, address }: Box, type: Type | undefined): boolean {
+  if (!source || source.type !== type) return false;
+  for (let at = 0; at < source.bytes.length; at++)
+    if (source.bytes[at] !== bytes[address + at] || source.shadow[at] !== shadowBytes[address + at]) return false;
+  return true;
+}
+
+/** A container's elements lie elsewhere. */
+function holdsIndirectly(type: Type | undefined): boolean {
+  if (type?.kind === "struct" || type?.kind === "union")
+    return type.members.some((member) => holdsIndirectly(member.type));
+  return (
+    type?.kind === "container" ||
+    ((type?.kind === "array" || type?.kind === "optional") && holdsIndirectly(type.element))
+  );
 }
 
 function isTableOfFunctions(type: Type): boolean {

@@ -6,6 +6,7 @@ import { resetErrors } from "../../core/errors.js";
 import { memory, shadow, useHost } from "../../core/host.js";
 import { classify, POSSIBLY_LOST } from "../../core/reachability.js";
 import type { Ending } from "../../core/run.js";
+import { toUtf8 } from "../../support/bytes.js";
 import type { Module } from "../binary/module.js";
 import type { Probe } from "../instrument/hooks.js";
 import { RECORD_BYTES } from "../instrument/layout.js";
@@ -19,9 +20,10 @@ import { roots } from "../machine/leaks.js";
 import type { Observer } from "../machine/observer.js";
 import { addressableBytes } from "../machine/shadow.js";
 import type { Sources } from "../types.js";
-import { printed } from "../wasi/streams.js";
+import { listenToStreams, printed } from "../wasi/streams.js";
 import { Code, type Position } from "./code.js";
 import type { Follower } from "./follower.js";
+import { RecordingListener } from "./recording.js";
 
 /** Statements and stores, for one run. Steps alone would leave out what a library does, and time differs by machine. */
 export const MAX_WORK = 2_000_000;
@@ -47,9 +49,11 @@ export class ReplayObserver implements Observer {
   readonly hooks: Observer["hooks"] = {
     probe: (base, kind, frame, site) => {
       this.#countWork();
+      if (this.#recording?.isFull === false) this.#flushUnseen(frame);
       this.follower?.probe(base >>> 0, this.code.positions[kind] as Position, frame, site);
       if (this.follower?.listener?.isDone) throw new Halt({ kind: "limit", limit: "steps" });
     },
+    returned: (bits, isSet) => this.#recording?.returned(BigInt.asUintN(64, bits), isSet === 1),
     load: (address, unset, size, frame, site) => {
       this.follower?.subjects.beforeAccess(address >>> 0);
       hooks.load(address, unset, size, frame, site);
@@ -105,6 +109,7 @@ export class ReplayObserver implements Observer {
     const subjectAt = (address: number, block: number) => (block === 0 ? undefined : subjects.at(address, block));
     useHost({ memory, shadow, language: { ...language, typeName, subjectAt } });
     this.#firstError = undefined;
+    listenToStreams((bytes) => listener instanceof RecordingListener && listener.print(toUtf8(bytes)));
     this.#workLimit = this.work + MAX_WORK;
     resetErrors((finding) => {
       this.#firstError ??= frames.statements;
@@ -129,6 +134,22 @@ export class ReplayObserver implements Observer {
     const hasCrashed = ending.kind === "signal" || ending.kind === "exception";
     const firstFault = this.#firstError ?? firstLoss ?? (hasCrashed ? follower.frames.statements : undefined);
     follower.listener?.stopped({ ranToEnd, lost, firstLoss, firstFault });
+  }
+
+  get #recording(): RecordingListener | undefined {
+    const listener = this.follower?.listener;
+    return listener instanceof RecordingListener ? listener : undefined;
+  }
+
+  /** So that what a statement prints is shown at its own step. */
+  #flushUnseen(frame: number): void {
+    const { follower } = this;
+    this.follower = undefined;
+    try {
+      this.flush?.(frame + RECORD_BYTES);
+    } finally {
+      this.follower = follower;
+    }
   }
 
   #write(signedAddress: number, size: number, frame: number, site: number): void {

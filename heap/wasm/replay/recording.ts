@@ -1,23 +1,30 @@
 // Keeps a run step by step, for pictures.
 import { isLive } from "../../core/block-table.js";
 import type { Finding, Frame } from "../../core/findings.js";
-import { Recorder } from "../../core/recorder.js";
-import type { RecordedCall, Recording, Variable } from "../../core/recording.js";
+import { Recorder, type Room } from "../../core/recorder.js";
+import type { CellValue, RecordedCall, Recording, Variable } from "../../core/recording.js";
 import type { CallFrame } from "./call-frames.js";
-import { Drawing } from "./drawing.js";
-import type { Outcome } from "./follower.js";
+import type { OwnFunction } from "./code.js";
+import { Drawing, type Hindsight } from "./drawing.js";
+import type { Follower, Outcome } from "./follower.js";
+import { scalarOf } from "./text.js";
 
-/** Each step lists the variables of every running function, so deep recursion would make a recording huge. */
-const MAX_DEPTH = 40;
 /** Of a run that is too long to keep whole, this many statements are kept on each side of its fault. */
 export const AROUND_FAULT = 40;
 
 export class RecordingListener extends Drawing {
-  readonly #recorder = new Recorder(this.boxes);
+  readonly #recorder: Recorder;
   #call: RecordedCall | undefined;
   #callAt: Frame | undefined;
   #unreachable = 0;
+  /** The function that has just returned, if it is the student's. */
+  #returning: OwnFunction | undefined;
   recording: Recording | undefined;
+
+  constructor(follower: Follower, earlier: Hindsight, room: Room) {
+    super(follower, earlier);
+    this.#recorder = new Recorder(room, this.boxes);
+  }
 
   get isFull(): boolean {
     const { skip = Number.POSITIVE_INFINITY } = this.earlier;
@@ -26,7 +33,10 @@ export class RecordingListener extends Drawing {
 
   entered(frame: CallFrame): void {
     const { owner } = frame.position;
-    if (owner.isStudents) this.#step(owner.start, true);
+    if (!owner.isStudents) return;
+    // A fault in working out an argument is the caller's.
+    if (this.#recorder.hasNewFaults) this.#stepHere(this.follower.frames.all.slice(0, -1));
+    this.#step(owner.start, true);
   }
 
   statementEnded({ position }: CallFrame): void {
@@ -39,6 +49,7 @@ export class RecordingListener extends Drawing {
 
   override left(frame: CallFrame): void {
     super.left(frame);
+    this.#returning = frame.position.owner.isStudents ? frame.position.owner : undefined;
     this.blockClosed(frame.closing ?? frame.position.at, frame);
   }
 
@@ -53,6 +64,23 @@ export class RecordingListener extends Drawing {
 
   fault(finding: Finding): void {
     this.#recorder.fault(finding);
+  }
+
+  /** `bits` are those of a number or an address. Anything larger is returned through memory. */
+  returned(bits: bigint, isSet: boolean): void {
+    const type = this.#returning?.returns;
+    const depth = this.follower.frames.all.length + 1;
+    this.#returning = undefined;
+    if (this.isIdle || !type || depth > this.#recorder.room.depth) return;
+    let value: CellValue | undefined;
+    if (type.kind === "scalar") value = { kind: "plain", text: scalarOf(type, bits) };
+    else if (type.kind === "pointer" && type.form === "plain")
+      value = this.boxes.pointerTo(Number(bits), type.target());
+    if (value) this.#recorder.returned(depth, isSet ? value : { kind: "unset" });
+  }
+
+  print(text: string): void {
+    if (!this.isIdle) this.#recorder.print(text);
   }
 
   beginCall(label: string, linesBefore: number): void {
@@ -88,34 +116,39 @@ export class RecordingListener extends Drawing {
     return this.follower.frames.all.findLast(({ position }) => position.owner.isStudents);
   }
 
-  #stepHere(): void {
-    const at = (this.#studentsFrame ?? this.follower.frames.top)?.position.at;
-    if (at) this.#step(at);
+  #stepHere(frames: CallFrame[] = this.follower.frames.all): void {
+    const at = (frames.findLast(({ position }) => position.owner.isStudents) ?? frames.at(-1))?.position.at;
+    if (at) this.#step(at, false, frames);
   }
 
-  #step(at: Frame, onlyParameters = false): void {
+  #step(at: Frame, onlyParameters = false, frames: CallFrame[] = this.follower.frames.all): void {
     if (this.isIdle) return;
+    const { depth } = this.#recorder.room;
     // Where only the fault is kept, the outer calls are left out instead.
-    this.#recorder.truncated ||= this.earlier.skip === undefined && this.follower.frames.all.length > MAX_DEPTH;
+    this.#recorder.truncated ||= this.earlier.skip === undefined && frames.length > depth;
     if (this.isFull) return;
-    const variables = this.#variables(onlyParameters);
+    const variables = this.#variables(onlyParameters, frames);
     const { code } = this.follower;
     const shown =
       this.#call && code.isStudents(at.file) ? variables.filter(({ file }) => code.isStudents(file)) : variables;
-    this.#recorder.add(at, shown, () => {
+    const stack = frames.slice(-depth).map(({ position }) => ({
+      ...position.at,
+      function: shortName(position.owner),
+    }));
+    this.#recorder.add({ at, stack, variables: shown }, () => {
       const unreachable = this.#findUnreachable(variables);
       this.#unreachable = unreachable.length;
       return unreachable;
     });
   }
 
-  #variables(onlyParameters = false): Variable[] {
-    const { frames } = this.follower;
+  #variables(onlyParameters = false, frames: CallFrame[] = this.follower.frames.all): Variable[] {
     this.showGlobals();
-    return frames.all.slice(-MAX_DEPTH).flatMap((frame) => {
+    return frames.slice(-this.#recorder.room.depth).flatMap((frame, depth) => {
       const { owner, variables } = frame.position;
-      const inScope = onlyParameters && frame === frames.top ? variables.filter(({ line }) => line === 0) : variables;
-      const where = { function: shortName(owner.start.function), file: owner.start.file };
+      const inScope =
+        onlyParameters && frame === frames.at(-1) ? variables.filter(({ line }) => line === 0) : variables;
+      const where = { function: shortName(owner), file: owner.start.file, depth };
       return this.reader.inFrame(frame, inScope).map(([name, value]) => ({ name, ...where, value }));
     });
   }
@@ -139,8 +172,16 @@ export class RecordingListener extends Drawing {
   }
 }
 
+const shortNames = new WeakMap<OwnFunction, string>();
+
+function shortName(owner: OwnFunction): string {
+  const name = shortNames.get(owner) ?? withoutTypes(owner.start.function);
+  shortNames.set(owner, name);
+  return name;
+}
+
 /** `List::remove` from `void List<int>::remove(int const&)`. */
-function shortName(signature: string): string {
+function withoutTypes(signature: string): string {
   let name = signature.replaceAll("(anonymous namespace)::", "");
   for (let longer = ""; longer !== name; ) [longer, name] = [name, name.replace(/(?<!operator[<-]?)<[^<>]*>/g, "")];
   return /[\w:~$]*operator\s*(\(\)|[^(]+)|[\w:~$]+(?=\(|$)/.exec(name)?.[0] ?? name;

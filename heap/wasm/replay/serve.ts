@@ -1,5 +1,7 @@
 // Runs inputs again, with the names of types and variables.
 
+import { pack } from "../../core/packed.js";
+import { type Room, rooms } from "../../core/recorder.js";
 import { execute } from "../machine/execute.js";
 import { current, type Loaded, load } from "../machine/load.js";
 import type { MachineInput, Replay, Replayed, Setup } from "../types.js";
@@ -42,11 +44,11 @@ function replay(loaded: Loaded, observer: ReplayObserver, input: MachineInput, k
     return { run: execute(loaded, input) };
   }
   const pass = <Kind extends Drawing & Listener>(
-    Keeper: new (follower: Follower, earlier: Hindsight) => Kind,
+    Keeper: new (follower: Follower, earlier: Hindsight, room: Room) => Kind,
     earlier: Hindsight,
   ) => {
     const follower = new Follower(observer.code, types);
-    const listener = new Keeper(follower, earlier);
+    const listener = new Keeper(follower, earlier, keep === "whole" ? rooms.whole : rooms.recording);
     follower.listener = listener;
     observer.follower = follower;
     return { run: execute(loaded, input), listener, hindsight: listener.hindsight };
@@ -56,6 +58,10 @@ function replay(loaded: Loaded, observer: ReplayObserver, input: MachineInput, k
     return { run, trace: listener.trace };
   }
   const { run, listener, hindsight } = pass(RecordingListener, { boxed: new Map() });
+  if (keep === "whole") {
+    const { recording } = pass(RecordingListener, hindsight).listener;
+    return { run, packed: recording && pack(recording) };
+  }
   const { outcome } = hindsight;
   // A recording that fills up shows no loss at all, and no error that comes later.
   const missesFault =

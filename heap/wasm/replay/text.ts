@@ -4,7 +4,7 @@ import type { CellValue } from "../../core/recording.js";
 import { toUtf8 } from "../../support/bytes.js";
 import { type Member, type Scalar, WORD } from "../debug/types.js";
 import { COPIED, FRESH } from "../instrument/layout.js";
-import { bytes, shadowBytes, view } from "../machine/memory.js";
+import { bytes, shadowBytes } from "../machine/memory.js";
 import { setBytes } from "../machine/shadow.js";
 import { wordAt } from "./call-frames.js";
 
@@ -28,16 +28,23 @@ function areBitsSet(address: number, { first }: NonNullable<Member["bits"]>): bo
   return state !== FRESH && state !== COPIED && ((state >> first) & 1) === 1;
 }
 
-function scalarText({ size, encoding, enumerators }: Scalar, address: number, bits?: Member["bits"]): string {
-  if (encoding === "float") {
-    if (size > 8) return "…";
-    const value = size === 4 ? view.getFloat32(address, true) : view.getFloat64(address, true);
-    return String(Number(value.toPrecision(6)));
-  }
-  const { first, count } = bits ?? { first: 0, count: 8 * size };
+function scalarText(type: Scalar, address: number, bits?: Member["bits"]): string {
+  const { first, count } = bits ?? { first: 0, count: 8 * type.size };
   let raw = 0n;
   for (let at = Math.ceil((first + count) / 8) - 1; at >= 0; at--) raw = (raw << 8n) | BigInt(bytes[address + at] ?? 0);
-  const value = (encoding === "signed" ? BigInt.asIntN : BigInt.asUintN)(count, raw >> BigInt(first));
+  return scalarOf(type, raw >> BigInt(first), count);
+}
+
+const scratch = new DataView(new ArrayBuffer(8));
+
+/** The value that the lowest `count` of these bits stand for. */
+export function scalarOf({ size, encoding, enumerators }: Scalar, bits: bigint, count: number = 8 * size): string {
+  if (encoding === "float") {
+    if (size > 8) return "…";
+    scratch.setBigUint64(0, bits, true);
+    return String(Number((size === 4 ? scratch.getFloat32(0, true) : scratch.getFloat64(0, true)).toPrecision(6)));
+  }
+  const value = (encoding === "signed" ? BigInt.asIntN : BigInt.asUintN)(count, bits);
   if (encoding === "bool") return String(value !== 0n);
   if (encoding === "char") return value < 127n ? `'${escaped(String.fromCharCode(Number(value)))}'` : String(value);
   return enumerators?.get(Number(value)) ?? String(value);

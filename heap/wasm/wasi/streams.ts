@@ -10,11 +10,18 @@ type Name = keyof Pick<CheckedRun, "stdout" | "stderr" | "debugOutput">;
 let chunks: Record<Name, Uint8Array[]>;
 let room: Record<Name, number>;
 let isDiverted = false;
+let listener: ((bytes: Uint8Array) => void) | undefined;
+
+/** Until the streams are next reset. */
+export function listenToStreams(hear: typeof listener): void {
+  listener = hear;
+}
 
 export function resetStreams(limitBytes: number): void {
   chunks = { stdout: [], stderr: [], debugOutput: [] };
   room = { stdout: limitBytes, stderr: limitBytes, debugOutput: limitBytes };
   isDiverted = false;
+  listener = undefined;
 }
 
 export function divertOutput(wanted: boolean): void {
@@ -24,6 +31,7 @@ export function divertOutput(wanted: boolean): void {
 export function print(stream: "stdout" | "stderr", bytes: Uint8Array): void {
   const name = stream === "stdout" && isDiverted ? "debugOutput" : stream;
   if (room[name] > 0 && bytes.length > 0) chunks[name].push(bytes.slice(0, room[name]));
+  listener?.(bytes);
   room[name] -= bytes.length;
   if (room[name] < 0) throw new Halt({ kind: "limit", limit: "outputKB" });
 }

@@ -1,14 +1,13 @@
 import type { BlockState, CellValue } from "../../../../heap/core/recording.js";
 import { isArray, sameValue, variableValue } from "../../pictures/heap.js";
-import { VALUE_Y } from "./arrows.js";
 import { shape } from "./dom.js";
-import { BOX_HEIGHT, captionOf, type Layout, type Place, shortened } from "./layout.js";
-import type { Moment } from "./moments.js";
+import type { Moment } from "./history.js";
+import { type CellPlace, captionOf, type Place, shortened } from "./layout/figure.js";
 
 export function blockShapes(
   now: Moment,
   earlier: Moment,
-  { places }: Layout,
+  places: Map<number, Place>,
   nameOf: (id: number) => string,
 ): SVGElement[] {
   const blocks = [...now.blocks.values()];
@@ -41,25 +40,29 @@ function blockShape(
   title: string,
   state: BlockState["state"] | "loose",
 ): SVGElement {
-  const { width, edges } = place;
+  const { width, height } = place;
   const group = shape(
     "g",
     { class: `block ${state} ${block.storage}`, transform: `translate(${place.x} ${place.y})` },
     shape("title", {}, `${title}: ${block.type}`),
-    shape("rect", { class: "face", width, height: BOX_HEIGHT, rx: 7 }),
+    shape("rect", { class: "face", width, height, rx: 7 }),
   );
   for (const [index, cell] of block.cells.entries()) {
-    const [left = 0, right = 0] = edges.slice(index);
-    const middle = (left + right) / 2;
+    const at = place.cells[index];
+    if (!at) continue;
+    const { x, y } = at;
     if (block.state === "live" && !sameValue(earlier?.cells[index]?.value, cell.value))
       group.append(
-        shape("rect", { class: "lit", x: left + 3, y: 3, width: right - left - 6, height: BOX_HEIGHT - 6, rx: 4 }),
+        shape("rect", { class: "lit", x: x + 3, y: y + 3, width: at.width - 6, height: at.height - 6, rx: 4 }),
       );
-    if (index > 0) group.append(shape("path", { class: "divider", d: `M${left} 0V${BOX_HEIGHT}` }));
-    group.append(
-      shape("text", { class: "field", x: middle, y: 17 }, captionOf(block, cell)),
-      valueShape(cell.value, middle),
-    );
+    const dividers = (x > 0 ? `M${x} ${y}v${at.height}` : "") + (x === 0 && y > 0 ? `M0 ${y}H${width}` : "");
+    if (dividers) group.append(shape("path", { class: "divider", d: dividers }));
+    const caption =
+      at.caption === "beside"
+        ? { class: "field beside", x: x + 8, y: at.valueY + 4 }
+        : { class: "field", x: at.valueX, y: at.valueY - 13 };
+    if (at.caption !== "none") group.append(shape("text", caption, captionOf(block, cell)));
+    group.append(valueShape(cell.value, at));
   }
   if (!variableValue(block)) group.append(pill("name", shortened(title), -8, -11));
   if (state !== "live") {
@@ -69,11 +72,19 @@ function blockShape(
   return group;
 }
 
-function valueShape(value: CellValue, x: number): SVGElement {
-  if (value.kind === "pointer") return shape("circle", { cx: x, cy: VALUE_Y, r: 3.5 });
+function valueShape(value: CellValue, { x: left, width, valueX: x, valueY: y, caption }: CellPlace): SVGElement {
+  if (value.kind === "pointer") return shape("circle", { cx: x, cy: y, r: 3.5 });
+  const isBare = caption === "none";
+  if (isBare && value.kind === "null") return shape("path", { class: "slash", d: `M${x - 5} ${y + 6}l10 -22` });
   const text =
-    value.kind === "plain" ? shortened(value.text) : { unset: "???", null: "null", wild: "wild" }[value.kind];
-  return shape("text", { class: `value ${value.kind}`, x, y: VALUE_Y + 5 }, text);
+    value.kind === "plain"
+      ? shortened(value.text)
+      : isBare
+        ? "?"
+        : { unset: "???", null: "null", wild: "wild" }[value.kind];
+  if (caption === "beside")
+    return shape("text", { class: `value beside ${value.kind}`, x: left + width - 10, y: y + 5 }, text);
+  return shape("text", { class: `value ${value.kind}`, x, y: y + 5 }, text);
 }
 
 function pill(kind: string, text: string, x: number, y: number): SVGElement {

@@ -3,13 +3,20 @@ import { find } from "./dom.js";
 
 const LINES_ABOVE = 7;
 
-/**
- * Shows the running file, copied from the page's own listing. The returned function marks a line, and says whether
- * the page holds it: the lab's own files are not shown.
- */
-export function mountCode(pane: HTMLElement): (at: Frame, wrong: boolean) => boolean {
-  const listings = [...document.querySelectorAll<HTMLElement>("[data-file]")];
-  const [heading, scroller] = [find(pane, ".file"), find(pane, ".lines")];
+export interface CodePane {
+  /** Says whether the page holds the line: the lab's own files are not shown. */
+  mark(at: Frame, wrong: boolean): boolean;
+  holds(file: string | null): boolean;
+}
+
+/** Shows the running file, copied from the page's own listing. `onChoose` hears of a line that is clicked or typed. */
+export function mountCode(
+  pane: HTMLElement,
+  page: ParentNode,
+  onChoose: (file: string, line: number) => void,
+): CodePane {
+  const listings = [...page.querySelectorAll<HTMLElement>("[data-file]")];
+  const [heading, scroller] = [find(pane, ".file span"), find(pane, ".lines")];
   let shown: string | undefined;
 
   function open(file: string | null | undefined): boolean {
@@ -38,11 +45,22 @@ export function mountCode(pane: HTMLElement): (at: Frame, wrong: boolean) => boo
   }
 
   if (open(pane.dataset.start)) reveal(Number(pane.dataset.line));
-  return (at, wrong) => {
-    scroller.querySelector("[aria-current]")?.removeAttribute("aria-current");
-    scroller.classList.toggle("wrong", wrong);
-    if (!open(at.file) || at.line === null) return false;
-    reveal(at.line)?.setAttribute("aria-current", "step");
-    return true;
+  scroller.addEventListener("click", ({ target }) => {
+    const index = [...scroller.querySelectorAll("li")].indexOf((target as Element).closest("li") as HTMLLIElement);
+    if (shown && index >= 0 && getSelection()?.isCollapsed !== false) onChoose(shown, index + 1);
+  });
+  const typed = find<HTMLInputElement>(pane, "input");
+  typed.addEventListener("keydown", ({ key }) => {
+    if (key === "Enter" && shown && typed.value) onChoose(shown, typed.valueAsNumber);
+  });
+  return {
+    holds: (file) => listings.some(({ dataset }) => dataset.file === file),
+    mark(at, wrong) {
+      scroller.querySelector("[aria-current]")?.removeAttribute("aria-current");
+      scroller.classList.toggle("wrong", wrong);
+      if (!open(at.file) || at.line === null) return false;
+      reveal(at.line)?.setAttribute("aria-current", "step");
+      return true;
+    },
   };
 }

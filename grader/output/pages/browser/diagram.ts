@@ -3,49 +3,51 @@ import { cellAt, sameValue } from "../../pictures/heap.js";
 import { arrowShape } from "./arrows.js";
 import { blockShapes } from "./blocks.js";
 import { reconcile, shape } from "./dom.js";
-import { BOX_HEIGHT, type Layout } from "./layout.js";
-import type { Moment } from "./moments.js";
+import type { History, Moment } from "./history.js";
+import type { Place } from "./layout/figure.js";
+import { layOut } from "./layout/layout.js";
 import { tagShapes } from "./tags.js";
-
-/** A short diagram may grow this far. The style sheet says how far one shrinks before it scrolls. */
-const MAX_SCALE = 1.35;
-const COMFORTABLE_HEIGHT = 380;
+import { mountViewport } from "./viewport.js";
 
 export type Draw = (now: Moment, earlier: Moment | undefined) => void;
 
-export function mountDiagram(viewport: HTMLElement, layout: Layout, nameOf: (id: number) => string): Draw {
+export function mountDiagram(pane: HTMLElement, history: History, nameOf: (id: number) => string): Draw {
+  const arrangementAt = layOut(history);
   const [heap, tags] = [shape("g"), shape("g")];
-  const { width, height } = layout;
-  const svg = shape("svg", { viewBox: `0 0 ${width} ${height}`, "aria-hidden": "true" }, heap, tags);
-  svg.style.setProperty("--width", `${width}px`);
-  svg.style.maxWidth = `${width * Math.min(MAX_SCALE, COMFORTABLE_HEIGHT / height)}px`;
-  viewport.replaceChildren(svg);
+  const picture = shape("g", { class: "whole" }, heap, tags);
+  pane.replaceChildren(shape("svg", { "aria-hidden": "true" }, picture));
+  const showInPane = mountViewport(pane, picture);
+  // The pane keeps one height, so that the page holds still.
+  const samples = [0, 0.25, 0.5, 0.75, 1].map((share) => Math.round(share * (history.steps.length - 1)));
+  pane.parentElement?.parentElement?.style.setProperty(
+    "--height",
+    `${Math.max(...samples.map((step) => arrangementAt(step).height))}px`,
+  );
 
   return (now, earlier = now) => {
-    const arrows = arrowShapes(now, earlier, layout);
+    const { places, width, height } = arrangementAt(now.index);
+    const arrows = arrowShapes(now, earlier, places);
     const isGhost = (arrow: SVGElement): boolean => arrow.classList.contains("ghost");
     heap.replaceChildren(
       ...arrows.filter(isGhost),
-      ...blockShapes(now, earlier, layout, nameOf),
+      ...blockShapes(now, earlier, places, nameOf),
       ...arrows.filter((arrow) => !isGhost(arrow)),
     );
-    reconcile(tags, tagShapes(now, layout));
-
-    const focus = layout.places.get(focusOf(now) ?? Number.NaN);
-    const scale = svg.clientWidth / width;
-    if (focus) reveal(viewport, (focus.x + focus.width / 2) * scale, (focus.y + BOX_HEIGHT / 2) * scale);
+    reconcile(tags, tagShapes(now, places));
+    showInPane({ width, height }, places.get(focusOf(now) ?? Number.NaN));
   };
 }
 
 /** A pointer that has just changed also gets a faint "ghost" arrow to where it used to point. */
-function arrowShapes(now: Moment, earlier: Moment, { places }: Layout): SVGElement[] {
+function arrowShapes(now: Moment, earlier: Moment, places: Map<number, Place>): SVGElement[] {
   const shapes: SVGElement[] = [];
   const inView = [...now.blocks.keys()].flatMap((id) => places.get(id) ?? []);
-  const add = (holder: BlockState, cell: number, value: CellValue | undefined, look: string): void => {
+  const add = (holder: BlockState, index: number, value: CellValue | undefined, look: string): void => {
     if (value?.kind !== "pointer") return;
     const [from, to, target] = [places.get(holder.id), places.get(value.block), now.blocks.get(value.block)];
-    if (!from || !to || !target) return;
-    const ends = { from, cell, to, toCell: cellAt(target, value.offset) };
+    const cell = from?.cells[index];
+    if (!from || !cell || !to || !target) return;
+    const ends = { from, cell, to, toCell: to.cells[cellAt(target, value.offset) ?? -1] };
     const dangles = look !== "ghost" && target.state === "freed";
     shapes.push(arrowShape(ends, inView, dangles ? "dangling" : look));
   };
@@ -62,17 +64,11 @@ function arrowShapes(now: Moment, earlier: Moment, { places }: Layout): SVGEleme
   return shapes;
 }
 
-/** The block that was lost or changed, or else the one that the newest variable points to. */
-function focusOf({ changed, variables, blocks, loose }: Moment): number | undefined {
+/** The block at fault, or else one that changed, or else the one that the newest variable points to. */
+function focusOf({ changed, variables, blocks, loose, faults }: Moment): number | undefined {
   const shown = changed.filter((block) => blocks.has(block.id));
   const pointers = variables.flatMap(({ value }) => (value.kind === "pointer" ? value.block : []));
-  return (shown.find((block) => block.state === "lost") ?? shown[0])?.id ?? loose[0] ?? pointers.at(-1);
-}
-
-/** Scrolls only when the point is near or past an edge, so that the picture holds still. */
-function reveal(viewport: HTMLElement, x: number, y: number): void {
-  const { scrollLeft, scrollTop, clientWidth, clientHeight } = viewport;
-  const centred = (point: number, start: number, size: number): number =>
-    point < start + 50 || point > start + size - 50 ? point - size / 2 : start;
-  viewport.scrollTo(centred(x, scrollLeft, clientWidth), centred(y, scrollTop, clientHeight));
+  const dangling =
+    faults.length > 0 ? [...blocks.keys(), ...pointers].findLast((id) => blocks.get(id)?.state === "freed") : undefined;
+  return dangling ?? shown.find((block) => block.state === "lost")?.id ?? loose[0] ?? shown[0]?.id ?? pointers.at(-1);
 }

@@ -1,13 +1,27 @@
-// The diagram in words: for the caption, the list of variables, and anyone who cannot see it.
-import type { BlockState, CellValue } from "../../../../heap/core/recording.js";
+// The diagram in words: for the caption, the stack, and anyone who cannot see it.
+import type { BlockState, CellValue, RecordedCall } from "../../../../heap/core/recording.js";
 import { type Blocks, cellAt, sameValue, variableValue } from "../../pictures/heap.js";
-import { framesOf } from "./frames.js";
-import type { Moment } from "./moments.js";
+import type { Moment } from "./history.js";
+import { framesOf } from "./stack.js";
 
 const MAX_SENTENCES = 3;
 const MAX_NAMES = 4;
 
 type NameOf = (id: number) => string;
+
+/** Where in the program the step is. `isOwn` if that is in the student's code. */
+export function placeOf(now: Moment, earlier: Moment | undefined, isOwn: boolean, calls: RecordedCall[]): string {
+  if (!isOwn) {
+    const call = calls.findLast(({ before }) => before <= now.index);
+    if (call?.before === now.index) return `Before ${call.label}`;
+    return call?.after === now.index ? `After ${call.label}` : "In the lab's code";
+  }
+  const [was, is] = [earlier ? framesOf(earlier) : [], framesOf(now)];
+  // A function's variables go out of scope in a step of their own, which is where most blocks are lost.
+  if (is.length < was.length && is.at(-1)?.line !== now.at.line && now.faults.length === 0)
+    return `As ${was.at(-1)?.name} returns`;
+  return `${now.faults.length > 0 ? "On" : "After"} line ${now.at.line}`;
+}
 
 /** What the step did, the most serious first. */
 export function narrate(now: Moment, earlier: Moment | undefined, nameOf: NameOf): string[] {
@@ -31,8 +45,8 @@ export function narrate(now: Moment, earlier: Moment | undefined, nameOf: NameOf
         : [];
     }),
   );
-  const frames = framesOf(now.variables);
-  const before = framesOf(earlier?.variables ?? [])[frames.length - 1];
+  const frames = framesOf(now);
+  const before = earlier && framesOf(earlier)[frames.length - 1];
   const moved = (frames.at(-1)?.variables ?? []).flatMap(({ name, value, function: owner }) => {
     const old = before?.name === owner ? before.variables.find((variable) => variable.name === name) : undefined;
     const isReference = value.kind === "pointer" && nameOf(value.block) === name;
@@ -50,12 +64,14 @@ export function narrate(now: Moment, earlier: Moment | undefined, nameOf: NameOf
     ),
     ...say(became("freed"), "was freed", "were freed"),
     ...say(became("live"), "was allocated", "were allocated"),
+    ...(now.returned ? [`${frames.at(-1)?.name} returns ${describe(now.returned, now.blocks, nameOf)}.`] : []),
     ...written,
     ...moved,
+    ...(now.printed ? ["It prints."] : []),
   ].slice(0, MAX_SENTENCES);
 }
 
-/** For the list of variables. A reference to a pointer variable is followed one step further. */
+/** For the stack. A reference to a pointer variable is followed one step further. */
 export function contents(name: string, value: CellValue, blocks: Blocks, nameOf: NameOf): string {
   const shown = (each: CellValue): string => (each.kind === "pointer" ? "→ " : "") + describe(each, blocks, nameOf);
   const target = value.kind === "pointer" ? blocks.get(value.block) : undefined;

@@ -122,7 +122,7 @@ class Instrumenter {
         this.statements(node.consequent, scope);
         break;
       case "IfStatement":
-        this.condition(node.test, scope);
+        this.watched("tested", node.test, scope);
         for (const branch of [node.consequent, node.alternate]) if (branch) this.braced(branch, scope, "");
         break;
       case "ForStatement":
@@ -131,6 +131,9 @@ class Instrumenter {
       case "WhileStatement":
       case "DoWhileStatement":
         this.loop(node, scope);
+        break;
+      case "ReturnStatement":
+        if (node.argument) this.watched("returning", node.argument, scope);
         break;
       case "TryStatement":
         this.guarded(node.block, scope, "");
@@ -165,7 +168,7 @@ class Instrumenter {
     } else {
       this.insert(body.start, `{${opening}`);
       this.mark(body, scope, "", ";return ");
-      this.visit(body, scope);
+      this.watched("returning", body, scope);
       this.insert(body.end, `${closing}}`);
     }
   }
@@ -182,15 +185,16 @@ class Instrumenter {
 
   private stepIn(expression: Expression, scope: Scope, isCondition: boolean): void {
     this.mark(expression, scope, "(", ",");
-    if (isCondition) this.condition(expression, scope);
+    if (isCondition) this.watched("tested", expression, scope);
     else this.visit(expression, scope);
     this.insert(expression.end, ")");
   }
 
-  private condition(test: Expression, scope: Scope): void {
-    this.insert(test.start, "", `${$}tested((`);
-    this.visit(test, scope);
-    this.insert(test.end, "", "))");
+  /** In a replay, the value goes through the hook. */
+  private watched(hook: "tested" | "returning", expression: Expression, scope: Scope): void {
+    this.insert(expression.start, "", ` ${$}${hook}((`);
+    this.visit(expression, scope);
+    this.insert(expression.end, "", "))");
   }
 
   private braced(body: Statement, scope: Scope, opening: string): void {

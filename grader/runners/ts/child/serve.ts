@@ -121,7 +121,7 @@ export class Server {
     const run = realm.run(input, job.mode);
     // Most mutants and traced inputs end early, and the grader has nothing to decide when one does.
     if (job.mode === "mutant" || job.mode === "trace") this.#keep(run, false);
-    else if (job.mode === "record" || realm.outcome() !== "replay") this.#keep(run);
+    else if (job.mode === "recording" || job.mode === "whole" || realm.outcome() !== "replay") this.#keep(run);
     else {
       this.#awaitingReplay = run;
       this.#isRunning = false;

@@ -16,6 +16,7 @@ const outerLocals = new Int32Array(MAX_DEPTH + 2);
 export const plainHooks = {
   at: moveTo,
   tested: (value: unknown): unknown => value,
+  returning: (value: unknown): unknown => value,
   see(): void {},
   turn(site: number): void {
     moveTo(site);

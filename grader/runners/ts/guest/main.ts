@@ -2,7 +2,8 @@
 import { liveOnHeap, OutOfMemory, totals } from "../../../../heap/core/allocator.js";
 import { Crash, errors, resetErrors } from "../../../../heap/core/errors.js";
 import { isFault, unmeasuredHeap } from "../../../../heap/core/findings.js";
-import { Recorder } from "../../../../heap/core/recorder.js";
+import { pack } from "../../../../heap/core/packed.js";
+import { Recorder, rooms } from "../../../../heap/core/recorder.js";
 import { useTracer } from "../../../../heap/core/tracer.js";
 import { TypedPointer } from "../../../../heap/typescript/pointer.js";
 import { resetHeap } from "../../../../heap/typescript/reset.js";
@@ -103,7 +104,7 @@ function reset({ files, limits }: GuestProgram, mode: Mode): void {
   resetRoots();
   resetFinish();
   resetTrace(mode === "trace");
-  resetReplay(mode === "record" ? new Recorder() : null);
+  resetReplay(mode === "recording" || mode === "whole" ? new Recorder(rooms[mode]) : null);
   if (recorder !== null) resetErrors((finding) => recorder?.fault(finding));
 }
 
@@ -123,7 +124,10 @@ function currentRun(): string {
     stdout: exited ? output.stdout : output.stdout.slice(0, MAX_SHOWN),
     findings: exited ? [...errors, ...exited.findings] : errors,
     heap: { ...unmeasuredHeap, ...totals, ...(exited ? exited.totals : {}) },
-    recording: recorder?.finish(Boolean(exited)),
   };
-  return JSON.stringify(traceBuilder ? { run, trace: traceBuilder.finish() } : run);
+  // One that used up its time keeps its start, which is all that is shown of an endless run.
+  if (recorder && ending.kind === "limit" && ending.limit.endsWith("Seconds")) recorder.truncated = true;
+  const recording = recorder?.finish(Boolean(exited));
+  if (recording && recorder?.room === rooms.whole) return JSON.stringify({ run, packed: pack(recording) });
+  return JSON.stringify(traceBuilder ? { run, trace: traceBuilder.finish() } : { ...run, recording });
 }

@@ -2,6 +2,7 @@ import { hex } from "../../../../heap/core/describe.js";
 import { handleAddress, handleTarget, isHandle } from "../../../../heap/typescript/handles.js";
 import type { Run } from "../../runner.js";
 import { end, haltAtLimit, limits } from "./halt.js";
+import { recorder } from "./replay.js";
 
 /** Characters kept of output that is only shown. All of it counts towards the limit. */
 export const MAX_SHOWN = 2 ** 21;
@@ -21,6 +22,7 @@ export function write(stream: "stdout" | "stderr", value: unknown): void {
   const room = limits.outputKB * 1024 - written;
   const target = stream === "stdout" && diverted > 0 ? "debugOutput" : stream;
   output[target] += text.slice(0, target === "stdout" ? room : Math.min(room, MAX_SHOWN - output[target].length));
+  recorder?.print(text.slice(0, room));
   written += text.length;
   if (text.length > room) throw haltAtLimit("outputKB");
 }

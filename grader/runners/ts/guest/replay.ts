@@ -3,8 +3,11 @@
 import { blockAt } from "../../../../heap/core/address-space.js";
 import { isOnHeap } from "../../../../heap/core/block-table.js";
 import { variableNames } from "../../../../heap/core/describe.js";
+import type { Frame } from "../../../../heap/core/findings.js";
 import { noteVariableLoss } from "../../../../heap/core/pointer-losses.js";
-import type { HeldAddress, Recorder } from "../../../../heap/core/recorder.js";
+import { type Recorder, unreachableFrom } from "../../../../heap/core/recorder.js";
+import type { CellValue, Variable } from "../../../../heap/core/recording.js";
+import { pointerValue } from "../../../../heap/core/snapshot.js";
 import { tracer } from "../../../../heap/core/tracer.js";
 import { handleAddress, isHandle } from "../../../../heap/typescript/handles.js";
 import { primaryOf } from "../../../../heap/typescript/known-handles.js";
@@ -15,11 +18,10 @@ import { endFunctionLocals, type Hooks, plainHooks } from "./hooks.js";
 import { addressesIn, globalRoots, type Probe, readProbe } from "./roots.js";
 import { traceOutcome, traceReturn, traceStatement } from "./trace.js";
 
-/** Each step lists the variables of every running function, so deep recursion would make a recording huge. */
-const MAX_RECORDED_DEPTH = 40;
+const MAX_SHOWN_TEXT = 40;
 
 /** By depth: how to read the frame's variables, and the block that each pointed to when last read. */
-let frames: ({ probe: Probe; held: Map<string, number> } | undefined)[] = [];
+let frames: ({ probe: Probe; held: Map<string, number>; result?: unknown } | undefined)[] = [];
 let namedByStudent = new Set<number>();
 export let recorder: Recorder | null = null;
 
@@ -33,11 +35,21 @@ export const probedHooks: Hooks = {
   ...plainHooks,
   at(site: number, probe?: Probe): void {
     if (probe) see(probe);
-    recordIfRelevant();
+    if (isRelevant()) recordStep();
     moveTo(site);
     traceStatement(probe);
   },
+  enter(site: number): void {
+    // A fault in working out an argument is the caller's.
+    if (recorder?.hasNewFaults) recordStep();
+    plainHooks.enter(site);
+  },
   tested: traceOutcome,
+  returning(value: unknown): unknown {
+    const frame = frames[depth];
+    if (frame) frame.result = value;
+    return value;
+  },
   see,
   leave(): void {
     try {
@@ -57,42 +69,51 @@ export function frameRoots(): number[] {
 }
 
 /** `extra` is shown among the innermost function's variables: what a call has just returned is in none yet. */
-export function recordStep(extra: Record<string, unknown> = {}): void {
+export function recordStep(extra: Record<string, unknown> = {}, levels = depth): void {
   if (recorder === null || depth === 0) return;
-  recorder.truncated ||= depth > MAX_RECORDED_DEPTH;
-  const held = Array.from({ length: depth + 1 }, (_, level) => level).flatMap((level): HeldAddress[] => {
-    const variables = { ...readProbe(frames[level]?.probe), ...(level === depth && extra) };
-    if (Object.keys(variables).length === 0) return [];
-    const { function: name, file } = frameOf(siteAt(level));
-    return Object.entries(variables)
-      .filter(([, value]) => value === null || isHandle(value))
-      .map(([key, value]) => ({
-        name: key,
-        function: name,
-        file,
-        address: isHandle(value) ? handleAddress(value) : 0,
-      }));
-  });
-  const stack = tracer.frames(tracer.here());
-  recorder.step(stack[0] as (typeof stack)[number], held, globalRoots());
+  recorder.truncated ||= depth > recorder.room.depth;
+  const [stack, variables, roots]: [Frame[], Variable[], number[]] = [[], [], globalRoots()];
+  for (let level = 1; level <= levels; level++) {
+    const site = siteAt(level);
+    // A call under test is a frame of its own, with no place in the program.
+    if (site < 0) continue;
+    const frame = frameOf(site);
+    for (const [name, held] of Object.entries({ ...readProbe(frames[level]?.probe), ...(level === depth && extra) })) {
+      const value = held === null || isHandle(held) || isSubmitted(site) ? shownValue(held) : undefined;
+      if (value) variables.push({ name, function: frame.function, file: frame.file, depth: stack.length, value });
+      if (isHandle(held)) roots.push(handleAddress(held));
+    }
+    stack.push(frame);
+  }
+  recorder.add({ at: tracer.frames(tracer.here())[0] as Frame, stack, variables }, () => unreachableFrom(roots));
   if (recorder.truncated) halt((at) => ({ kind: "limit", limit: "steps", value: 0, stack: at }));
 }
 
+/** Undefined for a plain object or a function. */
+function shownValue(value: unknown): CellValue | undefined {
+  if (value === null || isHandle(value)) return pointerValue(value === null ? 0 : handleAddress(value));
+  if (typeof value === "string") return { kind: "plain", text: JSON.stringify(value.slice(0, MAX_SHOWN_TEXT)) };
+  return ["number", "boolean", "bigint"].includes(typeof value) ? { kind: "plain", text: `${value}` } : undefined;
+}
+
 /** The driver's statements and the loading of files would bury the student's work, so they show only when they go wrong. */
-function recordIfRelevant(): void {
-  if (recorder === null) return;
+function isRelevant(): boolean {
   const site = siteAt(depth);
-  if (recorder.hasNewFaults || (isSubmitted(site) && frameOf(site).function !== TOP_LEVEL)) recordStep();
+  return recorder !== null && (recorder.hasNewFaults || (isSubmitted(site) && frameOf(site).function !== TOP_LEVEL));
 }
 
 function leaveScope(): void {
   const frame = frames[depth];
   if (frame) see(frame.probe);
-  recordIfRelevant();
+  if (isRelevant()) {
+    recordStep();
+    const value = shownValue(frame?.result);
+    const levels = Array.from({ length: depth }, (_, level) => siteAt(level + 1));
+    if (value) recorder?.returned(levels.filter((site) => site >= 0).length, value);
+  }
   see(() => ({}));
   endFunctionLocals();
-  if (depth === 1) recordStep();
-  else recordIfRelevant();
+  if (depth === 1 || isRelevant()) recordStep({}, depth - 1);
 }
 
 function see(probe: Probe): void {

@@ -49,7 +49,7 @@ describe.skipIf(lacks("chromium"))("in a browser", () => {
 
   /** Each step's blocks by name, with their boxes in the diagram. */
   const walk = (page: Page) =>
-    page.locator(".player input").evaluate((slider) =>
+    page.locator(".track input").evaluate((slider) =>
       Array.from({ length: Number(slider.max) + 1 }, (_, step) => {
         slider.value = step;
         slider.dispatchEvent(new Event("input"));
@@ -194,7 +194,7 @@ describe.skipIf(lacks("chromium"))("in a browser", () => {
     });
     const page = await open(renderResultPage(result, { student: HOSTILE }), phone);
     expect([await page.locator("img").count(), await overflow(page)]).toEqual([0, 0]);
-    expect(await texts(page, ".variables dt")).toEqual([HOSTILE]);
+    expect(await texts(page, ".frame dt")).toEqual([HOSTILE]);
     expect(await texts(page, ".mistake pre")).toContain(`${HOSTILE}\\u{202e}\\0`);
 
     const named = { ...student(3), name: HOSTILE, notes: [HOSTILE] };
