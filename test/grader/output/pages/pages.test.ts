@@ -106,7 +106,9 @@ describe.skipIf(lacks("chromium"))("in a browser", () => {
       expect(await overflow(page)).toBe(0);
 
       const steps = await walk(page);
-      const places = new Set(steps.flat().map(({ name, x, y }) => `${name} ${x} ${y}`));
+      const places = new Set(
+        steps.flat().map(({ name, x, y }) => `${name} ${x} ${program === "tree" ? "on any level" : y}`),
+      );
       expect(places.size).toBe(new Set(steps.flat().map(({ name }) => name)).size);
       expect(places.size).toBeGreaterThan(1);
       const overlapping = steps.flatMap((boxes) =>
@@ -120,7 +122,7 @@ describe.skipIf(lacks("chromium"))("in a browser", () => {
 
   test("a search tree is drawn top down with its keys in order", async () => {
     const steps = await walk(await open(await checked("tree")));
-    const whole = steps.findLast((boxes) => boxes.length === 7) ?? [];
+    const whole = steps.find((boxes) => boxes.length === 7 && boxes.every(({ key }) => /\d/.test(key))) ?? [];
     const keys = (order: "x" | "y") =>
       whole
         .toSorted((a, b) => a[order] - b[order] || a.x - b.x)

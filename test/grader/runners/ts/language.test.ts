@@ -76,7 +76,7 @@ test("a recording shows the node come loose", async () => {
   const [{ steps, calls, faultStep }] = await recordingsOf(setup);
   expect(steps[faultStep]).toMatchObject({
     at: { file: "work.ts", line: 3 },
-    variables: [{ name: "head", value: { kind: "pointer", block: 2 } }],
+    variables: [{ name: "input" }, { name: "head", value: { kind: "pointer", block: 2 } }],
     changed: [
       { id: 2, cells: [{ value: { text: "1" } }, { name: "next", offset: 8, value: { kind: "null" } }] },
       { id: 1, state: "lost" },
