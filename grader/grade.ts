@@ -30,6 +30,8 @@ export interface CheckOptions {
   sandbox?: "best" | "required" | "off";
   /** Record each mistake step by step, so that the heap can be drawn. */
   record?: boolean;
+  /** Also record runs that went well, for a page to step through. */
+  stepThrough?: boolean;
   /** Stops the work. The promise is then rejected. */
   signal?: AbortSignal;
 }
@@ -94,9 +96,7 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: Intake
     ],
   };
   if (options.skipReplays) return bounded(explain(lab, handIn, execution, scores));
-  return bounded(
-    await explainWithReplays({ lab, program, inputs, handIn, execution, scores }, runOptions, options.record),
-  );
+  return bounded(await explainWithReplays({ lab, program, inputs, handIn, execution, scores }, runOptions, options));
 }
 
 export function nothingRan(

@@ -6,6 +6,7 @@ import { withMeanings } from "./explain/compiler/diagnostics.js";
 import { withWarnings } from "./explain/compiler/warnings.js";
 import { mistakesOfRun } from "./explain/mistakes.js";
 import { runWithDetails, withRecordings } from "./explain/replay.js";
+import { wholeRun } from "./explain/step-throughs.js";
 import { StudentCode } from "./explain/student-code.js";
 import { type CheckOptions, type GradeOptions, nothingRan, withCasesMatching } from "./grade.js";
 import { listOf } from "./intake/ignored.js";
@@ -118,6 +119,12 @@ export async function reportOn(
     ? mistakesOfRun(run, code).map((each) => withWarnings(each, diagnostics, submitted))
     : [explainBuildFailure(diagnostics, code)];
   const started = entry ?? submitted.flatMap(({ name }) => (isCompiled(name) ? [name] : [])).join(" ");
+  const replayable = run && canReplay ? { ...input, ending: run.ending, stdout: run.stdout } : undefined;
+  const drawn = options.record
+    ? await withRecordings(mistakes, (_, index) => (index === 0 ? replayable : undefined), program, budget)
+    : mistakes;
+  const isAllShown = drawn.length === 1 && drawn[0]?.recording?.truncated === false;
+  const stepThrough = options.stepThrough && replayable && !isAllShown && (await wholeRun(replayable, program, budget));
   return bounded({
     schemaVersion: 1,
     language,
@@ -131,15 +138,8 @@ export async function reportOn(
     stdout: run?.stdout ?? "",
     stderr: run?.stderr ?? "",
     ...(run?.debugOutput && { debugOutput: run.debugOutput }),
-    mistakes:
-      options.record && run && canReplay
-        ? await withRecordings(
-            mistakes,
-            (_, index) => (index === 0 ? { ...input, ending: run.ending, stdout: run.stdout } : undefined),
-            program,
-            budget,
-          )
-        : mistakes,
+    mistakes: drawn,
+    ...(stepThrough && { stepThrough }),
     diagnostics,
     notes: [
       ...notes,

@@ -21,7 +21,7 @@ import type { Result } from "../result/result.js";
 import type { Viewer } from "../serve/open.js";
 import { asJson } from "./options.js";
 import { showProgress } from "./progress.js";
-import { draws, type ShowFlags, showProblems, showSingleRun, withViewer } from "./show.js";
+import { recordingFor, type ShowFlags, showProblems, showSingleRun, withViewer } from "./show.js";
 
 export interface GradeFlags extends ShowFlags {
   lab?: string;
@@ -122,7 +122,8 @@ function optionsOf(flags: GradeFlags): GradeOptions {
     case: flags.case,
     checker: flags.checker,
     sandbox: !flags.sandbox ? "off" : platform ? "required" : "best",
-    record: draws(flags) || (platform ?? formats[flags.format])?.draws,
+    ...recordingFor(flags),
+    ...(platform?.draws && { record: true }),
     onlyLabChecker: platform !== undefined,
     onProgress: showProgress,
   };

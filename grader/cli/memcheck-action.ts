@@ -9,7 +9,7 @@ import { memcheckProject, readProject } from "../memcheck.js";
 import type { Program } from "../program.js";
 import { kindOf } from "../source/files.js";
 import { showProgress } from "./progress.js";
-import { draws, type ShowFlags, showSingleRun, withViewer } from "./show.js";
+import { recordingFor, type ShowFlags, showSingleRun, withViewer } from "./show.js";
 
 export interface MemcheckFlags extends ShowFlags {
   checker: CheckOptions["checker"];
@@ -36,7 +36,7 @@ export function runMemcheck(words: string[], args: string[], flags: MemcheckFlag
           checker: flags.checker,
           sandbox: flags.sandbox ? "best" : "off",
           onProgress: showProgress,
-          record: draws(flags),
+          ...recordingFor(flags),
           signal,
         },
       );

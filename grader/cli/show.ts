@@ -1,6 +1,7 @@
 // How `grade`, `memcheck` and `run` print what they found.
 import { isFault } from "../../heap/core/findings.js";
 import { NotGraded } from "../errors.js";
+import type { CheckOptions } from "../grade.js";
 import { colorWanted } from "../output/terminal/color.js";
 import { printable } from "../output/terminal/printable.js";
 import type { MemcheckResult } from "../result/result.js";
@@ -25,9 +26,10 @@ export async function withViewer<T>(flags: ShowFlags, use: (viewer?: Viewer) => 
   return use(viewer).finally(viewer?.close);
 }
 
-/** Whether the heap will be drawn, so that runs must be recorded. */
-export function draws({ format, open }: ShowFlags): boolean {
-  return open === true || format === "text" || format === "html";
+/** What must be recorded for the pictures that will be shown. */
+export function recordingFor({ format, open }: ShowFlags): Pick<CheckOptions, "record" | "stepThrough"> {
+  const isPage = open === true || format === "html";
+  return { record: isPage || format === "text", stepThrough: isPage };
 }
 
 /** Shows a run that has no score. Returns the exit status: 0 clean, 1 findings or a crash, 2 not run. */

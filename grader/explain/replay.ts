@@ -19,6 +19,7 @@ import { recordingOf, withDetailsFrom } from "./recurrence.js";
 /** Of a case's inputs that fail alike, the smallest is replayed, and up to this many short ones that may lose a block elsewhere. */
 const MAX_ALIKE = 8;
 const SHORT_INPUT = 60;
+const MAX_DRAWN = 12;
 /** The first turns of a loop or recursion that does not end show all that there is to see. */
 const MAX_ENDLESS_CHARACTERS = 150_000;
 
@@ -94,7 +95,10 @@ export async function withRecordings(
   });
   const keys = inputs.map((input) => JSON.stringify({ ...input, ending: undefined }));
   const distinct = new Map(inputs.flatMap((input, index) => (input ? [[keys[index], input]] : [])));
-  const replays = await budget.orElse(replayed(program, [...distinct.values()], "recording", budget), []);
+  const replays = await budget.orElse(
+    replayed(program, [...distinct.values()].slice(0, MAX_DRAWN), "recording", budget),
+    [],
+  );
   return mistakes.map((mistake, index) => {
     const [input, replay] = [inputs[index], replays[[...distinct.keys()].indexOf(keys[index])]];
     return input && replay ? withRecording(mistake, recordingOf(mistake, replay.run, input)) : mistake;

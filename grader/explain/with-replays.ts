@@ -12,6 +12,7 @@ import type { Execution, RunInput, RunOptions } from "../runners/runner.js";
 import { explain, type HandIn } from "./explain.js";
 import { withDetails, withRecordings } from "./replay.js";
 import { withSmallerInputs } from "./skipped.js";
+import { withStepThroughs } from "./step-throughs.js";
 
 export interface Scored {
   lab: Lab;
@@ -22,8 +23,12 @@ export interface Scored {
   scores: Scores;
 }
 
-/** With `record`, each mistake is also recorded step by step, so that it can be drawn. */
-export async function explainWithReplays(scored: Scored, options: RunOptions, record = false): Promise<Result> {
+/** With `record`, each mistake is also recorded step by step, so that it can be drawn. `stepThrough` is for cases that passed. */
+export async function explainWithReplays(
+  scored: Scored,
+  options: RunOptions,
+  { record, stepThrough }: { record?: boolean; stepThrough?: boolean },
+): Promise<Result> {
   const { lab, program, inputs, handIn, execution, scores } = scored;
   const { checker } = execution;
   const budget = new Budget(options);
@@ -44,5 +49,6 @@ export async function explainWithReplays(scored: Scored, options: RunOptions, re
     return verdict && mayReplay(evidence?.test, lab.cases) ? gradedInputOf(verdict) : undefined;
   };
   const mistakes = record ? await withRecordings(result.mistakes, inputOf, program, budget) : result.mistakes;
-  return { ...result, mistakes, notes: [...result.notes, ...budget.notes] };
+  const cases = stepThrough ? await withStepThroughs(result.cases, scores.verdicts, scored, budget) : result.cases;
+  return { ...result, cases, mistakes, notes: [...result.notes, ...budget.notes] };
 }

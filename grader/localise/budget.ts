@@ -5,7 +5,7 @@ const WORK = {
   /** Inputs that grading skipped, and that may be smaller than those that failed. */
   inputs: 240,
   replays: 400,
-  recordings: 12,
+  recordings: 60,
   mutants: 1900,
   /** Of a copy that holds mutants. */
   builds: 6,

@@ -10,10 +10,9 @@ export interface Format {
 }
 
 /** Besides text, JSON and the course platforms'. Each shows all that it is given. */
-export const formats: Record<string, Format> = {
-  html: { draws: true, render: async (result) => (await import("./pages/result-page.js")).renderResultPage(result) },
+export const formats: Record<string, Pick<Format, "render">> = {
+  html: { render: async (result) => (await import("./pages/result-page.js")).renderResultPage(result) },
   junit: {
-    draws: false,
     render: async (result) => (await import("./junit.js")).junitXml(result.lab, [{ name: result.lab, result }]),
   },
 };

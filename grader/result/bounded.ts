@@ -27,7 +27,8 @@ export function bounded<Whole extends Result | MemcheckResult>(result: Whole): W
 }
 
 function bound(value: unknown, field: string): unknown {
-  if (FROM_THE_LAB.has(field)) return value;
+  // A step-through is bounded as it is recorded.
+  if (FROM_THE_LAB.has(field) || field === "stepThrough") return value;
   if (typeof value === "string") return withoutMiddle(value, MAX_CHARACTERS[field] ?? MAX_CHARACTERS_ELSEWHERE);
   if (typeof value !== "object" || value === null) return value;
   if (field === "recording") return startOf(value as Recording, MAX_RECORDING_CHARACTERS);

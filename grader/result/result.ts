@@ -1,4 +1,5 @@
 import type { Finding, Frame, HeapSummary } from "../../heap/core/findings.js";
+import type { PackedRecording } from "../../heap/core/packed.js";
 import type { Recording } from "../../heap/core/recording.js";
 import type { Diagnostic, Language, SourceFile } from "../program.js";
 import type { Checker, Ending, FailedAssertion, Sandbox, TestOutcome } from "../runners/runner.js";
@@ -43,6 +44,8 @@ export interface CaseResult {
   trials: { total: number; run: number; failed: number };
   /** That input and its run in full. Absent when nothing ran, or when the case passed and printed nothing extra. */
   evidence?: Evidence;
+  /** For a page: one input of a case that passed, step by step. */
+  stepThrough?: { label: string; recording: PackedRecording };
 }
 
 export interface Evidence {
@@ -126,6 +129,8 @@ export interface MemcheckResult {
   diagnostics: Diagnostic[];
   /** About the files and flags, such as a file that the program could not read. Earlier releases gave none. */
   notes?: string[];
+  /** For a page: the whole run, step by step, unless its one mistake's recording has that. */
+  stepThrough?: PackedRecording;
   sources: SourceFile[];
 }
 

@@ -21,6 +21,8 @@ export class BlockChanges {
   /** Those that have not been freed, in rising order. */
   readonly #latest = new Map<number, BlockState | undefined>();
   #seen = 0;
+  /** How many cells have been read so far. */
+  cellsRead = 0;
 
   constructor(
     private readonly view: HeapView = everyBlock,
@@ -40,6 +42,7 @@ export class BlockChanges {
     for (const [id, before] of this.#latest) {
       const state = this.view.snapshot(id, before);
       noteNewBlocks();
+      if (state !== before) this.cellsRead += state.cells.length;
       if (isSame(state, before)) continue;
       if (state.state === "freed") this.#latest.delete(id);
       else this.#latest.set(id, state);

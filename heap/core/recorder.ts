@@ -4,7 +4,7 @@ import type { Finding, Frame } from "./findings.js";
 import { classify, POSSIBLY_LOST } from "./reachability.js";
 import type { BlockState, CellValue, RecordedCall, Recording, Step } from "./recording.js";
 
-/** How much a recording may hold. `depth` is of nested calls, and `values` counts variables and cells over all steps. */
+/** How much a recording may hold. `depth` is of nested calls, and `values` counts the variables and cells that are read, over all steps. */
 export type Room = Record<"steps" | "blocks" | "depth" | "values", number>;
 
 export const rooms = {
@@ -52,12 +52,15 @@ export class Recorder {
   }
 
   /** `unreachable` gives the blocks that nothing leads to after this step. */
-  add({ at, stack, variables }: Required<Pick<Step, "at" | "stack" | "variables">>, unreachable: () => number[]): void {
+  add(
+    { at, stack, variables }: Required<Pick<Step, "at" | "stack" | "variables">>,
+    unreachable: (hasHeapChanged: boolean) => number[],
+  ): void {
     const { steps, values } = this.room;
     this.truncated ||=
       this.#steps.length >= steps ||
       ++this.#statements > STATEMENTS_PER_STEP * steps ||
-      this.#values > values ||
+      this.#values + this.#changes.cellsRead > values ||
       this.#changes.hasTooMany;
     if (this.truncated) return;
     const step: Step = {
@@ -74,10 +77,10 @@ export class Recorder {
     const isEmpty = step.changed.length + step.faults.length === 0 && !step.printed;
     if (!isEmpty || !isSame([at, stack, variables], [previous?.at, previous?.stack, previous?.variables])) {
       this.#steps.push(step);
-      this.#values += stack.length + variables.length + step.changed.reduce((sum, { cells }) => sum + cells.length, 0);
+      this.#values += stack.length + variables.length;
     }
     const since = (block: number): number => this.#unreachableSince.get(block) ?? this.#steps.length - 1;
-    this.#unreachableSince = new Map(unreachable().map((block) => [block, since(block)]));
+    this.#unreachableSince = new Map(unreachable(step.changed.length > 0).map((block) => [block, since(block)]));
   }
 
   /** Call when the function at this depth of the stack, from 1, has given back a value. */

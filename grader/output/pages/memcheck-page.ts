@@ -6,6 +6,7 @@ import { checkerNames, checkerNotes, languageNames } from "../terminal/words.js"
 import { html } from "./html.js";
 import { facts, notices, preformatted, section } from "./parts.js";
 import { reportPage } from "./report.js";
+import { runPlayer } from "./step-through.js";
 
 export function renderMemcheckPage(result: MemcheckResult): string {
   const { command, language, checker, ending, stdout, stderr, findings, mistakes } = result;
@@ -23,6 +24,10 @@ export function renderMemcheckPage(result: MemcheckResult): string {
     ["You printed", result.debugOutput && preformatted(result.debugOutput)],
     ["On stderr", stderr && preformatted(stderr)],
   ]);
+  const player = runPlayer(
+    result.stepThrough,
+    result.sources.map(({ name }) => name),
+  );
 
   return reportPage(result, {
     title: `${command}: ${verdict}`,
@@ -35,7 +40,9 @@ export function renderMemcheckPage(result: MemcheckResult): string {
       </header>
       ${notices([...(result.notes ?? []), ...(ending ? checkerNotes(result) : [])])}`,
     checkerText: () => undefined,
+    hasPlayer: player !== undefined,
     details: [
+      section("steps", mistakes.length > 0 ? "The whole run" : "Step through it", player ? [player] : []),
       section("printed", "What it printed", printed ? [printed] : []),
       section("checker", "In Valgrind's words", ending ? [preformatted(memcheckValgrindText(result))] : []),
     ],

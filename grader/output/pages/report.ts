@@ -20,12 +20,14 @@ export interface Report {
   checkerText(mistake: Mistake): string | undefined;
   /** Between the mistakes and the source. */
   details: Content;
+  /** The details hold a step-through. */
+  hasPlayer: boolean;
 }
 
 export function reportPage({ mistakes, sources, diagnostics }: Result | MemcheckResult, report: Report): string {
   const listings = new Listings(sources);
   const players = mistakes.map((mistake) => mistakePlayer(mistake, listings.names));
-  const hasPlayer = players.some(Boolean);
+  const hasPlayer = report.hasPlayer || players.some(Boolean);
   const cards = mistakes.map((mistake, index) =>
     mistakeCard(mistake, index + 1, listings, players[index], report.checkerText(mistake)),
   );

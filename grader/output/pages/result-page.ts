@@ -7,6 +7,7 @@ import { evidenceFacts } from "./evidence.js";
 import { type Html, html } from "./html.js";
 import { disclosure, notices, preformatted, section, statusBadge, toneOf } from "./parts.js";
 import { reportPage } from "./report.js";
+import { runPlayer } from "./step-through.js";
 
 export interface PageOptions {
   student?: string;
@@ -24,6 +25,7 @@ export function renderResultPage(result: Result, { student, isBrief = false }: P
       const shown = caseShowing(mistake, result);
       return shown && caseValgrindText(result, shown);
     },
+    hasPlayer: result.cases.some(({ stepThrough }) => stepThrough),
     details: section(
       "cases",
       "Cases",
@@ -64,7 +66,7 @@ function groupCard(group: string, result: Result, isBrief: boolean): Html {
 }
 
 function caseRow(each: CaseResult, result: Result, isBrief: boolean): Html {
-  const { name, status, trials, evidence, findings, hidden } = each;
+  const { name, status, trials, evidence, findings, hidden, stepThrough } = each;
   const passed = status === "passed";
   const count =
     trials.total > 1 &&
@@ -78,11 +80,16 @@ function caseRow(each: CaseResult, result: Result, isBrief: boolean): Html {
   const links = result.mistakes.flatMap(({ title, cases }, index) =>
     cases.includes(name) ? html`<p>See <a href="#mistake-${index + 1}">mistake ${index + 1}: ${title}</a></p>` : [],
   );
-  if (!evidence && findings.length === 0) return html`<div class="case">${line}</div>`;
+  const player = runPlayer(
+    stepThrough?.recording,
+    result.sources.map((source) => source.name),
+  );
+  if (!evidence && findings.length === 0 && !player) return html`<div class="case">${line}</div>`;
   return disclosure(
     html`<span class="case">${line}</span>`,
     html`<div class="case-details">
       ${links}${evidence && evidenceFacts(evidence, "Input")}
+      ${player && html`<p>Step through <code>${stepThrough?.label}</code></p>${player}`}
       ${!isBrief && (!passed || findings.length > 0) && preformatted(caseValgrindText(result, each))}
     </div>`,
   );

@@ -9,8 +9,8 @@ import { follow } from "./session.js";
 
 /** For one run. It usually takes a thousandth of that. */
 const CPU_SECONDS = 1;
-const CPU_SECONDS_FOR_WHOLE = 8;
-const WALL_SECONDS = 20;
+const CPU_SECONDS_FOR_WHOLE = 30;
+const WALL_SECONDS = 60;
 
 export const replayTypeScript: Replayer = async (program, wanted, keep, options) => {
   // A graded run has its details already.

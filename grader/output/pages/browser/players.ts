@@ -56,6 +56,7 @@ function mount(root: HTMLElement, page: ParentNode): void {
   const [caption, printed, calls] = [find(root, ".caption"), find(root, ".printed pre"), root.querySelector("select")];
   find(root, ".track").style.setProperty("--opening", `${opening / Math.max(1, last)}`);
   root.classList.toggle("no-blocks", history.blocks.size === 0);
+  root.classList.toggle("faultless", !isWrongThere);
   root.classList.toggle("silent", output.text === "");
 
   function show(wanted: number): void {

@@ -23,11 +23,13 @@ const MAX_SHOWN_TEXT = 40;
 /** By depth: how to read the frame's variables, and the block that each pointed to when last read. */
 let frames: ({ probe: Probe; held: Map<string, number>; result?: unknown } | undefined)[] = [];
 let namedByStudent = new Set<number>();
+let lastScan: { from: string; unreachable: number[] } | undefined;
 export let recorder: Recorder | null = null;
 
 export function resetReplay(wanted: Recorder | null): void {
   frames = [];
   namedByStudent = new Set();
+  lastScan = undefined;
   recorder = wanted;
 }
 
@@ -85,7 +87,11 @@ export function recordStep(extra: Record<string, unknown> = {}, levels = depth):
     }
     stack.push(frame);
   }
-  recorder.add({ at: tracer.frames(tracer.here())[0] as Frame, stack, variables }, () => unreachableFrom(roots));
+  recorder.add({ at: tracer.frames(tracer.here())[0] as Frame, stack, variables }, (hasHeapChanged) => {
+    const from = [...new Set(roots)].sort().join();
+    if (hasHeapChanged || from !== lastScan?.from) lastScan = { from, unreachable: unreachableFrom(roots) };
+    return lastScan.unreachable;
+  });
   if (recorder.truncated) halt((at) => ({ kind: "limit", limit: "steps", value: 0, stack: at }));
 }
 
