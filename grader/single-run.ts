@@ -164,7 +164,7 @@ export function runOptionsOf({
 }
 
 /** As a shell parts them, quotation marks included. */
-function wordsOf(text: string): string[] {
+export function wordsOf(text: string): string[] {
   return [...text.matchAll(/"([^"]*)"|'([^']*)'|\S+/g)].map(([word, double, single]) => double ?? single ?? word);
 }
 

@@ -1,10 +1,11 @@
-import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import { NotGraded } from "../errors.js";
-import { type Diagnostic, type Language, languages, type Program, type SourceFile } from "../program.js";
+import type { Diagnostic, Language, Program, SourceFile } from "../program.js";
 import { kindOf } from "../source/files.js";
 import { type CompilerFlags, readCompilerFlags } from "./compiler-flags.js";
 import { holds, isFile, nameWithin, statsOf } from "./disk.js";
 import { headerSearch, withFoldersOpened } from "./find-sources.js";
+import { entryAmong, languageIn } from "./program-in-memory.js";
 import { readProjectFiles } from "./project-files.js";
 import { repairSources } from "./repair.js";
 
@@ -68,8 +69,7 @@ export function readProgram(typed: string[], compilerFlags: string[], sourceKB: 
     ...others,
   ];
   const repaired = repairSources(files, { names: files.map(({ name }) => name), folders: folders.map(nameOf) });
-  const typescript = files.slice(0, named.length).filter(({ name }) => name.endsWith(".ts"));
-  const entry = (typescript.find(({ name }) => basename(name) === "main.ts") ?? typescript[0])?.name;
+  const entry = entryAmong(files.slice(0, named.length));
   const workingFolder =
     language === "ts" ? [] : named.map((path) => ({ name: shortNameOf(path), path: resolve(path) }));
   return {
@@ -126,16 +126,4 @@ function tidied(name: string): string {
   return kindOf(name) === "ts" || kindOf(name) === "cpp"
     ? name.replace(/[^.]+$/, (ending) => ending.toLowerCase())
     : name;
-}
-
-function languageIn(files: string[]): Language {
-  const found = new Set(
-    languages.filter((language) => files.some((file) => kindOf(file) === language && !file.endsWith(".C"))),
-  );
-  if (found.has("ts") && found.size > 1) throw new NotGraded("TypeScript cannot be run together with C or C++.");
-  const language = found.has("cpp") ? "cpp" : [...found][0];
-  if (language) return language;
-  throw new NotGraded(
-    "A program is built from its source. Name at least one file that ends in .ts, .c or .cpp, or a folder.",
-  );
 }

@@ -28,7 +28,7 @@ export type Plan = Generator<Order, void, Answer>;
 /** Adds a run to `runs` for each input, or null for one whose family has already failed. */
 export function* gradingPlan(
   inputs: RunInput[],
-  { limits: { cpuSeconds }, onRun }: Pick<RunOptions, "limits" | "onRun">,
+  { limits: { cpuSeconds } }: Pick<RunOptions, "limits">,
   runs: (Run | null)[],
 ): Plan {
   const families = new FailedFamilies();
@@ -36,7 +36,6 @@ export function* gradingPlan(
   const keep = (run: Run): void => {
     const input = inputs[runs.length] as RunInput;
     families.add(input, run.ending);
-    onRun?.(input, run);
     runs.push(run);
   };
   /** A run that reached a limit before it read its input: every other input would end in the same way. */

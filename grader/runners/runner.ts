@@ -86,8 +86,6 @@ export interface RunOptions {
   onlyLabChecker?: boolean;
   /** Hears of slow work whose result will be cached. */
   onProgress?(text: string): void;
-  /** Hears of each run on the tracked heap as it ends. */
-  onRun?(input: RunInput, run: Run): void;
   /** Hears of runs on the tracked heap as they end. One that was cut off early may come again. */
   onRun?(input: RunInput, run: Run): void;
   sandbox: SandboxPolicy;

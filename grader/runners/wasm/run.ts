@@ -37,7 +37,7 @@ export async function runModule(
   { limits, signal, onRun }: Pick<RunOptions, "limits" | "signal" | "onRun">,
 ): Promise<(Run | null)[]> {
   const runs: (Run | null)[] = [];
-  const plan = gradingPlan(inputs, { limits, onRun }, runs);
+  const plan = gradingPlan(inputs, { limits }, runs);
   let job: MachineJob | undefined = { module, program, inputs, limits };
   await withMachine(limits, signal, async (askMachine) => {
     for (let next = plan.next(); !next.done; job = undefined) {

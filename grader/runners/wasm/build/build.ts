@@ -22,5 +22,6 @@ export async function buildModule(program: Program, options: BuildOptions): Prom
   );
   if (reply.kind === "cannot-run") throw new CannotRunHere(reply.what);
   if (reply.kind !== "built") throw new (reply.kind === "unavailable" ? CheckerUnavailable : NotGraded)(reply.message);
-  return { module: reply.module, diagnostics: reply.diagnostics, declarations: reply.declarations };
+  const { kind: _, ...built } = reply;
+  return built;
 }

@@ -14,7 +14,9 @@ serve((send) => {
   return (request) => {
     try {
       const job = toolchain.start(JSON.parse(request), (text) => reply({ kind: "progress", text }));
-      reply({ kind: "built", ...(job.onlyDeclarations ? declarationsOf(job) : build(job)) });
+      job.cache.used.clear();
+      const built = job.onlyDeclarations ? declarationsOf(job) : build(job);
+      reply({ kind: "built", ...built, cacheKeys: [...job.cache.used] });
     } catch (error) {
       if (!(error instanceof NotGraded)) throw error;
       if (error instanceof CannotRunHere) reply({ kind: "cannot-run", what: error.what });
