@@ -14,6 +14,7 @@ export function withDetailsFrom(replay: Run, run: Run): Run {
     return {
       ...finding,
       ...(twin?.subject && !finding.subject && { subject: twin.subject }),
+      ...(twin?.copy && { copy: twin.copy }),
       ...(finding.leak && loss && { leak: { ...finding.leak, loss } }),
     };
   });

@@ -52,6 +52,7 @@ export const finding: z.ZodType<Finding> = z.object({
   othersOmitted: z.boolean().optional(),
   subject: z.string().optional(),
   call: z.string().optional(),
+  copy: z.object({ type: z.string(), field: z.string(), isAssignment: z.boolean(), stack }).optional(),
   mismatch: z.object({ allocatedWith: z.string(), releasedWith: z.string() }).optional(),
   leak: z
     .object({
@@ -64,6 +65,9 @@ export const finding: z.ZodType<Finding> = z.object({
           holder: z.string().nullable(),
           deletedAs: z.string().optional(),
           stack,
+          outlivedBy: z.object({ holder: z.string().nullable(), stack }).optional(),
+          wasNeverLinked: z.literal(true).optional(),
+          isAtExit: z.literal(true).optional(),
         })
         .optional(),
     })

@@ -55,6 +55,22 @@ export interface PointerLoss {
   /** The holder was deleted through a pointer to this base class, whose destructor is not virtual. */
   deletedAs?: string;
   stack: Frame[];
+  /** Set if this pointer, the link that held the block in its structure, was not the last: another went after it. */
+  outlivedBy?: { holder: string | null; stack: Frame[] };
+  /** Only the local variables of functions ever pointed at the block. */
+  wasNeverLinked?: true;
+  /** The holder was a variable of `main`'s, and lasted until that returned. */
+  isAtExit?: true;
+}
+
+/** One object was given another's pointer, so both own what it leads to. */
+export interface ShallowCopy {
+  /** The class, which has a destructor, and the pointer: `Tree`, `Tree.root`. */
+  type: string;
+  field: string;
+  /** The object that was given it existed already. */
+  isAssignment: boolean;
+  stack: Frame[];
 }
 
 export interface Leak {
@@ -63,7 +79,7 @@ export interface Leak {
   blocks: number;
   /** The bytes of the blocks that only these point to. They come again as Leak_IndirectlyLost records. */
   indirectBytes: number;
-  /** How the last pointer to it went away. Only the tracked heap knows. */
+  /** How it was cut off. Only the tracked heap knows. */
   loss?: PointerLoss;
 }
 
@@ -85,6 +101,8 @@ export interface Finding {
   /** For a mismatch: "new", "new[]" or "malloc", and "delete", "delete[]", "free" or "realloc". */
   mismatch?: { allocatedWith: string; releasedWith: string };
   leak?: Leak;
+  /** For a block that was used or released after its release: the copy that shared it. Only the tracked heap knows. */
+  copy?: ShallowCopy;
   /** There were too many to list, and some like this one were left out. Any total of them is then too low. */
   othersOmitted?: boolean;
 }

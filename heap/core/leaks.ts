@@ -2,7 +2,7 @@
 
 import { allocationStack, blockCount, bytesOf, isLive, isOnHeap } from "./block-table.js";
 import { allocationFrames } from "./describe.js";
-import { type Amount, type Finding, type LeakTotals, noLeaks } from "./findings.js";
+import { type Amount, type Finding, type LeakTotals, noLeaks, type PointerLoss } from "./findings.js";
 import { language } from "./host.js";
 import { leakClasses, lossMessage } from "./phrases.js";
 import { lastLoss, type NotedLoss } from "./pointer-losses.js";
@@ -114,12 +114,6 @@ function toFindings(records: LossRecord[]): Finding[] {
 
 function toFinding(record: LossRecord, number: number, outOf: number): Finding {
   const { leakClass, sample, bytes, blocks, indirectBytes, loss } = record;
-  const pointerLoss = loss && {
-    how: loss.how,
-    holder: loss.holder,
-    deletedAs: loss.deletedAs,
-    stack: tracer.frames(loss.stack),
-  };
   return {
     kind: leakClass.kind,
     cause: "leak",
@@ -131,6 +125,14 @@ function toFinding(record: LossRecord, number: number, outOf: number): Finding {
     call: language.callThatLost
       ? language.callThatLost(sample)
       : ((loss && tracer.call(loss.stack)) ?? tracer.call(allocationStack(sample))),
-    leak: { bytes, blocks, indirectBytes, loss: pointerLoss },
+    leak: { bytes, blocks, indirectBytes, loss: loss && withFrames(loss) },
+  };
+}
+
+function withFrames({ time, stack, outlivedBy, ...loss }: NotedLoss): PointerLoss {
+  return {
+    ...loss,
+    stack: tracer.frames(stack),
+    ...(outlivedBy && { outlivedBy: { holder: outlivedBy.holder, stack: tracer.frames(outlivedBy.stack) } }),
   };
 }

@@ -6,8 +6,9 @@ import type { PointerLoss } from "./findings.js";
 import { language, memory } from "./host.js";
 import { tracer } from "./tracer.js";
 
-export interface NotedLoss extends Omit<PointerLoss, "stack"> {
+export interface NotedLoss extends Omit<PointerLoss, "stack" | "outlivedBy"> {
   stack: number;
+  outlivedBy?: { holder: string | null; stack: number };
   /** Rises with each loss. */
   time: number;
 }
@@ -71,6 +72,7 @@ export function lastLoss(block: number): NotedLoss | undefined {
     holder: (isNamedByField ? field : variableNames.get(holder)) ?? null,
     deletedAs: deletedAs.get(holder),
     stack: lossStacks[block] as number,
+    outlivedBy: fromVariable && fromVariable.time > time ? fromVariable : undefined,
     time,
   };
 }

@@ -61,8 +61,8 @@ function findingLines({ kind, message, stack, details, subject, leak }: Finding)
   ];
 }
 
-function lossLine({ how, holder, deletedAs }: PointerLoss): string {
-  const pointer = holder ? `Its last pointer, ${holder},` : "Its last pointer";
+function lossLine({ how, holder, deletedAs, outlivedBy }: PointerLoss): string {
+  const pointer = `${outlivedBy ? "A pointer to it" : "Its last pointer"}${holder ? `, ${holder},` : ""}`;
   if (how === "overwritten") return `${pointer} was overwritten`;
   if (how === "out-of-scope") return `${pointer} went out of scope`;
   return `${pointer} was in a block free'd${deletedAs ? ` as a ${deletedAs}, whose destructor is not virtual` : ""}`;

@@ -14,6 +14,7 @@ import { Statements } from "./statements.js";
 export interface OwnFunction extends FunctionInfo {
   /** It is the student's, and so is stepped through. */
   isStudents: boolean;
+  role?: "constructor" | "destructor";
   /** Its first line. */
   start: Frame;
 }
@@ -37,6 +38,8 @@ export class Code {
   readonly positions: Position[] = [];
   /** Those that can lead to a block. */
   readonly studentsGlobals: Global[];
+  /** The classes for which the student wrote a destructor. */
+  readonly destructible: Set<string> = new Set();
   readonly #statements = new Map<string | null, Statements>();
   readonly #lines: Map<string, string[]>;
 
@@ -59,7 +62,11 @@ export class Code {
       const found = this.info.functions.get(body.start);
       const start = frameAt(body.start << SITE_SHIFT);
       const isStudents = this.isStudents(start.file) && !found?.isImplicit;
-      if (found) this.#addProbes(module, body, symbol, { ...found, isStudents, start });
+      const role = roleOf(start.function);
+      const self = found?.variables[0]?.type;
+      if (isStudents && role === "destructor" && self?.kind === "pointer")
+        this.destructible.add(self.target()?.name ?? "");
+      if (found) this.#addProbes(module, body, symbol, { ...found, isStudents, role, start });
     }
   }
 
@@ -96,6 +103,11 @@ export class Code {
     this.#statements.set(file, known);
     return known;
   }
+}
+
+function roleOf(signature: string): OwnFunction["role"] {
+  if (signature.includes("::~")) return "destructor";
+  return /\b(\w+)(<.*>)?::\1(<.*>)?\(/.test(signature) ? "constructor" : undefined;
 }
 
 function isInScope(variable: Variable, offset: number, line: number): boolean {

@@ -1,4 +1,5 @@
 // Follows one run: which function and line it is in, what its blocks hold, and where their pointers go.
+
 import { blockAt } from "../../core/address-space.js";
 import { bytesOf, isLive, startOf } from "../../core/block-table.js";
 import type { Finding, Frame } from "../../core/findings.js";
@@ -8,6 +9,7 @@ import { tracer } from "../machine/call-stack.js";
 import type { BlockTypes } from "./block-types.js";
 import { addressOf, type CallFrame, CallFrames, stackOf, wordAt } from "./call-frames.js";
 import type { Code, Position } from "./code.js";
+import { Copies } from "./copies.js";
 import { Walks } from "./cycles.js";
 import { Losses } from "./losses.js";
 import { Subjects } from "./subjects.js";
@@ -50,6 +52,7 @@ export class Follower {
   readonly frames: CallFrames;
   readonly losses: Losses;
   readonly subjects: Subjects;
+  readonly copies: Copies;
   readonly walks: Walks = new Walks();
   listener: Listener | undefined;
   /** Pairs: a slot that is being written, and what it held. The new value is read at the next probe. */
@@ -63,7 +66,8 @@ export class Follower {
   ) {
     this.frames = new CallFrames(code.info.globals);
     this.losses = new Losses(this.frames, types);
-    this.subjects = new Subjects(code, this.frames, types);
+    this.copies = new Copies(code, this.frames);
+    this.subjects = new Subjects(code, this.frames, types, this.copies);
   }
 
   probe(base: number, position: Position, record: number, site: number): void {
@@ -90,6 +94,7 @@ export class Follower {
   /** Call before the bytes are written. */
   write(address: number, size: number): void {
     this.losses.overwrite(address, size);
+    this.copies.write(address, size);
     for (let slot = address; slot + WORD <= address + size && this.#pending.length < MAX_PENDING; slot += WORD)
       this.#pending.push(slot, wordAt(slot));
   }
@@ -101,7 +106,9 @@ export class Follower {
     this.subjects.beforeAccess(address);
     const { at, type } = this.#lastDestroyed ?? {};
     if (at === address && type?.size === size && size < bytesOf(block)) this.losses.deletedAs.set(block, type.name);
-    if (block !== 0 && isLive(block)) this.losses.release(startOf(block), bytesOf(block), tracer.here);
+    if (block === 0 || !isLive(block)) return;
+    this.losses.release(startOf(block), bytesOf(block), tracer.here);
+    this.copies.release(block);
   }
 
   /** Looks at the pointers that were stored since it last did. */
@@ -131,6 +138,7 @@ export class Follower {
     const frame = this.frames.push(record, base, position, site);
     if (position.owner.isStudents) this.losses.enterStudentCode();
     this.learn();
+    this.copies.visit(frame, false);
     this.listener?.entered(frame);
     this.#beginStatement(frame);
     return frame;
@@ -175,9 +183,11 @@ export class Follower {
       frame,
       owner.variables.filter((variable) => !variable.scope || variables.includes(variable)),
       isUnwound,
+      true,
     );
+    if (!isUnwound) this.copies.visit(frame, true);
     const [self] = owner.variables;
-    if (!isUnwound && owner.start.function.includes("::~") && self?.type.kind === "pointer") {
+    if (!isUnwound && owner.role === "destructor" && self?.type.kind === "pointer") {
       const [at, type] = [wordAt(addressOf(self, frame)), self.type.target()];
       this.#lastDestroyed = { at, type };
       // What an object still points at when its destructor ends is lost there, wherever the object itself lies.
@@ -188,8 +198,8 @@ export class Follower {
     this.listener?.left(frame);
   }
 
-  #endScopes(frame: CallFrame, variables: Variable[], isUnwound = false): void {
-    for (const variable of variables) this.losses.endScope(variable, frame, isUnwound);
+  #endScopes(frame: CallFrame, variables: Variable[], isUnwound = false, isLeaving = false): void {
+    for (const variable of variables) this.losses.endScope(variable, frame, isUnwound, isLeaving);
     this.listener?.scopeEnded(frame, variables);
   }
 }

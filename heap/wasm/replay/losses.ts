@@ -1,4 +1,5 @@
-// Which line lost each block. Every pointer that goes away is seen, and for each block the most telling one is kept.
+// Which line lost each block. Every pointer that goes away is seen, and for each block the last is kept,
+// and the most telling: a node that is unlinked is often held by a variable for a few lines more.
 import { blockAt } from "../../core/address-space.js";
 import { blockCount, bytesOf, isLive, isOnHeap, startOf } from "../../core/block-table.js";
 import type { PointerLoss } from "../../core/findings.js";
@@ -20,6 +21,7 @@ interface Loss {
   alias?: string;
   /** It was a function's own pointer variable, and not a link of the structure. */
   isLocal: boolean;
+  isAtExit: boolean;
   /** The function that was running. */
   frame: CallFrame | undefined;
   stack: number;
@@ -36,6 +38,9 @@ export class Losses {
   readonly deletedAs: Map<number, string> = new Map();
   /** By block. */
   readonly #kept = new Map<number, Loss>();
+  readonly #last = new Map<number, Loss>();
+  /** The blocks that something other than a local variable has pointed at. */
+  readonly #linked = new Set<number>();
   /** By block: the last time that a function of the student's returned with a parameter still pointing at it. */
   readonly #returnedPast = new Map<number, Loss>();
   /** By slot outside the heap: when it was last written, which is negative if no code of the student's was running. */
@@ -47,6 +52,7 @@ export class Losses {
   /** When the student's innermost function last began a line. */
   #lineBegan = 0;
   #clock = 0;
+  #isLeaving = false;
   /** How many of the running functions are the student's. */
   #studentDepth = 0;
   /** When the lab's code last called the student's. */
@@ -98,7 +104,9 @@ export class Losses {
     this.#atThrow = new Map(slots.map((slot) => [slot, memory.storedPointer(slot)]));
   }
 
-  endScope(variable: Variable, frame: CallFrame, isUnwound: boolean): void {
+  /** With `isLeaving`, its function is returning. */
+  endScope(variable: Variable, frame: CallFrame, isUnwound: boolean, isLeaving: boolean): void {
+    this.#isLeaving = isLeaving;
     // What is returned by value lives on in the caller.
     const { type, isIndirect } = variable;
     if (type.kind === "scalar" || isIndirect || (type.kind === "pointer" && type.form === "reference")) return;
@@ -110,22 +118,28 @@ export class Losses {
 
   /** Tells the heap's core where each lost block went. `classes` are those of the leak check. Gives the statement of the first loss. */
   report(classes: Uint8Array): number | undefined {
-    const lost: number[] = [];
+    let first: number | undefined;
     for (let head = 1; head <= blockCount; head++) {
       if (classes[head] !== DEFINITELY_LOST || !isLive(head) || !isOnHeap(head)) continue;
       const group = new Set([head]);
       visitFrom(head, (block) => classes[block] === INDIRECTLY_LOST && !group.has(block) && !!group.add(block));
       // In a ring or a doubly linked list, the last pointer from outside may have led to any of the blocks.
-      const isRing = [...group].some((block) => pointersIn(startOf(block), bytesOf(block)).includes(startOf(head)));
-      for (const block of isRing ? group : [head]) if (this.#kept.has(block)) lost.push(block);
+      const ways = leadingTo(head, group).filter((block) => this.#kept.has(block));
+      const [block] = ways.sort((a, b) => (this.#last.get(b)?.time ?? 0) - (this.#last.get(a)?.time ?? 0));
+      if (block === undefined) continue;
+      const [loss, last] = [this.#kept.get(block) as Loss, this.#last.get(block) as Loss];
+      noteLoss(head, {
+        how: loss.how,
+        holder: this.#holderOf(loss),
+        deletedAs: loss.how === "holder-freed" ? this.deletedAs.get(blockAt(loss.slot)) : undefined,
+        stack: loss.stack,
+        ...(last.time > loss.time && { outlivedBy: { holder: this.#holderOf(last), stack: last.stack } }),
+        ...(ways.length === 1 && !this.#linked.has(block) && { wasNeverLinked: true }),
+        ...(loss.isAtExit && { isAtExit: true }),
+      });
+      first = Math.min(first ?? Infinity, loss.statement);
     }
-    const lossOf = (block: number) => this.#kept.get(block) as Loss;
-    for (const block of lost.sort((a, b) => lossOf(a).time - lossOf(b).time)) {
-      const loss = lossOf(block);
-      const deletedAs = loss.how === "holder-freed" ? this.deletedAs.get(blockAt(loss.slot)) : undefined;
-      noteLoss(block, { how: loss.how, holder: this.#holderOf(loss), deletedAs, stack: loss.stack });
-    }
-    return lost[0] && lossOf(lost[0]).statement;
+    return first;
   }
 
   /** False if the slot points at no live block. */
@@ -143,16 +157,29 @@ export class Losses {
       alias: placed && frame && placed.frame !== frame ? aliasOf(slot, frame) : undefined,
       isLocal,
       frame,
+      isAtExit: how === "out-of-scope" && this.frames.all.length === 1 && this.#isLeaving,
       stack: 0,
       time: ++this.#clock,
       statement: this.frames.statements,
     };
     if (placed?.variable.name === "this") return true;
+    const earlier = this.#kept.get(block);
+    // A lab's driver keeps pointers in order to check the student's work, long after the block has left the structure.
+    const isBookkeeping = this.#studentDepth === 0 && placed && (this.#writtenAt.get(slot) ?? 0) <= 0;
+    if (isBookkeeping && earlier?.frame?.position.owner.isStudents) return true;
+    loss.stack = stack();
+    this.#last.set(block, loss);
+    if (!isLocal) this.#linked.add(block);
     const returned = this.#returnedPast.get(block);
     // In `root->left = remove(root->left)`, it is the callee that let go of the node.
-    if (how === "overwritten" && returned && returned.time > this.#lineBegan)
-      this.#kept.set(block, { ...returned, isLocal: false, frame, time: loss.time, statement: loss.statement });
-    else if (this.#tellsMore(loss, this.#kept.get(block))) this.#kept.set(block, { ...loss, stack: stack() });
+    if (
+      how === "overwritten" &&
+      returned &&
+      returned.time > this.#lineBegan &&
+      this.types.contentsOf(block)?.type.kind === "struct"
+    )
+      this.#kept.set(block, { ...returned, isLocal: false, frame, time: loss.time - 0.5, statement: loss.statement });
+    else if (!earlier || !this.#isCursor(loss, earlier)) this.#kept.set(block, loss);
     // A function of one statement only looks something up.
     if (
       how === "out-of-scope" &&
@@ -161,20 +188,18 @@ export class Losses {
       frame?.position.owner.isStudents &&
       frame.statementsRun > 1
     )
-      this.#returnedPast.set(block, { ...loss, stack: stack() });
+      this.#returnedPast.set(block, loss);
     return true;
   }
 
-  #tellsMore(loss: Loss, earlier: Loss | undefined): boolean {
-    if (!earlier) return true;
-    const writtenAt = this.#writtenAt.get(loss.slot) ?? 0;
-    // A lab's driver keeps pointers in order to check the student's work, long after the block has left the structure.
-    if (this.#studentDepth === 0 && loss.placed && writtenAt <= 0) return !earlier.frame?.position.owner.isStudents;
-    if (!loss.isLocal || earlier.isLocal || earlier.time < this.#studentEntered) return true;
-    // The line that unlinked a node says more than the end of a variable that happened to point at it,
-    if (loss.frame === earlier.frame) return loss.how === "overwritten";
-    // unless the node was handed back to a caller, which then had the job of freeing it.
-    return writtenAt > earlier.time && (loss.frame?.serial ?? 0) < (earlier.frame?.serial ?? 0);
+  /** Whether a variable that ends only happened to point at a block, which `earlier` had taken out of its structure. */
+  #isCursor({ isLocal, isAtExit, how, slot, frame, placed }: Loss, earlier: Loss): boolean {
+    if (!isLocal || how !== "out-of-scope" || earlier.isLocal || earlier.time < this.#studentEntered) return false;
+    // One that was given the block afterwards, as by a callee that hands it back, has the job of freeing it.
+    if ((this.#writtenAt.get(slot) ?? 0) > earlier.time) return false;
+    if (isAtExit && earlier.how === "holder-freed") return false;
+    const isParameter = placed?.variable.line === 0;
+    return frame === earlier.frame || isParameter || (frame?.serial ?? 0) > (earlier.frame?.serial ?? 0);
   }
 
   #holderOf({ slot, placed, alias }: Loss): string | null {
@@ -185,6 +210,17 @@ export class Losses {
     if (!contents) return null;
     return partsAt(contents.type, slot - startOf(block) - contents.offset).at(-1)?.field ?? contents.type.name;
   }
+}
+
+/** The blocks of a lost group from which its head can be reached, the head among them. */
+function leadingTo(head: number, group: Set<number>): number[] {
+  const holders = new Map<number, number[]>();
+  for (const block of group)
+    for (const target of pointersIn(startOf(block), bytesOf(block)).map(blockAt))
+      holders.get(target)?.push(block) ?? holders.set(target, [block]);
+  const found = new Set([head]);
+  for (const block of found) for (const holder of holders.get(block) ?? []) found.add(holder);
+  return [...found];
 }
 
 /** `head` for a parameter `Node*& head`, and `*head` for `Node** head`. */

@@ -1,4 +1,5 @@
 // Names the type and field that a finding is about: `Node.next`.
+
 import { blockNear } from "../../core/address-space.js";
 import { bytesOf, startOf } from "../../core/block-table.js";
 import type { Finding } from "../../core/findings.js";
@@ -9,6 +10,7 @@ import { shadow } from "../machine/shadow.js";
 import type { BlockTypes } from "./block-types.js";
 import type { CallFrames } from "./call-frames.js";
 import type { Code } from "./code.js";
+import type { Copies } from "./copies.js";
 
 const NEAR_BYTES = 16;
 
@@ -22,6 +24,7 @@ export class Subjects {
     private readonly code: Code,
     private readonly frames: CallFrames,
     private readonly types: BlockTypes,
+    private readonly copies: Copies,
   ) {}
 
   /** `block` is the one that the address is in or near, or 0. */
@@ -56,6 +59,9 @@ export class Subjects {
   complete(finding: Finding): void {
     const subject = finding.subject ?? this.#subjectOf(finding);
     if (subject) finding.subject = subject;
+    const isGone = finding.cause === "use-after-free" || finding.cause === "double-free";
+    const copy = isGone && this.copies.behind(blockNear(this.#lastAccess));
+    if (copy) finding.copy = copy;
   }
 
   #subjectOf(finding: Finding): string | undefined {

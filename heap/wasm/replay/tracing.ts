@@ -66,6 +66,8 @@ export class TraceListener extends Drawing {
 
   override stopped(outcome: Outcome): void {
     super.stopped(outcome);
+    // A condition that was still being tested had no outcome.
+    for (const frame of outcome.ranToEnd ? [] : this.follower.frames.all) delete this.#steps.get(frame)?.outcome;
     this.trace = this.#builder.finish();
   }
 }
