@@ -6,7 +6,8 @@ import { error } from "./diagnostics.js";
 import type { Symbols } from "./symbols.js";
 import type { Unit } from "./units.js";
 
-const ALLOCATOR = /^(malloc|calloc|realloc|free|(posix_)?memalign|aligned_alloc|_Zn[wa]m(?!Pv).*|_Zd[la]Pv(?!S_).*)$/;
+const ALLOCATOR =
+  /^(malloc|calloc|realloc|free|(posix_)?memalign|aligned_alloc|_Zn[wa][mj](?!Pv).*|_Zd[la]Pv(?!S_).*)$/;
 const DRIVER_CALL = /hg_(begin_call|begin_graded_call|end_call|fail_allocation|test_\w+)/;
 const CHECKER_HOOK =
   /^(__(asan|ubsan|lsan|sanitizer|wrap|real|interceptor)_|_vg[rw]|hg_(main|cxx_|missing_|uncaught_))/;

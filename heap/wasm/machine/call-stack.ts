@@ -115,5 +115,5 @@ function here(): number {
 function framesOf(sites: number[]): Frame[] {
   const outermost = sites.findLastIndex((site) => site & SITE_IN_PROGRAM);
   const frames = (outermost < 0 ? sites : sites.slice(0, outermost + 1)).map(frameAt);
-  return frames.filter((frame) => frame.file !== null || !/^(__asan_|hg_)/.test(frame.function));
+  return frames.filter((frame) => frame.file !== null || !/^(__asan_|__wrap_|hg_)/.test(frame.function));
 }

@@ -61,7 +61,7 @@ function relative(path: string): string {
 /** As the source has it, without the marks of the compiler, the library's version and our build. */
 function readable(name: string): string {
   if (/^(__original_main|__main_argc_argv)$/.test(name)) return "main";
-  return name.replace(/\[abi:\w+\]|(?<=\bstd::)__\d+::|\bhg_own_/g, "");
+  return name.replace(/\[abi:\w+\]|(?<=\bstd::)__\d+::|\bhg_(own|wide)_/g, "");
 }
 
 /** The place of the last number that is at most `value`, in a rising list; 0 if there is none. */

@@ -26,7 +26,8 @@ void hg_begin_call(const char* label) {
   hg_host_begin_call(label, 1);
 }
 
-void hg_fail_allocation(long n) { hg_host_fail_allocation(n); }
+/* The program's long is this runtime's long long. */
+void hg_fail_allocation(long long n) { hg_host_fail_allocation(n); }
 
 /* For the copy of a program in which mutants are tried: see mutant-input.ts. */
 int heapgrade_mutant(void) { return hg_host_mutant(); }

@@ -4,6 +4,9 @@ export { SOURCE_ROOT } from "../../../../heap/wasm/types.js";
 
 /** For every file. */
 export const COMMON_FLAGS = [
+  // This target's `long` has 8 bytes (see compiler/long.ts). The libraries' headers are still those of WASI.
+  ...["--target=wasm32-unknown-linux-muslwali", "-D__wasi__", "-D__wasip1__", "-U__wali__"],
+  ...["linux", "unix"].flatMap((system) => [`-U${system}`, `-U__${system}`, `-U__${system}__`]),
   ...["-fwasm-exceptions", "-fno-builtin", "-fsized-deallocation", "-nostdinc", "-DHEAPGRADE"],
   ...["-fdiagnostics-parseable-fixits", "-fno-color-diagnostics", "-Wno-unknown-warning-option"],
   // setjmp and longjmp, which Unity uses, work by way of exceptions.
@@ -45,7 +48,13 @@ export const PROGRAM_FLAGS = [
   ...["-DCATCH_CONFIG_NO_POSIX_SIGNALS", "-DDOCTEST_CONFIG_NO_POSIX_SIGNALS"],
 ];
 
-/** With no debug information, since a function that has none counts as the library's. */
-export const RUNTIME_FLAGS = ["-O2"];
+/** As the libraries were built, and with no debug information, since a function that has none counts as theirs. */
+export const RUNTIME_FLAGS = ["--target=wasm32-wasip1", "-O2"];
 
-export const LINK_FLAGS = ["--no-stack-first", "--global-base=65536", "--export=__data_end"];
+export const LINK_FLAGS = [
+  "--wrap=vfprintf",
+  "--wrap=vfscanf",
+  "--no-stack-first",
+  "--global-base=65536",
+  "--export=__data_end",
+];

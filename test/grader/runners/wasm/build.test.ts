@@ -83,11 +83,11 @@ describe("what cannot run here is named, and not graded", () => {
     ["a function inside a function", "a.c", "int main(void) { int one(void) { return 1; } }"],
     ["a library function in a constant", "a.cpp", "#include <math.h>\nconst int N = pow(2, 3);\nint a[N];"],
     [
-      "int64_t as another name",
+      "the sizes that types have",
       "a.cpp",
-      "#include <stdint.h>\ntemplate <class T> T f(T, T);\nint64_t x, y = f(x, 1L);",
+      "#include <stddef.h>\nint f(size_t) { return 1; }\nint f(unsigned) { return 2; }",
     ],
-    ["the sizes that types have", "a.c", '_Static_assert(sizeof(long) == 8, "");'],
+    ["the sizes that types have", "a.c", '_Static_assert(sizeof(void*) == 8, "");'],
   ])("%s in %s", async (what, name, text) => {
     await expect(onHeap({ [name]: text })).rejects.toThrow(`This program uses ${what}`);
   });
@@ -193,7 +193,7 @@ int main() {
   });
 
   test.each([
-    ["operator new", "void* operator new(unsigned long) { static char pool[99]; return pool; }"],
+    ["operator new", "void* operator new(decltype(sizeof 0)) { static char pool[99]; return pool; }"],
     ["free", 'extern "C" void free(void*) {}'],
     ["hg_end_call", 'void done() __asm__("hg_end_call");\nvoid f() { done(); }'],
     ["no_sanitize_address", "#define J(a, b) a##b\n__attribute__((J(no_san, itize_address))) void f() {}"],

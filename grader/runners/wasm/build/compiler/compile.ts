@@ -2,6 +2,7 @@ import { CheckerUnavailable } from "../../../../errors.js";
 import type { Diagnostic } from "../../../../program.js";
 import { parseDiagnostics, passedLimit } from "../../../c/diagnostics.js";
 import { flagsToPin } from "../../../c/pinned-flags.js";
+import { codeOf } from "../../../c/second-try.js";
 import type { Unit } from "../../../c/units.js";
 import { warningFlags } from "../../../warning-flags.js";
 import { CannotRunHere } from "../../cannot-run.js";
@@ -9,12 +10,12 @@ import { PROGRAM_FLAGS, SOURCE_ROOT } from "../flags.js";
 import { type Compilation, runCached } from "./cached-run.js";
 import { compilerArguments, type Dialect } from "./command.js";
 import { forgottenHeader } from "./forgotten-header.js";
+import { withoutSizeWarnings } from "./formats.js";
 import { compilerFlags } from "./lab-flags.js";
 import { textOf } from "./libstdcxx.js";
 import { succeeded } from "./llvm.js";
 import { precompiledHeaders } from "./precompile.js";
 import { furtherRemedies, HIDDEN, headersHiding, NO_REMEDIES, type Remedies } from "./remedies.js";
-import { withoutSizeWarnings } from "./source-edits.js";
 import { type Job, treeOf } from "./toolchain.js";
 import { unsupportedInErrors } from "./unsupported.js";
 
@@ -25,6 +26,8 @@ export interface CompiledUnit extends Unit {
 }
 
 const MOST_TRIES = 4;
+/** Without one of these, the sizes of types cannot be why a file does not compile. */
+const NAMES_A_SIZE = /\b(long|unsigned|sizeof|alignof|offsetof|u?int\d+_t|\d+[uUlL]+)\b/;
 
 export function compileUnit(job: Job, unit: Unit): CompiledUnit {
   const { name } = unit.file;
@@ -33,12 +36,17 @@ export function compileUnit(job: Job, unit: Unit): CompiledUnit {
   const diagnostics = diagnosticsOf(job, name, result);
   const problem = diagnostics.find(({ severity }) => severity === "error");
   if (!problem) {
-    const warnings = result.readSubmission ? [...forgottenHeader(unit, job.program), ...diagnostics] : [];
+    const warnings =
+      result.readSubmission && !unit.flags.includes("-w")
+        ? [...forgottenHeader(unit, job.program), ...diagnostics]
+        : [];
     return { ...unit, object: result.output, diagnostics: warnings };
   }
 
   const unsupported = unsupportedInErrors(job, unit, diagnostics, result.stderr);
   if (unsupported) throw new CannotRunHere(unsupported);
+  if (NAMES_A_SIZE.test(codeOf(unit, job.program)) && succeeded(compile(job, unit, result.remedies, "linux-sizes")))
+    throw new CannotRunHere("the sizes that types have on a 64-bit machine");
   if (result.readSubmission && !precedesSubmission(job, unit, problem)) return { ...unit, diagnostics };
   const { file, line, message } = problem;
   // Another checker's compiler may yet accept it.
@@ -77,7 +85,7 @@ export function dialectOf({ language }: Unit): Dialect {
   return language === "c" ? "c" : "c++";
 }
 
-function compileWithRemedies(job: Job, unit: Unit): Compilation {
+function compileWithRemedies(job: Job, unit: Unit): Compilation & { remedies: Remedies } {
   const first = compile(job, unit, NO_REMEDIES);
   let [last, remedies] = [first, NO_REMEDIES];
   for (let tries = 1; tries < MOST_TRIES; tries++) {
@@ -86,19 +94,21 @@ function compileWithRemedies(job: Job, unit: Unit): Compilation {
     [last, remedies] = [compile(job, unit, further), further];
   }
   // The first messages warn of the undeclared functions, and should stay.
-  if (succeeded(first)) return { ...(succeeded(last) ? last : first), stderr: withoutSizeWarnings(first.stderr) };
+  if (succeeded(first))
+    return { ...(succeeded(last) ? last : first), stderr: withoutSizeWarnings(first.stderr), remedies };
   const [clash] = remedies.hidden;
   if (clash && /^.*: error: /m.exec(last.stderr)?.[0].startsWith("/usr/"))
     throw new CannotRunHere(`the name ${clash.name} both for its own ends and through the library`);
-  return { ...last, stderr: last.stderr.replaceAll(HIDDEN, "") };
+  return { ...last, stderr: last.stderr.replaceAll(HIDDEN, ""), remedies };
 }
 
-function compile(original: Job, unit: Unit, { hidden, flags, sources }: Remedies): Compilation {
+/** With `linux-sizes` the file is only read, as for a machine whose pointers have 8 bytes. */
+function compile(original: Job, unit: Unit, { hidden, flags, sources }: Remedies, mode?: "linux-sizes"): Compilation {
   const job = sources ? { ...original, sources: treeOf(sources) } : original;
-  const args = argumentsFor(job, unit);
+  const args = argumentsFor(job, unit, mode ? ["--target=wasm64-wasip1"] : []);
   const variant = JSON.stringify(hidden);
   return runCached(job, {
-    args: [...args, ...flags, ...inputOf(unit)],
+    args: [...args.map((arg) => (mode && arg === "-emit-obj" ? "-fsyntax-only" : arg)), ...flags, ...inputOf(unit)],
     name: `${variant} ${sources !== undefined} ${unit.file.text}`,
     prepare() {
       const headers = headersHiding(job, hidden);
@@ -110,7 +120,7 @@ function compile(original: Job, unit: Unit, { hidden, flags, sources }: Remedies
   });
 }
 
-function argumentsFor(job: Job, unit: Unit): string[] {
+function argumentsFor(job: Job, unit: Unit, more: string[] = []): string[] {
   const dialect = dialectOf(unit);
   const { standard, flags } = unit;
   return compilerArguments(job, dialect, [
@@ -121,6 +131,9 @@ function argumentsFor(job: Job, unit: Unit): string[] {
     "-iquote",
     ".",
     ...compilerFlags(flags),
+    // formats.ts needs these warnings, whatever the lab asks for.
+    "-Wformat",
+    ...more,
   ]);
 }
 

@@ -2,7 +2,7 @@
 
 const WITH_VALUE = /^-(D|U|I|isystem|iquote|idirafter|include)$/;
 const ABOUT_SOURCE =
-  /^-([DUI].|i(system|quote|dirafter|nclude).|std=|ansi$|w$|g0$|W(?![lap],|error|fatal)|f(no-)?((un)?signed-char|wrapv|rtti|elide-constructors|access-control|short-enums|ms-extensions|gnu89-inline|char8_t|pack-struct|template-depth))/;
+  /^-([DUI].|i(system|quote|dirafter|nclude).|std=|ansi$|g0$|W(?![lap],|error|fatal)|f(no-)?((un)?signed-char|wrapv|rtti|elide-constructors|access-control|short-enums|ms-extensions|gnu89-inline|char8_t|pack-struct|template-depth))/;
 /** These are all in the C and C++ libraries. */
 const STANDARD_LIBRARY = /^-l(m|c|pthread|rt|dl|stdc\+\+(fs)?|c\+\+|gcc|atomic)$/;
 

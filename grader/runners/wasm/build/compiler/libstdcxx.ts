@@ -65,7 +65,9 @@ const BRINGS: Record<string, string[]> = {
 /** Left out of <bits/stdc++.h> because they cannot be used here, or are only another name for a C header. */
 const NOT_IN_EVERYTHING = /^(ciso646|cstdalign|cstdbool|ccomplex|ctgmath|strstream|execution)$/;
 
-const EDITS: [path: string, from: string | RegExp, to: string][] = [
+export type HeaderEdit = [path: string, from: string | RegExp, to: string];
+
+const EDITS: HeaderEdit[] = [
   // Programs print these messages, and a lab's expected output has g++'s words.
   [`${CXX_HEADERS}/map`, "map::at:  key not found", "map::at"],
   [`${CXX_HEADERS}/unordered_map`, "unordered_map::at: key not found", "unordered_map::at"],
@@ -94,17 +96,22 @@ const EDITS: [path: string, from: string | RegExp, to: string][] = [
   ],
   [`${C_HEADERS}/stdio.h`, / __attribute__\(\(__deprecated__\("tmp\w+ is not defined on WASI"\)\)\)/g, ""],
   [`${C_HEADERS}/stdio.h`, "#define BUFSIZ", "#define L_tmpnam 20\n$&"],
-  // So that clang checks formats, for source-edits.ts.
+  // So that clang checks formats, for formats.ts.
   [`${C_HEADERS}/stdio.h`, /^int (printf|scanf)\(.*\)/gm, "$& __attribute__((__format__(__$1__, 1, 2)))"],
   [`${C_HEADERS}/stdio.h`, /^int (?:[fsd]|as)(printf|scanf)\(.*\)/gm, "$& __attribute__((__format__(__$1__, 2, 3)))"],
   [`${C_HEADERS}/stdio.h`, /^int snprintf\(.*\)/gm, "$& __attribute__((__format__(__printf__, 3, 4)))"],
 ];
 
 /** The wrappers, which are searched first, and the edited headers, which hide the originals. */
-export function libstdcxxHeaders(system: FileTree): FileTree {
+export function libstdcxxHeaders(system: FileTree, moreEdits: HeaderEdit[]): FileTree {
   const tree = new FileTree();
-  for (const [path, from, to] of EDITS)
-    tree.add(path, fromUtf8(textOf(tree.files.get(path) ?? system.files.get(path)).replaceAll(from, to)));
+  const edited = new Map<string, string>();
+  for (const [path, from, to] of [...EDITS, ...moreEdits]) {
+    const before = edited.get(path) ?? textOf(system.files.get(path));
+    edited.set(path, before.replaceAll(from, to));
+    if (edited.get(path) === before) throw new Error(`${path} does not hold ${from}.`);
+  }
+  for (const [path, text] of edited) tree.add(path, fromUtf8(text));
   const names = [...system.files.keys()].flatMap((path) => STANDARD_HEADER.exec(path)?.[1] ?? []);
   for (const name of [...names, "math.h", "stdlib.h"]) tree.add(`${WRAPPERS}/${name}`, fromUtf8(wrapperFor(name)));
   const everything = names.filter((name) => !NOT_IN_EVERYTHING.test(name));

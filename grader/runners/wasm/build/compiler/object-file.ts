@@ -11,10 +11,11 @@ export interface WasmSymbol {
   signature?: string;
 }
 
-const [TYPE, IMPORT, FUNCTION] = [1, 2, 3];
+const [TYPE, IMPORT, FUNCTION, DATA] = [1, 2, 3, 11];
 const [FUNCTION_SYMBOL, DATA_SYMBOL, GLOBAL_SYMBOL, SECTION_SYMBOL, TAG_SYMBOL, TABLE_SYMBOL] = [0, 1, 2, 3, 4, 5];
 const [WEAK, LOCAL, UNDEFINED, EXPLICIT_NAME] = [1, 2, 0x10, 0x40];
 const SYMBOL_TABLE = 8;
+const DATA_ADDRESS = 5;
 /** By the kind of import. */
 const IMPORTED_AS = [FUNCTION_SYMBOL, TABLE_SYMBOL, -1, GLOBAL_SYMBOL, TAG_SYMBOL];
 
@@ -76,6 +77,37 @@ export function withRenamed(object: Uint8Array, rename: (symbol: WasmSymbol) => 
   for (const part of parts) if (part.id === SYMBOL_TABLE) part.body = concat(table);
   section.body = concat([section.body.subarray(0, start), ...parts.flatMap(encodeSection)]);
   return concat([object.subarray(0, 8), ...sections.flatMap(encodeSection)]);
+}
+
+/**
+ * The run-time information of a class with several bases, or a virtual one, has a pointer and a `long` for each base.
+ * In this copy they are packed as the C++ library, whose `long` has 4 bytes, reads them.
+ */
+export function withNarrowBases(original: Uint8Array): Uint8Array {
+  const marker = symbolsOf(original).findIndex(({ name }) => name === "_ZTVN10__cxxabiv121__vmi_class_type_infoE");
+  if (marker < 0) return original;
+  const sections = sectionsOf(Uint8Array.from(original), 8);
+  const data = viewOf((sections.find(({ id }) => id === DATA) as Section).body);
+  const section = sections.find(
+    ({ id, body }) => id === 0 && toLatin1(body.subarray(1, 11)) === "reloc.DATA",
+  ) as Section;
+  const reader = new Reader(section.body, 11);
+  const head = [section.body.subarray(0, 11), leb(reader.number())];
+  const moved = new Map<number, number>();
+  const relocations = reader.list(() => {
+    const [type, offset, start, symbol] = [reader.number(), reader.number(), reader.at, reader.number()];
+    // The address of data has an addend, and that of a function has none.
+    if (type === DATA_ADDRESS) reader.number();
+    // After the marker come a name, flags, the number of bases, and the bases.
+    for (let base = 0; symbol === marker && base < data.getUint32(offset + 12, true); base++) {
+      const [from, to] = [offset + 16 + 16 * base, offset + 16 + 8 * base];
+      moved.set(from, to);
+      data.setUint32(to + 4, data.getUint32(from + 8, true), true);
+    }
+    return [leb(type), leb(moved.get(offset) ?? offset), section.body.subarray(start, reader.at)];
+  });
+  section.body = concat([...head, leb(relocations.length), ...relocations.flat()]);
+  return concat([original.subarray(0, 8), ...sections.flatMap(encodeSection)]);
 }
 
 /** The names in the index of a GNU archive. */

@@ -5,6 +5,7 @@ import type { SourceFile } from "../../../../program.js";
 import { includesIn } from "../../../../source/directives.js";
 import { FileTree } from "./file-tree.js";
 import { broughtAlong, C_HEADERS, CXX_HEADERS, textOf } from "./libstdcxx.js";
+import { mixesSizes } from "./long.js";
 import { withEdits } from "./source-edits.js";
 import type { Job } from "./toolchain.js";
 
@@ -41,6 +42,7 @@ export function furtherRemedies(job: Job, messages: string, tried: Remedies, isC
   const flags = new Set([
     ...tried.flags,
     ...headersForUndeclared(job, messages).map((header) => `-include${header}`),
+    ...(mixesSizes(messages) ? ["-includebits/mixed-sizes.h"] : []),
     ...(TEMPLATE_ERROR.test(messages) ? ["-fdelayed-template-parsing"] : []),
   ]);
   const before = tried.sources ?? [...job.program.submitted, ...job.program.given];

@@ -7,7 +7,8 @@ import type { Unit } from "../../../c/units.js";
 import { CannotRunHere } from "../../cannot-run.js";
 import { nativeLibraries, wrappedFunctions } from "./lab-flags.js";
 import { librarySymbols } from "./link.js";
-import { symbolsOf, type WasmSymbol, withRenamed } from "./object-file.js";
+import { areOneOnLinux, libraryNames } from "./long.js";
+import { symbolsOf, type WasmSymbol, withNarrowBases, withRenamed } from "./object-file.js";
 import { HIDDEN } from "./remedies.js";
 import type { Stub } from "./stubs.js";
 import type { Job } from "./toolchain.js";
@@ -60,16 +61,26 @@ export function resolve(job: Job, original: ObjectUnit[], runtime: Set<string>, 
       .flatMap(({ symbols }) => symbols.filter((one) => one.isDefined && isPlain(one.name) && isProvided(one.name)))
       .map(({ name }) => name),
   );
+  const inLibrary = libraryNames(
+    new Set([...runtime, ...(job.program.language === "cpp" ? librarySymbols(job, "c++") : [])]),
+  );
   const wrapped = wrappedFunctions(job.program.flags);
+  const aliases: Stub[] = [];
   const units = original.map((unit, number) =>
-    renamed(unit, ({ name, isDefined, signature }) => {
+    renamed(unit, ({ name, isDefined, isWeak, signature }) => {
       if (setAside.includes(unit) && MAIN.test(name)) return `${name}_set_aside_${number}`;
       // The C library could not call `void main(int, char**)` by this name. As `main`, it gets a stub below.
       if (name === "__main_argc_argv" && signature !== MAIN_SIGNATURE) return "main";
       if (!isDefined && wrapped.includes(name)) return `__wrap_${name}`;
       if (!isDefined && name.startsWith(HIDDEN)) return name.slice(HIDDEN.length);
       const meant = !isDefined && wrapped.some((one) => name === `__real_${one}`) ? name.slice(7) : name;
-      return clashes.has(meant) ? RENAMED + meant : meant;
+      if (clashes.has(meant)) return RENAMED + meant;
+      const target = isDefined && isWeak ? meant : inLibrary(meant);
+      // An object may hold a name only once, and a program may print both a long and a long long.
+      if (target === meant || !signature || !unit.needed.includes(target)) return target;
+      const alias = `hg_alias_${aliases.length}`;
+      aliases.push({ name: alias, signature, calls: { name: target, signature } });
+      return alias;
     }),
   );
 
@@ -78,7 +89,9 @@ export function resolve(job: Job, original: ObjectUnit[], runtime: Set<string>, 
   const outside = symbols.filter(({ name, isWeak }) => !isWeak && !definitions.has(name));
   const feature = outside.map(({ name }) => featureOf(name)).find(Boolean);
   if (feature) throw new CannotRunHere(feature);
-  const lacking = outside.filter(({ name }) => !isProvided(name) && !FROM_LINKER.test(name));
+  const lacking = outside.filter(
+    ({ name }) => !isProvided(name) && !name.startsWith("hg_alias_") && !FROM_LINKER.test(name),
+  );
   const { errors, missing, stubs } = standInFor(job, units, [
     ...new Map(lacking.map((one) => [one.name, one])).values(),
   ]);
@@ -92,7 +105,7 @@ export function resolve(job: Job, original: ObjectUnit[], runtime: Set<string>, 
     stubs.push({ name, signature: symbol.signature, calls: { name: target.name, signature: target.signature } });
     return name;
   };
-  const objects = units.map(({ object }) => withRenamed(object, adapt));
+  const objects = units.map(({ object }) => withNarrowBases(withRenamed(object, adapt)));
   const main = definitions.get("main");
   if (main?.signature && !definitions.has("__main_void") && !definitions.has("__main_argc_argv"))
     stubs.push({
@@ -100,7 +113,7 @@ export function resolve(job: Job, original: ObjectUnit[], runtime: Set<string>, 
       signature: MAIN_SIGNATURE,
       calls: { name: "main", signature: main.signature },
     });
-  return { errors: [...duplicates(job, symbols), ...errors], missing, stubs, objects };
+  return { errors: [...duplicates(job, symbols), ...errors], missing, stubs: [...stubs, ...aliases], objects };
 }
 
 /** A C name of the program's own choosing. Its `operator new` does replace the library's, as C++ says. */
@@ -135,6 +148,11 @@ function standInFor(job: Job, units: ObjectUnit[], lacking: WasmSymbol[]): Omit<
   ]);
   if (library) throw new CannotRunHere(`a native library (${library})`);
   const own = units.flatMap(({ owner, defined }) => (owner === "given" ? [] : defined));
+  const spellsBoth = [/\bsize_t\b/, /\bunsigned long\b|\buint64_t\b/].every((type) =>
+    [...program.given, ...program.submitted].some(({ text }) => type.test(text)),
+  );
+  if (spellsBoth && lacking.some(({ name }) => own.some((other) => areOneOnLinux(name, other))))
+    throw new CannotRunHere("size_t as another name for unsigned long");
   const readable = demangler(job, [...own, ...lacking.map(({ name }) => name)]);
   const ownNames = own.filter((name) => !MAIN.test(name)).map(readable);
   const described = lacking.map(({ name, kind }) => {

@@ -3,11 +3,9 @@
 import { fromUtf8, toUtf8 } from "../../../../../heap/support/bytes.js";
 import * as posix from "../../../../../heap/support/posix.js";
 import type { SourceFile } from "../../../../program.js";
+import { spliced } from "../../../../source/lexer.js";
 import { SOURCE_ROOT } from "../flags.js";
-
-/** On Linux `long` and `long long` are the same size, so `%lu` prints a uint64_t. Clang says what to write instead. */
-const FORMAT_MISMATCH =
-  /^.*: warning: format specifies type (.*) but the argument has type (.*) \[-Wformat\]\n(?:fix-it:"(.*)":\{(\d+):(\d+)-\d+:(\d+)\}:"(%[\w%.*#+ -]*)"\n)?/gm;
+import { type Change, formatChanges, type Locate } from "./formats.js";
 
 /** g++ takes these, and clang refuses them. Each has the error, what to look for on its line, and what to put there. */
 const REWRITES: [error: RegExp, from: RegExp, to: string][] = [
@@ -21,44 +19,34 @@ const REWRITES: [error: RegExp, from: RegExp, to: string][] = [
 
 /** `files`, with the changes that the compiler's messages call for. Those that need none are the same objects. */
 export function withEdits(files: SourceFile[], messages: string, isCxx: boolean): SourceFile[] {
-  const edited = new Map<string, string[]>();
-  const change = (path: string, line: string, edit: (text: string) => string): void => {
+  const locate = locatorFor(files);
+  const errors = isCxx ? [...messages.matchAll(/^(.+?):(\d+):\d+: error: (.*)/gm)] : [];
+  const rewrites = errors.flatMap(([, path, line, message = ""]): Change[] => {
+    const { file, offset: start = 0 } = locate(path, line, "1") ?? {};
+    const [before = ""] = file?.text.slice(start).split("\n", 1) ?? [];
+    const text = REWRITES.reduce(
+      (some, [error, from, to]) => (error.test(message) ? some.replace(from, to) : some),
+      before,
+    );
+    return file && text !== before ? [{ file, start, end: start + before.length, text }] : [];
+  });
+  const changes = [...rewrites, ...formatChanges(messages, locate).filter((change) => change !== undefined)];
+  return files.map((file) => {
+    const own: Change[] = [];
+    // A macro is reported each time that it is used. What overlaps otherwise is left for the next try.
+    for (const change of changes.filter((each) => each.file === file).sort((a, b) => a.start - b.start))
+      if (change.start >= (own.at(-1)?.end ?? 0)) own.push(change);
+    return own.length > 0 ? { ...file, text: spliced(file.text, own) } : file;
+  });
+}
+
+export function locatorFor(files: SourceFile[]): Locate {
+  return (path = "", line, column) => {
     const name = posix.normalize(path.replace(`${SOURCE_ROOT}/`, ""));
-    const lines = edited.get(name) ?? files.find((file) => file.name === name)?.text.split("\n");
-    const text = lines?.[Number(line) - 1];
-    if (!lines || text === undefined || edit(text) === text) return;
-    edited.set(name, lines.with(Number(line) - 1, edit(text)));
+    const file = files.find((each) => each.name === name);
+    const lines = file?.text.split("\n", Number(line)) ?? [];
+    // Columns count bytes.
+    const before = toUtf8(fromUtf8(lines.pop() ?? "").subarray(0, Number(column) - 1));
+    return file && { file, offset: [...lines, before].join("\n").length };
   };
-
-  // Each once, and from right to left, so that columns stay true. They count bytes.
-  const formats = new Map([...messages.matchAll(FORMAT_MISMATCH)].map((match) => [match.slice(3, 6).join(), match]));
-  const rightmostFirst = [...formats.values()].sort((a, b) => Number(b[5] ?? 0) - Number(a[5] ?? 0));
-  for (const [, format = "", argument = "", path, line = "", start, end, replacement] of rightmostFirst) {
-    if (path === undefined || !agreeOnLinux(format, argument)) continue;
-    change(path, line, (text) => {
-      const bytes = fromUtf8(text);
-      return `${toUtf8(bytes.subarray(0, Number(start) - 1))}${replacement}${toUtf8(bytes.subarray(Number(end) - 1))}`;
-    });
-  }
-  for (const [, path = "", line = "", message = ""] of isCxx
-    ? messages.matchAll(/^(.+?):(\d+):\d+: error: (.*)/gm)
-    : [])
-    for (const [error, from, to] of REWRITES)
-      if (error.test(message)) change(path, line, (text) => text.replace(from, to));
-  return files.map((file) =>
-    edited.has(file.name) ? { ...file, text: edited.get(file.name)?.join("\n") ?? "" } : file,
-  );
-}
-
-/** The messages without the warnings that hold only here. */
-export function withoutSizeWarnings(messages: string): string {
-  return messages.replace(FORMAT_MISMATCH, (all, format, argument) => (agreeOnLinux(format, argument) ? "" : all));
-}
-
-/** Each is a type as clang quotes it, such as `'uint64_t' (aka 'unsigned long long')`. */
-function agreeOnLinux(format: string, argument: string): boolean {
-  const [wanted, given] = [format, argument].map((type) => /'(?:unsigned )?([^']*)'\)?$/.exec(type)?.[1]);
-  const both = `${wanted}, ${given}`;
-  // Printing a long long as an int shows its lower half there, and leaves the other arguments in their places.
-  return /^long( long)?( \*)?, long( long)?\2$/.test(both) || both === "int, long long";
 }

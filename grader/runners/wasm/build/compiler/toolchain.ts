@@ -6,8 +6,10 @@ import { SOURCE_ROOT } from "../flags.js";
 import type { BuildRequest } from "../protocol.js";
 import { Cache, digest } from "./cache.js";
 import { FileTree } from "./file-tree.js";
+import { withFormatsChecked } from "./formats.js";
 import { libstdcxxHeaders } from "./libstdcxx.js";
 import { Llvm, succeeded, type ToolResult } from "./llvm.js";
+import { LONG_EDITS } from "./long.js";
 
 /** Where the compiler finds the files of ours that were shipped beside its bundle. */
 export const OUR_ROOT = "/heapgrade";
@@ -41,7 +43,7 @@ export class Toolchain {
   constructor() {
     const files = compilerFiles();
     this.llvm = new Llvm(files);
-    this.ours = libstdcxxHeaders(this.llvm.system);
+    this.ours = libstdcxxHeaders(this.llvm.system, LONG_EDITS);
     for (const name of listAssets("wasm-build"))
       if (name.includes("/")) this.ours.add(`${OUR_ROOT}/${name}`, readAsset(`wasm-build/${name}`));
     const headers = [...this.ours.files].filter(([path]) => !isRuntimeFile(path));
@@ -90,7 +92,10 @@ function withExceptionsOn(file: SourceFile): SourceFile {
 
 export function treeOf(files: SourceFile[]): FileTree {
   const tree = new FileTree(
-    buildFiles(files.map(withExceptionsOn)).map(({ name, read }) => [`${SOURCE_ROOT}/${name}`, read()]),
+    buildFiles(withFormatsChecked(files).map(withExceptionsOn)).map(({ name, read }) => [
+      `${SOURCE_ROOT}/${name}`,
+      read(),
+    ]),
   );
   tree.folders.add(SOURCE_ROOT);
   return tree;

@@ -27,13 +27,10 @@ const GNU_ONLY: Record<string, RegExp> = {
     /(?<!')\basm\b|inline assembly|invalid (instruction|operand|register)\b|unknown (register name|directive)|only meant to be used on x86|__builtin_ia32/,
   "an array of variable length with an initial value": /^variable-sized object may not be initialized/,
   "an array of variable length inside a struct": /'variable length array in structure' extension/,
-  "the sizes that types have on a 64-bit machine": /^static assertion failed.*(sizeof|alignof|offsetof|64-bit)/i,
 };
 
 const NOT_CONSTANT =
   /constant expression|compile-time constant|^variable length array declaration|^fields must have a const/;
-/** As in `max(x, 1L)`. */
-const MIXES_LONGS = /deduced conflicting types (?=.*'u?int64_t').*'(unsigned )?long'/;
 
 /** The names of macros and types that go with those features, and of libstdc++'s extensions. */
 const NATIVE_NAME =
@@ -53,7 +50,6 @@ export function unsupportedInErrors(
     return "a function inside a function";
   if (NOT_CONSTANT.test(message) && hasComputedConstant(codeOf(unit, job.program)))
     return "a library function in a constant, such as pow";
-  if (message.startsWith("no matching function") && MIXES_LONGS.test(stderr)) return "int64_t as another name for long";
   const [, header] = /^'(.+)' file not found/.exec(message) ?? [];
   if (header !== undefined) return NATIVE_HEADER.test(header) && isInAngles(job, header) ? `<${header}>` : undefined;
   const undeclared =

@@ -94,9 +94,9 @@ Result convert(const char* name, const std::string& text, size_t* used, Parse pa
   Type std::name(const std::string& text, size_t* used) { return convert<Type>(#name, text, used, parse); }
 
 INTEGER(int, stoi, strtoll)
-INTEGER(long, stol, strtol)
+INTEGER(long long, stol, strtoll)
 INTEGER(long long, stoll, strtoll)
-INTEGER(unsigned long, stoul, strtoul)
+INTEGER(unsigned long long, stoul, strtoull)
 INTEGER(unsigned long long, stoull, strtoull)
 FLOATING(float, stof, strtof)
 FLOATING(double, stod, strtod)
