@@ -7,6 +7,7 @@ import { addDoctorCommands } from "./doctor-commands.js";
 import { addGradeCommand, withFolderNamed } from "./grade-command.js";
 import { addLabCommands } from "./lab-commands.js";
 import { addMemcheckCommand } from "./memcheck-command.js";
+import { addWebCommand } from "./web-command.js";
 
 // Node's own status for an uncaught fault is 1, which here means "graded, with points lost".
 process.on("uncaughtException", (error) => {
@@ -30,6 +31,7 @@ const program = new Command("grade")
 addGradeCommand(program);
 addMemcheckCommand(program);
 addLabCommands(program);
+addWebCommand(program);
 addBatchCommands(program);
 addDoctorCommands(program);
 withFolderNamed(process.argv.slice(2))
