@@ -41,8 +41,9 @@ export class BlockChanges {
     noteNewBlocks();
     for (const [id, before] of this.#latest) {
       const state = this.view.snapshot(id, before);
+      if (state === before) continue;
       noteNewBlocks();
-      if (state !== before) this.cellsRead += state.cells.length;
+      this.cellsRead += state.cells.length;
       if (isSame(state, before)) continue;
       if (state.state === "freed") this.#latest.delete(id);
       else this.#latest.set(id, state);

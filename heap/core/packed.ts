@@ -12,6 +12,7 @@ const OBJECT = -1;
 export function pack(recording: Recording): PackedRecording {
   const packed: PackedRecording = [];
   const [simple, compound] = [new Map<unknown, number>(), new Map<string, number>()];
+  // Steps share the parts that have not changed, so most need reading only once.
   const met = new Map<object, number>();
   const placeOf = (value: unknown): number => {
     if (typeof value !== "object" || value === null) return intern(simple, value, value as string);
@@ -19,8 +20,7 @@ export function pack(recording: Recording): PackedRecording {
     if (known !== undefined) return known;
     const parts = Array.isArray(value) ? value.map(placeOf) : partsOf(value as Record<string, unknown>);
     const place = intern(compound, parts.join(), parts);
-    // A recording that was unpacked shares its equal parts, so those need reading only once.
-    if (place === packed.length - 1) met.set(value, place);
+    met.set(value, place);
     return place;
   };
   const partsOf = (object: Record<string, unknown>): number[] => {

@@ -63,19 +63,24 @@ export class Recorder {
       this.#values + this.#changes.cellsRead > values ||
       this.#changes.hasTooMany;
     if (this.truncated) return;
+    const previous = this.#steps.at(-1);
     const step: Step = {
       at: this.#placeOf(at),
-      stack,
-      variables,
+      stack: sharing(stack, previous?.stack),
+      variables: sharing(variables, previous?.variables),
       changed: this.#changes.take(),
       faults: [...this.#faults],
     };
     if (this.#printed) step.printed = this.#printed;
     this.#faults.clear();
     this.#printed = "";
-    const previous = this.#steps.at(-1);
     const isEmpty = step.changed.length + step.faults.length === 0 && !step.printed;
-    if (!isEmpty || !isSame([at, stack, variables], [previous?.at, previous?.stack, previous?.variables])) {
+    if (
+      !isEmpty ||
+      step.stack !== previous?.stack ||
+      step.variables !== previous?.variables ||
+      !isSame(at, previous?.at)
+    ) {
       this.#steps.push(step);
       this.#values += stack.length + variables.length;
     }
@@ -130,6 +135,12 @@ export class Recorder {
       else if (state && index === since) step.changed.push({ ...state, state: "lost" });
     }
   }
+}
+
+/** Takes each item that has not changed from the step before, and the list itself if none has. */
+function sharing<Item>(items: Item[], before: Item[] = []): Item[] {
+  const shared = items.map((item, at) => (isSame(item, before[at]) ? (before[at] as Item) : item));
+  return shared.length === before.length && shared.every((item, at) => item === before[at]) ? before : shared;
 }
 
 /** For a language whose variables and values are all blocks of the tracked heap. */

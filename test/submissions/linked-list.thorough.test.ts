@@ -58,6 +58,19 @@ describe.each(samples)("%s", (name) => {
     expect(resultSchema.parse(stored)).toEqual(stored);
   });
 
+  test.skipIf(cannotRun)(
+    "has a step-through that shows each memory error on its own line, in its own frame",
+    async () => {
+      const { mistakes, sources } = await graded();
+      expect(mistakes.filter(({ recording }) => !recording)).toEqual([]);
+      for (const { findings, recording } of mistakes) {
+        const site = findings.find((finding) => !finding.leak)?.stack.find(({ file }) => file === sources[0].name);
+        const { at, stack } = recording.steps.find(({ faults }) => faults.length > 0) ?? {};
+        if (site) expect([at.line, site.function]).toEqual([site.line, expect.stringContaining(stack.at(-1).function)]);
+      }
+    },
+  );
+
   test.skipIf(cannotRun)("matches its saved report", async () => {
     // Which sandbox there is, and what a compiler warns of, belong to the machine.
     const portable = isNative ? { sandbox: "bubblewrap", diagnostics: [] } : {};

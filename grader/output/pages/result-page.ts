@@ -89,7 +89,7 @@ function caseRow(each: CaseResult, result: Result, isBrief: boolean): Html {
     html`<span class="case">${line}</span>`,
     html`<div class="case-details">
       ${links}${evidence && evidenceFacts(evidence, "Input")}
-      ${player && html`<p>Step through <code>${stepThrough?.label}</code></p>${player}`}
+      ${player && html`<p>Step through <code>${stepThrough?.label}</code></p><template>${player}</template>`}
       ${!isBrief && (!passed || findings.length > 0) && preformatted(caseValgrindText(result, each))}
     </div>`,
   );

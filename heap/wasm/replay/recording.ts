@@ -131,10 +131,9 @@ export class RecordingListener extends Drawing {
     const { code } = this.follower;
     const shown =
       this.#call && code.isStudents(at.file) ? variables.filter(({ file }) => code.isStudents(file)) : variables;
-    const stack = frames.slice(-depth).map(({ position }) => ({
-      ...position.at,
-      function: shortName(position.owner),
-    }));
+    const stack = frames
+      .slice(-depth)
+      .map(({ position: { owner, at: own } }) => ({ function: shortName(owner), file: own.file, line: own.line }));
     this.#recorder.add({ at, stack, variables: shown }, () => {
       const unreachable = this.#findUnreachable(variables);
       this.#unreachable = unreachable.length;
@@ -148,8 +147,10 @@ export class RecordingListener extends Drawing {
       const { owner, variables } = frame.position;
       const inScope =
         onlyParameters && frame === frames.at(-1) ? variables.filter(({ line }) => line === 0) : variables;
-      const where = { function: shortName(owner), file: owner.start.file, depth };
-      return this.reader.inFrame(frame, inScope).map(([name, value]) => ({ name, ...where, value }));
+      const [named, file] = [shortName(owner), owner.start.file];
+      return this.reader
+        .inFrame(frame, inScope)
+        .map(([name, value]) => ({ name, function: named, file, depth, value }));
     });
   }
 

@@ -46,9 +46,10 @@ function replay(loaded: Loaded, observer: ReplayObserver, input: MachineInput, k
   const pass = <Kind extends Drawing & Listener>(
     Keeper: new (follower: Follower, earlier: Hindsight, room: Room) => Kind,
     earlier: Hindsight,
+    room: Room = rooms.recording,
   ) => {
     const follower = new Follower(observer.code, types);
-    const listener = new Keeper(follower, earlier, keep === "whole" ? rooms.whole : rooms.recording);
+    const listener = new Keeper(follower, earlier, room);
     follower.listener = listener;
     observer.follower = follower;
     return { run: execute(loaded, input), listener, hindsight: listener.hindsight };
@@ -59,7 +60,7 @@ function replay(loaded: Loaded, observer: ReplayObserver, input: MachineInput, k
   }
   const { run, listener, hindsight } = pass(RecordingListener, { boxed: new Map() });
   if (keep === "whole") {
-    const { recording } = pass(RecordingListener, hindsight).listener;
+    const { recording } = pass(RecordingListener, hindsight, rooms.whole).listener;
     return { run, packed: recording && pack(recording) };
   }
   const { outcome } = hindsight;

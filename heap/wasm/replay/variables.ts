@@ -23,15 +23,18 @@ export class VariableReader {
   /** With `followReferences`, a variable always has its own value, never that of a pointer to its box. */
   inFrame(frame: CallFrame, variables: Variable[], followReferences = false): NamedValue[] {
     const { owner, at } = frame.position;
-    const values = variables.flatMap((variable): NamedValue[] => {
+    const values: NamedValue[] = [];
+    for (const variable of variables) {
       const placed = { variable, address: addressOf(variable, frame), frame };
       // Its initialiser is still running.
-      if (variable.line === at.line && !shadow.isSet(placed.address, 1)) return [];
+      if (variable.line === at.line && !shadow.isSet(placed.address, 1)) continue;
       const value = owner.isStudents ? this.ofStudent(placed, followReferences) : this.#ofLab(placed);
-      return value && !(value.kind === "plain" && value.text === "…") ? [[variable.name, value]] : [];
-    });
-    // An inner variable hides an outer one of the same name.
-    return [...new Map(values)];
+      if (!value || (value.kind === "plain" && value.text === "…")) continue;
+      // An inner variable hides an outer one of the same name.
+      const hidden = values.findIndex(([name]) => name === variable.name);
+      values[hidden < 0 ? values.length : hidden] = [variable.name, value];
+    }
+    return values;
   }
 
   ofStudent(placed: PlacedVariable, followReferences = false): CellValue | undefined {

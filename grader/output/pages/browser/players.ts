@@ -13,12 +13,16 @@ const MAX_OUTPUT = 20_000;
 /** Each key presses the button of this class. */
 const KEYS: Record<string, string> = { ArrowLeft: "back", ArrowRight: "forward", n: "over", o: "out" };
 
-/** Each finds the student's files among the listings under `page`. One that is folded away waits until it is opened. */
+/** Each finds the student's files among the listings under `page`. One in a template waits until its `details` are opened. */
 export function mountPlayers(page: ParentNode): void {
-  for (const root of page.querySelectorAll<HTMLElement>(".player")) {
-    const folded = root.closest("details:not([open])");
-    if (folded) folded.addEventListener("toggle", () => mount(root, page), { once: true });
-    else mount(root, page);
+  for (const root of page.querySelectorAll<HTMLElement>(".player")) mount(root, page);
+  for (const template of page.querySelectorAll<HTMLTemplateElement>("details template")) {
+    const unfold = (): void => {
+      const root = find(template.content, ".player");
+      template.replaceWith(root);
+      mount(root, page);
+    };
+    template.closest("details")?.addEventListener("toggle", unfold, { once: true });
   }
   document.addEventListener("keydown", pressButton);
 }

@@ -15,6 +15,8 @@ const IN_PART = 0.7;
 const [MIN_SCALE, MAX_SCALE] = [0.01, 4];
 const [ZOOM, PAN] = [1.3, 70];
 const EDGE = 30;
+/** Kept free at the bottom, for the zoom buttons. */
+const BUTTONS = 22;
 
 /** Gives a function to call with the picture's size at each step, and with the part that must be in view. */
 export function mountViewport(
@@ -38,7 +40,7 @@ export function mountViewport(
   }
 
   function refresh(): void {
-    const { clientWidth, clientHeight } = pane;
+    const [clientWidth, clientHeight] = [pane.clientWidth, pane.clientHeight - BUTTONS];
     if (clientWidth === 0) return;
     const fitted = Math.min(MAX_FITTED, clientWidth / size.width, clientHeight / size.height);
     if (mode === "whole" || (mode === "automatic" && fitted >= MIN_FITTED))

@@ -131,6 +131,74 @@ describe.skipIf(lacks("chromium"))("in a browser", () => {
     expect([keys("x"), keys("y")]).toEqual(["1234567", "4261357"]);
   });
 
+  test("a clean program of 50,000 steps can be stepped over, into, out of and to a line", async () => {
+    const page = await open(
+      await htmlOf("memcheck", "test/grader/output/pages/programs/recursion.c", "--checker", "heap"),
+    );
+    const state = async () => ({
+      caption: await page.textContent(".caption"),
+      frames: await texts(page, ".frame b"),
+      printed: await page.textContent(".printed pre"),
+    });
+    const press = (name: string) => page.getByRole("button", { name, exact: true }).click();
+    expect(await page.textContent(".count")).toMatch(/^1 \/ 50,0\d\d$/);
+    await press("Step over");
+    expect(await state()).toMatchObject({ frames: ["main"], printed: "start\n" });
+    await press("Step over");
+    expect(await state()).toMatchObject({ caption: "After line 11 result is now 2.25.", frames: ["main"] });
+
+    await page.locator(".lines li").nth(5).click();
+    expect(await state()).toMatchObject({
+      caption: "After line 6 power returns 1.5.",
+      frames: ["power", "power", "main"],
+    });
+    await press("Step out");
+    expect(await state()).toMatchObject({ caption: "After line 5 rest is now 1.5.", frames: ["power", "main"] });
+    await page.getByLabel("Run to line").fill("15");
+    await page.keyboard.press("Enter");
+    expect(await state()).toMatchObject({ caption: "After line 15 main returns 0.", printed: "start\n2.25\n" });
+  });
+
+  test("a case that passed has a step-through, once it is opened", async () => {
+    const page = await open(await htmlOf("submissions/linked-list/ts-correct", "--case", "first match"));
+    await page.locator("#cases summary").first().click();
+    await page.getByRole("button", { name: "Step over" }).first().waitFor();
+    expect(await page.locator(".player:visible .block").count()).toBeGreaterThan(2);
+  });
+
+  test("a wrong result opens on the line that its card names", async () => {
+    const page = await open(await htmlOf("submissions/linked-list/ts-insert-after-every-match"));
+    const [named] = await texts(page, ".mistake .places a");
+    expect(await page.textContent(".mistake .caption b")).toBe(`After line ${named.split(":")[1]}`);
+  });
+
+  test("the picture fits a phone, pans and zooms by key and by pointer, and returns to the block at fault", async () => {
+    const page = await open(await checked("tree"), phone);
+    const [diagram, picture] = [page.locator(".diagram").first(), page.locator(".diagram .whole").first()];
+    const isInPane = async (part) => {
+      const [box, pane] = [await part.boundingBox(), await diagram.boundingBox()];
+      return (
+        box.x >= pane.x &&
+        box.x + box.width <= pane.x + pane.width &&
+        box.y >= pane.y &&
+        box.y + box.height <= pane.y + pane.height
+      );
+    };
+    await diagram.focus();
+    const fitted = await picture.boundingBox();
+    expect(await isInPane(picture)).toBe(true);
+    for (const key of "+++") await page.keyboard.press(key);
+    expect((await picture.boundingBox()).width).toBeGreaterThan(2 * fitted.width);
+    const { x } = await picture.boundingBox();
+    await page.keyboard.press("ArrowRight");
+    await diagram.dragTo(diagram, { sourcePosition: { x: 100, y: 50 }, targetPosition: { x: 70, y: 50 } });
+    expect((await picture.boundingBox()).x).toBeCloseTo(x - 100, 0);
+    await page.getByRole("button", { name: "Go to the mistake" }).first().click();
+    expect(await isInPane(page.locator(".block.loose, .block.lost, .block.freed").first())).toBe(true);
+    await diagram.press("0");
+    expect((await picture.boundingBox()).width).toBeCloseTo(fitted.width);
+  });
+
   test("a run that never ends is cut short, with a note", async () => {
     const page = await open(await htmlOf("submissions/linked-list/ts-insert-after-never-returns"));
     expect(await page.locator(".player").first().textContent()).toContain("too long to record in full");

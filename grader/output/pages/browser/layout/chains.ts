@@ -12,7 +12,7 @@ const UNDER_BUCKET = 8;
 /** A tangle, as after a sort or a rehash, is drawn afresh once no link has changed for this many steps. */
 const QUIET_STEPS = 10;
 /** A queue creeps to the right, so it is drawn afresh when more blocks have gone than this, and than are left. */
-const MAX_GONE = 12;
+const MAX_GONE = 6;
 
 export interface Arrangement {
   places: Map<number, Place>;
