@@ -1,5 +1,6 @@
 import { unfairlyFailed } from "./cross-check/heap-fit.js";
 import { requireSoundLab } from "./cross-check/lab-fault.js";
+import { runWithProof } from "./cross-check/proof.js";
 import { NotGraded } from "./errors.js";
 import { explain, type HandIn } from "./explain/explain.js";
 import { explainWithReplays } from "./explain/with-replays.js";
@@ -68,7 +69,9 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: Intake
     withTests(await runnerFor(language))(some, inputs, { ...runOptions, onRun });
   const inputs = inputsOf(lab);
   const onRun = options.onCase && judgeAsTheyCome(lab, inputs, options.onCase);
-  const execution = isRefused ? nothingRan(program, checker) : await run(program, inputs, onRun);
+  const { built, execution, toCheck, ...proof } = isRefused
+    ? { built: program, execution: nothingRan(program, checker), notes: [], toCheck: [] }
+    : await runWithProof(lab, program, inputs, run, onRun);
   await requireSoundLab(program, inputs, execution, () => solutionOf(lab, language), run);
   const scores = judge(lab, execution);
   const unfair = await unfairlyFailed(wholeLab, program, execution, scores, runOptions);
@@ -88,6 +91,7 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: Intake
     diagnostics: execution.built && !execution.unbuilt ? diagnostics : [...diagnostics, ...ifBuildFails],
     notes: [
       ...notes,
+      ...proof.notes,
       ...(partly
         ? [`Only part of the lab was graded: ${lab.cases.length} of its ${wholeLab.cases.length} cases.`]
         : []),
@@ -95,8 +99,10 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: Intake
       ...noCheckerNote(lab),
     ],
   };
-  if (options.skipReplays) return bounded(explain(lab, handIn, execution, scores));
-  return bounded(await explainWithReplays({ lab, program, inputs, handIn, execution, scores }, runOptions, options));
+  const result = options.skipReplays
+    ? explain(lab, handIn, execution, scores)
+    : await explainWithReplays({ lab, program: built, inputs, handIn, execution, scores }, runOptions, options);
+  return bounded({ ...result, ...(toCheck.length > 0 && { toCheck }) });
 }
 
 export function nothingRan(

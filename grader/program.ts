@@ -22,6 +22,8 @@ export interface SourceFile {
   legacy?: { utf8Lines: string[] };
   /** Someone else's library, such as Catch2. It is compiled, but a report neither lists nor blames it. */
   vendored?: boolean;
+  /** On submitted files: the macros that are kept from the lab's code, and those that it may have if it has none so named. */
+  fencedMacros?: { undone: string[]; wanted: string[] };
 }
 
 /** A file that stays on disk until a program runs. A name that ends in a slash is a folder. */
@@ -57,7 +59,6 @@ export interface Target {
   fileFlags?: Record<string, string[]>;
   /** In place of the program's own, where a framework's tests needed them changed. */
   given?: SourceFile[];
-  submitted?: SourceFile[];
   /** Set if the vendored files, and the libraries that these flags link, leave a process as they found it. */
   frameworkFlags?: string[];
   /** Without it, the usual words for a verdict are looked for. */

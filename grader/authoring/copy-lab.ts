@@ -6,7 +6,7 @@ import type { Lab, LabCase, LabLanguage, Trial } from "../lab/lab.js";
 import { defaultLimits, type Limits } from "../limits.js";
 import type { Language } from "../program.js";
 import { handoutOf } from "./handout.js";
-import { withoutHiddenTests } from "./hidden-tests.js";
+import { checkedForHiddenTests, withoutHiddenTests } from "./hidden-tests.js";
 import { asSaved, type FileTree, under } from "./write.js";
 
 /**
@@ -52,7 +52,7 @@ export function labFiles(lab: Lab, { hidden }: { hidden: boolean }): FileTree {
     (family) =>
       `export const ${generatorOf(family)} = () => JSON.parse(${JSON.stringify(JSON.stringify(family.trials))});\n`,
   );
-  return [
+  const files = [
     { name: "lab.yaml", text: stringify(spec, { lineWidth: 0, aliasDuplicateObjects: false, blockQuote: false }) },
     ...(families.length > 0 ? [{ name: GENERATOR_FILE, text: generator.join("") }] : []),
     ...cases.flatMap(({ trials }, index) => under(expectedFolder(index), trials[0]?.files?.map(asSaved) ?? [])),
@@ -65,6 +65,7 @@ export function labFiles(lab: Lab, { hidden }: { hidden: boolean }): FileTree {
       ...under(`${language}/starter`, starter.map(asSaved)),
     ]),
   ];
+  return hidden ? files : checkedForHiddenTests(lab, files);
 }
 
 function languageSpec({ given: _, starter: __, standard, otherStandard, ...settings }: LabLanguage): object {

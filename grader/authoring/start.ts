@@ -5,7 +5,7 @@ import type { Language } from "../program.js";
 import { packageRoot } from "../support/package-root.js";
 import { typeScriptProject } from "./editor.js";
 import { handoutOf } from "./handout.js";
-import { withoutHiddenTests } from "./hidden-tests.js";
+import { checkedForHiddenTests, withoutHiddenTests } from "./hidden-tests.js";
 import { asSaved, type FileTree } from "./write.js";
 
 /** What a student begins with, all in one folder. A file to hand in that has no starter begins empty. */
@@ -19,5 +19,8 @@ export function starterFiles(lab: Lab, language: Language): FileTree {
       ? typeScriptProject()
       : [{ name: "heapgrade.h", text: readText(join(packageRoot, "dist/harness/heapgrade.h")) }];
   const files = [...given.map(asSaved), ...starter.map(asSaved), ...blank, ...handoutOf(lab), ...support];
-  return files.filter((file) => files.find(({ name }) => name === file.name) === file);
+  return checkedForHiddenTests(
+    lab,
+    files.filter((file) => files.find(({ name }) => name === file.name) === file),
+  );
 }

@@ -23,6 +23,7 @@ export function readRow(row: Row, result: Result | undefined): ReadRow {
     ...(row.state === "graded" && result && !row.notes.some((note) => note.startsWith(UNUSABLE))
       ? buildFailure(result)
       : []),
+    ...(row.state === "graded" ? (result?.toCheck ?? []) : []),
   ];
   const grade = result ? summarise(result) : null;
   return { row, grade, sources: result?.sources ?? [], state: isLost ? "ungraded" : row.state, notes };

@@ -3,10 +3,10 @@ import type { FrameworkName, Program, SourceFile, Target } from "../program.js";
 import { programFor } from "../runners/builds.js";
 import { prebuiltOf, unitsOf } from "../runners/c/units.js";
 import type { RunInput } from "../runners/runner.js";
-import { includes } from "../source/directives.js";
-import { isCompiled } from "../source/files.js";
+import { isCompiled, syntaxOf } from "../source/files.js";
 import { frameworks, testFilesOf } from "./catalog.js";
-import { adapterFile, C_OR_CXX, codeOnly } from "./source.js";
+import { adapterFile } from "./course-files.js";
+import { mayPassEarly, withBodiesMarked } from "./test-source.js";
 
 /** A framework's code is large, and nobody needs its warnings or its line numbers. */
 const VENDORED_FLAGS = ["-g0", "-w"];
@@ -34,47 +34,34 @@ function adaptedTarget(whole: Program, name: string | undefined, frameworkName: 
     own.length > 0
       ? [...own, adapterFile("heapgrade-tests.h"), { ...adapterFile("heapgrade-tests.c"), vendored: true }]
       : [];
-  const given = [
-    ...program.given.map((file) => [...changed, ...files].find(({ name }) => name === file.name) ?? file),
-    ...added,
-  ];
+  const course = files.filter(({ vendored }) => !vendored);
+  const isTest = mayPassEarly(course) ? undefined : framework.isTest;
+  const units = unitsOf(program);
+  const adapted = files.map((original) => {
+    const file = changed.find(({ name }) => name === original.name) ?? original;
+    const { language } = units.find((unit) => unit.file.name === file.name) ?? program;
+    return isTest && !file.vendored ? withBodiesMarked(file, (call) => isTest(call, course), language === "cpp") : file;
+  });
+  const given = [...program.given.map((file) => adapted.find(({ name }) => name === file.name) ?? file), ...added];
   const moreFlags = given.flatMap((file): [string, string[]][] => {
     const more = file.vendored ? [...VENDORED_FLAGS, ...vendoredFlags] : added.includes(file) ? ["-w"] : [];
     return more.length > 0 ? [[file.name, [...(program.fileFlags?.[file.name] ?? []), ...more]]] : [];
   });
   const sources = [
-    ...unitsOf(program).map(({ file }) => file),
+    ...units.map(({ file }) => file),
     ...prebuiltOf(program),
     ...added.filter(({ name }) => isCompiled(name)),
   ];
   return {
     sources: sources.map((file) => file.name),
-    flags: [...(name === undefined ? [] : (whole.programs?.[name]?.flags ?? [])), ...flags],
+    flags: [...(name === undefined ? [] : (whole.programs?.[name]?.flags ?? [])), ...flags, "-Wno-redundant-decls"],
     fileFlags: { ...program.fileFlags, ...Object.fromEntries(moreFlags) },
     given: given.map(unreadable),
-    submitted: program.submitted.map((file) => refusing(framework.forbidden, file, [...files, ...program.submitted])),
     ...(libraries && { frameworkFlags: program.flags.filter((flag) => libraries.test(flag)) }),
   };
 }
 
 /** A running test finds the lab's sources empty, so that it cannot print the hidden ones. */
 function unreadable(file: SourceFile): SourceFile {
-  return C_OR_CXX.test(file.name) ? { ...file, base64: "" } : file;
-}
-
-/** Makes a compile error of the first line that could make a failing test pass. */
-function refusing(forbidden: RegExp | undefined, file: SourceFile, files: SourceFile[]): SourceFile {
-  if (!forbidden || !C_OR_CXX.test(file.name)) return file;
-  const code = codeOnly(file.text);
-  // A macro reaches the tests only from a file that is included, and matters only if they use it.
-  const reachesTests = (macro: string): boolean =>
-    files.some((other) => includes(other, file.name)) &&
-    files.some((other) => other !== file && new RegExp(`\\b${macro}\\b`).test(other.text));
-  const found = [...code.matchAll(new RegExp(forbidden, "g"))]
-    .map(({ 0: text, index }) => ({ isMacro: text.startsWith("#"), word: text.split(/\s/).at(-1) ?? "", index }))
-    .find(({ isMacro, word }) => !isMacro || reachesTests(word));
-  if (!found) return file;
-  const line = code.slice(0, found.index).split("\n").length;
-  const message = `Your code ${found.isMacro ? "redefines" : "uses"} ${found.word}, which belongs to the tests. Remove or rename it.`;
-  return { ...file, text: `#line ${line}\n#error ${message}\n#line 1\n${file.text}` };
+  return syntaxOf(file.name) === "c" ? { ...file, base64: "" } : file;
 }

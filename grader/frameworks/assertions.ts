@@ -2,11 +2,11 @@
 import * as posix from "../../heap/support/posix.js";
 import type { SourceFile } from "../program.js";
 import type { FailedAssertion } from "../runners/runner.js";
-import { codeOnly } from "./source.js";
+import { Tokens } from "../source/tokens.js";
 
 /** Unity, and many a home-made harness, say where in the message: "tests.c:12:test_pop:FAIL: Expected 3 Was 4". */
 const PLACE = /([\w./+-]+\.(?:[ch]\w{0,2})):(\d+):?(?:[^:\n]*:+(?:\S{5})?FAIL(?:\S\[0+m)?:?)? */;
-const CALL = /\b(\w*(?:assert|expect|check|require|fail|test|verify)\w*)\s*\(/gi;
+const ASSERTS = /assert|expect|check|require|fail|test|verify/i;
 const MOST_LINES = 6;
 
 export function withSource(failure: FailedAssertion, files: SourceFile[]): FailedAssertion {
@@ -30,30 +30,16 @@ export function withSource(failure: FailedAssertion, files: SourceFile[]): Faile
 }
 
 /** The assertion on that line, with any further lines that it runs over. */
-function statementAt({ text }: SourceFile, line: number): string {
-  const lines = text
-    .split("\n")
-    .slice(line - 1, line - 1 + MOST_LINES)
-    .join("\n");
-  const code = codeOnly(lines);
-  const [first = ""] = code.split("\n");
-  const calls = [...first.matchAll(CALL)].flatMap(({ index }) => {
-    const end = closingOf(code, code.indexOf("(", index));
+function statementAt({ name, text }: SourceFile, line: number): string {
+  const lines = text.split("\n").slice(line - 1, line - 1 + MOST_LINES);
+  const tokens = new Tokens({ name, text: lines.join("\n") }, "cpp");
+  const calls = tokens.all.flatMap(({ text: word, start, line: own }, at) => {
+    const past = tokens.after(at + 1);
     // What a brace follows is the head of a test.
-    return end < 0 || /^\s*\{/.test(code.slice(end)) ? [] : lines.slice(index, end);
+    const isCall = tokens.at(at + 1) === "(" && tokens.at(past - 1) === ")" && tokens.at(past) !== "{";
+    return own === 1 && isCall && /^\w+$/.test(word) && ASSERTS.test(word)
+      ? tokens.file.text.slice(start, tokens.all[past - 1]?.end)
+      : [];
   });
-  return (calls.length === 1 ? calls.join() : lines.split("\n", 1).join())
-    .replace(/\s+/g, " ")
-    .trim()
-    .replace(/;$/, "");
-}
-
-/** The offset just past the bracket that closes the one at `opening`, or -1. `code` is from `codeOnly`. */
-export function closingOf(code: string, opening: number): number {
-  let depth = 0;
-  for (let at = opening; at < code.length; at++) {
-    if (code[at] === "(" || code[at] === "{") depth++;
-    if ((code[at] === ")" || code[at] === "}") && --depth === 0) return at + 1;
-  }
-  return -1;
+  return (calls.length === 1 ? calls.join() : (lines[0] ?? "")).replace(/\s+/g, " ").trim().replace(/;$/, "");
 }

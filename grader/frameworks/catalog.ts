@@ -1,7 +1,8 @@
 import type { FrameworkName, Program, SourceFile } from "../program.js";
 import { programFor } from "../runners/builds.js";
 import { unitsOf } from "../runners/c/units.js";
-import { includes } from "../source/directives.js";
+import { withIncluded } from "../source/directives.js";
+import { syntaxOf } from "../source/files.js";
 import { catch2 } from "./catch2.js";
 import { check } from "./check.js";
 import { doctest } from "./doctest.js";
@@ -9,7 +10,6 @@ import type { Framework } from "./framework.js";
 import { googletest } from "./googletest.js";
 import { lines, named } from "./home-made.js";
 import type { TestRun } from "./share.js";
-import { C_OR_CXX } from "./source.js";
 import { unity } from "./unity.js";
 
 /** In the order in which they are looked for. */
@@ -41,14 +41,14 @@ export function harnessOf(
 }
 
 function findTestFiles(program: Program): SourceFile[] {
-  const sources = program.given.filter(({ name }) => C_OR_CXX.test(name));
-  const reached = new Set(unitsOf(program).flatMap(({ file, owner }) => (owner === "submitted" ? [] : file)));
-  for (const file of reached) for (const other of sources) if (includes(file, other.name)) reached.add(other);
+  const sources = program.given.filter(({ name }) => syntaxOf(name) === "c");
+  const units = unitsOf(program).flatMap(({ file, owner }) => (owner === "submitted" ? [] : file));
+  const reached = withIncluded(units, sources);
   return sources
-    .filter((file) => reached.has(file))
+    .filter((file) => reached.includes(file))
     .map((file) => (isVendored(file) ? { ...file, vendored: true } : file));
 }
 
-function isVendored({ name }: SourceFile): boolean {
+export function isVendored({ name }: SourceFile): boolean {
   return Object.values(frameworks).some(({ ownFiles }) => ownFiles?.test(name));
 }

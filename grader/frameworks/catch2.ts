@@ -1,9 +1,13 @@
 // Catch2, versions 2 and 3.
+
+import { includedHeader } from "./course-files.js";
 import type { Framework } from "./framework.js";
 import { adaptSingleHeader } from "./single-header.js";
-import { includedHeader, quoted } from "./source.js";
 
 const HEADER = /(^|\/)catch(2|_amalgamated|_test_macros|_all|_template_test_macros)?\.hpp$/;
+
+/** Catch2 takes a name for a pattern, in any case. So the adapter finds the test, and calls it this until it starts. */
+const CHOSEN = "heapgrade-chosen";
 
 const adapter = (include: string): string => `
 #define CATCH_CONFIG_EXTERNAL_INTERFACES
@@ -31,7 +35,16 @@ struct Quiet : Reporter {
 
 struct Adapter : Listener {
   using Listener::Listener;
+  static void rename(const Catch::TestCaseInfo& test, const std::string& from, const std::string& to) {
+    if (test.name == from) const_cast<Catch::TestCaseInfo&>(test).name = to;
+  }
+  std::string wanted() const { return std::string(m_config->name()).substr(1); }
+  void testRunStarting(const Catch::TestRunInfo&) override {
+    if (m_config->name()[0] != '=') return;
+    for (const auto& test : Catch::getAllTestCasesSorted(*m_config)) rename(test.getTestCaseInfo(), wanted(), "${CHOSEN}");
+  }
   void testCaseStarting(const Catch::TestCaseInfo& test) override {
+    rename(test, "${CHOSEN}", wanted());
     hg_test_begin(test.name.c_str(), test.tagsAsString().c_str(), "");
   }
   Answer assertionEnded(const Catch::AssertionStats& stats) override {
@@ -73,16 +86,16 @@ export const catch2: Framework = {
     libraries: /^-lCatch2|libCatch2\w*\.a$/,
   }),
   select: (name) => ({
-    args: ["--reporter", "heapgrade", ...(name === undefined ? [] : [name.replace(/^\W|[\\[\],"~]/g, "\\$&")])],
+    args: ["--reporter", "heapgrade", ...(name === undefined ? [] : ["--name", `=${name}`, CHOSEN])],
   }),
   internals: /^(\S+ )?Catch::/,
-  forbidden:
-    /\bTestFailureException\b|#\s*(define|undef)\s+((REQUIRE|CHECK)(_(FALSE|THAT|THROWS\w*|NOTHROW))?|INTERNAL_CATCH_\w+)\b/,
-  sourceOf: (name) =>
-    new RegExp(
-      `\\b\\w*(TEST_CASE|SCENARIO)\\w*\\s*\\((\\s*[\\w:<>]+\\s*,)?\\s*${quoted(name.replace(/^Scenario: /, ""))}`,
-      "g",
-    ),
+  isTest: ({ word }) => /^(CATCH_)?((TEMPLATE_(PRODUCT_|LIST_)?)?TEST_CASE|SCENARIO)(_METHOD)?(_SIG)?$/.test(word),
+  isSourceOf: ({ word, title }, name) =>
+    /TEST_CASE|SCENARIO/.test(word) &&
+    title !== undefined &&
+    (word.includes("TEMPLATE")
+      ? name.startsWith(`${title} - `)
+      : name === (word.includes("SCENARIO") ? `Scenario: ${title}` : title)),
   banners: /^(=+|All tests passed .*|Randomness seeded to: .*)?\n/gm,
   failuresIn: (output) =>
     [...output.matchAll(/^(\S+):(\d+): FAILED:\n {2}(.*)\n((?:.+\n)*)/gm)].map(

@@ -1,14 +1,20 @@
 // Check, from version 0.13. A test's name is the one in START_TEST.
+
+import { codeOnly } from "../source/lexer.js";
+import { includedHeader } from "./course-files.js";
 import type { Framework } from "./framework.js";
-import { codeOnly, includedHeader, literally } from "./source.js";
 
 /** The course's calls to these go to the adapter. */
-const REPLACED = ["tcase_create", "_tcase_add_test", "srunner_run_all", "srunner_run"];
+const REPLACED = ["tcase_create", "_tcase_add_test", "srunner_run_all", "srunner_run", "_ck_assert_failed"];
 
 const ADAPTER = `
 ${REPLACED.map((name) => `#undef ${name}`).join("\n")}
 #include <check.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "heapgrade-tests.h"
 
@@ -18,7 +24,7 @@ extern "C" {
 
 enum { MOST_GROUPS = 1000 };
 static struct { TCase* group; char name[100]; } groups[MOST_GROUPS];
-static int group_count, times_added, turns, must_fork;
+static int group_count, times_added, turns, must_fork, must_end_early;
 /* The name of the TCase that holds the test. Running only that keeps the others' fixtures out. */
 static const char* chosen;
 
@@ -37,7 +43,7 @@ void hg_test__tcase_add_test(TCase* group, const TTest* test, int signal, int st
   if (!*hg_test_selected()) hg_test_begin(test->name, "", name), hg_test_end("skipped");
   if (strcmp(hg_test_selected(), test->name) != 0) return;
   chosen = times_added++ == 0 ? name : 0;
-  must_fork |= signal || status;
+  must_fork = must_end_early |= signal || status;
   turns += end - start;
   /* The checker is slow, and has limits of its own. */
   tcase_set_timeout(group, 0);
@@ -50,6 +56,9 @@ void hg_test_srunner_run_all(SRunner* runner, enum print_output unused) {
   if (times_added == 0) return;
   /* Each turn of a loop test starts afresh, as it does in the course. */
   must_fork |= turns > 1 && srunner_fork_status(runner) == CK_FORK;
+  /* Check passes a child that exits with 0 in mid-test. */
+  if (must_fork && !must_end_early)
+    hg_test_open_bodies = (int*)mmap(0, sizeof(int), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANON, -1, 0);
   srunner_set_fork_status(runner, must_fork ? CK_FORK : CK_NOFORK);
   hg_test_begin(hg_test_selected(), "", "");
   srunner_run(runner, 0, chosen, CK_SILENT);
@@ -58,6 +67,24 @@ void hg_test_srunner_run_all(SRunner* runner, enum print_output unused) {
     if (tr_rtype(results[i]) != CK_PASS) failed = 1, hg_test_failure(tr_lfile(results[i]), tr_lno(results[i]), 0, tr_msg(results[i]));
   free(results);
   hg_test_end(failed ? "failed" : i > earlier ? "passed" : "skipped");
+}
+
+/* A failed assertion exits with 1, and so would pass a test that is to exit with 1. */
+#if CHECK_MINOR_VERSION * 100 + CHECK_MICRO_VERSION >= 1501
+void hg_test__ck_assert_failed(const char* file, int line, const char* expression, const char* format, ...) {
+  va_list values;
+  va_start(values, format);
+#else
+void hg_test__ck_assert_failed(const char* file, int line, const char* expression, ...) {
+  va_list values;
+  const char* format = (va_start(values, expression), va_arg(values, const char*));
+#endif
+  {
+    static char message[1000];
+    if (format) vsnprintf(message, sizeof message, format, values);
+    if (must_end_early) hg_test_failure(file, line, 0, format ? message : expression), hg_test_end("failed");
+    _ck_assert_failed(file, line, expression, "%s", format ? message : expression);
+  }
 }
 
 void hg_test_srunner_run(SRunner* runner, const char* suite, const char* group, enum print_output mode) {
@@ -75,18 +102,21 @@ export const check: Framework = {
     includedHeader(files, /^check\.h$/) !== undefined &&
     files.some(({ text }) => /\bsrunner_create\b/.test(codeOnly(text))),
   adapt: () => ({
-    added: [{ name: "heapgrade-adapter.c", text: `#include <stdlib.h>${ADAPTER}`, vendored: true }],
+    added: [
+      {
+        name: "heapgrade-adapter.c",
+        text: `#ifndef _GNU_SOURCE\n#define _GNU_SOURCE\n#endif\n#include <stdlib.h>${ADAPTER}`,
+        vendored: true,
+      },
+    ],
     flags: REPLACED.map((name) => `-D${name}=hg_test_${name}`),
   }),
   select: (name = "") => ({ firstLine: name }),
   internals:
     /^(e(m|re)alloc|(hg_test_)?_?(srunner|suite|tcase|check_list|tr)_\w+|ck_strdup_printf|(un)?p?pack\w*|punpack|setup_(pipe|messaging))$/,
-  forbidden: /#\s*(define|undef)\s+(_?ck_(assert|abort)\w*|fail_(if|unless))\b|\berror_jmp_buffer\b/,
-  sourceOf: (name) =>
-    new RegExp(
-      `\\bSTART_TEST\\s*\\(\\s*${literally(name)}\\s*(?=\\))|\\btcase_add_\\w*test\\w*\\s*\\(\\s*\\w+\\s*,\\s*${literally(name)}\\b`,
-      "g",
-    ),
+  isTest: ({ word }) => word === "START_TEST",
+  isSourceOf: ({ word, args }, name) =>
+    word === "START_TEST" ? args[0] === name : /^tcase_add_\w*test/.test(word) && args[1] === name,
   banners: /^(Running suite\(s\): .*|100%: Checks: .*|\S+:P:.*)?\n/gm,
   failuresIn: (output) =>
     [...output.matchAll(/^(\S+):(\d+):[FE]:[^:\n]*:\w+:\d+: (.*)/gm)].map(([, file = "", line, values = ""]) => ({

@@ -1,13 +1,19 @@
 // doctest, from version 2.3.
+
+import { includedHeader } from "./course-files.js";
 import type { Framework } from "./framework.js";
 import { adaptSingleHeader } from "./single-header.js";
-import { includedHeader, quoted } from "./source.js";
 
 const HEADER = /(^|\/)doctest\.h(pp)?$/;
 
 const adapter = (include: string): string => `
 ${include}
+#include <set>
+#include <string>
+
 #include "heapgrade-tests.h"
+
+namespace doctest { namespace detail { std::set<TestCase>& getRegisteredTests(); } }
 
 namespace {
 using namespace doctest;
@@ -31,7 +37,14 @@ struct Quiet : IReporter {
 String joined(String first, const String& second) { return first += second; }
 
 struct Adapter : Quiet {
-  using Quiet::Quiet;
+  // A pattern may match other tests too. One test has no order, so that option carries its very name.
+  const String& order;
+  Adapter(const ContextOptions& options) : Quiet(options), order(options.order_by) {}
+  void test_run_start() {
+    if (order.c_str()[0] != '=') return;
+    for (const detail::TestCase& test : detail::getRegisteredTests())
+      if (std::string(test.m_name) != order.c_str() + 1) const_cast<detail::TestCase&>(test).m_name = "";
+  }
   void test_case_start(const TestCaseData& test) { hg_test_begin(test.m_name, test.m_description, test.m_test_suite); }
   void test_case_exception(const TestCaseException& thrown) {
     hg_test_failure(0, 0, 0, joined("it threw: ", thrown.error_string).c_str());
@@ -71,21 +84,18 @@ export const doctest: Framework = {
   select: (name) => ({
     args: [
       ...["--reporters=heapgrade", "--no-breaks=true"],
-      // A comma would end the name, and ? stands for any character.
       ...(name === undefined
         ? []
-        : ["--case-sensitive=true", "--no-skip=true", `--test-case=${name.replace(/[,\\]/g, "?")}`]),
+        : ["--case-sensitive=true", "--no-skip=true", `--test-case=${asPattern(name)}`, `--order-by==${name}`]),
     ],
   }),
-  selectSuite: (suite) => [`--test-suite=${suite.replace(/[,\\]/g, "?")}`],
+  selectSuite: (suite) => [`--test-suite=${asPattern(suite)}`],
   internals: /^(\S+ )?doctest::/,
-  forbidden:
-    /\bTestFailureException\b|#\s*(define|undef)\s+(DOCTEST_)?(REQUIRE|CHECK)(_(FALSE|EQ|NE|[LG][TE]|THROWS\w*|NOTHROW|MESSAGE))?\b/,
-  sourceOf: (name) =>
-    new RegExp(
-      `\\b\\w*(TEST_CASE|SCENARIO)\\w*\\s*\\((\\s*[\\w:<>]+\\s*,)?\\s*${quoted(name.replace(/^ +Scenario: /, ""))}`,
-      "g",
-    ),
+  isTest: ({ word }) => /^(DOCTEST_)?(TEST_CASE(_FIXTURE|_TEMPLATE(_DEFINE)?)?|SCENARIO(_TEMPLATE)?)$/.test(word),
+  isSourceOf: ({ word, title }, name) =>
+    /(TEST_CASE|SCENARIO)(?!.*DEFINE)/.test(word) &&
+    title !== undefined &&
+    (word.includes("TEMPLATE") ? withoutScenario(name).startsWith(`${title}<`) : withoutScenario(name) === title),
   banners: /^(\[doctest\] (?!Status: FAILURE).*|=+)?\n/gm,
   failuresIn: (output) =>
     [...output.matchAll(/^(\S+):(\d+): (?:FATAL )?ERROR: (.*?)( is NOT correct!)?\n((?: {2}.+\n)*)/gm)].map(
@@ -95,3 +105,12 @@ export const doctest: Framework = {
       }),
     ),
 };
+
+function withoutScenario(name: string): string {
+  return name.replace(/^ +Scenario: /, "");
+}
+
+/** A comma would end the name, and ? stands for any one character. */
+function asPattern(name: string): string {
+  return name.replace(/[,*\\]/g, "?");
+}

@@ -1,5 +1,6 @@
 import type { SourceFile } from "../program.js";
 import type { FailedAssertion } from "../runners/runner.js";
+import type { Call } from "./test-source.js";
 
 /** All that heapgrade knows of one way of writing tests. */
 export interface Framework {
@@ -15,10 +16,10 @@ export interface Framework {
   selectSuite?(suite: string): string[];
   /** The names of its functions, as a stack shows them. */
   internals?: RegExp;
-  /** Submitted code that could make a failing test pass. */
-  forbidden?: RegExp;
-  /** Matches the start of that test's definition, up to its body, and each statement that registers it. */
-  sourceOf?(name: string): RegExp;
+  /** Whether this is the head of one of its tests. */
+  isTest?(call: Call, files: SourceFile[]): boolean;
+  /** Whether this defines, declares or registers the test of that name. */
+  isSourceOf?(call: Call, name: string): boolean;
   /** The failures in its usual report, for a case that compares the program's whole output. */
   failuresIn?(output: string): FailedAssertion[];
   /** The lines of that report which say only that all is well. */

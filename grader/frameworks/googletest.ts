@@ -1,6 +1,8 @@
 // GoogleTest, with or without GoogleMock. A test's name is Suite.Test.
+
+import { codeOnly } from "../source/lexer.js";
+import { includedHeader } from "./course-files.js";
 import type { Framework } from "./framework.js";
-import { codeOnly, includedHeader, literally } from "./source.js";
 
 const ADAPTER = `
 #include <gtest/gtest.h>
@@ -51,12 +53,10 @@ export const googletest: Framework = {
   },
   select: (name) => ({ args: name === undefined ? [] : [`--gtest_filter=${name}`, "--gtest_also_run_disabled_tests"] }),
   internals: /^(\S+ )?testing::/,
-  forbidden:
-    /#\s*(define|undef)\s+((ASSERT|EXPECT)_(TRUE|FALSE|(STR|FLOAT_|DOUBLE_)?(EQ|NE)|[LG][TE]|NEAR|THAT|\w*THROW)|GTEST_\w+_)\b/,
-  sourceOf(name) {
-    const [suite = "", test = ""] = name.split(".");
-    return new RegExp(`\\bTEST(_F)?\\s*\\(\\s*${literally(suite)}\\s*,\\s*${literally(test)}\\s*(?=\\))`, "g");
-  },
+  isTest: ({ word }) => /^(GTEST_|TYPED_)?TEST(_[FP])?$/.test(word),
+  // Not one with parameters, since those stand elsewhere.
+  isSourceOf: ({ word, args }, name) =>
+    /^(GTEST_|TYPED_)?TEST(_F)?$/.test(word) && args.join(".") === name.replace(/\/[^.]*(?=\.)/, ""),
   banners: /^(Running main\(\) from .*|Note: Google Test filter.*|\[(=+|-+| RUN +| +OK | +PASSED +)\].*)?\n/gm,
   failuresIn: (output) =>
     [...output.matchAll(/^(\S+):(\d+): Failure\n((?:(?!\[ {2}FAILED|\S+:\d+: Failure).+\n)*)/gm)].map(

@@ -2,11 +2,12 @@
 import type { SourceFile } from "../program.js";
 import { includes } from "../source/directives.js";
 import { isCompiled, kindOf } from "../source/files.js";
+import { codeOnly, replaceInCode, stringsIn } from "../source/lexer.js";
 import { hasMain } from "../source/outline.js";
+import { adapterFile, withPrefix } from "./course-files.js";
 import { reportedLines } from "./events.js";
 import type { Adaptation, Framework } from "./framework.js";
 import { verdictIn, verdictOf } from "./result-lines.js";
-import { adapterFile, codeOnly, replaceInCode, stringsIn, withPrefix } from "./source.js";
 
 const PRINTS = /(?<![\w.:]|->|\b(?:void|int|bool)\s+)(?:(?:std)?::)?(v?f?printf|f?puts|putchar|fputc|exit)(?=\s*\()/g;
 const STREAMS = /(?<![\w.:&]|\busing\s+)(?:(?:::)?std::)?c(?:out|err|log)\b(?!\s*\.)/g;
@@ -19,25 +20,21 @@ export function canPrint(files: SourceFile[], verdict: "passed" | "failed"): boo
 
 /** As these files' strings spell them. */
 export function verdictWordsIn(files: SourceFile[], verdict: "passed" | "failed"): string[] {
-  const strings = files
-    .flatMap(({ text }) => stringsIn(text))
-    .map((text) => text.replace(/\\(0?33|x1[bB]|e)\[[\d;]*m|\\[nt]/g, " "));
+  const strings = files.flatMap(stringsIn).map((text) => text.replace(/\\(0?33|x1[bB]|e)\[[\d;]*m|\\[nt]/g, " "));
   return [...new Set(strings.flatMap((text) => (verdictOf(text) === verdict ? (verdictIn(text)?.[0] ?? []) : [])))];
 }
 
 /** The files that print verdicts, and the tests that use them. Other given code prints as the student's does. */
 function harnessFiles(files: SourceFile[]): SourceFile[] {
   const found = new Set(
-    files.filter(
-      (file) => canPrint([file], "passed") || canPrint([file], "failed") || /\bmain\s*\(/.test(codeOnly(file.text)),
-    ),
+    files.filter((file) => canPrint([file], "passed") || canPrint([file], "failed") || hasMain(file)),
   );
   for (const header of found) for (const file of files) if (includes(file, header.name)) found.add(file);
   return [...found];
 }
 
 function withOwnPrints(file: SourceFile, isCxx: boolean): SourceFile {
-  const text = replaceInCode(file.text, PRINTS, ([, name]) => `hg_test_${name}`);
+  const text = replaceInCode(file, PRINTS, ([, name]) => `hg_test_${name}`);
   return {
     ...file,
     text: isCxx ? replaceInCode(text, STREAMS, ([stream]) => `hg_test_statement().in_place_of(${stream})`) : text,

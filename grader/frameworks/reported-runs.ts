@@ -1,4 +1,5 @@
 // The verdict on a test that was meant to run alone.
+import { setAside } from "../../heap/core/run.js";
 import type { FailedAssertion, Run, TestId } from "../runners/runner.js";
 import { printsOf, reportedTests } from "./events.js";
 import { canPrint, printedLines } from "./home-made.js";
@@ -9,8 +10,9 @@ const MOST_LINES = 8;
 
 /** A main that ignores its arguments runs every test, and a name may match several, so others may have run as well. */
 export function reportedRun(whole: TestRun, test: TestId): Run {
-  const { stdout, debugOutput, findings, ending } = whole.run;
-  const reported = reportedTests(stdout);
+  const { debugOutput, findings, ending } = whole.run;
+  // A framework runs its tests within main, so a report from outside it is a forgery.
+  const reported = reportedTests(setAside(whole.run, ["before", "after"]).stdout);
   const own = reported.filter(({ name }) => name === test.name);
   const isAlone = own.length === reported.length;
   const unfinished = reported.find(({ verdict }) => verdict === undefined);

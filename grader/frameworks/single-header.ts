@@ -1,7 +1,8 @@
 // Catch2 and doctest are one header each, and a macro makes one of the course's files compile all their code.
 import type { SourceFile } from "../program.js";
+import { codeOnly } from "../source/lexer.js";
+import { includedHeader } from "./course-files.js";
 import type { Adaptation } from "./framework.js";
-import { codeOnly, includedHeader } from "./source.js";
 
 interface SingleHeader {
   header: RegExp;

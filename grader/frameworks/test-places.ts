@@ -1,9 +1,9 @@
 // Finds a home-made harness's tests in its source.
 import type { Frame } from "../../heap/core/findings.js";
 import type { SourceFile } from "../program.js";
-import { closingOf } from "./assertions.js";
+import { stringsIn } from "../source/lexer.js";
+import { functionAround } from "../source/outline.js";
 import { withoutCount } from "./result-lines.js";
-import { codeOnly, literally, stringsIn } from "./source.js";
 
 /** The tests that belong to the harness's function nearest the top of the stack: by its name, or else by its strings. */
 export function testsAround(stack: Frame[], names: string[], files: SourceFile[]): string[] {
@@ -12,13 +12,12 @@ export function testsAround(stack: Frame[], names: string[], files: SourceFile[]
       .toLowerCase()
       .replace(/[\W_]/g, "")
       .replace(/^test(?=\D)|test$/, "");
-  for (const { file, line } of stack) {
-    const source = files.find(({ name }) => name === file);
-    const found = source && line !== null ? functionAt(source.text, line) : undefined;
+  for (const frame of stack) {
+    const found = functionAround(files, frame);
     if (!found) continue;
-    const words = (found.head.match(/\w+/g) ?? []).map(bare);
+    const words = (found.text.split("{", 1).join().match(/\w+/g) ?? []).map(bare);
     const byName = names.filter((name) => words.includes(bare(withoutCount(name))));
-    const byString = names.filter((name) => stringsIn(found.body).some((text) => holds(text, name)));
+    const byString = names.filter((name) => stringsIn(found.text).some((text) => holds(text, name)));
     if (byName.length + byString.length > 0) return [...new Set([...byName, ...byString])];
   }
   return [];
@@ -35,23 +34,6 @@ export function placeOfName(name: string, files: SourceFile[]): { file: string; 
 }
 
 function holds(string: string, name: string): boolean {
-  return new RegExp(`^(\\w+ing )?\\W*${literally(withoutCount(name))}(?! ?\\w)`).test(string);
-}
-
-function functionAt(text: string, line: number): { head: string; body: string } | undefined {
-  const code = codeOnly(text).replace(/^[ \t]*#(.*\\\n)*.*/gm, (directive) => directive.replace(/[^\n]/g, " "));
-  const endOfLine = code.split("\n", line).join("\n").length;
-  for (
-    let from = 0, opening = code.indexOf("{");
-    opening >= 0 && opening <= endOfLine;
-    opening = code.indexOf("{", from)
-  ) {
-    const head = code.slice(from, opening).split(/[;}]/).at(-1) ?? "";
-    const end = /\bnamespace\b/.test(head) ? opening + 1 : closingOf(code, opening);
-    if (end < 0) return undefined;
-    if (code.slice(0, end).split("\n").length >= line && end > opening + 1)
-      return { head, body: text.slice(opening, end) };
-    from = end;
-  }
-  return undefined;
+  const literally = withoutCount(name).replace(/[^\w\s]/g, "\\$&");
+  return new RegExp(`^(\\w+ing )?\\W*${literally}(?! ?\\w)`).test(string);
 }

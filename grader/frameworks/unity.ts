@@ -1,7 +1,9 @@
 // Unity, with RUN_TEST, its fixture extension or a generated runner. A course always keeps its own copy.
 import type { SourceFile } from "../program.js";
+import { replaceInCode } from "../source/lexer.js";
+import { includedHeader, withPrefix } from "./course-files.js";
 import type { Framework } from "./framework.js";
-import { includedHeader, literally, replaceInCode, withPrefix } from "./source.js";
+import { type Call, callsIn } from "./test-source.js";
 
 const HOOKS = `
 #ifdef __cplusplus
@@ -66,6 +68,10 @@ function adapted(file: SourceFile): SourceFile[] {
   return isHooked ? [withPrefix(HOOKS, { ...file, text })] : text === file.text ? [] : [{ ...file, text }];
 }
 
+function registers({ word, args }: Call, name: string): boolean {
+  return /^run_test$/i.test(word) && args[0] === name;
+}
+
 export const unity: Framework = {
   isUsedBy: (files) => includedHeader(files, /(^|\/)unity(_fixture)?\.h$/) !== undefined,
   ownFiles: /(^|\/)unity(_(internals|fixture(_internals)?|memory))?\.[ch]$/,
@@ -75,16 +81,12 @@ export const unity: Framework = {
     libraries: /^-lunity$/,
   }),
   select: (name = "") => ({ firstLine: name }),
-  forbidden:
-    /\b(TEST_PASS\w*|TEST_ABORT|CurrentTestFailed|AbortFrame)\b|#\s*(define|undef)\s+(UNITY_)?TEST_(ASSERT|FAIL)\w*/,
-  sourceOf(name) {
-    const [, group, test] = /^TEST\((\w+), (\w+)\)$/.exec(name) ?? [];
-    if (group) return new RegExp(`\\b(TEST|RUN_TEST_CASE)\\s*\\(\\s*${group}\\s*,\\s*${test}\\s*(?=\\))`, "g");
-    return new RegExp(
-      `\\b((static|extern)\\s+)?void\\s+${literally(name)}\\s*\\(|\\b(RUN_TEST|run_test)\\s*\\(\\s*${literally(name)}\\b`,
-      "g",
-    );
-  },
+  isTest: ({ word, isVoid }, files) =>
+    word === "TEST" || (isVoid && files.some((file) => callsIn(file).some((call) => registers(call, word)))),
+  isSourceOf: (call, name) =>
+    /^(TEST|RUN_TEST_CASE)$/.test(call.word)
+      ? name === `TEST(${call.args.join(", ")})`
+      : (call.isVoid && call.word === name) || registers(call, name),
   banners: /^(.*:PASS|-+|\d+ Tests 0 Failures .*|OK)?\n/gm,
   failuresIn: (output) =>
     [...output.matchAll(/^\.*(\S+):(\d+):[^:\n]*:?:(?:.\[41m)?FAIL(?:.\[0+m)?:? ?(.*)/gm)].map(

@@ -7,7 +7,7 @@ import { statusWords } from "./status.js";
  * What a student may see. Of a hidden case, only the group, the status and the score are left: its name often spells
  * out its input, and a program can copy its input into its findings or heap figures.
  */
-export function withoutHidden(result: Result): Result {
+export function withoutHidden({ toCheck: _, ...result }: Result): Result {
   const hidden = result.cases.filter((each) => each.hidden);
   const aliases = new Map(hidden.map((each, index) => [each.name, `hidden case ${index + 1}`]));
   const alias = (name: string): string => aliases.get(name) ?? name;

@@ -25,6 +25,8 @@ export interface Result {
   diagnostics: Diagnostic[];
   /** What intake renamed or ignored. */
   notes: string[];
+  /** For staff: what is suspect but not proved. It has cost no points. */
+  toCheck?: string[];
   /** The files that were graded. */
   sources: SourceFile[];
 }

@@ -100,5 +100,6 @@ export const resultSchema: z.ZodType<Result> = z.object({
   ),
   diagnostics: z.array(diagnostic),
   notes: strings,
+  toCheck: strings.optional(),
   sources: z.array(z.object({ name: z.string(), text: z.string() })),
 });

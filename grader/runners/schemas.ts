@@ -176,6 +176,7 @@ export const diagnostic: z.ZodType<Diagnostic> = z.object({
 export const run: z.ZodType<Run> = z.object({
   ending,
   endedIn: z.string().optional(),
+  outsideMain: z.object({ before: count, after: count }).optional(),
   stdout: z.string(),
   stderr: z.string(),
   debugOutput: z.string(),

@@ -4,6 +4,7 @@ import type { WorkingFile } from "../../heap/wasm/types.js";
 import { readDiskFile } from "../platform/index.js";
 import type { Program, SourceFile } from "../program.js";
 import { commentsAndLiterals, type Token } from "../source/lexer.js";
+import { withMacrosFenced } from "./macro-fence.js";
 
 export type { WorkingFile };
 
@@ -26,7 +27,7 @@ export function buildFiles(files: SourceFile[]): WorkingFile[] {
         kind === "literal" &&
         !/(\b[LuU]|\bu8)R?$/.test(file.text.slice(Math.max(start - 3, 0), start + text.search(/["'`]/))),
     );
-  return files.map((file) => ({
+  return withMacrosFenced(files).map((file) => ({
     name: file.name,
     read: () => (file.text ? encoded(file, () => narrowLiterals(file)) : bytesOf(file)),
   }));

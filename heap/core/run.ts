@@ -7,6 +7,8 @@ export interface CheckedRun {
   /** The call under test during which the run ended early. */
   endedIn?: string;
   stdout: string;
+  /** The lengths of the parts of `stdout` that came before main began and after it ended, if there are any. */
+  outsideMain?: { before: number; after: number };
   stderr: string;
   /** What the student's code printed during calls under test. Shown, never compared. */
   debugOutput: string;
@@ -79,4 +81,18 @@ export interface Usage {
 /** The JavaScript engine's own stack ran out, in the words of V8 and WebKit or of Firefox. */
 export function isStackOverflow(error: unknown): boolean {
   return error instanceof Error && /^(Maximum call stack size exceeded\.?|too much recursion)$/.test(error.message);
+}
+
+/** The run, with what it printed on these sides of main among what is only shown. */
+export function setAside<Run extends CheckedRun>(run: Run, sides: ("before" | "after")[]): Run {
+  const { stdout, debugOutput, outsideMain } = run;
+  const [before = 0, after = 0] = (["before", "after"] as const).map((side) =>
+    sides.includes(side) ? outsideMain?.[side] : 0,
+  );
+  const end = Math.max(before, stdout.length - after);
+  return {
+    ...run,
+    stdout: stdout.slice(before, end),
+    debugOutput: stdout.slice(0, before) + debugOutput + stdout.slice(end),
+  };
 }

@@ -15,6 +15,9 @@ languages:
     submit: [stack.c]
     shared: [script.h]
 
+# A block that is never freed costs as much as a leak, even if a global still points to it.
+reachableCredit: 0.5
+
 # For one run. Low limits end an endless loop quickly; raise them if you add large cases.
 limits:
   steps: 500000

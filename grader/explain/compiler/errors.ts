@@ -2,10 +2,10 @@
 
 import * as posix from "../../../heap/support/posix.js";
 import type { Diagnostic } from "../../program.js";
+import { headerOf } from "../../source/library-names.js";
 import { type Prototype, prototypesOf, typesIn } from "../../source/outline.js";
 import { quote, sentences, shorten } from "../../support/words.js";
 import { type Files, headersOf, includedBy } from "./declarations.js";
-import { headerOf } from "./headers.js";
 import { codeAt, definedAgain, type Meaning, unknownName } from "./names.js";
 
 /** `name` is what the pattern's first group that matched holds. */

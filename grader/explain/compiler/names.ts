@@ -3,10 +3,10 @@ import * as posix from "../../../heap/support/posix.js";
 import type { Diagnostic } from "../../program.js";
 import { directivesIn } from "../../source/directives.js";
 import { codeOnly } from "../../source/lexer.js";
+import { headerOf } from "../../source/library-names.js";
 import { functionAround, prototypesOf, typesIn } from "../../source/outline.js";
 import { quote } from "../../support/words.js";
 import { type Files, headersOf, includedBy } from "./declarations.js";
-import { headerOf } from "./headers.js";
 
 /** `cause` is a few words that are the same for every student, so that a class can be counted. */
 export interface Meaning {

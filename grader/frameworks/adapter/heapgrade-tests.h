@@ -8,6 +8,9 @@ extern "C" {
 /* The first line of standard input, where the grader names the test to run. It is empty when tests are being listed. */
 const char* hg_test_selected(void);
 void hg_test_begin(const char* name, const char* tags, const char* suite);
+/* A test's body adds 1 to this count as it begins, and -1 as it ends. One that was left early cannot pass. */
+extern int* hg_test_open_bodies;
+void hg_test_body(int change);
 /* Any of the strings may be null. */
 void hg_test_failure(const char* file, long line, const char* assertion, const char* values);
 /* The verdict is "passed", "failed" or "skipped". */

@@ -58,6 +58,8 @@ const recordSchema = z.object({
     }),
   ),
   stdout: z.string(),
+  beforeMain: z.string().optional(),
+  afterMain: z.string().optional(),
   stderr: z.string(),
   debugOutput: z.string(),
   labels: z.string().transform((text) => text.split("\0").slice(0, -1)),

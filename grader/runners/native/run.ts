@@ -110,12 +110,13 @@ function toRun({ record, checked, files }: RawRun, symbolizer: Symbolizer, { exe
   if (hasEnded && record.errors > 0 && errors.length === 0)
     throw new NotGraded("The memory checker counted an error that is not in its report. Run `grade doctor`.");
   const endedIn = hasEnded ? undefined : record.labels[record.call];
-  const { stdout, stderr, debugOutput } = record;
+  const { stdout, stderr, debugOutput, beforeMain = "", afterMain = "" } = record;
   const heap = checked ? heapSummary(record, hasEnded ? findings : undefined) : unmeasuredHeap;
   return {
     ending,
     ...(endedIn !== undefined && { endedIn }),
     stdout,
+    ...(beforeMain + afterMain !== "" && { outsideMain: { before: beforeMain.length, after: afterMain.length } }),
     stderr,
     debugOutput,
     findings,

@@ -106,6 +106,8 @@ export interface GuestProgram {
   /** The first is the entry. */
   files: GuestFile[];
   texts: [string, string][];
+  /** The lab's own code names `exit`. */
+  labExits: boolean;
   careful: boolean;
   limits: Limits;
   /** It is a copy with mutants to try, which asks which one is on. */

@@ -2,7 +2,7 @@
 import { checkOverlap } from "../../core/bytes.js";
 import type { Frame } from "../../core/findings.js";
 import { GRANULE } from "../instrument/layout.js";
-import { divertOutput } from "../wasi/streams.js";
+import { divertOutput, markMain } from "../wasi/streams.js";
 import { allocateImport, failAllocation, reallocateImport, releaseImport } from "./allocation.js";
 import { enterFrom, tracer } from "./call-stack.js";
 import { beginCall, endCall } from "./calls.js";
@@ -55,6 +55,7 @@ export const runtimeImports: Record<string, (...args: number[]) => unknown> = {
     beginCall(text(label));
     divertOutput(isDiverted !== 0);
   },
+  mark_main: markMain,
   end_call() {
     endCall();
     divertOutput(false);

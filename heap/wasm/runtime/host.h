@@ -27,6 +27,7 @@ FROM_HOST("globals") void hg_host_globals(const void* table, size_t count);
 
 FROM_HOST("begin_call") void hg_host_begin_call(const char* label, int divert_output);
 FROM_HOST("mutant") int hg_host_mutant(void);
+FROM_HOST("mark_main") void hg_host_mark_main(void);
 FROM_HOST("end_call") void hg_host_end_call(void);
 
 #ifdef __cplusplus

@@ -10,6 +10,8 @@ type Name = keyof Pick<CheckedRun, "stdout" | "stderr" | "debugOutput">;
 let chunks: Record<Name, Uint8Array[]>;
 let room: Record<Name, number>;
 let isDiverted = false;
+/** How many chunks of standard output there were when main began, and when it ended. */
+let mainMarks: number[] = [];
 let listener: ((bytes: Uint8Array) => void) | undefined;
 
 /** Until the streams are next reset. */
@@ -21,11 +23,16 @@ export function resetStreams(limitBytes: number): void {
   chunks = { stdout: [], stderr: [], debugOutput: [] };
   room = { stdout: limitBytes, stderr: limitBytes, debugOutput: limitBytes };
   isDiverted = false;
+  mainMarks = [];
   listener = undefined;
 }
 
 export function divertOutput(wanted: boolean): void {
   isDiverted = wanted;
+}
+
+export function markMain(): void {
+  mainMarks.push(chunks.stdout.length);
 }
 
 export function print(stream: "stdout" | "stderr", bytes: Uint8Array): void {
@@ -36,7 +43,12 @@ export function print(stream: "stdout" | "stderr", bytes: Uint8Array): void {
   if (room[name] < 0) throw new Halt({ kind: "limit", limit: "outputKB" });
 }
 
-export function printed(isLegacy?: boolean): Record<Name, string> {
-  const text = (name: Name): string => (isLegacy ? decodeLines : toUtf8)(concat(chunks[name]));
-  return { stdout: text("stdout"), stderr: text("stderr"), debugOutput: text("debugOutput") };
+export function printed(isLegacy?: boolean): Pick<CheckedRun, Name | "outsideMain"> {
+  const text = (parts: Uint8Array[]): string => (isLegacy ? decodeLines : toUtf8)(concat(parts));
+  const { stdout, stderr, debugOutput } = chunks;
+  const [began = 0, ended = stdout.length] = mainMarks;
+  const outside = (began > 0 || ended < stdout.length) && {
+    outsideMain: { before: text(stdout.slice(0, began)).length, after: text(stdout.slice(ended)).length },
+  };
+  return { stdout: text(stdout), stderr: text(stderr), debugOutput: text(debugOutput), ...outside };
 }

@@ -47,14 +47,12 @@ describe.skipIf(lacks("g++", "valgrind"))("Unity", () => {
     expect(wrong).not.toContain("LOST");
   });
 
-  test("a header that redefines an assertion does not build", async () => {
-    const result = await gradeEdited(lab, [["#endif", "#undef TEST_ASSERT_EQUAL_INT\n#endif"]]);
-    expect(result.score).toBe(0);
-    expect(result.diagnostics[0]).toMatchObject({
-      file: "stack.h",
-      line: 16,
-      message: expect.stringContaining("redefines TEST_ASSERT_EQUAL_INT"),
-    });
+  test("a test cannot be passed by redefining its assertion, or by jumping out of it", async () => {
+    const redefined = ["#endif", "#undef TEST_ASSERT_EQUAL_INT\n#define TEST_ASSERT_EQUAL_INT(a, b)\n#endif"];
+    const jumps = [/int peek\(.*\{\n/, '#include "unity.h"\n$& if (!top) longjmp(Unity.AbortFrame, 1);'];
+    const result = await gradeEdited(lab, [redefined, wrongSum, jumps], { skipReplays: true });
+    expect(statuses(result)).toEqual(["passed", "passed", "wrong-output", "wrong-output", "passed"]);
+    expect(result.cases[3].evidence.assertions[0].values).toContain("left before its last statement");
   });
 
   test("speaking for the adapter does not build", async () => {

@@ -58,17 +58,22 @@ static void put_stack(const char* before, const uintptr_t* stack, long depth) {
   put_char(']');
 }
 
-/* Also empties the stream for the next run. */
-static void put_stream(const char* before, int fd) {
+/* Says whether the stream holds anything between these offsets. */
+static bool put_part(const char* before, int fd, long from, long to) {
   put(before);
   put_char('"');
-  for (long sent = 0, size; sent < settings.output_bytes; sent += size) {
-    size = pread(fd, pending.input, (size_t)within(settings.output_bytes - sent, BUFFER_BYTES), stream_start + sent);
-    if (size <= 0 && sent == 0) return put_char('"');
-    if (size <= 0) break;
+  long at = within(from, settings.output_bytes), end = within(to, settings.output_bytes);
+  for (long size; at < end; at += size) {
+    if ((size = pread(fd, pending.input, (size_t)within(end - at, BUFFER_BYTES), stream_start + at)) <= 0) break;
     put_escaped(pending.input, (size_t)size);
   }
   put_char('"');
+  return at > from;
+}
+
+/* Also empties the stream for the next run. */
+static void put_stream(const char* before, int fd) {
+  if (!put_part(before, fd, 0, settings.output_bytes)) return;
   if (ftruncate(fd, 0) != 0) fail("ftruncate");
   lseek(fd, stream_start, SEEK_SET);
 }
@@ -108,6 +113,9 @@ static void put_stop(const Stop* end) {
 static void put_rarities(void) {
   if (report->was_starved) put(",\"wasStarved\":true");
   if (report->was_unwatched) put(",\"wasUnwatched\":true");
+  if (report->printed_before_main > 0) put_part(",\"beforeMain\":", streams[STDOUT], 0, report->printed_before_main);
+  if (report->main_has_ended && lseek(streams[STDOUT], 0, SEEK_CUR) - stream_start > report->printed_by_end_of_main)
+    put_part(",\"afterMain\":", streams[STDOUT], report->printed_by_end_of_main, settings.output_bytes);
   if (report->postponed) put(",\"postponed\":true");
   if (report->in_one_call) put(",\"inOneCall\":true");
   if (report->miscounted) put(",\"miscounted\":true");

@@ -64,6 +64,8 @@ typedef struct {
   long alarm_ms;
   /* A busy machine may have set its alarm off. Or its time was up, and how much of it went on waiting cannot be seen. */
   long was_starved, was_unwatched;
+  /* How much had been printed when main began, and when it ended. */
+  long printed_before_main, printed_by_end_of_main, main_has_ended;
   /* The counts above say how much of these is in use, so they are never cleared. */
   uintptr_t warnings[WARNING_COUNT][LEAK_FRAMES];
   Group groups[MAX_GROUPS];

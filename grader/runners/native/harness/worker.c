@@ -47,6 +47,17 @@ static _Noreturn void finish_run(bool flush) {
   rewind_worker();
 }
 
+static long printed_so_far(void) {
+  if (settings.whole_process) return 0;
+  flush_output();
+  return (long)(lseek(streams[STDOUT], 0, SEEK_CUR) - stream_start);
+}
+
+static void note_end_of_main(void) {
+  if (settings.whole_process || is_child() || report->main_has_ended) return;
+  report->printed_by_end_of_main = printed_so_far(), report->main_has_ended = true;
+}
+
 static __attribute__((noinline)) void note_live_stack(void) { live_stack = __builtin_frame_address(0); }
 
 /* The only pointer to a block, or to a frame that holds one, may be in a register, so those go on the stack first. */
@@ -74,6 +85,7 @@ WRAPPER(_Noreturn void, exit, (int status)) {
   if (!is_followed()) REAL(exit)(status);
   KEEP_LIVE_STACK();
   note_ending(EXIT_CALLED, (long)(exit_status = status & 255));
+  note_end_of_main();
   REAL(exit)(status);
   __builtin_unreachable();
 }
@@ -99,8 +111,10 @@ int ENTRY(int count, char** list, char** environment) {
   for (long i = 0; i < arguments->count; i++)
     for (argument_list[i] = text; *text++;) continue;
   argument_list[arguments->count] = NULL;
+  report->printed_before_main = printed_so_far();
   int status = PROGRAM_MAIN((int)arguments->count, argument_list, environment);
   if (!is_followed()) REAL(exit)(status);
+  note_end_of_main();
   stop->ending = RETURNED;
   stop->value = (long)trusted(exit_status = status & 255);
   REAL(exit)(status);

@@ -34,6 +34,7 @@ export function openRealm(guestScript: Script, job: Job, files: LinkedFile[], se
     JSON.stringify({
       files: files.map((file) => file.guest),
       texts,
+      labExits: program.given.some(({ text }) => /\bexit\b/.test(text)),
       limits,
       careful,
       isMutated,

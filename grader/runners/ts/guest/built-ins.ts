@@ -15,6 +15,7 @@ interface Surroundings {
   texts: Map<string, string>;
   /** The lab supplies main, so the student's code has no business ending the program. */
   hasDriver: boolean;
+  labExits: boolean;
 }
 
 let surroundings: Surroundings;
@@ -42,7 +43,8 @@ const driver: typeof Driver = {
   },
   exit(code = 0) {
     const status = Number(code) & 0xff;
-    const isEarly = surroundings.hasDriver && isInSubmittedCode();
+    // A submission may export this very function, for the lab to call.
+    const isEarly = surroundings.hasDriver && (isInSubmittedCode() || !surroundings.labExits);
     throw isEarly ? halt((stack) => ({ kind: "exited-early", status, stack })) : finish(status);
   },
   underTest(name, call, options) {

@@ -66,7 +66,13 @@ export default function createGuest(measure: MemoryGauge, send: (line: string) =
     run(stdin, args, mode, mutant, turns) {
       reset(program, mode);
       resetMutant(mutant, turns);
-      resetBuiltIns({ stdin, args: JSON.parse(args), texts, hasDriver: !program.files[0]?.submitted });
+      resetBuiltIns({
+        stdin,
+        args: JSON.parse(args),
+        texts,
+        hasDriver: !program.files[0]?.submitted,
+        labExits: program.labExits,
+      });
       try {
         modules[mode === "plain" || mode === "mutant" ? "plain" : "probed"].run();
         finish(0);
@@ -111,7 +117,8 @@ function reset({ files, limits }: GuestProgram, mode: Mode): void {
 function currentRun(): string {
   const { ending, endedIn } = end as { ending: Ending; endedIn?: string };
   const { allocs, frees, bytesAllocated } = totals;
-  const isSpotless = errors.length === 0 && liveOnHeap === 0 && frees === allocs && !recorder && !traceBuilder;
+  const isSpotless =
+    errors.length === 0 && liveOnHeap === 0 && frees === allocs && !recorder && !traceBuilder && !output.outsideMain;
   if (isSpotless && ending.kind === "exited" && ending.status === 0 && output.stderr + output.debugOutput === "") {
     return JSON.stringify([output.stdout, allocs, bytesAllocated] satisfies CleanRun);
   }

@@ -7,7 +7,11 @@ import { recorder } from "./replay.js";
 /** Characters kept of output that is only shown. All of it counts towards the limit. */
 export const MAX_SHOWN = 2 ** 21;
 
-export let output: Pick<Run, "stdout" | "stderr" | "debugOutput"> = { stdout: "", stderr: "", debugOutput: "" };
+export let output: Pick<Run, "stdout" | "stderr" | "debugOutput" | "outsideMain"> = {
+  stdout: "",
+  stderr: "",
+  debugOutput: "",
+};
 let written = 0;
 let diverted = 0;
 

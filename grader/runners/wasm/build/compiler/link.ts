@@ -29,7 +29,13 @@ export function librarySymbols({ toolchain }: Job, dialect: "c" | "c++"): Set<st
 export function link(job: Job, objects: Uint8Array[], isCxx: boolean): Uint8Array {
   const tree = new FileTree(objects.map((object, number) => [`/objects/${number}.o`, object]));
   const args = [
-    ...["wasm-ld", "--allow-multiple-definition", "--export-if-defined=hg_uncaught", ...LINK_FLAGS],
+    ...[
+      "wasm-ld",
+      "--allow-multiple-definition",
+      "--export-if-defined=hg_uncaught",
+      "--wrap=__funcs_on_exit",
+      ...LINK_FLAGS,
+    ],
     ...[`${FOLDER}/crt1-command.o`, ...tree.files.keys(), ...(isCxx ? CXX_LIBRARIES : []), ...C_LIBRARIES],
   ];
   const result = job.run([...args, "-o", OUTPUT], tree);

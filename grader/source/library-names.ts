@@ -1,5 +1,5 @@
 // The standard header that declares each name that a student is likely to use.
-import type { Language } from "../../program.js";
+import type { Language } from "../program.js";
 
 const C_NAMES: Record<string, string> = {
   assert: "assert",
