@@ -6,7 +6,7 @@ import { addBatchCommands } from "./batch-commands.js";
 import { addDoctorCommands } from "./doctor-commands.js";
 import { addGradeCommand, withFolderNamed } from "./grade-command.js";
 import { addLabCommands } from "./lab-commands.js";
-import { addMemcheckCommand } from "./memcheck-command.js";
+import { addProgramCommands } from "./memcheck-command.js";
 import { addWebCommand } from "./web-command.js";
 
 // Node's own status for an uncaught fault is 1, which here means "graded, with points lost".
@@ -29,7 +29,7 @@ const program = new Command("grade")
   .helpCommand(true)
   .exitOverride();
 addGradeCommand(program);
-addMemcheckCommand(program);
+addProgramCommands(program);
 addLabCommands(program);
 addWebCommand(program);
 addBatchCommands(program);

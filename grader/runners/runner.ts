@@ -70,7 +70,6 @@ export function isRunaway({ kind }: Ending): boolean {
 }
 
 export interface Run extends CheckedRun {
-  written?: string[];
   /** These three are added by `withTests`. */
   test?: TestOutcome;
   assertions?: FailedAssertion[];

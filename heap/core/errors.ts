@@ -6,7 +6,7 @@ import { framesKey, tracer } from "./tracer.js";
 /** Thrown where a real program would be killed. */
 export class Crash extends Error {
   override name = "Crash";
-  constructor(readonly signal: "SIGSEGV" | "SIGABRT") {
+  constructor(readonly signal: "SIGSEGV" | "SIGABRT" | "SIGINT" | "SIGPIPE") {
     super(`The program was killed by ${signal}.`);
   }
 }

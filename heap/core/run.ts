@@ -18,6 +18,8 @@ export interface CheckedRun {
   recording?: Recording;
   /** Those of the input's `files` that the run left, in base 64 by name. */
   files?: Record<string, string>;
+  /** The names of the files that it made or changed in its folder, if they were asked for. */
+  written?: string[];
 }
 
 /** How a run ended. Only `exited` is proof that the program ran to its end. */

@@ -42,6 +42,7 @@ export interface MachineInput {
   args: string[];
   /** The files to read back when the run is over. */
   files?: string[];
+  listsWritten?: true;
   /** For a copy with mutants: which is on, and how often the copy may ask. */
   mutant?: number;
   turns?: number;

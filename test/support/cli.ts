@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { execa, type Options } from "execa";
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const command = join(root, "dist/grade.js");
@@ -21,4 +21,23 @@ export function folderOf(files: Record<string, string | Uint8Array> = {}) {
     writeFileSync(join(folder, name), content);
   }
   return folder;
+}
+
+/** Starts the built command, to talk to it. `shows` waits until it has printed something. It ends with the test. */
+export function startGrade(args: string[], options: Options = {}) {
+  const child = runGrade(args, { timeout: 100_000, ...options });
+  let printed = "";
+  for (const stream of [child.stdout, child.stderr])
+    stream.on("data", (chunk) => {
+      printed += chunk;
+    });
+  onTestFinished(async () => {
+    child.kill();
+    await child;
+  });
+  const shows = async (text: string | RegExp) => {
+    await expect.poll(() => printed, { timeout: 60_000 }).toMatch(text);
+    return printed;
+  };
+  return { child, shows };
 }

@@ -91,7 +91,11 @@ async function execute(
   return { unchecked, warnings, runs: runs.map((run) => run && toRun(run, symbolizer, session)) };
 }
 
-function toRun({ record, checked, files }: RawRun, symbolizer: Symbolizer, { executable, options }: Session): Run {
+function toRun(
+  { record, checked, files, written }: RawRun,
+  symbolizer: Symbolizer,
+  { executable, options }: Session,
+): Run {
   const found = checked?.findings(record, symbolizer) ?? [];
   const ending = endingOf(record, symbolizer.stack(record.stack), found, executable, options.limits);
   if (ending.kind === "signal" && /KILL|TERM/.test(ending.signal) && !executable.changesProcess)
@@ -122,5 +126,6 @@ function toRun({ record, checked, files }: RawRun, symbolizer: Symbolizer, { exe
     findings,
     heap,
     ...(files && { files }),
+    ...(written && { written }),
   };
 }

@@ -18,7 +18,7 @@ import {
   recordOfLostRun,
 } from "./record.js";
 import type { NumberedInput } from "./shards.js";
-import { readWrittenFiles, writeFiles } from "./written-files.js";
+import { readWrittenFiles, watchFolder, writeFiles } from "./written-files.js";
 
 export interface Session extends Setup {
   sandbox: Sandbox;
@@ -31,6 +31,7 @@ export interface RawRun {
   record: RunRecord;
   checked?: CheckedRun;
   files?: Run["files"];
+  written?: Run["written"];
 }
 
 export interface RawRuns {
@@ -63,7 +64,7 @@ export async function runShard(session: Session, inputs: NumberedInput[], mayPos
     const progress: Progress = { failures, batchBytes, mayPostpone, cpuLimitWasPassed };
     // Files are read when the checker has ended, so an input that writes them is the last of its start.
     const batch = waiting.slice(0, waiting.findIndex(({ files }) => files) + 1 || undefined);
-    const { result, files } = await start(session, batch, progress);
+    const { result, ...left } = await start(session, batch, progress);
     const output = session.checker.read(result.stderr);
     if (!output.started) requireTime(result.ending);
     if (!output.started) throw new CheckerUnavailable(failureToStart(session.checker, result));
@@ -74,7 +75,7 @@ export async function runShard(session: Session, inputs: NumberedInput[], mayPos
       const checked =
         output.runs.get(record.index) ?? (isQuiet(record) && record.index < reached ? NOTHING : undefined);
       if (!checked || record.index <= last || !families.has(record.index)) break;
-      keep({ record, checked, ...(record.index === batch.at(-1)?.index && { files }) });
+      keep({ record, checked, ...(record.index === batch.at(-1)?.index && left) });
       last = record.index;
     }
     // An input is blamed for a lost session only when it had that session to itself.
@@ -94,7 +95,7 @@ function start(
   session: Session,
   inputs: NumberedInput[],
   progress: Progress,
-): Promise<{ result: JobResult; files: Run["files"] }> {
+): Promise<{ result: JobResult } & Pick<Run, "files" | "written">> {
   const [stdin, count, wanted] = [encode(session, inputs, progress), inputs.length, inputs.at(-1)?.files];
   const { executable, checker, sandbox, options, overlays } = session;
   const { limits, signal } = options;
@@ -105,6 +106,7 @@ function start(
     writeFiles(scratch, executable.workingFiles);
     writeFileSync(join(scratch, PROGRAM), executable.bytes);
     chmodSync(join(scratch, PROGRAM), 0o755);
+    const listWritten = inputs.at(-1)?.listsWritten && watchFolder(scratch);
     // The harness keeps each run's limits. These are for the checker and all runs together, in case it cannot.
     const result = await sandbox.run(command, args, {
       ...{ scratch, env, stdin, signal, overlays, outputKB: REPORT_KB, hasTemporaryFolder: true },
@@ -115,7 +117,7 @@ function start(
       processes: limits.processes + 4,
       fileWriteMB: Math.max(limits.fileWriteMB, Math.ceil((limits.outputKB + 1) / 1024)),
     });
-    return { result, files: wanted && readWrittenFiles(scratch, wanted) };
+    return { result, files: wanted && readWrittenFiles(scratch, wanted), written: listWritten?.() };
   });
 }
 

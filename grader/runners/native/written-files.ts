@@ -1,4 +1,4 @@
-import { lstatSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, readdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { WorkingFile } from "../../../heap/wasm/types.js";
 
@@ -16,6 +16,23 @@ export function readWrittenFiles(folder: string, names: string[]): Record<string
     }
   };
   return Object.fromEntries(names.flatMap(read));
+}
+
+/** Returns a function that names the files which have been made or changed in a folder since. */
+export function watchFolder(folder: string): () => string[] {
+  const stampsUnder = (prefix: string): [name: string, stamp: string][] => {
+    try {
+      return readdirSync(join(folder, prefix)).flatMap((entry) => {
+        const stats = lstatSync(join(folder, prefix, entry), { bigint: true });
+        if (stats.isDirectory()) return entry === ".tmp" ? [] : stampsUnder(`${prefix}${entry}/`);
+        return stats.isFile() ? [[prefix + entry, `${stats.mtimeNs} ${stats.size}`]] : [];
+      });
+    } catch {
+      return [];
+    }
+  };
+  const before = new Map(stampsUnder(""));
+  return () => stampsUnder("").flatMap(([name, stamp]) => (before.get(name) === stamp ? [] : name));
 }
 
 export function writeFiles(folder: string, files: WorkingFile[]): void {

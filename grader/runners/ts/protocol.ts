@@ -123,6 +123,9 @@ export type Mode = "plain" | "probe" | "recording" | "whole" | "trace" | "mutant
 /** The megabytes that JavaScript objects take. Garbage may be counted, but never so as to pass the allowance. */
 export type MemoryGauge = (allowance: number) => number;
 
+/** Under `grade run`: prints text at once, or gives all the input, or a seed for Math.random. */
+export type Console = (request: "stdout" | "stderr" | "stdin" | "seed", text: string) => string;
+
 /** Only strings, numbers and the guest's own objects go in, and only strings, numbers and booleans come out. */
 export interface Guest {
   /** Once, before anything else. */

@@ -4,6 +4,7 @@ import type { Usage } from "../../core/run.js";
 import { cost } from "../instrument/hooks.js";
 import { MAX_DEPTH } from "../instrument/layout.js";
 import type { MachineLimits } from "../types.js";
+import { host } from "../wasi/host.js";
 import { depth } from "./call-stack.js";
 import { Halt } from "./halt.js";
 import { registers } from "./registers.js";
@@ -52,6 +53,7 @@ export function poll(): void {
   startStretches();
   if (++polls < POLLS_PER_LOOK) return;
   polls = 0;
+  host?.poll();
   const now = performance.now() / 1e3;
   firstLook ??= { cpu: cpuSeconds(), wall: now };
   // The clock is quicker to read, and the program has used no more than it shows.

@@ -29,6 +29,13 @@ export function enterFrom(frame: number, hidden = 0): void {
   top = frame - RECORD_BYTES * (1 + hidden);
 }
 
+/** For a system call that calls into the program. The function takes the record of the import. */
+export function callBack(exported: (frame: number) => void): void {
+  const before = top;
+  exported(top + 2 * RECORD_BYTES);
+  top = before;
+}
+
 export function depth(): number {
   return (top - CALL_STACK) / RECORD_BYTES + 1;
 }

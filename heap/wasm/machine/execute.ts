@@ -7,18 +7,18 @@ import { resetCore } from "../../core/reset.js";
 import type { CheckedRun, Ending, Usage } from "../../core/run.js";
 import { CALL_STACK } from "../instrument/layout.js";
 import type { MachineInput } from "../types.js";
-import { contentsOf } from "../wasi/files.js";
+import { contentsOf, writtenNames } from "../wasi/files.js";
 import { printed } from "../wasi/streams.js";
 import { hasReadInput, resetSystem } from "../wasi/wasi.js";
 import { resetBudget, usedSoFar } from "./budget.js";
-import { resetStacks } from "./call-stack.js";
+import { callBack, resetStacks } from "./call-stack.js";
 import { currentCall, labelOf, resetCalls } from "./calls.js";
 import { resetChecks } from "./checks.js";
 import { endingOf } from "./ending.js";
 import { resetImports } from "./imports.js";
 import { language } from "./language.js";
 import { findLeaks, resetLeakSearch } from "./leaks.js";
-import type { Loaded } from "./load.js";
+import { current, type Loaded } from "./load.js";
 import { heapMemory, layout, resetMemory } from "./memory.js";
 import { registers } from "./registers.js";
 import { shadow } from "./shadow.js";
@@ -38,6 +38,7 @@ export function execute(loaded: Loaded, input: MachineInput, cpuSeconds = loaded
   usage = { ...usedSoFar(), hasReadInput };
   loaded.observer?.stopped(ending);
   const heap = { ...unmeasuredHeap, ...totals };
+  const listed = input.listsWritten && { written: writtenNames() };
   if (ending.kind === "exited") {
     const leaks = findLeaks();
     const findings = [...errors, ...leaks.findings];
@@ -46,6 +47,7 @@ export function execute(loaded: Loaded, input: MachineInput, cpuSeconds = loaded
       ending,
       ...printed(loaded.setup.printsLegacyText),
       ...written,
+      ...listed,
       findings,
       heap: { ...heap, ...leaks.totals },
     };
@@ -57,6 +59,7 @@ export function execute(loaded: Loaded, input: MachineInput, cpuSeconds = loaded
     ending,
     ...(endedIn !== undefined && { endedIn }),
     ...printed(loaded.setup.printsLegacyText),
+    ...listed,
     findings,
     heap,
   };
@@ -90,6 +93,12 @@ function runToEnd(loaded: Loaded): Ending {
   } catch (error) {
     return endingOf(error, loaded);
   }
+}
+
+/** For a host, before the program waits: on Linux, a prompt with no newline shows then. */
+export function flushPrompt(): void {
+  const flush = current?.exported("hg_flush");
+  if (flush) callBack(flush);
 }
 
 /** What a program printed before it was stopped is worth seeing, though the C library may be in no state to give it. */

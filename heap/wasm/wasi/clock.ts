@@ -1,8 +1,9 @@
-// Time and chance, both fixed, so that one input gives the same output on every machine and every day.
+// Time and chance, both fixed unless there is a host, so that one input gives the same output on every machine and every day.
 import { viewOf } from "../../support/bytes.js";
 import { elapsedNanoseconds, sleep } from "../machine/budget.js";
 import { readBytes, writeBytes, writeNumbers } from "./buffers.js";
 import { fail } from "./errno.js";
+import { host } from "./host.js";
 
 const [REAL_TIME, MONOTONIC] = [0, 1];
 const START = BigInt(Date.UTC(2025, 0, 1)) * 1_000_000n;
@@ -21,6 +22,7 @@ export function resetClock(): void {
 
 /** From a xorshift generator. */
 export function randomBytes(count: number): Uint8Array {
+  if (host) return host.randomBytes(count);
   return new Uint8Array(count).map(() => {
     randomState ^= randomState << 13;
     randomState ^= randomState >>> 17;
@@ -48,7 +50,7 @@ export const clockCalls = {
     const ready = files.length > 0 ? files : all.slice(0, 1);
     for (const [index, { field, tag, type }] of ready.entries()) {
       const from = type === 0 && field(40, 2).getUint8(0) & 1 ? now(field(16, 4).getUint32(0, true)) : 0n;
-      if (type === 0) sleep(Math.max(0, Number(field(24, 8).getBigUint64(0, true) - from) / 1e9));
+      if (type === 0) (host?.sleep ?? sleep)(Math.max(0, Number(field(24, 8).getBigUint64(0, true) - from) / 1e9));
       writeNumbers(events + 32 * index, 8, tag, type << 16, 0, 0);
     }
     writeNumbers(result, 4, ready.length);
@@ -56,6 +58,7 @@ export const clockCalls = {
 };
 
 function now(clock: number): bigint {
+  if (host) return host.now(clock);
   const elapsed = elapsedNanoseconds(clock <= MONOTONIC) + NANOSECONDS_PER_LOOK * ++looks;
   return (clock === REAL_TIME ? START : 0n) + BigInt(elapsed);
 }

@@ -5,7 +5,7 @@ import { readBytes, readVectors, writeBytes, writeNumbers } from "./buffers.js";
 import { randomBytes } from "./clock.js";
 import { fail } from "./errno.js";
 import { File } from "./file.js";
-import { find, type Node, pathsUnder } from "./files.js";
+import { find, type Node, namesIn } from "./files.js";
 import { print } from "./streams.js";
 
 export interface Descriptor {
@@ -18,7 +18,7 @@ export interface Descriptor {
 
 const [DEVICE, FOLDER, FILE] = [2, 3, 4];
 const APPEND = 1;
-const [MAY_READ, MAY_WRITE, ALL_RIGHTS] = [2n, 64n, 2n ** 30n - 1n];
+const [MAY_READ, MAY_SEEK, MAY_WRITE, ALL_RIGHTS] = [2n, 36n, 64n, 2n ** 30n - 1n];
 /** The descriptor of the one folder that the C library is told of. */
 const ROOT = 3;
 const MAX_OPEN = 1024;
@@ -80,8 +80,9 @@ export const descriptorCalls = {
   },
   fd_tell: (number: number, result: number): void => writeNumbers(result, 8, opened(number).position),
   fd_close(number: number): void {
-    opened(number);
+    const { node } = opened(number);
     table[number] = undefined;
+    if (node instanceof File) node.close();
   },
   fd_renumber(from: number, to: number): void {
     opened(to);
@@ -92,7 +93,9 @@ export const descriptorCalls = {
   fd_datasync: (number: number): void => void opened(number),
   fd_fdstat_get(number: number, result: number): void {
     const { node, flags, rights } = opened(number);
-    writeNumbers(result, 8, typeOf(node) + (flags << 16), rights, ALL_RIGHTS);
+    // The C library takes a device that cannot seek for a terminal.
+    const [type, own] = node instanceof File && node.isTerminal ? [DEVICE, rights & ~MAY_SEEK] : [typeOf(node), rights];
+    writeNumbers(result, 8, type + (flags << 16), own, ALL_RIGHTS);
   },
   fd_fdstat_set_flags(number: number, flags: number): void {
     opened(number).flags = flags & 0x1f;
@@ -111,8 +114,7 @@ export const descriptorCalls = {
   fd_readdir(number: number, address: number, size: number, first: bigint, result: number): void {
     const { path: folder, node } = opened(number);
     if (node !== "folder") fail("notFolder");
-    const paths = pathsUnder(folder).filter((path) => posix.dirname(path) === folder);
-    const entries = [".", "..", ...paths.map((path) => posix.basename(path))].map((name, index) => {
+    const entries = [".", "..", ...namesIn(folder)].map((name, index) => {
       const type = typeOf(find(posix.join(folder, name)) as Node);
       return concat([
         new Uint8Array(Uint32Array.of(index + 1, 0, 1, 0, fromUtf8(name).length, type).buffer),

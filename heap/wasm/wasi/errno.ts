@@ -1,4 +1,5 @@
 export const errno = {
+  noAccess: 2,
   badDescriptor: 8,
   exists: 20,
   invalid: 28,

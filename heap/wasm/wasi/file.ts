@@ -4,7 +4,7 @@ const NOTHING = new Uint8Array(0);
 export class File {
   private buffer: Uint8Array;
   private isShared = true;
-  size: number;
+  private length: number;
 
   /** `beforeGrowth` is told the size that is wanted, and throws if that is too much. */
   constructor(
@@ -12,7 +12,25 @@ export class File {
     initial: Uint8Array = NOTHING,
   ) {
     this.buffer = initial;
-    this.size = initial.length;
+    this.length = initial.length;
+  }
+
+  get size(): number {
+    return this.length;
+  }
+
+  // A host's files need these three.
+  get isTerminal(): boolean {
+    return false;
+  }
+
+  open(_mayWrite: boolean): void {}
+
+  close(): void {}
+
+  /** Whether it was written since it was made. */
+  get isChanged(): boolean {
+    return !this.isShared;
   }
 
   read(position = 0, most: number = this.size): Uint8Array {
@@ -33,6 +51,6 @@ export class File {
       this.buffer.set(kept);
       this.isShared = false;
     } else this.buffer.fill(0, size, this.size);
-    this.size = size;
+    this.length = size;
   }
 }

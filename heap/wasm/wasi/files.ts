@@ -6,6 +6,7 @@ import { Halt } from "../machine/halt.js";
 import type { WorkingFile } from "../types.js";
 import { fail } from "./errno.js";
 import { File } from "./file.js";
+import { type Disk, host } from "./host.js";
 
 export type Device = "stdout" | "stderr" | "null" | "random";
 export type Node = File | Device | "folder";
@@ -39,6 +40,7 @@ export function useFiles(files: WorkingFile[]): void {
 export function resetFiles(stdin: Uint8Array, limitBytes: number): void {
   changed.clear();
   changed.set("/dev/stdin", newFile(stdin));
+  for (const [name, stream] of Object.entries(host?.streams ?? {})) changed.set(`/dev/${name}`, stream);
   fileLimit = limitBytes;
   room = FULL_FILES * limitBytes;
 }
@@ -48,6 +50,8 @@ export function newFile(bytes?: Uint8Array): File {
 }
 
 export function find(path: string): Node | undefined {
+  const disk = diskAt(path);
+  if (disk) return disk.find(path);
   if (changed.has(path)) return changed.get(path) ?? undefined;
   const node = initial.get(path);
   if (typeof node !== "function") return node;
@@ -69,16 +73,49 @@ export function put(path: string, node: Node): void {
   const parent = find(posix.dirname(path));
   if (parent !== "folder") fail(parent ? "notFolder" : "noEntry");
   if (changed.size >= MAX_NODES + initial.size) fail("noSpace");
-  changed.set(path, node);
+  const disk = diskAt(path);
+  if (disk) disk.create(path, node === "folder");
+  else changed.set(path, node);
 }
 
 export function remove(path: string): void {
-  if (initial.has(path)) changed.set(path, null);
+  const disk = diskAt(path);
+  if (disk) disk.remove(path);
+  else if (initial.has(path)) changed.set(path, null);
   else changed.delete(path);
 }
 
+/** With all that is under it. */
+export function move(from: string, to: string): void {
+  const disk = diskAt(from);
+  if (disk !== diskAt(to)) fail("noAccess");
+  disk?.move(from, to);
+  for (const path of disk ? [] : [from, ...pathsUnder(from)]) {
+    put(to + path.slice(from.length), find(path) as Node);
+    remove(path);
+  }
+}
+
+/** In order. */
+export function namesIn(folder: string): string[] {
+  const disk = diskAt(folder);
+  if (disk) return disk.namesIn(folder);
+  return pathsUnder(folder).flatMap((path) => (posix.dirname(path) === folder ? posix.basename(path) : []));
+}
+
+/** The files that this run has made or changed in its folder. */
+export function writtenNames(): string[] {
+  return [...changed].flatMap(([path, node]) =>
+    node instanceof File && (node.isChanged || !initial.has(path)) && !/^\/(dev|tmp)\//.test(path) ? path.slice(1) : [],
+  );
+}
+
+function diskAt(path: string): Disk | undefined {
+  return host?.disk.holds(path) ? host.disk : undefined;
+}
+
 /** The paths of all that is under a folder, at any depth, in order. */
-export function pathsUnder(folder: string): string[] {
+function pathsUnder(folder: string): string[] {
   const prefix = folder === "/" ? folder : `${folder}/`;
   const paths = new Set([...initial.keys(), ...changed.keys()]);
   return [...paths].filter((path) => path.startsWith(prefix) && path !== "/" && changed.get(path) !== null).sort();

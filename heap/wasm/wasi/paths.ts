@@ -5,7 +5,8 @@ import { readBytes, writeNumbers } from "./buffers.js";
 import { addDescriptor, opened, writeStatus } from "./descriptors.js";
 import { fail } from "./errno.js";
 import { File } from "./file.js";
-import { find, type Node, newFile, pathsUnder, put, remove } from "./files.js";
+import { find, move, type Node, namesIn, newFile, put, remove } from "./files.js";
+import { host } from "./host.js";
 
 const [CREATE, ONLY_FOLDER, EXCLUSIVE, TRUNCATE] = [1, 2, 4, 8];
 const MAY_WRITE = 64n;
@@ -29,6 +30,7 @@ export const pathCalls = {
     const node = existing(path);
     if (how & ONLY_FOLDER && node !== "folder") fail("notFolder");
     if (node === "folder" && rights & MAY_WRITE) fail("isFolder");
+    if (node instanceof File) node.open(Boolean(rights & MAY_WRITE || how & TRUNCATE));
     if (how & TRUNCATE && node instanceof File) node.resize(0);
     const descriptor = { path, node, position: 0, flags: flags & 0x1f, rights: BigInt.asUintN(64, rights) };
     writeNumbers(result, 4, addDescriptor(descriptor));
@@ -48,7 +50,7 @@ export const pathCalls = {
   path_remove_directory(folder: number, name: number, length: number): void {
     const path = pathAt(folder, name, length);
     if (existing(path) !== "folder") fail("notFolder");
-    if (pathsUnder(path).length > 0 || path === "/") fail("notEmpty");
+    if (namesIn(path).length > 0 || path === "/") fail("notEmpty");
     remove(path);
   },
   path_unlink_file(folder: number, name: number, length: number): void {
@@ -69,17 +71,14 @@ export const pathCalls = {
     if (from === to) return;
     if (from === "/" || to.startsWith(`${from}/`)) fail("invalid");
     if (find(to) && (find(to) === "folder") !== isFolder) fail(isFolder ? "notFolder" : "isFolder");
-    if (pathsUnder(to).length > 0) fail("notEmpty");
-    for (const path of [from, ...pathsUnder(from)]) {
-      put(to + path.slice(from.length), existing(path));
-      remove(path);
-    }
+    if (find(to) === "folder" && namesIn(to).length > 0) fail("notEmpty");
+    move(from, to);
   },
 };
 
 function pathAt(folder: number, name: number, length: number): string {
   if (length > MAX_PATH) fail("nameTooLong");
-  const path = posix.resolve(opened(folder).path, toUtf8(readBytes(name, length, "openat(filename)")));
+  const path = (host?.disk ?? posix).resolve(opened(folder).path, toUtf8(readBytes(name, length, "openat(filename)")));
   return path.length > MAX_PATH ? fail("nameTooLong") : path;
 }
 

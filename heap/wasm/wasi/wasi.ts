@@ -1,4 +1,4 @@
-// The operating system that a program sees. Nothing in it reaches the machine.
+// The operating system that a program sees. Nothing in it reaches the machine, except through host.ts.
 
 import { concat, fromUtf8 } from "../../support/bytes.js";
 import { stdinBytes } from "../../support/code-page.js";

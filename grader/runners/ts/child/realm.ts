@@ -4,7 +4,7 @@ import type { Usage } from "../../../../heap/core/run.js";
 import { measureObjects, openContext, setOptimising } from "../../../platform/index.js";
 import type { Script } from "../../../platform/types.js";
 import type createGuest from "../guest/main.js";
-import type { Guest, GuestProgram, Job, Mode } from "../protocol.js";
+import type { Console, Guest, GuestProgram, Job, Mode } from "../protocol.js";
 import type { LinkedFile } from "./link.js";
 
 export interface Realm extends Pick<Guest, "outcome" | "interrupted"> {
@@ -16,7 +16,13 @@ export interface Realm extends Pick<Guest, "outcome" | "interrupted"> {
 /** A run that has checked its memory this often is worth optimising. With no lab there is one run, so once is enough. */
 const CHECKS_OF_A_LONG_RUN = 3;
 
-export function openRealm(guestScript: Script, job: Job, files: LinkedFile[], send: (line: string) => void): Realm {
+export function openRealm(
+  guestScript: Script,
+  job: Job,
+  files: LinkedFile[],
+  send: (line: string) => void,
+  console?: Console,
+): Realm {
   const { program, limits, careful } = job;
   const context = openContext();
   let checks = 0;
@@ -27,7 +33,7 @@ export function openRealm(guestScript: Script, job: Job, files: LinkedFile[], se
     if (++checks === CHECKS_OF_A_LONG_RUN || program.given.length === 0) setOptimising(true);
     return measureObjects(allowance);
   };
-  const guest = module.exports(measure, send);
+  const guest = module.exports(measure, send, console);
   const texts = [...program.submitted, ...program.given].map(({ name, text }): [string, string] => [name, text]);
   const isMutated = job.mode === "mutant" || job.inputs[0]?.mutant !== undefined;
   guest.load(

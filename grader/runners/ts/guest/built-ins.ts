@@ -4,7 +4,7 @@ import * as heap from "../../../../heap/index.js";
 import { isInSubmittedCode, popFrame, pushCall } from "./call-stack.js";
 import { finish } from "./finish.js";
 import { end, halt, noteThrow } from "./halt.js";
-import { asDebugOutput, logLine, output, write } from "./output.js";
+import { asDebugOutput, logLine, output, realConsole, write } from "./output.js";
 import { noteInputRead } from "./position.js";
 import { recorder, recordStep } from "./replay.js";
 import { traceBuilder } from "./trace.js";
@@ -23,13 +23,13 @@ let randomState = 0;
 
 export function resetBuiltIns(next: Surroundings): void {
   surroundings = next;
-  randomState = 1;
+  randomState = Number(realConsole?.("seed", "") ?? 1);
 }
 
 const driver: typeof Driver = {
   readInput() {
     noteInputRead();
-    return surroundings.stdin;
+    return realConsole?.("stdin", "") ?? surroundings.stdin;
   },
   args() {
     noteInputRead();

@@ -9,7 +9,7 @@ import { TypedPointer } from "../../../../heap/typescript/pointer.js";
 import { resetHeap } from "../../../../heap/typescript/reset.js";
 import { MUTANT_FUNCTION } from "../../mutant-input.js";
 import type { Ending, Run } from "../../runner.js";
-import type { CleanRun, Guest, GuestProgram, MemoryGauge, Mode } from "../protocol.js";
+import type { CleanRun, Console, Guest, GuestProgram, MemoryGauge, Mode } from "../protocol.js";
 import { drainFuel, resetBudget, stepsUsed, useMemoryGauge } from "./budget.js";
 import { builtInModules, programGlobals, resetBuiltIns, seededRandom } from "./built-ins.js";
 import { callStackTracer, resetCallStack } from "./call-stack.js";
@@ -19,7 +19,7 @@ import { plainHooks } from "./hooks.js";
 import { lockDown } from "./lockdown.js";
 import { type ModuleFactory, Modules } from "./modules.js";
 import { currentMutant, resetMutant } from "./mutant.js";
-import { MAX_SHOWN, output, resetOutput } from "./output.js";
+import { MAX_SHOWN, output, resetOutput, useConsole } from "./output.js";
 import { hasReadInput, reportingHooks, reportPositionsTo, resetPosition } from "./position.js";
 import { probedHooks, recorder, recordStep, resetReplay } from "./replay.js";
 import { resetRoots } from "./roots.js";
@@ -28,13 +28,14 @@ import { resetTrace, traceBuilder } from "./trace.js";
 /** Watching variables is some twenty times slower, so longer runs make do with what memory alone tells. */
 const MAX_REPLAYED_STEPS = 100_000;
 
-/** These two are the only functions of the child's that the guest holds. Neither they nor what they throw gets out. */
-export default function createGuest(measure: MemoryGauge, send: (line: string) => void): Guest {
+/** These are the only functions of the child's that the guest holds. Neither they nor what they throw gets out. */
+export default function createGuest(measure: MemoryGauge, send: (line: string) => void, console?: Console): Guest {
   let program: GuestProgram;
   let texts: Map<string, string>;
   let modules: { plain: Modules; probed: Modules };
 
   useTracer(callStackTracer);
+  useConsole(console);
   useMemoryGauge((allowance) => {
     try {
       return Number(measure(allowance));

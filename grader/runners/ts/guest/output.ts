@@ -1,6 +1,7 @@
 import { hex } from "../../../../heap/core/describe.js";
 import { handleAddress, handleTarget, isHandle } from "../../../../heap/typescript/handles.js";
 import type { Run } from "../../runner.js";
+import type { Console } from "../protocol.js";
 import { end, haltAtLimit, limits } from "./halt.js";
 import { recorder } from "./replay.js";
 
@@ -15,6 +16,22 @@ export let output: Pick<Run, "stdout" | "stderr" | "debugOutput" | "outsideMain"
 let written = 0;
 let diverted = 0;
 
+/** Set under `grade run`. */
+export let realConsole: Console | undefined;
+
+export function useConsole(console: Console | undefined): void {
+  realConsole =
+    console &&
+    ((request, text) => {
+      try {
+        return String(console(request, text));
+      } catch {
+        // The stack overflowed, and that error is not the guest's own.
+        return "";
+      }
+    });
+}
+
 export function resetOutput(): void {
   output = { stdout: "", stderr: "", debugOutput: "" };
   written = diverted = 0;
@@ -23,6 +40,10 @@ export function resetOutput(): void {
 export function write(stream: "stdout" | "stderr", value: unknown): void {
   const text = String(value);
   if (end !== null) return;
+  if (realConsole) {
+    realConsole(stream, text);
+    return;
+  }
   const room = limits.outputKB * 1024 - written;
   const target = stream === "stdout" && diverted > 0 ? "debugOutput" : stream;
   output[target] += text.slice(0, target === "stdout" ? room : Math.min(room, MAX_SHOWN - output[target].length));
