@@ -93,8 +93,12 @@ export async function tryInput(
     : await checkProject(project, input, settings);
 
   const example = shorten((takesArguments ? args.join(" ") : stdin).trim(), 200);
-  const wasRefused = result.ending?.kind === "exited" && result.ending.status !== 0 && example !== "";
-  const advice = wasRefused ? [`One of the lab's own inputs is:\n${example}`] : [];
+  const { ending, mistakes } = result;
+  const wasRefused =
+    ending?.kind === "exited"
+      ? ending.status !== 0
+      : ending?.kind === "exception" && mistakes.every(({ places }) => places.length === 0);
+  const advice = wasRefused && example !== "" ? [`One of the lab's own inputs is:\n${example}`] : [];
   const command = `${lab.name} --input ${JSON.stringify(shorten(text.trim(), 60))}`;
   return { ...result, command, notes: [...(result.notes ?? []), ...advice] };
 }
