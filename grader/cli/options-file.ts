@@ -41,7 +41,8 @@ function readSettings(path: string): Map<string, string[]> {
   let data: unknown;
   try {
     // The failsafe schema keeps every value as it was typed.
-    data = parse(decodeText(readFileSync(path)), { schema: "failsafe", logLevel: "error" }) || {};
+    data =
+      parse(decodeText(readFileSync(path)).replaceAll("\u00a0", " "), { schema: "failsafe", logLevel: "error" }) || {};
   } catch (error) {
     throw new NotGraded(`Cannot read ${path}: ${(error as Error).message}`);
   }

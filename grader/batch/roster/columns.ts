@@ -20,9 +20,8 @@ const headings = {
   group: "group groupname team gruppe groupe grupo gruppo groep",
   submitted: "lastmodifiedsubmission zuletztgeandertabgabe dernieremodificationtravailremis ultimamodificacionentrega",
   maximum: "maximumgrade bestwertung notemaximale calificacionmaxima",
-  // Only Moodle's worksheet has these.
-  status: "",
-  changeable: "",
+  status: "status statut estado stato",
+  changeable: "gradecanbechanged",
 };
 
 export type Column = keyof typeof headings;
@@ -44,9 +43,11 @@ export function columnsOf([header = [], ...rows]: string[][], named: NamedColumn
   const worksheet = isWorksheet(header, rows);
   if (worksheet) assign("participant", 0);
   for (const column of columnNames) {
-    for (const heading of headings[column].match(/\S+/g) ?? []) assign(column, keys.indexOf(heading));
+    for (const heading of headings[column].split(" ")) assign(column, keys.indexOf(heading));
   }
   if (worksheet) for (const [column, index] of worksheetColumns(header, rows)) assign(column, index);
+  // In any other list, a status is that of the student's enrolment.
+  if (!worksheet && !columns.has("submitted") && !named.status) columns.delete("status");
   return columns;
 }
 

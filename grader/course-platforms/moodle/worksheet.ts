@@ -1,5 +1,5 @@
 // Moodle's offline grading worksheet, which comes in the language of whoever downloaded it.
-import { headingKey, tidy } from "../../batch/tables/cells.js";
+import { tidy } from "../../batch/tables/cells.js";
 import { parseDeadline, parseTime, type Time } from "../../batch/tables/time.js";
 
 /** What the worksheet says of one student's work. */
@@ -15,7 +15,6 @@ type WorksheetColumn = "participant" | "name" | "email" | "status" | "maximum" |
 /** Moodle's word for "participant", in many languages. */
 const participantWord = /^(parti|partec|teilnehm|deelnem|delta|osallis|uczest|účast|учас|katılım|参加者|参与者)/i;
 const no = /^(no|nein|non|não|nee|nej|nei|ei|nie|ne|nem|nu|нет|ні|hayır|tidak|否|いいえ|아니오)$/i;
-const statusHeading = /^(status|statut|estado|stato)$/;
 
 /** Its first column holds "Participant 17" in some language. Ids such as S17 look the same, so more must fit. */
 export function isWorksheet(header: string[], rows: string[][]): boolean {
@@ -28,17 +27,15 @@ export function isWorksheet(header: string[], rows: string[][]): boolean {
 /** For headings in any language: the order of the columns, and what they hold, are always the same. */
 export function worksheetColumns(header: string[], rows: string[][]): [WorksheetColumn, number][] {
   const email = indexWhere(rows, (cells) => cells.every((cell) => /^\S+@\S+$/.test(cell)));
-  const status = header.findIndex((heading) => statusHeading.test(headingKey(heading)));
   const maximum = maximumIn(rows);
   const submitted = lastModifiedIn(header);
-  const changeable = header.findIndex((heading) => headingKey(heading) === "gradecanbechanged");
   return [
     ["email", email],
     ["name", email > 1 ? 1 : -1],
-    ["status", status < 0 && email > 0 && email + 2 < maximum ? email + 1 : status],
+    ["status", email > 0 && email + 2 < maximum ? email + 1 : -1],
     ["maximum", maximum],
     ["submitted", submitted],
-    ["changeable", changeable < 0 && maximum > 0 && maximum + 1 < submitted ? maximum + 1 : changeable],
+    ["changeable", maximum > 0 && maximum + 1 < submitted ? maximum + 1 : -1],
   ];
 }
 

@@ -179,6 +179,10 @@ test.each([
     "Participant 1,A,a@b.c,Draft (not submitted) - 2 days late - Extension granted until: 5 March 2027 11:59 PM,,10.00,No,4 March 2027 3:00 PM",
   ],
   [
+    "Status,Full name,Last modified (submission),Grade can be changed,Identifier",
+    "Draft (not submitted) - Extension granted until: 5 March 2027 11:59 PM,A,4 March 2027 3:00 PM,No,Participant 1",
+  ],
+  [
     "Identificatie,Volledige naam,E-mailadres,Toestand,Cijfer,Maximumcijfer,Te wijzigen,Laatst gewijzigd (inzending),Laatst gewijzigd (cijfer)",
     'Deelnemer 1,A,a@b.c,"Concept (niet ingestuurd) - Extra tijd gegeven tot: vrijdag, 5 maart 2027, 23:59",,"10,00",Nee,4 maart 2027 15:00,-',
   ],
