@@ -12,17 +12,9 @@ const limits = { steps: 200_000, memoryMB: 32, outputKB: 16 };
 
 const errors = [
   ["use-after-free", "InvalidRead", "use-after-free"],
-  ["overrun", "InvalidWrite", "out-of-bounds"],
   ["smash", "InvalidWrite", "out-of-bounds"],
-  ["double-free", "InvalidFree", "double-free"],
-  ["invalid-free", "InvalidFree", "invalid-free"],
-  ["negative", "FishyValue", "bad-size"],
   ["mismatch", "MismatchedFree", "mismatched-free"],
-  ["overlap", "Overlap", "overlap"],
   ["null-read", "InvalidRead", "null-pointer"],
-  ["null-write", "InvalidWrite", "null-pointer"],
-  ["null-call", "InvalidJump", "null-pointer"],
-  ["null-string", "InvalidRead", "null-pointer"],
   ["unset-next", "UninitValue", "uninitialised"],
 ] as const;
 

@@ -11,28 +11,14 @@ beforeAll(async () => {
   runs = await runEachPart("mistakes.cpp", { limits });
 });
 
+// What every checker can find is in test/mistakes.
 describe("a memory error is found once, at its line", () => {
   test.each([
-    ["use-after-free", "InvalidRead", "use-after-free", "0 bytes inside a block of size 8 free'd"],
-    ["overrun", "InvalidWrite", "out-of-bounds", "0 bytes after a block of size 16 alloc'd"],
-    ["underrun", "InvalidRead", "out-of-bounds", "4 bytes before a block of size 16"],
-    ["straddle", "InvalidWrite", "out-of-bounds", "4 bytes inside a block of size 6"],
     ["smash", "InvalidWrite", "out-of-bounds", "0 bytes after a block of size 8"],
-    ["no-room-for-zero", "InvalidWrite", "out-of-bounds", "0 bytes after a block of size 3"],
-    ["stale-iterator", "InvalidRead", "use-after-free", "inside a block of size 4 free'd"],
-    ["local-overrun", "InvalidRead", "out-of-bounds", "0 bytes after the local variable 'a' of size 16"],
     ["local-underrun", "InvalidWrite", "out-of-bounds", "4 bytes before the local variable 'a'"],
     ["local-string", "InvalidWrite", "out-of-bounds", "0 bytes after the local variable 'name' of size 5"],
     ["variable-length", "InvalidWrite", "out-of-bounds", "0 bytes after a local variable of size 12"],
-    ["global-overrun", "InvalidWrite", "out-of-bounds", "0 bytes after the global variable 'table' of size 16"],
     ["dangling", "InvalidRead", "dead-variable", "below stack pointer"],
-    ["double-free", "InvalidFree", "double-free", "0 bytes inside a block of size 8 free'd"],
-    ["invalid-free", "InvalidFree", "invalid-free", "16 bytes inside a block of size 32"],
-    ["free-local", "InvalidFree", "invalid-free", "inside the local variable 'n'"],
-    ["mismatch", "MismatchedFree", "mismatched-free", "inside a block of size 16"],
-    ["wrong-type", "MismatchedAllocateDeallocateSize", "wrong-delete-type", "inside a block of size 20"],
-    ["negative", "FishyValue", "bad-size", ""],
-    ["overlap", "Overlap", "overlap", ""],
     ["overlap-string", "Overlap", "overlap", ""],
   ])("%s", (name, kind, cause, words) => {
     const { findings, ending } = runs[name];
@@ -78,18 +64,15 @@ describe("a memory error is found once, at its line", () => {
 
 describe("an unset value is reported where it is used, with its origin", () => {
   test.each([
-    ["unset-heap", "UninitCondition"],
     ["unset-copied", "UninitCondition"],
     ["unset-index", "UninitValue"],
     ["unset-double", "UninitCondition"],
     ["unset-wide", "UninitCondition"],
     ["unset-bits", "UninitCondition"],
     ["unset-choice", "UninitCondition"],
-    ["unset-grown", "UninitCondition"],
     ["unset-printed", "UninitCondition"],
     ["unset-written", "SyscallParam"],
     ["unset-saved", "SyscallParam"],
-    ["unset-next", "UninitValue"],
     ["unset-stack", "UninitCondition", "unsetLocal", "stack"],
   ])("%s", (name, kind, origin = name, storage = "heap") => {
     const [{ stack, details, ...finding }] = runs[name].findings;

@@ -51,17 +51,10 @@ void commit(const char* mistake) {
   ON("stack-overrun") { int a[4] = {}; int i = 4; sink = a[i]; }
   ON("unset-int") { int* n = new int; if (*n == 4) sink = 1; delete n; }
   ON("empty-loop") { alarm(20); while (true) {} }
-  ON("double-free") { Node* n = make(nullptr); delete n; delete n; }
-  ON("invalid-free") { char* p = (char*)std::malloc(32); char* middle = p + 16; std::free(middle); std::free(p); }
-  ON("negative") { std::free(std::malloc(-std::strlen(mistake))); }
   ON("mismatch") { int* a = new int[4]; delete a; }
   ON("wrong-type") { Base* b = new Derived; delete b; }
-  ON("overlap") { char text[32] = "abcdefgh"; std::memcpy(text + 1, text, std::strlen(text)); }
   ON("overflow") { int n = 2147483647; sink = n + (int)std::strlen(mistake); }
   ON("null-read") { sink = kept->next->key; }
-  ON("null-write") { kept->key = 1; }
-  ON("null-call") { void (*f)() = nullptr; f(); }
-  ON("null-string") { sink = std::strlen(inside); }
   ON("unset-next") { Node* n = new Node; sink = n->next->key; }
   ON("leak") { make(make(make(nullptr))); }
   ON("cycle") { Node* n = make(nullptr); n->next = make(n); }

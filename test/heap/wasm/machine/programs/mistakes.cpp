@@ -14,12 +14,6 @@ struct Node {
   int key;
   Node* next;
 };
-struct Base {
-  int a;
-};
-struct Derived : Base {
-  int b[4];
-};
 struct Left {
   virtual ~Left() {}
 };
@@ -61,22 +55,14 @@ int main(int, char** arguments) {
   const char* mistake = arguments[1];
   ON("use-after-free") { Node* n = make(nullptr); delete n; sink = n->key; }
   ON("repeated") { Node* n = make(nullptr); delete n; for (int i = 0; i < 5; i++) sink = n->key; }
-  ON("overrun") { int* a = new int[4]; a[4] = 1; delete[] a; }
-  ON("underrun") { int* a = new int[4]; sink = a[-1]; delete[] a; }
-  ON("straddle") { char* a = new char[6]; *(int*)(a + 4) = 1; delete[] a; }
   ON("smash") { char* a = new char[8]; std::memset(a, 1, 400); delete[] a; delete make(nullptr); }
-  ON("no-room-for-zero") { char* a = (char*)std::malloc(3); std::strcpy(a, "abc"); std::free(a); }
   ON("unterminated") { char* a = (char*)std::malloc(5); std::memcpy(a, "abcde", 5); std::printf("%s", a); std::free(a); }
-  ON("stale-iterator") { std::vector<int> v{1}; int& first = v[0]; v.push_back(2); sink = first; }
-  ON("local-overrun") { int a[4] = {}; sink = a[zero + 4]; }
   ON("local-underrun") { int a[4] = {}; a[zero - 1] = 1; }
   ON("passed-overrun") { int scores[3]; clear(scores, 3); }
   ON("local-string") { char name[5]; std::strcpy(name, "hello"); }
   ON("variable-length") { int a[zero + 3]; a[3] = 1; }
-  ON("global-overrun") { table[zero + 4] = 1; }
   ON("dangling") { sink = *dangling(); }
   ON("literal") { char* text = (char*)"fixed"; text[0] = 'F'; }
-  ON("unset-heap") { int* n = new int; if (*n == 4) sink = 1; delete n; }
   ON("unset-stack") { if (unsetLocal()) sink = 1; }
   ON("unset-copied") { Node* a = new Node; Node b = *a; std::vector<Node> v{b}; if (pass(1, v[0].key + 1) > 2) sink = 1; delete a; }
   ON("unset-index") { int* n = new int; sink = table[*n & 3]; delete n; }
@@ -88,16 +74,7 @@ int main(int, char** arguments) {
   ON("unset-written") { char* c = new char[2]; sink = write(1, c, 2); delete[] c; }
   ON("unset-saved") { char* c = new char[9]; c[0] = 1; FILE* f = std::fopen("saved", "w"); std::fwrite(c, 9, 1, f); std::fclose(f); delete[] c; }
   ON("unset-status") { return unsetLocal(); }
-  ON("unset-grown") { int* a = (int*)std::realloc(std::calloc(1, 4), 8); if (a[0] == 0 && a[1]) sink = 1; std::free(a); }
-  ON("unset-next") { Node* n = new Node; sink = n->next->key; }
-  ON("double-free") { Node* n = make(nullptr); delete n; delete n; }
-  ON("invalid-free") { char* p = (char*)std::malloc(32); std::free(p + 16); std::free(p); }
-  ON("free-local") { int n = 1; int* p = &n; delete p; }
-  ON("negative") { std::free(std::malloc(zero - 8)); }
-  ON("mismatch") { int* a = new int[4]; delete a; }
   ON("mismatch-objects") { Counted* a = new Counted[3]; delete a; }
-  ON("wrong-type") { Base* b = new Derived; delete b; }
-  ON("overlap") { char text[32] = "abcdefgh"; std::memcpy(text + 1, text, 8); }
   ON("overlap-string") { char text[32] = "abcdefgh"; std::strcpy(text, text + 1); }
   ON("null-read") { sink = kept->next->key; }
   ON("null-write") { kept->key = 1; }

@@ -1,0 +1,5 @@
+int main() {
+  void (*callback)() = nullptr;
+  callback();  //~ null-pointer InvalidJump
+  return 0;
+}
