@@ -118,9 +118,8 @@ describe.each([
       });
 
       test("an error is reported for every input that makes it, in the call that made it", () => {
-        const count = checker === "valgrind" ? 5 : 1;
         for (const script of ["repeated", "clean repeated"])
-          expect(runOf(script).findings).toMatchObject([{ call: "repeated", count }]);
+          expect(runOf(script).findings).toMatchObject([{ call: "repeated", count: 5 }]);
       });
 
       test.each(seenByOne)("%s is either found or listed as unchecked", (name, kind, cause) => {
