@@ -4,10 +4,12 @@ import { parseArgs } from "node:util";
 import { gradeIntake } from "../../grader/grade.js";
 import type { Lab } from "../../grader/lab/lab.js";
 import { loadLab } from "../../grader/lab/load.js";
+import { programOf } from "../../grader/lab/to-program.js";
+import { type Bug, changedLine, withBug } from "../../grader/mutants/bugs.js";
 import type { SourceFile } from "../../grader/program.js";
 import type { Result } from "../../grader/result/result.js";
 import { groupBy } from "../../grader/support/group-by.js";
-import { type FileBug, filesOf, type Solution, sets, shuffledBugs } from "./sets.js";
+import { filesOf, type Solution, sets, shuffledBugs } from "./sets.js";
 
 interface Outcome extends Solution {
   kind: string;
@@ -40,16 +42,11 @@ async function plantIn(solution: Solution, seed: number): Promise<Outcome[]> {
   if (clean.score < clean.maxScore) throw new Error(`${nameOf(solution)} does not earn full marks as it is.`);
   // A bug in C or C++ takes several times as long to grade.
   const wanted = Number(values.each) / (solution.language === "ts" ? 1 : 6);
-  const queues = shuffledBugs(files, seed);
+  const queues = shuffledBugs(programOf(lab, solution.language, files), seed);
   const outcomes: Outcome[] = [];
   for (let queue = queues.shift(); queue && outcomes.length < wanted; queue = queues.shift()) {
     for (let bug = queue.shift(); bug; bug = queue.shift()) {
-      const { file, text } = bug;
-      const result = await grade(
-        files.map((each) => (each.name === file ? { name: file, text } : each)),
-        solution,
-        lab,
-      );
+      const result = await grade(withBug(files, bug), solution, lab);
       if (!counts(result)) continue;
       outcomes.push(outcomeOf(bug, result, solution));
       queues.push(queue);
@@ -72,10 +69,13 @@ function counts({ cases, diagnostics }: Result): boolean {
   return !isRefused && cases.some(({ status }) => status !== "passed");
 }
 
-function outcomeOf({ file, lines, kind, text }: FileBug, { mistakes }: Result, solution: Solution): Outcome {
+function outcomeOf(bug: Bug, { mistakes }: Result, solution: Solution): Outcome {
+  const { file } = bug;
+  const { kind, otherLine } = bug.mutant;
+  const lines = otherLine === undefined ? [bug.line] : [bug.line, otherLine];
   const place = mistakes[0]?.places[0];
   const distance = place?.file === file ? Math.min(...lines.map((line) => Math.abs(line - place.line))) : Infinity;
-  const planted = `${kind} at ${file}:${lines} \`${text.split("\n")[(lines[0] ?? 0) - 1]?.trim()}\``;
+  const planted = `${kind} at ${file}:${lines} \`${changedLine(bug).after}\``;
   const found = `${mistakes.length} at ${place?.file}:${place?.line} (${place?.note})`;
   console.error(
     `${distance <= 1 ? "near" : "FAR "} ${mistakes.length === 1 ? "one " : "MANY"} ${nameOf(solution)}: ${planted}: ${found}`,

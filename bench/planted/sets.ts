@@ -1,7 +1,8 @@
 // Which solutions get bugs, and in what order.
 import { readdirSync, readFileSync } from "node:fs";
-import type { Language, SourceFile } from "../../grader/program.js";
-import { type Bug, bugsIn, kinds } from "./plant.js";
+import { type Bug, everyBugIn } from "../../grader/mutants/bugs.js";
+import type { Language, Program, SourceFile } from "../../grader/program.js";
+import { groupBy } from "../../grader/support/group-by.js";
 
 export interface Solution {
   lab: string;
@@ -9,8 +10,6 @@ export interface Solution {
   /** `own` is the lab's solution. The others are files in solutions/. */
   style: string;
 }
-
-export type FileBug = Bug & { file: string };
 
 const inBoth = (lab: string, style: string, compiled: Language = "cpp"): Solution[] => [
   { lab, style, language: "ts" },
@@ -46,12 +45,15 @@ export function filesOf({ lab, language, style }: Solution): SourceFile[] {
 }
 
 /** Each kind's bugs, shuffled. */
-export function shuffledBugs(files: SourceFile[], seed: number): FileBug[][] {
+export function shuffledBugs(solution: Program, seed: number): Bug[][] {
   let state = seed;
   const random = (): number => {
     state = (state * 48271) % 0x7fffffff;
     return state;
   };
-  const all = files.flatMap((file) => bugsIn(file).map((bug) => ({ ...bug, file: file.name, order: random() })));
-  return kinds.map((kind) => all.filter((bug) => bug.kind === kind).sort((a, b) => a.order - b.order));
+  const shuffled = everyBugIn(solution)
+    .map((bug) => ({ bug, order: random() }))
+    .sort((a, b) => a.order - b.order)
+    .map(({ bug }) => bug);
+  return [...groupBy(shuffled, ({ mutant }) => mutant.kind).values()];
 }

@@ -59,7 +59,7 @@ export function everyBugIn(program: Program): Bug[] {
   return functions.flatMap((within) => {
     const statements = statementsIn(within.body);
     return mutantsOf(within, functions).flatMap((mutant): Bug[] => {
-      if (mutant.cost > (LIKELY[mutant.kind] ?? 0) + 0.01) return [];
+      if (mutant.cost > (LIKELY[mutant.kind] ?? 0) + 0.01 || (mutant.kind === "order" && !swappedBy(mutant))) return [];
       const at = mutant.part?.at ?? (mutant.changes[0]?.at as Span);
       const statement = statements.findLast(({ from, to }) => from <= at.from && at.to <= to) as Statement;
       const words = within.tokens.words(statement.condition ?? statement);
@@ -70,31 +70,64 @@ export function everyBugIn(program: Program): Bug[] {
   });
 }
 
-/** The files with this one bug written out. Lines keep their numbers. */
-export function withBug(files: SourceFile[], { mutant, file }: Bug): SourceFile[] {
+/** The files with these bugs written out, of which no two may change the same code. Lines keep their numbers. */
+export function withBugs(files: SourceFile[], bugs: Bug[]): SourceFile[] {
+  return files.map((file) => {
+    const edits = bugs.flatMap((bug) => (bug.file === file.name ? editsOf(bug) : []));
+    let { text } = file;
+    for (const { start, end, text: written } of edits.sort((a, b) => b.start - a.start)) {
+      const lineEnds = text.slice(start, end).replace(/[^\n]/g, "");
+      text = [text.slice(0, start), written + lineEnds, text.slice(end)].reduce(joinedApart);
+    }
+    return edits.length > 0 ? { ...file, text } : file;
+  });
+}
+
+export function withBug(files: SourceFile[], bug: Bug): SourceFile[] {
+  return withBugs(files, [bug]);
+}
+
+function editsOf({ mutant }: Bug): { start: number; end: number; text: string }[] {
   const { tokens } = mutant.within;
   const startOf = (token: number): number => tokens.all[token]?.start ?? 0;
-  const edits = mutant.changes.map((change) => {
+  const rangeOf = ({ from, to }: Span) => ({ start: startOf(from), end: tokens.all[to - 1]?.end ?? 0 });
+  const [first, second] = swappedBy(mutant) ?? [];
+  if (first && second)
+    return [
+      { ...rangeOf(first), text: tokens.text(second) },
+      { ...rangeOf(second), text: tokens.text(first) },
+    ];
+  return mutant.changes.map((change) => {
     const { at, text } = mutant.part ?? change;
     if (change.type === "insert") {
       const start = startOf("kind" in at ? at.from : at.to - 1);
       return { start, end: start, text: `${text} ` };
     }
     const isGone = text === ";" && /^[;{}]$/.test(tokens.at(at.from - 1));
-    return { start: startOf(at.from), end: tokens.all[at.to - 1]?.end ?? 0, text: isGone ? "" : text };
+    return { ...rangeOf(at), text: isGone ? "" : text };
   });
-  let { text } = tokens.file;
-  for (const { start, end, text: written } of edits.sort((a, b) => b.start - a.start)) {
-    const lineEnds = text.slice(start, end).replace(/[^\n]/g, "");
-    text = [text.slice(0, start), written + lineEnds, text.slice(end)].reduce(joinedApart);
-  }
-  return files.map((each) => (each.name === file ? { name: file, text } : each));
 }
 
-/** Its line as the solution has it, and as the bug leaves it. */
+/** The two statements that a mutant makes trade places, if each has one line to itself. */
+function swappedBy({ kind, within: { tokens, body }, line, otherLine }: Mutant): Statement[] | undefined {
+  const isAt = ({ from, to }: Span, at?: number): boolean => tokens.lineAt(from) === at && tokens.lineAt(to - 1) === at;
+  if (kind !== "order") return undefined;
+  const pair = statementsIn(body).filter((statement) => isAt(statement, line) || isAt(statement, otherLine));
+  return pair.length === 2 && pair[0]?.to === pair[1]?.from && line !== otherLine ? pair : undefined;
+}
+
+/** Its line as the solution has it, and as the bug leaves it. A change over several lines is shown on one. */
 export function changedLine(bug: Bug): { before: string; after: string } {
-  const { file } = bug.mutant.within.tokens;
-  const lineOf = ({ text }: SourceFile): string => text.split("\n")[bug.line - 1]?.trim() ?? "";
+  const { within, part, changes } = bug.mutant;
+  const { file } = within.tokens;
+  const last = Math.max(bug.line, within.tokens.lineAt(((part ?? changes[0])?.at.to ?? 0) - 1));
+  const lineOf = ({ text }: SourceFile): string =>
+    text
+      .split("\n")
+      .slice(bug.line - 1, last)
+      .map((line) => line.trim())
+      .join(" ")
+      .trim();
   return { before: lineOf(file), after: lineOf(withBug([file], bug)[0] as SourceFile) };
 }
 

@@ -4,7 +4,7 @@ import { type Block, isDeclaration, type Statement } from "../source/statements.
 import type { Scope } from "../source/terms.js";
 import type { Span } from "../source/tokens.js";
 import { additionsAt } from "./additions.js";
-import { conditionVariants, expressionVariants } from "./expressions.js";
+import { conditionVariants, expressionVariants, resultVariants } from "./expressions.js";
 import { type Change, COSTS, isMutable, type Mutant, type Variant } from "./mutant.js";
 import { distinct, Vocabulary } from "./vocabulary.js";
 
@@ -56,7 +56,7 @@ class Candidates {
     if (condition && !(isDeclaration(tokens, condition) && tokens.find(condition, "=").length > 0))
       inPlace(condition, conditionVariants(condition, inner));
     if (update) inPlace(update, expressionVariants(update, inner));
-    if (code && isDeclaration(tokens, code)) {
+    if (code && kind !== "jump" && isDeclaration(tokens, code)) {
       for (const part of tokens.split(code, ",")) {
         const [equals] = tokens.find(part, "=");
         const value = equals === undefined ? undefined : { from: equals + 1, to: part.to };
@@ -65,7 +65,8 @@ class Candidates {
     } else if (code && kind === "loop" && condition) inPlace(code, expressionVariants(code, outer));
     else if (code && kind !== "loop") {
       const removal: Variant = { kind: "removal", text: "" };
-      offer(code, [...expressionVariants(code, outer), removal], (text) => ({
+      const variants = expressionVariants(code, outer);
+      offer(code, [...(variants.length > 0 ? variants : resultVariants(code, outer)), removal], (text) => ({
         type: "statement",
         at: statement,
         text: `${text};`,

@@ -23,6 +23,8 @@ const OTHER_OPERATORS: Record<string, string[]> = {
   del: ["delArray"],
   delArray: ["del"],
 };
+const OTHER_ARITHMETIC = new Map(Object.entries({ "+": "-", "-": "+", "*": "+", "/": "*", "%": "/" }));
+const NUMBERS = ["int", "double", "float"];
 const ASSIGNS = /^([-+*/%]?=|\+\+|--)$/;
 const FOLLOWS = /^(->|\.|\[|\?\.)$/;
 
@@ -45,6 +47,9 @@ export function expressionVariants(span: Span, vocabulary: Vocabulary): Variant[
       if (/^[<>]=?$/.test(word) && isOperator) for (const other of ["==", "!="]) offer("comparison", token, other, 0.5);
       if (word === "+" || word === "-") offer("off-by-one", token, word === "+" ? "-" : "+");
     }
+    const arithmetic =
+      sides.some(({ to, type }) => to === index && NUMBERS.includes(type)) && OTHER_ARITHMETIC.get(word);
+    if (arithmetic) offer("value", token, arithmetic, 0.3);
     if (word === "!" && !/^[\w)\]]/.test(index > span.from ? tokens.at(index - 1) : "")) offer("comparison", token, "");
     if (word === "delete" && tokens.language === "cpp") {
       const isArray = tokens.at(index + 1) === "[";
@@ -82,6 +87,16 @@ export function expressionVariants(span: Span, vocabulary: Vocabulary): Variant[
     }
   }
   return variants;
+}
+
+/** For a `return` of something that cannot be seen into, such as a call to a library. */
+export function resultVariants(span: Span, { within: { tokens, result } }: Vocabulary): Variant[] {
+  const at = { from: span.from + 1, to: span.to };
+  if (tokens.at(span.from) !== "return" || at.from === at.to) return [];
+  const value = tokens.text(at);
+  const texts =
+    result === "bool" ? [`!(${value})`] : NUMBERS.includes(result) ? [`(${value}) + 1`, `(${value}) - 1`] : [];
+  return texts.map((text) => ({ kind: "off-by-one", text: `return ${text}`, extra: 0.6, part: { at, text } }));
 }
 
 /** A null has the type of what it is assigned to or compared with. Elsewhere, the commonest kind of pointer is tried. */

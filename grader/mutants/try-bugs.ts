@@ -27,7 +27,7 @@ export interface BugTrial {
 export interface BugOptions extends Omit<RunOptions, "limits"> {
   findsIdleCases?: boolean;
   /** Hears after each round of runs how many bugs are caught. */
-  onRound?(caught: number, runs: number): void;
+  onRound?(caught: number): void;
 }
 
 /** Most bugs fail at once and a round costs a start of the checker, so rounds begin small and grow fast. */
@@ -45,9 +45,7 @@ export async function tryBugs(lab: Lab, solution: Program, bugs: Bug[], options:
   const planted = await plant(lab, solution, [...bugs, ...traps.values()], inputs, { ...rest, limits: lab.limits });
   if (inputs.length > 0 && planted.steps.size === 0)
     throw new NotGraded("No bugs can be planted, because the solution passes no case.");
-  const search = new Search(planted, (runs) =>
-    onRound?.(bugs.filter((bug) => search.failuresOf(bug).length > 0).length, runs),
-  );
+  const search = new Search(planted, () => onRound?.(bugs.filter((bug) => search.failuresOf(bug).length > 0).length));
 
   const left = (): Bug[] => bugs.filter((bug) => planted.bugs.has(bug) && search.failuresOf(bug).length === 0);
   await search.catchEach((round) => [...left(), ...new Set(round === 0 ? [] : left().map(trapOf))]);
@@ -78,7 +76,7 @@ class Search {
 
   constructor(
     private readonly planted: Planted,
-    private readonly onRound: (runs: number) => void,
+    private readonly onRound: () => void,
   ) {
     const stepsOf = (input: LabInput): number => planted.steps.get(input) ?? 0;
     this.#inputs = spreadOver([...planted.steps.keys()], [({ labCase }) => labCase]).sort(
@@ -130,7 +128,7 @@ class Search {
       const attempts = goals.flatMap((goal) => this.#untried(attemptsFor(goal), most));
       if (attempts.length === 0) return;
       for (const [attempt, verdict] of await this.planted.run(attempts)) this.#note(attempt, verdict);
-      this.onRound([...this.#tried.values()].reduce((sum, { size }) => sum + size, 0));
+      this.onRound();
     }
   }
 
