@@ -12,6 +12,7 @@ import { checkLab, type Proof } from "./check.js";
 import { checkMutants, describeMutants, type MutantCheck } from "./check-mutants.js";
 import { chosenLanguages } from "./languages.js";
 import { recordOutputs } from "./record.js";
+import { withStatus } from "./status.js";
 
 export interface CheckFlags {
   lang?: Language;
@@ -56,10 +57,9 @@ export async function runCheck(
       say(`\nNo bugs were planted in the ${language} solution, which must pass first.`);
       continue;
     }
-    const onStatus = (text: string): void => void process.stderr.write(`${text}\n`);
     const most = typeof mutants === "number" ? mutants : DEFAULT_BUGS;
     say(languages.length > 1 ? `\n${heading(language)}` : "");
-    const check = await checkMutants(lab, language, most, { checker, onProgress, onStatus });
+    const check = await withStatus((onStatus) => checkMutants(lab, language, most, { checker, onProgress, onStatus }));
     say(describeMutants(check).join("\n"));
     failed += check.blindTo.length;
     checks.push(check);

@@ -7,7 +7,7 @@ import { programOf } from "../lab/to-program.js";
 import { type Bug, bugKinds, bugsIn, changedLine } from "../mutants/bugs.js";
 import { type BugOutcome, type BugTrial, tryBugs } from "../mutants/try-bugs.js";
 import { fitted, paragraph, spaced, WIDTH } from "../output/terminal/layout.js";
-import type { Language } from "../program.js";
+import type { Language, SourceFile } from "../program.js";
 import type { RunOptions } from "../runners/runner.js";
 import { groupBy } from "../support/group-by.js";
 import { plural } from "../support/words.js";
@@ -16,6 +16,7 @@ export interface MutantCheck extends BugTrial {
   /** What the lab should charge for, and never does. */
   blindTo: ("results" | "leaks")[];
   chargesLeaks: boolean;
+  solution: SourceFile[];
 }
 
 export interface MutantOptions extends Pick<RunOptions, "checker" | "onProgress"> {
@@ -40,12 +41,17 @@ export async function checkMutants(
   const solution = programOf(lab, language, files);
   const bugs = bugsIn(solution, most);
   if (bugs.length > 0) onStatus?.(`Planting ${plural(bugs.length, "bug")} in the ${language} solution`);
+  let told = -1;
+  const onRound = (caught: number): void => {
+    if (caught > told) onStatus?.(`  ${caught} caught so far`);
+    told = caught;
+  };
   const trial = await tryBugs(lab, solution, bugs, {
     ...{ ...options, sandbox: "best", findsIdleCases: true },
-    onRound: (caught, runs) => onStatus?.(`  ${caught} caught after ${plural(runs, "run")}`),
+    onRound,
   });
   const chargesLeaks = lab.leakCredit < 1 || (lab.reachableCredit ?? 1) < 1;
-  return { ...trial, chargesLeaks, blindTo: blindSpots(trial.outcomes, chargesLeaks) };
+  return { ...trial, chargesLeaks, solution: files, blindTo: blindSpots(trial.outcomes, chargesLeaks) };
 }
 
 export function isCaught({ failures }: BugOutcome): boolean {

@@ -37,7 +37,10 @@ export function addLabCommands(program: Command): void {
     .option("--build <command>", "how the course builds and tests (default: its Makefile or CMakeLists.txt)")
     .addOption(checkerOption())
     .action(async (dir: string, flags: ImportFlags) => {
-      process.exitCode = await (await import("../authoring/import/import.js")).importLab(dir, flags);
+      process.exitCode = await (await import("../authoring/import/import.js")).importLab(dir, {
+        ...flags,
+        onProgress: showProgress,
+      });
     });
 
   lab

@@ -31,7 +31,7 @@ export interface BugOptions extends Omit<RunOptions, "limits"> {
 }
 
 /** Most bugs fail at once and a round costs a start of the checker, so rounds begin small and grow fast. */
-const FIRST_ROUND = 2;
+const FIRST_ROUND = 1;
 const GROWTH = 4;
 const MOST_RUNS_AT_ONCE = 30_000;
 

@@ -2,11 +2,12 @@
 # `grade lab import` puts this on PATH under the names of the other tools that builds and tests use.
 name=${0##*/}
 case $name in
-  # By now the program is a script, which neither of these could work on.
+  # By now the program is a script, which neither of these could work on. That script may start Valgrind itself.
   strip) exit 0 ;;
   valgrind)
-    while case $1 in -*) true ;; *) false ;; esac; do shift; done
-    exec "$@"
+    options=
+    while case $1 in -*) true ;; *) false ;; esac; do options="$options $1" && shift; done
+    HEAPGRADE_VALGRIND="valgrind$options" exec "$@"
     ;;
 esac
 
@@ -19,6 +20,7 @@ for word do
 done
 PATH=$HEAPGRADE_PATH "$name" "$@"
 status=$?
+echo $status > "$entry/status"
 # Only now, so that a diff at the end of a pipe comes after the program that feeds it.
 echo "${entry##*/}" >> "$HEAPGRADE_LOG/order"
 exit $status

@@ -1,18 +1,28 @@
 // Changes to a draft that make room for what its solution turns out to need.
-import { listOf } from "../../intake/ignored.js";
+import { join } from "node:path";
+import { isFault, siteOf } from "../../../heap/core/findings.js";
+import { gradeSubmission } from "../../grade.js";
+import { allocatorOf } from "../../judge/ignored-leaks.js";
+import { isUnreleased } from "../../judge/reachable.js";
 import { defaultLimits } from "../../limits.js";
 import type { CaseResult, Result } from "../../result/result.js";
-import { plural } from "../../support/words.js";
-import type { CaseDraft, Draft } from "./draft.js";
+import { courseMentions } from "./course.js";
+import type { CaseDraft, Draft, Import } from "./draft.js";
+import { READS_CLOCK } from "./recorded.js";
 
-const OWN_TIMER = /\b(u?alarm|setitimer|timer_create|clock|clock_gettime|gettimeofday|now)\s*\(/;
+/** A course that tells Valgrind so, or that looks for its words for a heap with nothing in it. */
+const COUNTS_REACHABLE =
+  /--errors-for-leak-kinds=\S*(all|reachable)|no leaks are possible|All heap blocks were freed|in use at exit: 0/;
+const REACHABLE_CREDIT = 0.5;
 const MOST_TIMES_A_LIMIT = 100;
 
-/** Grades the solution, and tries each remedy for its failures in turn. One that mends nothing is taken back. */
-export async function adjust(draft: Draft, grade: () => Promise<Result>): Promise<void> {
+/** Tries each remedy for the solution's failures in turn, and takes back one that mends nothing. True if none is left. */
+export async function adjust(job: Import): Promise<boolean> {
+  const { draft } = job;
+  const grade = (): Promise<Result> => gradeSolution(job);
   let result = await grade();
   const failed = (): CaseResult[] => result.cases.filter(({ status }) => status !== "passed" && status !== "leak");
-  const draftOf = ({ name }: CaseResult): CaseDraft => draft.cases.find((one) => one.name === name) as CaseDraft;
+  const draftOf = ({ name }: CaseResult): CaseDraft => caseNamed(name, draft);
   /** Returns the cases that now pass. */
   const regrade = async (): Promise<CaseResult[]> => {
     const before = failed();
@@ -30,14 +40,11 @@ export async function adjust(draft: Draft, grade: () => Promise<Result>): Promis
     const { given } = draft;
     const more = [...draft.spare.keys()].filter((name) => !given.has(name));
     draft.given = new Map([...draft.spare, ...given]);
-    if (more.length > 0 && (await regrade()).length > 0)
-      draft.guessed.push(
-        `The tests read data files that their code does not name, so all are given: ${listOf(more)}. Take out any that students must not see.`,
-      );
+    if (more.length > 0 && (await regrade()).length > 0) draft.notes.push({ kind: "all-data", files: more });
     else draft.given = given;
   }
 
-  const hasTimer = [...draft.given].some(([, bytes]) => bytes.length < 200_000 && OWN_TIMER.test(bytes.toString()));
+  const hasTimer = [...draft.given].some(([, bytes]) => bytes.length < 200_000 && READS_CLOCK.test(bytes.toString()));
   const timed = hasTimer
     ? failed().filter(({ status }) => status !== "memory-error" && status !== "compile-error")
     : [];
@@ -45,22 +52,63 @@ export async function adjust(draft: Draft, grade: () => Promise<Result>): Promis
     for (const labCase of timed) draftOf(labCase).checker = "none";
     const mended = await regrade();
     for (const labCase of timed) if (!mended.includes(labCase)) draftOf(labCase).checker = undefined;
-    if (mended.length > 0)
-      draft.guessed.push(
-        `The memory checker makes the solution too slow for ${listOf(mended.map(({ name }) => `"${name}"`))}, so there it is not used.`,
-      );
+    if (mended.length > 0) draft.notes.push({ kind: "unchecked", cases: mended.map(({ name }) => name) });
   }
 
-  const leaking = result.cases.filter(({ status }) => status === "leak");
-  if (leaking.length > 0) {
-    draft.leakCredit = 1;
-    const place = leaking
-      .flatMap(({ findings }) => findings.flatMap(({ stack }) => stack))
-      .find(({ line }) => line !== null);
-    draft.guessed.push(
-      `The solution or its tests leak in ${plural(leaking.length, "case")}${place ? `, first what ${place.file}:${place.line} allocates` : ""}. So leaks are shown, but cost nothing. Mend that, and remove leakCredit to charge for them.`,
-    );
+  if (courseMentions(job.course, COUNTS_REACHABLE)) await chargeReachable(job);
+  if (result.cases.some(({ status }) => status === "leak")) await setLeaksAside(job);
+  return failed().length === 0;
+}
+
+/** So that the solution passes, and a student's own leaks still cost points wherever they can be told apart. */
+export async function setLeaksAside(job: Import): Promise<void> {
+  const { draft } = job;
+  if (draft.leakCredit === 1) return;
+  const leaking = (await gradeSolution(job)).cases.filter(({ status }) => status === "leak");
+  for (const { name, findings } of leaking) {
+    const places = findings
+      .filter(({ kind }) => kind !== "Leak_StillReachable" || draft.reachableCredit)
+      .map(allocatorOf);
+    // Another solution may allocate at other times, and so leak from another line of the test.
+    const areTheTests = places.every((place) => place?.line && draft.given.has(place.file ?? ""));
+    caseNamed(name, draft).ignoreLeaks = areTheTests
+      ? [...new Set(places.flatMap((place) => siteOf(place) ?? []))]
+      : "all";
   }
+  if (draft.cases.every(({ ignoreLeaks, checker }) => ignoreLeaks === "all" || checker === "none"))
+    await freeAllLeaks(job);
+}
+
+/** For a lab whose tests leak so much that a student's leak would never show. False if they do not leak. */
+export async function freeAllLeaks(job: Import): Promise<boolean> {
+  const { draft } = job;
+  if (!draft.cases.some(({ ignoreLeaks }) => ignoreLeaks)) return false;
+  for (const labCase of draft.cases) labCase.ignoreLeaks = undefined;
+  Object.assign(draft, { leakCredit: 1, reachableCredit: undefined });
+  const leaking = (await gradeSolution(job)).cases.filter(({ status }) => status === "leak");
+  const place = siteOf(leaking.flatMap(({ findings }) => findings.filter(isFault).map(allocatorOf)).find(Boolean));
+  draft.notes.push({ kind: "leaks-free", count: leaking.length, place });
+  return true;
+}
+
+/** False if that is so already, or if the solution leaves such blocks itself. */
+export async function chargeReachable(job: Import): Promise<boolean> {
+  const { draft } = job;
+  if (draft.reachableCredit !== undefined || draft.leakCredit === 1) return false;
+  if ((await gradeSolution(job)).cases.some(({ findings }) => findings.some(isUnreleased))) return false;
+  draft.reachableCredit = REACHABLE_CREDIT;
+  return true;
+}
+
+async function gradeSolution({ draft, labOf, solution }: Import): Promise<Result> {
+  const lab = await labOf(draft);
+  const { checker, onProgress } = solution.options();
+  const unexplained = { checker, onProgress, skipReplays: true };
+  return gradeSubmission(join(lab.folder, draft.language, "solution"), lab, unexplained);
+}
+
+function caseNamed(name: string, { cases }: Draft): CaseDraft {
+  return cases.find((one) => one.name === name) as CaseDraft;
 }
 
 function raiseLimits(draft: Draft, failed: CaseResult[]): boolean {

@@ -17,7 +17,7 @@ export interface CourseProgram {
   usesClang: boolean;
   runs: SeenRun[];
   /** Set if no build was seen to make it. Its main is then the first source. */
-  guess?: "the build failed on it" | "the build does not make it";
+  guess?: "build-failed" | "not-built";
 }
 
 export interface Source {

@@ -1,35 +1,22 @@
 // Finds the course's tests, and makes a case of each.
-import { posix } from "node:path";
 import { NotGraded } from "../../errors.js";
 import { frameworkNamesIn, testFilesOf } from "../../frameworks/catalog.js";
-import { discoverTests } from "../../frameworks/discover.js";
-import { listOf } from "../../intake/ignored.js";
-import { outputLines } from "../../judge/compare.js";
-import type { Run } from "../../runners/runner.js";
-import { decodeText } from "../../support/decode.js";
 import { groupBy } from "../../support/group-by.js";
-import { plural } from "../../support/words.js";
 import type { ProgramFiles } from "./code-files.js";
-import { type Course, isCode, looksLikeTest } from "./course.js";
-import { type CourseTest, inputOf, matches, testOfRun, testsOfPairs } from "./course-tests.js";
-import { CannotImport, type CaseDraft, type Draft, unusedName } from "./draft.js";
-import { findPairs, type Pair } from "./pairs.js";
-import { expectationFrom } from "./recorded.js";
-import type { Solution } from "./solution.js";
-
-export interface Import {
-  draft: Draft;
-  course: Course;
-  /** Each with the folder in which it will run. */
-  programs: ProgramFiles[];
-  solution: Solution;
-}
-
-const TOLERANCES = [1e-9, 1e-6, 1e-4, 1e-3];
+import { courseMentions, looksLikeTest } from "./course.js";
+import { type CourseTest, isBare, testOfRun, testsOfFolders, testsOfPairs } from "./course-tests.js";
+import { CannotImport, type Import } from "./draft.js";
+import { addFrameworkCases, noteTestsNeverRun } from "./framework-cases.js";
+import { findPairs, isSurelyExpected, type Pair } from "./pairs.js";
+import { addPlainCases } from "./plain-cases.js";
+import { printedPoints } from "./points.js";
+import { settingsFor } from "./settings.js";
+import { conditionalTests } from "./unrun-tests.js";
 
 export async function addCases(job: Import): Promise<void> {
-  const { draft, course, solution } = job;
+  const { draft, course, solution, onStatus } = job;
   const programs = await thoseThatBuild(job);
+  await takeInConditionalTests(job, programs);
   // A file that the code itself opens is data, and no test's input.
   const pairs = findPairs(course.files.filter((name) => !course.submit.includes(name)))
     .filter(
@@ -40,15 +27,15 @@ export async function addCases(job: Import): Promise<void> {
   const plain: ProgramFiles[] = [];
   const tests: CourseTest[] = [];
   for (const program of programs) {
+    onStatus(`Finding the tests of ${program.name}`);
     const all = program.runs.map((run) => testOfRun(run, program, pairs, course));
     const seen = [...groupBy(all, (test) => JSON.stringify([test.args, test.stdin?.content])).values()].map(
       (same) => same.find(({ expected, files }) => expected ?? files) ?? same[0],
     );
     const isFed = seen.some(({ stdin, reads, files }) => stdin ?? files ?? reads.length > 0);
-    const expected = seen[0]?.expected ?? pairs.find(({ name }) => name === program.name)?.expected;
-    if (!isFed && (await addFrameworkCases(job, program.name, expected))) continue;
-    plain.push(program);
-    tests.push(...seen);
+    const byOutput = isFed ? undefined : await addFrameworkCases(job, program, seen, pairs);
+    if (!byOutput || byOutput.length > 0) plain.push(program);
+    tests.push(...(byOutput ?? seen));
   }
 
   const isUsed = ({ input, expected }: Pair): boolean =>
@@ -57,18 +44,19 @@ export async function addCases(job: Import): Promise<void> {
         (name) => name && (name === input || name === expected),
       ),
     );
-  const isFrameworks = ({ name }: Pair): boolean =>
-    programs.some((program) => program.name === name && !plain.includes(program));
-  const unused = (): Pair[] => pairs.filter((pair) => !isUsed(pair) && !isFrameworks(pair));
-  const paired = await testsOfPairs(unused(), plain, course, solution);
-  if (paired.length > 0)
-    draft.guessed.push(
-      `${plural(paired.length, "test")} came from the names of files, and from trying them on the solution.`,
+  const isFrameworks = ({ name, expected }: Pair): boolean =>
+    programs.some(
+      (program) =>
+        !plain.includes(program) &&
+        (program.name === name ||
+          program.runs.some((run) => run.compared.flat().some((file) => file.name === expected))),
     );
-  const isReplaced = (test: CourseTest): boolean =>
-    isBare(test) && paired.some(({ program }) => program === test.program);
-  tests.splice(0, tests.length, ...tests.filter((test) => !isReplaced(test)), ...paired);
-  draft.unpaired = unused().flatMap(({ input, expected }) => (input && expected ? [{ input, expected }] : []));
+  const unused = (): Pair[] => pairs.filter((pair) => !isUsed(pair) && !isFrameworks(pair));
+  const seenCount = tests.length;
+  tests.push(...(await testsOfPairs(unused(), plain, course, solution)));
+  tests.push(...(await testsOfFolders(unused(), plain, course, solution)));
+  const paired = tests.slice(seenCount);
+  if (paired.length > 0) draft.notes.push({ kind: "paired", count: paired.length });
 
   const untried = plain.filter(({ name }) => !tests.some(({ program }) => program === name));
   const isTest = ({ name, sources }: ProgramFiles): boolean =>
@@ -76,133 +64,90 @@ export async function addCases(job: Import): Promise<void> {
   const hasOthers = tests.length + draft.cases.length > 0 || untried.some(isTest);
   for (const { name } of untried.filter((program) => !hasOthers || isTest(program)))
     tests.push({ name, program: name, args: [], reads: [] });
-  await addPlainCases(job, tests);
+  const isReplaced = (test: CourseTest): boolean =>
+    isBare(test) && paired.some(({ program }) => program === test.program);
+  if (tests.length > 0) onStatus("Running the solution on the tests");
+  await addPlainCases(
+    job,
+    tests.filter((test) => !isReplaced(test)),
+  );
+  noteUnusedPairs(job, unused());
+  noteTestsNeverRun(job);
+  keepPoints(job);
 }
 
 /** A program that was only guessed at may not build, which need not cost the others. */
-async function thoseThatBuild({ draft, programs, solution }: Import): Promise<ProgramFiles[]> {
+async function thoseThatBuild(job: Import): Promise<ProgramFiles[]> {
+  const { draft, programs } = job;
   const kept: ProgramFiles[] = [];
   for (const program of programs) {
-    try {
-      if (program.guess && programs.length > 1) {
-        // As it will be graded: an old Catch2 builds on today's Linux only with its adapter's flags.
-        const [framework] = frameworkNamesIn(testFilesOf(solution.program(), program.name));
-        const input = { program: program.name, args: [], stdin: "", test: framework && { framework, name: "" } };
-        await solution.run([input]);
-      }
-      kept.push(program);
-    } catch (error) {
-      if (!(error instanceof CannotImport || error instanceof NotGraded)) throw error;
-      draft.leftOut.push(`${program.name}, which does not build. ${error.message.split("\n").slice(0, 2).join("")}`);
-      if (
-        looksLikeTest(program.sources[0]?.name ?? "") &&
-        (program.guess === "the build failed on it" || programs.every(({ guess }) => guess))
-      )
-        draft.failing++;
-    }
+    const error = program.guess && programs.length > 1 ? await buildError(job, program) : undefined;
+    const isCourseTest =
+      looksLikeTest(program.sources[0]?.name ?? "") &&
+      (program.guess === "build-failed" || programs.every(({ guess }) => guess));
+    if (error === undefined) kept.push(program);
+    else draft.notes.push({ kind: "does-not-build", program: program.name, error, isCourseTest });
   }
   return kept;
 }
 
-function isBare({ args, stdin, expected, files }: CourseTest): boolean {
-  return args.length === 0 && !stdin && !expected && !files;
+async function buildError({ solution }: Import, { name }: ProgramFiles): Promise<string | undefined> {
+  // As it will be graded: an old Catch2 builds on today's Linux only with its adapter's flags.
+  const [framework] = frameworkNamesIn(testFilesOf(solution.program(), name));
+  try {
+    await solution.run([{ program: name, args: [], stdin: "", test: framework && { framework, name: "" } }]);
+    return undefined;
+  } catch (error) {
+    if (error instanceof CannotImport) return error.brief;
+    if (error instanceof NotGraded) return error.message;
+    throw error;
+  }
 }
 
-/** False if the program has no tests that can be told apart. */
-async function addFrameworkCases(
-  { draft, course, solution }: Import,
-  program: string,
-  expected?: string,
-): Promise<boolean> {
-  const found = await discoverTests(solution.program(), program, solution.options());
-  if (!found) return false;
-  // Where the course compares the whole output, the lines between the verdicts count too.
-  const others = expected
-    ? outputLines(decodeText(course.read(expected))).filter(Boolean).length - found.tests.length
-    : 0;
-  if (found.framework === "lines" && others > 2) return false;
-  for (const { name: test, group, points, args } of found.tests) {
-    const taken = draft.cases.map((labCase) => labCase.name);
-    const name = unusedName(taken.includes(test) ? `${program}: ${test}` : test, taken);
-    draft.cases.push({
-      name,
-      ...(name !== test && { test }),
-      group,
-      points,
-      args,
-      program,
-      framework: found.framework,
-    });
-  }
-  Object.assign(draft.programs[program] ?? {}, { verdicts: found.verdicts });
-  if (found.isCutShort) draft.cutShort.push(program);
-  for (const [why, alike] of groupBy(found.leftOut, (test) => test.verdict))
-    draft.leftOut.push(
-      `${listOf(alike.map(({ name }) => `"${name}"`))} in ${program}: ${why === "skipped" ? "the course skips it" : "the solution fails it"}.`,
+/** Tests under an #ifdef are taken in if the course's scripts or handout define its macro, and are named if not. */
+async function takeInConditionalTests(job: Import, programs: ProgramFiles[]): Promise<void> {
+  const { draft, course, solution } = job;
+  const flags = job.programs.flatMap(({ sources }) => sources.flatMap((source) => source.flags));
+  for (const program of programs) {
+    const whole = solution.program();
+    const files = testFilesOf(whole, program.name);
+    const tests = files.filter(({ vendored }) => !vendored);
+    let hidden = conditionalTests(tests, [...files, ...whole.submitted], flags);
+    const macros = [...new Set(hidden.flatMap(({ macro }) => macro ?? []))].filter((macro) =>
+      courseMentions(course, new RegExp(`-D ?${macro}\\b`)),
     );
-  draft.failing += found.leftOut.filter(({ verdict }) => verdict !== "skipped").length;
-  return true;
+    if (macros.length > 0) {
+      const { sources } = program;
+      const build = (more: string[]): void => {
+        program.sources = sources.map((source) => ({ ...source, flags: [...source.flags, ...more] }));
+        Object.assign(draft, settingsFor(job.programs, course.submit));
+      };
+      build(macros.map((macro) => `-D${macro}`));
+      if ((await buildError(job, program)) === undefined) {
+        draft.notes.push({ kind: "macros", program: program.name, macros });
+        hidden = hidden.filter(({ macro }) => !macros.includes(macro ?? ""));
+      } else build([]);
+    }
+    for (const { file, directive, macro } of hidden) {
+      const place = `${file}:${directive.line}`;
+      draft.notes.push({ kind: "conditional", place, macro, directive: `#${directive.name} ${directive.rest}` });
+    }
+  }
 }
 
-async function addPlainCases({ draft, course, programs, solution }: Import, tests: CourseTest[]): Promise<void> {
-  const unknown = tests.filter(({ expected, files }) => !expected && !files);
-  const runs = await solution.runToEnd([...tests, ...unknown].map(inputOf));
-  const keep = (name: string, content: Buffer): string => {
-    const path = /^(c|cpp|ts|samples)\/|^[^/]*$/.test(name) ? `tests/${name}` : name;
-    draft.testFiles.set(path, content);
-    return path;
-  };
-  for (const [at, test] of tests.entries()) {
-    const run = runs[at] as Run;
-    const { program, args, stdin, expected, files } = test;
-    const status = run.ending.kind === "exited" ? run.ending.status : 0;
-    if (isBare(test) && /usage/i.test(run.stdout + run.stderr) && outputLines(run.stdout).length < 20) {
-      draft.leftOut.push(`${program}, which asks for arguments that no test was seen to give it.`);
-      continue;
-    }
-    const taken = draft.cases.map((labCase) => labCase.name);
-    const name = unusedName(taken.includes(test.name) ? `${program}: ${test.name}` : test.name, taken);
-    const stem = unusedName(
-      name.replace(/[^\w.-]+/g, "-").slice(0, 60),
-      [...draft.testFiles.keys()].map((path) => posix.parse(path).name),
-      "-",
-    );
-    const labCase: CaseDraft = { name, program, ...(args.length > 0 && { args }) };
-    for (const file of test.reads) if (!course.submit.includes(file)) draft.given.set(file, course.read(file));
-    if (stdin) labCase.stdinFile = keep(stdin.file ?? `${stem}.in`, stdin.content);
-    if (files)
-      labCase.files = Object.fromEntries(
-        Object.entries(files).map(([written, file]) => [written, keep(file, course.read(file))]),
-      );
-    if (expected) {
-      labCase.stdoutFile = keep(expected, course.read(expected));
-      const needed = [undefined, ...TOLERANCES].find((tolerance) =>
-        matches(course.read(expected), run.stdout, tolerance),
-      );
-      if (needed && run.stdout.includes(".")) draft.tolerance = Math.max(needed, draft.tolerance ?? 0);
-    } else if (!files) {
-      const code = [...(programs.find((one) => one.name === program)?.files ?? [])].filter(
-        ([file]) => isCode(file) && !course.submit.includes(file),
-      );
-      const again = runs[tests.length + unknown.indexOf(test)] as Run;
-      const wanted = expectationFrom(
-        run,
-        again,
-        code.map(([, bytes]) => bytes.toString()),
-      );
-      if (wanted.kind === "pattern" && wanted.pattern) labCase.stdoutPattern = wanted.pattern;
-      else if (wanted.kind === "pattern") labCase.exitStatus = 0;
-      else if (wanted.stdout.length < 50) labCase.stdout = wanted.stdout;
-      else labCase.stdoutFile = keep(`${stem}.expected`, Buffer.from(wanted.stdout));
-      draft.recorded.add(labCase);
-    }
-    // A test program that ends badly has failed, but a test of bad input may expect just that.
-    const judgesItself =
-      isBare(test) || (!expected && !files && !stdin && test.reads.length === 0 && looksLikeTest(program));
-    if (status !== 0 && !judgesItself) labCase.exitStatus = status;
-    draft.cases.push(labCase);
-    // A copy that an earlier run left would pass for the student's.
-    for (const written of Object.keys(files ?? {})) for (const held of [draft.given, draft.spare]) held.delete(written);
-    for (const file of [expected, stdin?.file, ...Object.values(files ?? {})]) draft.spare.delete(file ?? "");
-  }
+function noteUnusedPairs({ draft }: Import, pairs: Pair[]): void {
+  const outputs = pairs.flatMap((pair) => (pair.expected ? { ...pair, expected: pair.expected } : []));
+  // A file such as result.txt may be only what a run left behind.
+  const isTest = ({ input, args, operands, expected }: (typeof outputs)[number]): boolean =>
+    Boolean(input ?? args ?? operands) || isSurelyExpected(expected);
+  const [lost, others] = [outputs.filter(isTest), outputs.filter((pair) => !isTest(pair))];
+  if (lost.length > 0) draft.notes.push({ kind: "unpaired", expected: lost.map(({ expected }) => expected) });
+  if (others.length > 0) draft.notes.push({ kind: "unused-outputs", files: others.map(({ expected }) => expected) });
+}
+
+function keepPoints({ draft, build }: Import): void {
+  const unweighed = draft.cases.filter(({ points }) => points === undefined);
+  const found = printedPoints(unweighed, draft.printed, build.commands.map(({ output }) => output).join("\n"));
+  for (const [labCase, points] of found) labCase.points = points;
+  if (found.size > 0) draft.notes.push({ kind: "printed-points", count: found.size });
 }

@@ -5,30 +5,21 @@ import { type CourseProgram, programsBuilt } from "./built-programs.js";
 import { type ProgramFiles, withFiles } from "./code-files.js";
 import { type Course, looksLikeAnswer, looksLikeTest } from "./course.js";
 import type { CourseBuild } from "./course-build.js";
-import { CannotImport, type Draft, unusedName } from "./draft.js";
+import { CannotImport, unusedName } from "./draft.js";
 import { guessPrograms } from "./guessed-programs.js";
+import type { Note } from "./notes.js";
 
-export function choosePrograms(
-  course: Course,
-  build: CourseBuild,
-  { guessed, leftOut }: Pick<Draft, "guessed" | "leftOut">,
-): ProgramFiles[] {
+export function choosePrograms(course: Course, build: CourseBuild, notes: Note[]): ProgramFiles[] {
   const built = programsBuilt(build);
   const guesses = guessPrograms(course).map((program): CourseProgram => {
     const hasFailed = built.failed.includes(program.sources[0]?.name ?? "");
-    return { ...program, guess: hasFailed ? "the build failed on it" : "the build does not make it" };
+    return { ...program, guess: hasFailed ? "build-failed" : "not-built" };
   });
   const missed = built.programs.length > 0 ? missedTests(guesses, built.programs, course) : guesses;
   const all = [...built.programs, ...missed];
   if (all.length === 0) throw new CannotImport("No program was built, and no file has a main function.");
-  if (built.programs.length === 0) {
-    const why =
-      build.commands.length > 0 ? "The course's build made no program" : "There is no Makefile or CMakeLists.txt";
-    guessed.push(`${why}, so each main makes a program with the other source files.`);
-  } else if (missed.length > 0)
-    guessed.push(
-      `The course's build did not make ${listOf(missed.map(({ name }) => name))}, so the other programs' files and flags were tried.`,
-    );
+  if (built.programs.length === 0) notes.push({ kind: "no-build", hasCommands: build.commands.length > 0 });
+  else if (missed.length > 0) notes.push({ kind: "missed-programs", programs: missed.map(({ name }) => name) });
 
   const used = all.filter((program) => testsSubmission(withFiles(program, course, build.copy), course));
   if (used.length === 0) {
@@ -38,8 +29,8 @@ export function choosePrograms(
     );
   }
   const unused = all.filter((program) => !used.includes(program)).map(({ name }) => name);
-  if (unused.length > 0) leftOut.push(`${listOf(unused)}, built without the students' code.`);
-  if (built.dropped.length > 0) leftOut.push(`${listOf(built.dropped)}, from the course's flags.`);
+  if (unused.length > 0) notes.push({ kind: "without-submission", programs: unused });
+  if (built.dropped.length > 0) notes.push({ kind: "flags", flags: built.dropped });
   return withOwnNames(used).map((program) => withFiles(program, course, build.copy));
 }
 

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute, join, posix } from "node:path";
 import { isFile } from "../../lab/files.js";
+import type { Verdicts } from "../../program.js";
 import { includesIn } from "../../source/directives.js";
 import { isPrebuilt, syntaxOf } from "../../source/files.js";
 import { withoutComments } from "../../source/lexer.js";
@@ -12,6 +13,7 @@ import { CannotImport, unusedName } from "./draft.js";
 export interface ProgramFiles extends CourseProgram {
   /** All that it compiles, includes or links, by its path in the lab. */
   files: Map<string, Buffer>;
+  verdicts?: Verdicts;
 }
 
 /** `copy` is where the course was built. What the build generated there becomes a given file. */

@@ -8,20 +8,29 @@ import { isFolder } from "../../lab/files.js";
 import { onShutdown } from "../../sandbox/cleanup.js";
 import { findProgram } from "../../sandbox/visible.js";
 import { isPrebuilt } from "../../source/files.js";
-import type { Course } from "./course.js";
+import { BUILD_SCRIPT, type Course } from "./course.js";
 import { type Entry, readLog, startLog, templateOf } from "./log.js";
 import { testTargets } from "./make-targets.js";
 
 export interface CourseBuild {
   /** The folder of the copy. */
   copy: string;
-  /** As a person would type them, each with its last lines of output if it failed. */
-  commands: { text: string; failure?: string }[];
+  commands: Command[];
   log: Entry[];
+  /** Under which commands are logged. */
+  env: Record<string, string>;
+}
+
+interface Command {
+  /** As a person would type it, and as it was run. */
+  text: string;
+  line: string;
+  output: string;
+  /** Its last lines of output, if it failed. */
+  failure?: string;
 }
 
 const MAKEFILE = /(^|\/)(GNUmakefile|[Mm]akefile)$/;
-const BUILD_SCRIPT = /(^|\/)((GNU)?[Mm]akefile[^/]*|CMakeLists\.txt|[^/]*\.(mk|make|cmake|sh))$/;
 const TEST_SCRIPT = /(^|\/)(run[-_]?(all[-_]?)?)?(tests?|checks?|all[-_]?tests)\.sh$/i;
 const SECONDS_PER_COMMAND = 600;
 
@@ -42,9 +51,10 @@ export async function buildCourse(
   const commands: CourseBuild["commands"] = [];
   const run = async (text: string, options = ""): Promise<boolean> => {
     onProgress(`Running ${text} on a copy`);
-    const failure = await runShell(`${withoutCompilerPaths(text)} ${options}`, copy, env);
-    commands.push({ text, failure });
-    return failure === undefined;
+    const line = `${withoutCompilerPaths(text)} ${options}`;
+    const outcome = await runShell(line, copy, env);
+    commands.push({ text, line, ...outcome });
+    return outcome.failure === undefined;
   };
   const hasRun = (): boolean => readLog(logFolder).some(({ tool }) => tool === "program");
 
@@ -68,9 +78,27 @@ export async function buildCourse(
     if (isConfigured) await run("cmake --build build", `--parallel ${Math.min(4, availableParallelism())} -- -k`);
     if (isConfigured) await run("cd build && ctest", "--timeout 60");
   }
-  for (const script of wanted !== undefined || hasRun() ? [] : nearest(course, TEST_SCRIPT))
-    await run(`${findProgram("bash") ? "bash" : "sh"} ${quoted(script)}`);
-  return { copy, commands, log: readLog(logFolder) };
+  for (const script of wanted !== undefined || hasRun() ? [] : nearest(course, TEST_SCRIPT)) {
+    const { dir, base } = posix.parse(script);
+    const shell = findProgram("bash") ? "bash" : "sh";
+    await run(`${shell} ${quoted(script)}`);
+    if (dir === "" || hasRun()) continue;
+    // It may expect to be run from its own folder.
+    commands.pop();
+    await run(`cd ${quoted(dir)} && ${shell} ${quoted(base)}`);
+  }
+  return { copy, commands, env, log: readLog(logFolder) };
+}
+
+/** Runs the same commands on the copy as it now is, with Valgrind where the course uses it. Each gets `seconds`. */
+export async function runAgain(build: CourseBuild, seconds = SECONDS_PER_COMMAND): Promise<CourseBuild> {
+  const folder = build.env.HEAPGRADE_LOG as string;
+  const earlier = readLog(folder).length;
+  const env = { ...build.env, HEAPGRADE_SECONDS: String(seconds) };
+  const commands: Command[] = [];
+  for (const { text, line } of build.commands)
+    commands.push({ text, line, ...(await runShell(line, build.copy, env, seconds)) });
+  return { ...build, commands, log: readLog(folder).slice(earlier) };
 }
 
 function copyCourse(course: Course, copy: string): void {
@@ -120,8 +148,12 @@ function requireTool(name: string): void {
     throw new NotGraded(`The course builds with ${name}, which is not installed. Install it, or pass --build COMMAND.`);
 }
 
-/** Undefined if it succeeds, and otherwise its last words. */
-async function runShell(command: string, cwd: string, env: Record<string, string>): Promise<string | undefined> {
+async function runShell(
+  command: string,
+  cwd: string,
+  env: Record<string, string>,
+  seconds = SECONDS_PER_COMMAND,
+): Promise<Pick<Command, "output" | "failure">> {
   const child = execa("sh", ["-c", command], {
     ...{ cwd, env: { ...env, MAKEFLAGS: "", LC_ALL: "C" }, detached: true },
     ...{ stdin: "ignore", all: true, reject: false, maxBuffer: 64 * 2 ** 20 },
@@ -134,14 +166,18 @@ async function runShell(command: string, cwd: string, env: Record<string, string
     }
   };
   const cancel = onShutdown(stop);
-  const timer = setTimeout(stop, SECONDS_PER_COMMAND * 1000);
+  const timer = setTimeout(stop, seconds * 1000);
   child.once("exit", stop);
   const { failed, signal, all = "" } = await child;
   clearTimeout(timer);
   cancel();
-  if (!failed) return undefined;
-  if (signal === "SIGKILL") return `It was stopped after ${SECONDS_PER_COMMAND} s.`;
-  const lines = String(all).replaceAll(`${cwd}/`, "").trim().split("\n");
+  const output = String(all).replaceAll(`${cwd}/`, "");
+  if (!failed) return { output };
+  return { output, failure: signal === "SIGKILL" ? `It was stopped after ${seconds} s.` : lastWordsIn(output) };
+}
+
+function lastWordsIn(output: string): string {
+  const lines = output.trim().split("\n");
   const firstError = lines.findIndex((line) =>
     /\berror\b(?!\(s)|: \*\*\*|assertion.*failed|undefined reference|not found/i.test(line),
   );

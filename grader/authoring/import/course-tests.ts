@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import { firstDifference } from "../../judge/compare.js";
 import type { RunInput } from "../../runners/runner.js";
 import { decodeText } from "../../support/decode.js";
+import { groupBy } from "../../support/group-by.js";
 import type { SeenRun } from "./built-programs.js";
 import type { Course } from "./course.js";
 import type { Pair } from "./pairs.js";
@@ -28,9 +29,14 @@ export interface Runnable {
 }
 
 const PAIRS_TO_TRY = 3;
+const MOST_OPERANDS = 4;
 
 export function inputOf({ program, args, stdin, files }: CourseTest): RunInput {
   return { program, args, stdin: stdin ? decodeText(stdin.content) : "", ...(files && { files: Object.keys(files) }) };
+}
+
+export function isBare({ args, stdin, expected, files }: CourseTest): boolean {
+  return args.length === 0 && !stdin && !expected && !files;
 }
 
 export function matches(expected: Buffer, actual: string, tolerance?: number): boolean {
@@ -169,4 +175,55 @@ export async function testsOfPairs(
       fitting[0],
     );
   return tests.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+}
+
+/**
+ * For expected files with no input of their own: finds by trying whether a program takes the test's name, its folder,
+ * or the other files in that folder, and in which order. The way that passes the most is taken for all.
+ */
+export async function testsOfFolders(
+  all: Pair[],
+  programs: Runnable[],
+  course: Course,
+  solution: Solution,
+): Promise<CourseTest[]> {
+  const lone = all.filter(({ input, args, expected }) => expected && !input && !args);
+  const tests: CourseTest[] = [];
+  for (const [count, pairs] of groupBy(lone, ({ operands = [] }) => operands.length)) {
+    const orders = count > 0 && count <= MOST_OPERANDS ? permutations([...Array(count).keys()]) : [];
+    const ways = programs.flatMap(({ name: program, folder }) => {
+      const path = (file: string): string => posix.relative(folder, file);
+      const way =
+        (inputOf: (operands: string[], pair: Pair) => Pick<CourseTest, "args" | "stdin">) =>
+        (pair: Pair): CourseTest => {
+          const { name, expected, operands = [] } = pair;
+          return { name, program, expected, reads: operands, ...inputOf(operands, pair) };
+        };
+      const piping = ([file = "", ...rest]: string[]) => ({
+        args: rest.map(path),
+        stdin: { file, content: course.read(file) },
+      });
+      return [
+        ...orders.map((order) => way((files) => ({ args: order.map((at) => path(files[at] as string)) }))),
+        ...orders.map((order) => way((files) => piping(order.map((at) => files[at] as string)))),
+        way((_, { name }) => ({ args: [name] })),
+        way((_, { name }) => ({ args: [name.replace(/^\D*0*(?=\d)/, "")] })),
+        way((_, { expected = "" }) => ({ args: [path(posix.dirname(expected))] })),
+      ];
+    });
+    const tried = ways.map((way) => pairs.slice(0, PAIRS_TO_TRY).map(way));
+    const runs = await solution.run(tried.flat().map(inputOf));
+    const passes = tried
+      .flat()
+      .filter(({ expected = "" }, at) => matches(course.read(expected), runs[at]?.stdout ?? "", 1e-3));
+    const scores = tried.map((some) => some.filter((test) => passes.includes(test)).length);
+    const best = ways[scores.indexOf(Math.max(1, ...scores))];
+    if (best) tests.push(...pairs.map(best));
+  }
+  return tests;
+}
+
+function permutations(items: number[]): number[][] {
+  if (items.length <= 1) return [items];
+  return items.flatMap((first) => permutations(items.filter((item) => item !== first)).map((rest) => [first, ...rest]));
 }

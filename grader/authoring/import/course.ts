@@ -16,6 +16,7 @@ export interface Course {
   read(name: string): Buffer;
 }
 
+export const BUILD_SCRIPT = /(^|\/)((GNU)?[Mm]akefile[^/]*|CMakeLists\.txt|[^/]*\.(mk|make|cmake|sh))$/;
 const NOT_THE_COURSES =
   /^(\.(git|hg|svn|idea|vs|vscode|cache)|node_modules|__MACOSX|CMakeFiles|CMakeCache\.txt|.*\.(dSYM|gch))$/;
 const MOST_FILES = 20_000;
@@ -37,6 +38,12 @@ export function readCourse(folder: string, submitted: string[]): Course {
 
 export function isCode(name: string): boolean {
   return isCompiled(name) || syntaxOf(name) === "c";
+}
+
+/** Whether any of the course's scripts, or its handout, says this. */
+export function courseMentions({ files, read }: Course, pattern: RegExp): boolean {
+  const isProse = (name: string): boolean => BUILD_SCRIPT.test(name) || /(^|\/)README|\.(md|py|ya?ml)$/i.test(name);
+  return files.some((name) => isProse(name) && pattern.test(read(name).toString()));
 }
 
 export function looksLikeTest(name: string): boolean {

@@ -1,8 +1,15 @@
 // The lab that is being written.
 import type * as z from "zod";
+import type { Lab } from "../../lab/lab.js";
 import type { labSchema } from "../../lab/schema.js";
 import type { Limits } from "../../limits.js";
 import type { Target } from "../../program.js";
+import type { ProgramFiles } from "./code-files.js";
+import type { Course } from "./course.js";
+import type { CourseBuild } from "./course-build.js";
+import type { CourseTest } from "./course-tests.js";
+import type { Note } from "./notes.js";
+import type { Solution } from "./solution.js";
 
 export type CaseDraft = z.input<typeof labSchema>["cases"][number];
 
@@ -24,22 +31,45 @@ export interface Draft {
   cases: CaseDraft[];
   /** The cases whose expected output is not the course's, but what the solution printed. */
   recorded: Set<CaseDraft>;
-  /** How many of the course's tests have no case because the solution fails them. */
-  failing: number;
-  /** The programs whose tests the solution did not get to the end of. */
-  cutShort: string[];
-  /** What look like tests, but fit no program. */
-  unpaired: { input: string; expected: string }[];
+  /** What the solution printed in each case's test. */
+  printed: Map<CaseDraft, string[]>;
+  /** Tests whose output is not all compared. `labCase` is set where the test gives no verdict of its own either. */
+  lenient: { test: CourseTest; labCase?: CaseDraft }[];
   limits: Partial<Limits>;
   leakCredit?: number;
+  reachableCredit?: number;
   tolerance?: number;
-  /** What the author is told at the end, a sentence each. */
-  guessed: string[];
-  leftOut: string[];
+  notes: Note[];
 }
 
-/** The course cannot be made into a lab. The message says why. */
-export class CannotImport extends Error {}
+/** One import, as each of its stages sees it. */
+export interface Import {
+  draft: Draft;
+  course: Course;
+  build: CourseBuild;
+  /** Each with the folder in which it will run. */
+  programs: ProgramFiles[];
+  solution: Solution;
+  /** Writes a draft to a scratch folder, and loads it. */
+  labOf(draft: Draft): Promise<Lab>;
+  onStatus(text: string): void;
+}
+
+/** The course cannot be made into a lab. The message says why, and `brief` does so in one line. */
+export class CannotImport extends Error {
+  constructor(
+    message: string,
+    readonly brief = message,
+  ) {
+    super(message);
+  }
+}
+
+/** A test's own name if no case has it yet, and otherwise with its program or suite before it. */
+export function nameFor(test: string, owner: string, cases: CaseDraft[]): string {
+  const taken = cases.map(({ name }) => name);
+  return unusedName(taken.includes(test) ? `${owner}: ${test}` : test, taken);
+}
 
 /** `name`, or else `name 2` and so on. */
 export function unusedName(name: string, taken: string[], separator = " "): string {

@@ -1,7 +1,6 @@
 // A draft with the course's programs and files, and no cases yet.
 
 import { posix } from "node:path";
-import { listOf } from "../../intake/ignored.js";
 import { isCompiled } from "../../source/files.js";
 import { choosePrograms } from "./choose-programs.js";
 import type { ProgramFiles } from "./code-files.js";
@@ -9,6 +8,7 @@ import { type Course, isCode, looksLikeAnswer } from "./course.js";
 import type { CourseBuild } from "./course-build.js";
 import { dataOf, folderChange, spareData } from "./data-files.js";
 import type { Draft } from "./draft.js";
+import type { Note } from "./notes.js";
 import { settingsFor } from "./settings.js";
 
 export function firstDraft(
@@ -16,14 +16,14 @@ export function firstDraft(
   course: Course,
   build: CourseBuild,
 ): { draft: Draft; programs: ProgramFiles[] } {
-  const [guessed, leftOut]: [string[], string[]] = [[], []];
-  const programs = choosePrograms(course, build, { guessed, leftOut }).map((program): ProgramFiles => {
+  const notes: Note[] = [];
+  const programs = choosePrograms(course, build, notes).map((program): ProgramFiles => {
     const { folder, files: data } = dataOf(program, course, build.copy);
     const files = new Map([...program.files, ...data]);
     const [first] = program.sources;
     if (folder === "" || !first) return { ...program, folder: "", files };
     const [source, text] = folderChange(folder, first.language);
-    guessed.push(`${program.name} finds its data from ${folder}/, so the given file ${source} moves it there.`);
+    notes.push({ kind: "data-folder", program: program.name, folder, source });
     return {
       ...program,
       folder,
@@ -32,9 +32,9 @@ export function firstDraft(
     };
   });
   const draft: Draft = {
-    ...{ name, submit: course.submit, ...settingsFor(programs, course.submit), guessed, leftOut },
+    ...{ name, submit: course.submit, ...settingsFor(programs, course.submit), notes },
     ...{ given: givenFor(programs, course), spare: spareData(course), testFiles: new Map() },
-    ...{ cases: [], recorded: new Set(), failing: 0, cutShort: [], unpaired: [], limits: {} },
+    ...{ cases: [], recorded: new Set(), printed: new Map(), lenient: [], limits: {} },
   };
   return { draft, programs };
 }
@@ -43,14 +43,14 @@ export function firstDraft(
 export function dropUnusedPrograms(draft: Draft, programs: ProgramFiles[], course: Course): void {
   const kept = programs.filter(({ name }) => draft.cases.some(({ program }) => program === name));
   const dropped = programs.filter((program) => !kept.includes(program));
-  if (dropped.length === 0) return;
   const [before, after] = [givenFor(programs, course), givenFor(kept, course)];
   for (const name of before.keys()) if (!after.has(name)) draft.given.delete(name);
   Object.assign(draft, { otherStandard: undefined, compiler: undefined }, settingsFor(kept, course.submit));
-  const unsaid = dropped
-    .map(({ name }) => name)
-    .filter((name) => !draft.leftOut.some((line) => line.startsWith(`${name},`)));
-  if (unsaid.length > 0) draft.leftOut.push(`${listOf(unsaid)}, for which no test was found.`);
+  const said = draft.notes.flatMap((note) =>
+    note.kind === "does-not-build" || note.kind === "needs-arguments" ? note.program : [],
+  );
+  const unsaid = dropped.map(({ name }) => name).filter((name) => !said.includes(name));
+  if (unsaid.length > 0) draft.notes.push({ kind: "no-tests", programs: unsaid });
 }
 
 /** Besides what the programs use, the headers near it: a student may need one that the solution does not. */

@@ -1,5 +1,5 @@
 // Writes a draft as a lab.yaml for a person to edit.
-import { Document, isMap, isScalar, isSeq, type Node, type YAMLMap } from "yaml";
+import { Document, isMap, isScalar, isSeq, type Node, visit, type YAMLMap } from "yaml";
 import { labFileOf } from "../../lab/files.js";
 import type { Program } from "../../program.js";
 import { prebuiltOf, unitsOf } from "../../runners/c/units.js";
@@ -11,15 +11,19 @@ const COMMENTS: Record<string, string> = {
   programs: "Each is built by itself, so one that does not build for a student costs only its own cases.",
   verdicts: "How the harness words a pass and a failure. The groups of a pattern hold the test's name.",
   framework: "A case with no expected output is the test of that name.",
-  limits: "The solution needs more than the usual limits.",
+  limits: "From what the solution needs, with ample room for a slower one.",
   leakCredit: "The solution leaks, so leaks cost nothing. Remove this to halve the points of a case that leaks.",
+  reachableCredit: "Blocks that are still reachable at exit cost as much as lost ones.",
   tolerance: "The solution's numbers differ a little from the expected ones.",
   cases: 'A case is worth 1 point unless it says otherwise. It may also have a "group", a "hint" and "hidden: true".',
 };
 const WIDTH = 110;
+/** Quoted text is matched too, to be left as it is. */
+const PADDED_LIST = /"(?:\\.|[^"\\\n])*"|(?<=[ [])'(?:''|[^'\n])*'|(?<=: )\[ ([^"'[\]\n]*) \](?=[,\n]| \})/g;
 
 export function labYaml(draft: Draft): string {
-  const { name, language, submit, standard, otherStandard, compiler, limits, leakCredit, tolerance } = draft;
+  const { name, language, submit, standard, otherStandard, compiler, limits, leakCredit, reachableCredit, tolerance } =
+    draft;
   const names = Object.keys(draft.programs);
   const only = names.length === 1 ? draft.programs[names[0] as string] : undefined;
   const programs = Object.entries(draft.programs).map(([key, { flags, ...rest }]) => [
@@ -57,6 +61,7 @@ export function labYaml(draft: Draft): string {
       ...{
         limits: Object.keys(limits).length > 0 ? limits : undefined,
         leakCredit,
+        reachableCredit,
         tolerance,
         cases: draft.cases.map(tidy),
       },
@@ -74,9 +79,15 @@ export function labYaml(draft: Draft): string {
         for (const item of (value as YAMLMap).items) compact(isMap(item) ? item : item.value);
       else if (setting !== "languages") compact(value);
     }
+  visit(document, {
+    Scalar(_, node) {
+      // So that a pattern's backslashes need not be doubled.
+      if (typeof node.value === "string" && /^[ -~]*\\[ -~]*$/.test(node.value)) node.type = "QUOTE_SINGLE";
+    },
+  });
   return document
     .toString({ lineWidth: 0, doubleQuotedMinMultiLineLength: Infinity, blockQuote: false })
-    .replace(/\[ (.*?) \](?=[,\n]| \})/g, (whole, items: string) => (/["'[]/.test(items) ? whole : `[${items}]`));
+    .replace(PADDED_LIST, (whole, items?: string) => (items === undefined ? whole : `[${items}]`));
 }
 
 /** On one line if it fits, and otherwise each of its parts is. */

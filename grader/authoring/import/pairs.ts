@@ -11,6 +11,8 @@ export interface Pair {
   /** A file that holds the arguments. */
   args?: string;
   expected?: string;
+  /** The other files of a folder that holds one test, where their names do not say what they are for. */
+  operands?: string[];
 }
 
 type Role = "input" | "args" | "expected";
@@ -32,9 +34,22 @@ export function findPairs(files: string[]): Pair[] {
     const [expected, args] = [fileFor("expected"), fileFor("args")];
     const input = fileFor("input") ?? (expected && fileFor(undefined));
     const named = group.find(({ file }) => file === (input ?? expected ?? args));
-    return named ? [{ name: named.name, input, args, expected }] : [];
+    if (!named) return [];
+    const folder = posix.dirname(named.file);
+    const beside = described.filter(
+      ({ file }) => folder !== "." && posix.dirname(file) === folder && file !== expected,
+    );
+    const isOwnFolder =
+      !input && !args && named.name === posix.basename(folder) && beside.every(({ role }) => role !== "expected");
+    const operands = isOwnFolder && beside.length > 0 ? { operands: beside.map(({ file }) => file) } : {};
+    return [{ name: named.name, input, args, expected, ...operands }];
   });
   return pairs.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+}
+
+/** Its name says so, and not only that it is some output. */
+export function isSurelyExpected(file: string): boolean {
+  return describe(file).rank === 0;
 }
 
 /** `key` is the path without the words that tell an input from an output. */

@@ -49,6 +49,7 @@ export function settingsFor(programs: ProgramFiles[], submit: string[]): Setting
       sources: [...program.sources.map(({ name }) => name), ...program.prebuilt],
       flags: spelledOut(whole.filter((flag) => !flags.includes(flag))),
       ...(single.length > 0 && { fileFlags: Object.fromEntries(single) }),
+      ...(program.verdicts && { verdicts: program.verdicts }),
     };
     return [program.name, target];
   });

@@ -40,7 +40,8 @@ export function solutionIn(
       const { built, unbuilt, diagnostics, runs } = await runner(adapted.program, adapted.inputs, solution.options());
       const errors = diagnostics.filter(({ severity }) => severity === "error").slice(0, 5);
       const said = errors.map(({ file, line, message }) => `\n  ${file ? `${file}:${line ?? 1}: ` : ""}${message}`);
-      if (!built || unbuilt) throw new CannotImport(`heapgrade cannot build the solution:${said.join("")}`);
+      if (!built || unbuilt)
+        throw new CannotImport(`heapgrade cannot build the solution:${said.join("")}`, said[0]?.trim());
       const missing = runs.find((run) => run?.ending.kind === "missing-function")?.ending;
       if (missing?.kind === "missing-function")
         throw new CannotImport(

@@ -2,26 +2,33 @@
 import { posix } from "node:path";
 import { stringify } from "yaml";
 import { listOf } from "../../intake/ignored.js";
-import { paragraph } from "../../output/terminal/layout.js";
+import { paragraph, spaced } from "../../output/terminal/layout.js";
 import { isCompiled } from "../../source/files.js";
+import { groupBy } from "../../support/group-by.js";
 import { plural } from "../../support/words.js";
+import { describeMutants, isCaught, listBugs } from "../check-mutants.js";
 import type { FileTree } from "../write.js";
 import { programsBuilt } from "./built-programs.js";
 import { type Course, isCode, looksLikeAnswer } from "./course.js";
 import type { CourseBuild } from "./course-build.js";
 import type { CaseDraft, Draft } from "./draft.js";
+import { lostTests, type Note, sentencesIn } from "./notes.js";
+import type { Strength } from "./strengthen.js";
 
 export function describeImport(draft: Draft, course: Course, build: CourseBuild, files: FileTree, out: string): string {
   const { cases, language, given } = draft;
+  const notes = settledNotes(draft);
   const points = cases.reduce((sum, labCase) => sum + (labCase.points ?? 1), 0);
   const has = (prefix: string): boolean => files.some(({ name }) => name.startsWith(prefix));
   const recorded = (isKind: (labCase: CaseDraft) => boolean, how: string): string[] => {
-    const names = [...draft.recorded].filter(isKind).map(({ name }) => `"${name}"`);
+    const names = cases
+      .filter((labCase) => draft.recorded.has(labCase) && isKind(labCase))
+      .map(({ name }) => `"${name}"`);
     return names.length > 0 ? [`The course has no expected output for ${listOf(names)}, so ${how}.`] : [];
   };
   const comparesOutput = ({ stdout, stdoutFile }: CaseDraft): boolean => (stdout ?? stdoutFile) !== undefined;
   const guessed = [
-    ...draft.guessed,
+    ...sentencesIn("guessed", notes),
     ...recorded(comparesOutput, "what the solution prints was recorded. Read it: a wrong solution gives wrong answers"),
     ...recorded(
       ({ stdoutPattern }) => stdoutPattern !== undefined,
@@ -33,14 +40,20 @@ export function describeImport(draft: Draft, course: Course, build: CourseBuild,
       ? ["Where the course gives no points, a case is worth 1."]
       : []),
   ];
+  const named = notes.flatMap((note) =>
+    note.kind === "unused-outputs" ? note.files : note.kind === "unpaired" ? note.expected : [],
+  );
   const unused = course.files.filter(
     (name) =>
       (isCode(name) || draft.spare.has(name)) &&
       !given.has(name) &&
       !course.submit.includes(name) &&
-      !draft.leftOut.some((line) => line.includes(name)),
+      !named.includes(name),
   );
-  const leftOut = [...draft.leftOut, ...(unused.length > 0 ? [`${listOf(unused)}, which no case needs.`] : [])];
+  const leftOut = [
+    ...sentencesIn("left-out", notes),
+    ...(unused.length > 0 ? [`${listOf(unused)}, which no case needs.`] : []),
+  ];
   const secret = [...given.keys()].filter(looksLikeAnswer);
   const next = [
     ...(given.size > 0 ? [`Students will get all of ${language}/given/: ${listOf([...given.keys()])}.`] : []),
@@ -57,24 +70,53 @@ export function describeImport(draft: Draft, course: Course, build: CourseBuild,
   ].join("\n");
 }
 
-/** Undefined if every test that was found has a case. */
-export function describeMissingTests({ failing, cutShort, unpaired, given }: Draft): string | undefined {
-  // A test may read such files for itself.
-  const lost = unpaired.filter(({ input, expected }) => !given.has(input) && !given.has(expected));
+/** What the planted bugs showed. */
+export function describeStrength({ check, untried }: Strength, out: string): string {
+  const hasSurvivors = check.outcomes.some((outcome) => !isCaught(outcome));
+  return spaced([
+    describeMutants(check),
+    untried.length > 0
+      ? paragraph(`The course's own tests were not tried on ${untried.length} of the bugs that the lab missed.`)
+      : [],
+    hasSurvivors ? [...paragraph("To write the cases that the course lacks, run"), `  grade lab explore ${out}`] : [],
+  ]).join("\n");
+}
+
+/** Undefined if every test that was found has a case, and the course was not seen to reject what the lab accepts. */
+export function describeShortfalls(draft: Draft, strength: Strength | undefined): string | undefined {
+  const notes = settledNotes(draft);
+  const lost = lostTests(notes);
   const reasons = [
-    ...(failing > 0
-      ? [`The solution fails ${failing} of the course's tests: see what was left out. Mend that, and import again.`]
+    ...(lost > 0
+      ? [`The solution fails ${lost} of the course's tests: see what was left out. Mend that, and import again.`]
       : []),
-    ...(cutShort.length > 0
-      ? [`The solution did not get to the end of ${listOf(cutShort)}, so any later tests there were not found.`]
-      : []),
-    ...(lost[0]
-      ? [
-          `No program was seen to turn ${listOf(lost.map(({ input }) => input))} into the expected output, such as ${lost[0].expected}. Pass the command that runs them with --build, or add their cases by hand.`,
-        ]
-      : []),
+    ...sentencesIn("falls-short", notes),
   ];
-  return reasons.length > 0 ? section("Not every test has a case", reasons).join("\n").trim() : undefined;
+  const weaker = listBugs(
+    "The lab is weaker than the course, whose own tests reject this bug. It gets full marks here, so add the case that is missing:",
+    strength?.rejected ? [strength.rejected] : [],
+  );
+  return spaced([section("Not every test has a sound case", reasons).slice(1), weaker]).join("\n") || undefined;
+}
+
+/** With what the draft's settings came to in the end. */
+function settledNotes({ notes, cases, given, reachableCredit }: Draft): Note[] {
+  const ignoring = groupBy(
+    cases.filter(({ ignoreLeaks }) => ignoreLeaks),
+    ({ ignoreLeaks }) => ignoreLeaks === "all",
+  );
+  return [
+    // A test may read its expected output for itself.
+    ...notes.flatMap((note): Note[] => {
+      const expected = note.kind === "unpaired" ? note.expected.filter((name) => !given.has(name)) : undefined;
+      return expected ? (expected.length > 0 ? [{ kind: "unpaired", expected }] : []) : [note];
+    }),
+    ...[...ignoring].map(([isAll, some]): Note => {
+      const places = isAll ? undefined : [...new Set(some.flatMap(({ ignoreLeaks = [] }) => ignoreLeaks))];
+      return { kind: "leaks-ignored", cases: some.map(({ name }) => name), places };
+    }),
+    ...(reachableCredit === undefined ? [] : [{ kind: "reachable-costs" } as const]),
+  ];
 }
 
 /** Why there is no lab, what was seen, and a lab.yaml to begin from. */
