@@ -1,6 +1,7 @@
-// `npm run bench [-- single runaways batch nodes heap catch2 growth]`: prints each figure as a ratio to a baseline from the same run.
+// `npm run bench [-- NAME...]`: prints each figure as a ratio to a baseline from the same run. A name is one of `sections`,
+// or the start of the name of one of the programs.
 
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { catch2Lab } from "./catch2-lab.js";
@@ -8,24 +9,40 @@ import { type Command, median, peakMegabytes, seconds, secondsFor, watching } fr
 import { Workloads } from "./workloads.js";
 
 const CPP_CLASS_SIZE = 30;
+const PROGRAMS = readdirSync("bench/programs").sort();
+const WRONG_RESULT = "insert-after-every-match";
 
+const wanted = process.argv.slice(2);
+const namedPrograms = PROGRAMS.filter((file) => wanted.some((name) => file.startsWith(name)));
 const scratch = mkdtempSync(join(tmpdir(), "heapgrade-bench-"));
 const work = new Workloads(scratch);
-const sections: Record<string, () => Promise<void>> = { single, runaways, batch, nodes, heap, catch2, growth };
+const sections: Record<string, () => Promise<void>> = {
+  ...{ single, runaways, batch, nodes, heap },
+  "heap-class": heapClass,
+  leak,
+  wrong,
+  watch,
+  programs,
+  catch2,
+  growth,
+};
 
 try {
+  const unknown = wanted.find((name) => !(name in sections) && !PROGRAMS.some((file) => file.startsWith(name)));
+  if (unknown)
+    throw new Error(`There is no ${unknown}. Choose from: ${[...Object.keys(sections), ...PROGRAMS].join(", ")}.`);
   console.log(`${cpus().length} x ${cpus()[0]?.model}, Node ${process.versions.node}\n`);
   console.log("| Work | Measured | Baseline | Ratio |\n|---|---|---|---|");
-  const wanted = process.argv.slice(2);
   for (const [name, section] of Object.entries(sections)) {
-    if (wanted.length === 0 || wanted.includes(name)) await section();
+    if (wanted.length === 0 || wanted.includes(name) || (section === programs && namedPrograms.length > 0))
+      await section();
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
 
 async function single(): Promise<void> {
-  const [byHand, ts, cpp, leak] = await inTurns([
+  const [byHand, ts, cpp, leaking] = await inTurns([
     () => work.byHand(),
     () => [work.grade("ts", "correct")],
     () => [work.grade("cpp", "correct")],
@@ -33,7 +50,7 @@ async function single(): Promise<void> {
   ]);
   row("`grade`, correct TypeScript", ts, byHand);
   row("`grade`, correct C++, after an edit", cpp, byHand);
-  row("the same with one leak, replayed and drawn", leak, byHand);
+  row("the same with one leak, replayed and drawn", leaking, byHand);
   const cases = readFileSync("labs/linked-list/lab.yaml", "utf8").match(/^ {2}- name:/gm)?.length ?? 0;
   const [build, check] = work.byHand();
   row(`one Valgrind start for each of ${cases} cases`, await seconds(build, ...Array(cases).fill(check)), byHand);
@@ -76,6 +93,7 @@ async function nodes(): Promise<void> {
   const [valgrind, tracked] = await inTurns([() => [native], () => [ours]], 15);
   row("`memcheck` of a million nodes, against Valgrind", tracked, valgrind);
   row("its memory", await peakMegabytes(ours), await peakMegabytes(native), "MB");
+  await runOnBoth("bench/million-nodes.cpp");
 }
 
 async function heap(): Promise<void> {
@@ -88,21 +106,59 @@ async function heap(): Promise<void> {
   row("`grade --checker heap`, correct C++, after an edit", edited, baseline);
   row("the same with an empty cache", first, baseline);
   row("its memory, against 1 GB", await peakMegabytes(work.withEmptyCache(work.gradeOnHeap())), 1024, "MB");
+}
 
-  const watched = work.gradeOnHeap();
-  const { untilReport, stop } = watching(watched, "20/20");
-  try {
-    await untilReport();
-    const save = (): Promise<void> => {
-      watched.edit();
-      return untilReport();
-    };
-    const [before, saved] = await inTurns([byHand, () => save]);
-    row("the same in `--watch`, from a save to its report", saved, before);
-  } finally {
-    stop();
+async function leak(): Promise<void> {
+  const [baseline, ours] = await inTurns([() => work.byHand(), () => [work.gradeOnHeap("remove-leaks")]]);
+  row("`grade --checker heap`, one leak, drawn", ours, baseline);
+}
+
+async function wrong(): Promise<void> {
+  const [baseline, ours] = await inTurns([() => work.byHand(), () => [work.gradeOnHeap(WRONG_RESULT)]]);
+  row("`grade --checker heap`, a wrong result, its line found", ours, baseline);
+}
+
+async function watch(): Promise<void> {
+  for (const [name, sample, expected] of [
+    ["correct", "correct", "20/20"],
+    ["a wrong result", WRONG_RESULT, "linked_list.cpp:"],
+  ] as const) {
+    const watched = work.gradeOnHeap(sample);
+    const { untilReport, stop } = watching(watched, expected);
+    try {
+      await untilReport();
+      const save = (): Promise<void> => {
+        watched.edit();
+        return untilReport();
+      };
+      const [before, saved] = await inTurns([() => work.byHand(), () => save]);
+      row(`\`--watch --checker heap\`, ${name}, from a save to its report`, saved, before);
+    } finally {
+      stop();
+    }
   }
+}
 
+/** Programs that lean on the library, with both builds left out. */
+async function programs(): Promise<void> {
+  const ratios: number[] = [];
+  for (const file of namedPrograms.length > 0 ? namedPrograms : PROGRAMS)
+    ratios.push(await runOnBoth(`bench/programs/${file}`));
+  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+  console.log(
+    `| their geometric mean | | | ${mean.toPrecision(3)} |\n| the slowest | | | ${Math.max(...ratios).toPrecision(3)} |`,
+  );
+}
+
+async function runOnBoth(path: string): Promise<number> {
+  const { native, onHeap } = await work.program(path);
+  const [valgrind, tracked] = await inTurns([() => [native], () => onHeap], 3, 0);
+  row(`running ${path} on the tracked heap, against Valgrind`, tracked, valgrind);
+  return tracked / valgrind;
+}
+
+async function heapClass(): Promise<void> {
+  const byHand = (): Command[] => work.byHand();
   const [before, all, after] = await inTurns(
     [byHand, () => [work.batch("cpp", CPP_CLASS_SIZE, 1, "heap")], byHand],
     1,
@@ -113,12 +169,6 @@ async function heap(): Promise<void> {
     all / CPP_CLASS_SIZE,
     (before + after) / 2,
   );
-
-  const [build, native] = work.nativeNodes();
-  await seconds(build);
-  const runNodes = await work.heapNodes();
-  const [valgrind, tracked] = await inTurns([() => [native], () => runNodes]);
-  row("running million-nodes.cpp on the tracked heap, against Valgrind", tracked, valgrind);
 }
 
 async function catch2(): Promise<void> {

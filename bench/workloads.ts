@@ -1,9 +1,11 @@
 // The commands that are measured. Each call makes source files that no cache has seen.
+import { execFileSync } from "node:child_process";
 import { randomInt } from "node:crypto";
 import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { defaultLimits } from "../grader/limits.js";
 import type { Program } from "../grader/program.js";
+import { withHelper } from "../grader/runners/pool.js";
 import { buildModule } from "../grader/runners/wasm/build/build.js";
 import { runModule } from "../grader/runners/wasm/run.js";
 import type { Command } from "./measure.js";
@@ -31,10 +33,15 @@ export class Workloads {
     return { words: [...grade, this.submission(language, sample)], status: sample === "correct" ? 0 : 1 };
   }
 
-  /** The correct C++ on the tracked heap. `edit` saves a change to it. */
-  gradeOnHeap(): Command & { edit(): void } {
-    const folder = this.submission("cpp", "correct");
-    return { words: [...grade, folder, "--checker", "heap"], edit: () => this.submission("cpp", "correct", folder) };
+  /** A sample in C++ on the tracked heap. `edit` saves a change to it. */
+  gradeOnHeap(sample = "correct"): Command & { edit(): void } {
+    const folder = this.submission("cpp", sample);
+    const status = sample === "correct" ? 0 : 1;
+    return {
+      words: [...grade, folder, "--checker", "heap"],
+      status,
+      edit: () => this.submission("cpp", sample, folder),
+    };
   }
 
   withEmptyCache(command: Command): Command {
@@ -70,16 +77,21 @@ export class Workloads {
     ];
   }
 
-  /** Builds million-nodes.cpp for the tracked heap. What it returns adds the checks and runs it. */
-  async heapNodes(): Promise<() => Promise<void>> {
-    const submitted = [{ name: "main.cpp", text: readFileSync("bench/million-nodes.cpp", "utf8") }];
-    const program: Program = { language: "cpp", submitted, given: [], starter: [], flags: [] };
+  /** Builds a program both ways. `onHeap` adds the checks and runs it in a new process, and requires the native output. */
+  async program(path: string): Promise<{ native: Command; onHeap(): Promise<void> }> {
+    const [cwd, language] = [this.folder(), path.endsWith(".c") ? "c" : "cpp"] as const;
+    execFileSync(language === "c" ? "gcc" : "g++", ["-g", resolve(path)], { cwd });
+    const expected = execFileSync("./a.out", { cwd, encoding: "utf8" });
+    const submitted = [{ name: `main.${language}`, text: readFileSync(path, "utf8") }];
+    const program: Program = { language, submitted, given: [], starter: [], flags: [] };
     const options = { limits: defaultLimits };
     const { module } = await buildModule(program, options);
-    return async () => {
+    const onHeap = async (): Promise<void> => {
       const [run] = module ? await runModule(module, program, [{ stdin: "", args: [] }], options) : [];
-      if (run?.stdout !== "4999995000000\n" || run.findings.length > 0) throw new Error(JSON.stringify(run));
+      if (run?.stdout !== expected || run.findings.length > 0) throw new Error(JSON.stringify(run));
+      await withHelper({ name: "machine" }, undefined, async (machine) => machine.kill());
     };
+    return { native: { words: valgrind, cwd }, onHeap };
   }
 
   private submission(language: Language, sample: string, folder: string = this.folder()): string {
