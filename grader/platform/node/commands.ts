@@ -39,6 +39,8 @@ export function commandFor({ name, memoryMB = defaultLimits.memoryMB }: HelperKi
       // Most of a library is never called, so it need not even be looked at.
       return node(join(packageRoot, "dist/wasm-run"), "main.cjs", [
         ...["--wasm-lazy-compilation", "--wasm-lazy-validation", NO_EVAL],
+        // Node 20 would spend longer on optimising the code that adds the checks than that code runs for.
+        ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=800000"] : []),
       ]);
     case "compiler": {
       // It has a process to itself, because the way that V8 is set up for it would slow a student's program.

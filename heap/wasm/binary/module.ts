@@ -19,7 +19,7 @@ export const section = {
 } as const;
 
 /** What is imported or exported. */
-export const external = { function: 0, memory: 2, global: 3 } as const;
+export const external = { function: 0, table: 1, memory: 2, global: 3, tag: 4 } as const;
 
 export interface FunctionType {
   params: number[];

@@ -57,24 +57,31 @@ export const I32_NE = 0x47;
 export const I32_LT_U = 0x49;
 export const I32_GT_S = 0x4a;
 export const I32_GT_U = 0x4b;
+export const I32_GE_U = 0x4f;
 export const I64_EQZ = 0x50;
 export const I64_EQ = 0x51;
 export const I32_CLZ = 0x67;
 export const I32_CTZ = 0x68;
 export const I32_ADD = 0x6a;
 export const I32_SUB = 0x6b;
+export const I32_MUL = 0x6c;
 export const I32_DIV_S = 0x6d;
 export const I32_REM_U = 0x70;
 export const I32_AND = 0x71;
 export const I32_OR = 0x72;
 export const I32_XOR = 0x73;
 export const I32_SHL = 0x74;
+export const I32_SHR_U = 0x76;
 export const I32_ROTR = 0x78;
+export const F32_ABS = 0x8b;
+export const F64_ABS = 0x99;
 export const I32_WRAP_I64 = 0xa7;
 export const I64_EXTEND_I32_S = 0xac;
 export const I64_EXTEND_I32_U = 0xad;
 export const I32_REINTERPRET_F32 = 0xbc;
 export const I64_REINTERPRET_F64 = 0xbd;
+export const I32_EXTEND8_S = 0xc0;
+export const I32_EXTEND16_S = 0xc1;
 export const LAST_NUMERIC = 0xc4;
 /** Followed by a number: up to 7 for a conversion that saturates, or one of the two below. */
 export const PREFIX = 0xfc;
@@ -90,6 +97,29 @@ export const WIDE_COMPARISON = I64_EQZ - I32_EQZ;
 /** Turns i32 arithmetic, from clz to rotr, into its i64 twin. */
 export const WIDE_ARITHMETIC = 0x12;
 
+/** By opcode, from i32.load to the last store. */
+const ACCESSED_BYTES = [4, 8, 4, 8, 1, 1, 2, 2, 1, 1, 2, 2, 4, 4, 4, 8, 4, 8, 1, 2, 1, 2, 4];
+const ACCESSED_TYPES = [
+  ...[I32, I64, F32, F64, I32, I32, I32, I32, I64, I64, I64, I64, I64, I64],
+  ...[I32, I64, F32, F64, I32, I32, I64, I64, I64],
+];
+
+export function accessedBytes(opcode: number): number {
+  return ACCESSED_BYTES[opcode - I32_LOAD] as number;
+}
+
+export function accessedType(opcode: number): number {
+  return ACCESSED_TYPES[opcode - I32_LOAD] as number;
+}
+
+/** Of the instructions that only compute. */
+export function isUnary(opcode: number): boolean {
+  const isAmong = (first: number, count: number): boolean => opcode >= first && opcode < first + count;
+  const countsBits = isAmong(I32_CLZ, 3) || isAmong(I32_CLZ + WIDE_ARITHMETIC, 3);
+  const isOfFloat = isAmong(F32_ABS, 7) || isAmong(F64_ABS, 7);
+  return opcode >= I32_WRAP_I64 || opcode === I32_EQZ || opcode === I64_EQZ || countsBits || isOfFloat;
+}
+
 /** The module uses a part of WebAssembly that no C or C++ statement compiles to. */
 export class UnknownInstruction extends Error {
   constructor(opcode: number) {
@@ -97,14 +127,14 @@ export class UnknownInstruction extends Error {
   }
 }
 
-/** Steps over what follows an opcode, and gives the first number there. Only known instructions are let through. */
+/** Steps over what follows an opcode, and gives the first number there, or an access's offset. Only known instructions are let through. */
 export function skipOperands(reader: Reader, opcode: number): number {
   if (opcode >= I32_EQZ && opcode <= LAST_NUMERIC) return 0;
   if (opcode >= LOCAL_GET && opcode <= GLOBAL_SET) return reader.unsigned();
   if ((opcode >= I32_LOAD && opcode <= LAST_STORE) || opcode === CALL_INDIRECT) {
     const first = reader.unsigned();
-    reader.unsigned();
-    return first;
+    const second = reader.unsigned();
+    return opcode === CALL_INDIRECT ? first : second;
   }
   switch (opcode) {
     case I32_CONST:

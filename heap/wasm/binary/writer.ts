@@ -1,5 +1,9 @@
 import * as op from "./opcodes.js";
 
+const repeatedBytes: Uint8Array[] = [];
+/** Fewer are copied more quickly by a loop. */
+const MANY_BYTES = 32;
+
 /** Writes a module. Methods return the writer, so that a sequence of instructions reads as one line. */
 export class Writer {
   private bytes: Uint8Array;
@@ -21,7 +25,8 @@ export class Writer {
 
   append(more: ArrayLike<number>): this {
     if (this.length + more.length > this.bytes.length) this.grow(more.length);
-    this.bytes.set(more, this.length);
+    if (more.length > MANY_BYTES) this.bytes.set(more, this.length);
+    else for (let at = 0; at < more.length; at++) this.bytes[this.length + at] = more[at] as number;
     this.length += more.length;
     return this;
   }
@@ -93,10 +98,8 @@ export class Writer {
 
   /** An i64 constant whose bytes are all alike. */
   repeatedByte(value: number): this {
-    let rest = BigInt.asIntN(64, BigInt(value) * 0x0101010101010101n);
-    this.byte(op.I64_CONST);
-    for (; rest < -64n || rest > 63n; rest >>= 7n) this.byte(Number(rest & 127n) | 128);
-    return this.byte(Number(rest & 127n));
+    repeatedBytes[value] ??= encodeRepeated(value);
+    return this.byte(op.I64_CONST).append(repeatedBytes[value]);
   }
 
   /** The i32 arithmetic `opcode`, or its twin for i64. */
@@ -131,4 +134,11 @@ export class Writer {
     larger.set(this.written());
     this.bytes = larger;
   }
+}
+
+function encodeRepeated(value: number): Uint8Array {
+  const bytes: number[] = [];
+  let rest = BigInt.asIntN(64, BigInt(value) * 0x0101010101010101n);
+  for (; rest < -64n || rest > 63n; rest >>= 7n) bytes.push(Number(rest & 127n) | 128);
+  return Uint8Array.from([...bytes, Number(rest & 127n)]);
 }

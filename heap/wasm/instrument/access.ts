@@ -5,9 +5,6 @@ import { hook, SITE_IN_PROGRAM } from "./hooks.js";
 import { PAGE_BYTES, SCRATCH, SHADOW_OFFSET } from "./layout.js";
 
 const { I32, I64, F32, F64 } = op;
-/** By opcode, from i32.load to the last store. */
-const sizes = [4, 8, 4, 8, 1, 1, 2, 2, 1, 1, 2, 2, 4, 4, 4, 8, 4, 8, 1, 2, 1, 2, 4];
-const loadedTypes = [I32, I64, F32, F64, I32, I32, I32, I32, I64, I64, I64, I64, I64, I64];
 /** By size. Short loads extend their sign, so that bytes that are all set read as -1. */
 const shadowLoads = [0, op.I32_LOAD8_S, op.I32_LOAD16_S, 0, op.I32_LOAD, 0, 0, 0, op.I64_LOAD];
 const shadowStores = [0, op.I32_STORE8, op.I32_STORE16, 0, op.I32_STORE, 0, 0, 0, op.I64_STORE];
@@ -16,8 +13,8 @@ const lowestBits = [0, 0x01, 0x0101, 0, 0x01010101];
 
 export function load(context: FunctionContext, opcode: number, givenOffset: number): void {
   const { out } = context;
-  const size = sizes[opcode - op.I32_LOAD] as number;
-  const type = loadedTypes[opcode - op.I32_LOAD] as number;
+  const size = op.accessedBytes(opcode);
+  const type = op.accessedType(opcode);
   const address = context.pop();
   const offset = keepAddress(context, address, givenOffset);
   // The result's slot may be where the address's unset bits are, so it is written last.
@@ -39,30 +36,42 @@ export function load(context: FunctionContext, opcode: number, givenOffset: numb
 export function store(context: FunctionContext, opcode: number, givenOffset: number): void {
   const { out } = context;
   const { writableStart, programOffset } = context.parent.layout;
-  const size = sizes[opcode - op.I32_LOAD] as number;
+  const size = op.accessedBytes(opcode);
   const value = context.pop();
   const address = context.pop();
   const offset = keepAddress(context, address, givenOffset, value);
   const width = size === 8 ? I64 : I32;
+  // In a replay the hook sees every store, but those to the library's own variables.
+  const isWatched = context.parent.probes && (context.site & SITE_IN_PROGRAM || !address.isFrame);
+  const isValid =
+    !isWatched && address.local === context.plainFrame?.local && offset + size <= context.plainFrame.bytes;
+  const markSet = () =>
+    context
+      .getValue(address)
+      .integer(width, -1)
+      .memory(shadowStores[size] as number, SHADOW_OFFSET + offset);
+  if (isValid && value.unset === NONE) return void markSet().memory(opcode, programOffset + offset);
   out.block().block();
-  getShadow(context, address, offset, size, writableStart).integer(width, -1).arithmetic(width, op.I32_XOR);
-  if (size === 8) out.repeatedByte(1);
-  else out.i32(lowestBits[size] as number);
-  out.arithmetic(width, op.I32_AND).isZero(width);
-  andIsSet(context, address);
-  andIsSet(context, value);
-  // In a replay the quick test fails, so that the hook sees the store. The library's own variables are of no interest.
-  if (context.parent.probes && (context.site & SITE_IN_PROGRAM || !address.isFrame)) out.i32(0).byte(op.I32_AND);
+  if (isValid) out.get(value.unset).isZero(bitsType(value.type));
+  else if (isWatched) out.i32(0);
+  else {
+    getShadow(context, address, offset, size, writableStart).integer(width, -1).arithmetic(width, op.I32_XOR);
+    if (size === 8) out.repeatedByte(1);
+    else out.i32(lowestBits[size] as number);
+    out.arithmetic(width, op.I32_AND).isZero(width);
+    andIsSet(context, address);
+    andIsSet(context, value);
+  }
   out.leaveIf().i32(0);
   context.getUnset(value).memory(bitsType(value.type) === I64 ? op.I64_STORE : op.I32_STORE, SCRATCH);
   callHook(context, hook.store, address, offset, size);
   out.with(op.BR, 1).end();
-  context.getValue(address).integer(width, -1);
-  out.memory(shadowStores[size] as number, SHADOW_OFFSET + offset).end();
-  out.memory(opcode, programOffset + offset);
+  markSet()
+    .end()
+    .memory(opcode, programOffset + offset);
 }
 
-/** memory.copy and memory.fill, which the host does. */
+/** memory.copy and memory.fill, which bulk.ts does. */
 export function bulk(context: FunctionContext, operation: number): void {
   const size = context.pop();
   const source = context.pop();
@@ -70,7 +79,7 @@ export function bulk(context: FunctionContext, operation: number): void {
   context.getEitherUnset(destination, size);
   context.getUnset(source);
   if (operation === op.MEMORY_COPY) context.out.byte(op.I32_OR);
-  context.callHere(operation === op.MEMORY_COPY ? hook.copy : hook.fill);
+  context.callHere(operation === op.MEMORY_COPY ? context.parent.copy : context.parent.fill);
 }
 
 /** Gives the offset that is left. A large one is a global's address, and adding an index to that must wrap round. */

@@ -3,9 +3,9 @@ import * as op from "../binary/opcodes.js";
 import { bitsType, type FunctionContext, NONE, type Value } from "./context.js";
 import { hook, register } from "./hooks.js";
 
-const { I32, I64, F32, F64 } = op;
-const [F32_EQ, F32_ABS, F32_ADD, F64_ABS, F64_ADD] = [0x5b, 0x8b, 0x92, 0x99, 0xa0];
-const [I64_EXTEND_I32_U, I32_REINTERPRET_F32, I32_EXTEND8_S] = [0xad, 0xbc, 0xc0];
+const { I32, I64, F32, F64, F32_ABS, F64_ABS, I32_EXTEND8_S } = op;
+const [F32_EQ, F32_ADD, F64_ADD] = [0x5b, 0x92, 0xa0];
+const [I64_EXTEND_I32_U, I32_REINTERPRET_F32] = [0xad, 0xbc];
 /** What each conversion gives, from i32.wrap_i64 on. */
 const convertedTypes = [
   ...[I32, I32, I32, I32, I32, I64, I64, I64, I64, I64, I64, F32, F32, F32, F32, F32, F64, F64, F64, F64, F64],
@@ -77,7 +77,8 @@ export function popCondition(context: FunctionContext): Value {
 
 /** A trap does not say where it was, so that is noted first. */
 export function mayTrap(context: FunctionContext): void {
-  context.recordSite().get(context.frame).with(op.GLOBAL_SET, register.trapFrame);
+  context.recordSite();
+  context.getRecord().with(op.GLOBAL_SET, register.trapFrame);
 }
 
 function integer(context: FunctionContext, opcode: number): void {

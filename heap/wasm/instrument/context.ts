@@ -2,19 +2,21 @@
 import type { FunctionType, Module } from "../binary/module.js";
 import * as op from "../binary/opcodes.js";
 import type { Writer } from "../binary/writer.js";
-import { type Probe, SITE_SHIFT } from "./hooks.js";
-import type { Layout } from "./layout.js";
-
-/** Whose source a function came from. A `template` is the library's, but was compiled with the program. */
-export type Owner = "submitted" | "given" | "template" | "library";
+import { type Probe, SITE_HAS_FRAME, SITE_IN_PROGRAM, SITE_SHIFT } from "./hooks.js";
+import { type Layout, RECORD_BYTES } from "./layout.js";
+import type { Owner, Plan } from "./plan.js";
 
 export interface ModuleContext {
   module: Module;
   layout: Layout;
   /** Among the module's own globals. */
   stackPointer: number;
-  /** The function that stack.ts adds. */
+  /** The functions that stack.ts and bulk.ts add. */
   moveStack: number;
+  copy: number;
+  fill: number;
+  /** The new number of one of the program's functions. */
+  numberOf(index: number): number;
   /** For a replay, by the offset of the instruction that each comes before. A replay also sees every store. */
   probes?: Map<number, Probe>;
 }
@@ -53,27 +55,71 @@ export class FunctionContext {
   readonly frame: number;
   /** Of the instruction in hand. */
   offset = 0;
+  /** A frame with no gaps in it, all of which can be written: the local that holds its address, and its size. */
+  plainFrame: { local: number; bytes: number } | undefined;
   private readonly spares: number[] = [];
   /** By stack depth and type, the local for unset bits. */
   private readonly slots: number[] = [];
 
+  /** The function whose code is in hand, and how far its record is past this one's. It differs inside an inlined call. */
+  private plan: Plan;
+  private recordOffset = 0;
+  /** The locals of inlined calls that are under way, and of those that are over. */
+  private readonly borrowed: number[] = [];
+  private readonly returned: number[][] = [[], [], [], []];
+
   constructor(
     readonly parent: ModuleContext,
     readonly out: Writer,
-    readonly type: FunctionType,
-    readonly owner: Owner,
-    private readonly siteFlags: number,
+    plan: Plan,
   ) {
-    this.locals = checkedParams(type);
+    this.plan = plan;
+    this.locals = checkedParams(plan.type);
     this.frame = this.locals.length - 1;
   }
 
+  get owner(): Owner {
+    return this.plan.owner;
+  }
+
   get site(): number {
-    return (this.offset << SITE_SHIFT) | this.siteFlags;
+    const { isInProgram, survey, dropsFrame } = this.plan;
+    return (
+      (this.offset << SITE_SHIFT) |
+      (isInProgram ? SITE_IN_PROGRAM : 0) |
+      (survey.readsStack && !dropsFrame ? SITE_HAS_FRAME : 0)
+    );
   }
 
   addLocal(type: number): number {
     return this.locals.push(type) - 1;
+  }
+
+  /** A local for a variable. That of an inlined call serves again after it. */
+  addVariable(type: number): number {
+    if (this.recordOffset === 0) return this.addLocal(type);
+    const local = this.returned[op.I32 - type]?.pop() ?? this.addLocal(type);
+    this.borrowed.push(local);
+    return local;
+  }
+
+  /** Runs `rewrite` for an inlined call. The callee still has a record, so stacks are as they would be without. */
+  inside(callee: Plan, rewrite: () => void): void {
+    const { plan, borrowed } = this;
+    const count = borrowed.length;
+    this.recordSite();
+    this.plan = callee;
+    this.recordOffset += RECORD_BYTES;
+    rewrite();
+    this.recordOffset -= RECORD_BYTES;
+    this.plan = plan;
+    for (const local of borrowed.splice(count)) this.returned[op.I32 - (this.locals[local] as number)]?.push(local);
+  }
+
+  /** The address of the running function's record, or of one so many bytes further on. */
+  getRecord(further = 0): Writer {
+    const offset = this.recordOffset + further;
+    return offset === 0 ? this.out.get(this.frame) : this.out.get(this.frame).i32(offset).byte(op.I32_ADD);
   }
 
   /** A local for use within one instruction. */
@@ -154,7 +200,7 @@ export class FunctionContext {
 
   /** Calls a function whose last parameters are the frame and the site. */
   callHere(index: number): Writer {
-    return this.out.get(this.frame).i32(this.site).with(op.CALL, index);
+    return this.getRecord().i32(this.site).with(op.CALL, index);
   }
 
   /** Calls the hook if any bit of this i32 is unset. */
@@ -166,6 +212,6 @@ export class FunctionContext {
 
   /** Notes in this function's record where it is. */
   recordSite(): Writer {
-    return this.out.get(this.frame).i32(this.site).memory(op.I32_STORE, 0);
+    return this.out.get(this.frame).i32(this.site).memory(op.I32_STORE, this.recordOffset);
   }
 }

@@ -4,7 +4,7 @@ import * as op from "../binary/opcodes.js";
 import type { Reader } from "../binary/reader.js";
 import { mayTrap, popCondition } from "./arithmetic.js";
 import { bitsType, type FunctionContext, NONE, type Value } from "./context.js";
-import { cost, HOOK_COUNT, hook, register } from "./hooks.js";
+import { cost, hook, register } from "./hooks.js";
 import { RECORD_BYTES } from "./layout.js";
 
 interface Label {
@@ -24,8 +24,11 @@ export class Control {
   private isReachable = true;
 
   /** The function's body is put in a block, so that every way out of it passes the code after that. */
-  constructor(private readonly context: FunctionContext) {
-    this.open(op.BLOCK, context.type.results[0] ?? op.VOID);
+  constructor(
+    private readonly context: FunctionContext,
+    result: number,
+  ) {
+    this.open(op.BLOCK, result);
   }
 
   get isFinished(): boolean {
@@ -41,7 +44,7 @@ export class Control {
     if (opcode === op.BR_TABLE) context.requireSet(context.pop(), hook.unsetCondition);
     if (op.OPENING.includes(opcode)) this.open(opcode, operand);
     else if (op.CLOSING.includes(opcode)) this.close(opcode, operand);
-    else if (opcode === op.CALL || opcode === op.CALL_INDIRECT) this.call(opcode, operand);
+    else if (opcode === op.CALL_INDIRECT) this.call(opcode, operand);
     else if (opcode === op.BR_IF) {
       this.carry(operand);
       out.with(opcode, operand);
@@ -108,7 +111,7 @@ export class Control {
     if (type !== op.VOID) context.getUnset(context.stack.at(-1) as Value).set(context.spare(bitsType(type), CARRIED));
   }
 
-  private call(opcode: number, index: number): void {
+  call(opcode: number, index: number): void {
     const { context } = this;
     const { out, stack } = context;
     const { types, functions, imports } = context.parent.module;
@@ -121,8 +124,8 @@ export class Control {
       mayTrap(context);
     }
     for (const argument of stack.splice(stack.length - params.length)) context.getUnset(argument);
-    out.get(context.frame).i32(RECORD_BYTES).byte(op.I32_ADD);
-    if (isDirect) out.with(opcode, HOOK_COUNT + index);
+    context.getRecord(RECORD_BYTES);
+    if (isDirect) out.with(opcode, context.parent.numberOf(index));
     else
       out
         .with(op.GLOBAL_GET, register.target)

@@ -1,69 +1,158 @@
 // Rewrites one function, instruction by instruction.
-import type { Body, FunctionType } from "../binary/module.js";
 import * as op from "../binary/opcodes.js";
 import { Reader } from "../binary/reader.js";
 import { Writer } from "../binary/writer.js";
 import { bulk, load, store } from "./access.js";
 import { compute, convertSaturating, select } from "./arithmetic.js";
-import { bitsType, FunctionContext, type ModuleContext, NONE, type Owner, type Value } from "./context.js";
+import { bitsType, FunctionContext, type ModuleContext, NONE, type Value } from "./context.js";
 import { Control } from "./control.js";
-import { cost, hook, type Probe, registerNames, SITE_HAS_FRAME, SITE_IN_PROGRAM } from "./hooks.js";
-import { survey } from "./survey.js";
+import type { FrameUse, Slot } from "./frame.js";
+import { cost, hook, type Probe, registerNames } from "./hooks.js";
+import type { Plan } from "./plan.js";
+import { enterFrame, leaveFrame } from "./stack.js";
 import { Variables } from "./variables.js";
 
 /** A function's locals are written before its code, but are known only after it. */
 const code = new Writer(1 << 16);
+/** In place of a value's local: it is the address of a frame that was dropped, and is not on the real stack. */
+const DROPPED_FRAME = -2;
 
-export function rewriteFunction(
-  out: Writer,
-  parent: ModuleContext,
-  type: FunctionType,
-  body: Body,
-  owner: Owner,
-): void {
-  const reader = new Reader(parent.module.code, body.start, body.end);
-  const declared = reader.list(() => new Array<number>(reader.unsigned()).fill(reader.byte())).flat();
-  const { usages, calls, readsStack, movesStack, frameBytes } = survey(
-    new Reader(reader.bytes, reader.at, body.end),
-    parent.stackPointer,
-  );
-  const flags = (owner === "submitted" || owner === "given" ? SITE_IN_PROGRAM : 0) | (readsStack ? SITE_HAS_FRAME : 0);
+export function rewriteFunction(out: Writer, parent: ModuleContext, plan: Plan): void {
   code.length = 0;
-  const context = new FunctionContext(parent, code, type, owner, flags);
-  const variables = new Variables(context, declared, usages);
-  context.offset = body.start;
+  const context = new FunctionContext(parent, code, plan);
+  const isProbed = new BodyRewriter(context, plan, false).rewrite();
+  if (plan.type.results.length > 0 && isProbed) tellResult(context);
+  if (plan.type.results.length > 0) context.getUnset(context.pop());
+  out.unsigned(context.locals.length - context.frame - 1);
+  for (let local = context.frame + 1; local < context.locals.length; local++)
+    out.with(1, context.locals[local] as number);
+  out.append(code.end().written());
+}
 
-  // A function that calls no other may keep its frame below the stack pointer. That is moved for it, unseen.
-  const stackOnEntry = readsStack && !movesStack && !calls ? context.addLocal(op.I32) : NONE;
-  if (stackOnEntry !== NONE) {
-    code.with(op.GLOBAL_GET, registerNames.length + parent.stackPointer).tee(stackOnEntry);
-    code.i32(frameBytes).byte(op.I32_SUB);
-    context.callHere(parent.moveStack);
+/** Rewrites the body of a function, or of one that is inlined in it. */
+class BodyRewriter {
+  private readonly reader: Reader;
+  private readonly variables: Variables;
+  /** The local that holds the stack pointer as it was on entry, where that is needed. */
+  private stackOnEntry = NONE;
+  /** The local that holds the address of a frame that is marked in line. */
+  private frameAddress = NONE;
+
+  constructor(
+    private readonly context: FunctionContext,
+    private readonly plan: Plan,
+    private readonly isInlined: boolean,
+  ) {
+    this.reader = new Reader(context.parent.module.code, plan.codeStart, plan.body.end);
+    this.variables = new Variables(context, plan, isInlined);
   }
-  const control = new Control(context);
-  if (calls || owner === "submitted") control.count(cost.call);
-  let isProbed = false;
-  while (!control.isFinished) {
-    context.offset = reader.at;
-    const probe = parent.probes?.get(reader.at);
-    if (probe) callProbe(context, variables, probe);
-    isProbed ||= probe !== undefined;
-    const opcode = reader.byte();
-    if (opcode < op.DROP) control.instruction(opcode, reader);
-    else if (opcode === op.LOCAL_GET) variables.get(reader.unsigned());
-    else if (opcode === op.LOCAL_SET || opcode === op.LOCAL_TEE) variables.set(opcode, reader.unsigned());
-    else if (opcode >= op.I32_EQZ && opcode <= op.LAST_NUMERIC) compute(context, opcode);
-    else if (opcode === op.GLOBAL_GET || opcode === op.GLOBAL_SET)
-      global(context, opcode, reader.unsigned(), stackOnEntry);
-    else other(context, opcode, reader);
+
+  /** Says whether there was a probe in it. */
+  rewrite(): boolean {
+    const { context, plan, reader, variables } = this;
+    const { probes } = context.parent;
+    context.offset = plan.body.start;
+    this.enter();
+    const control = new Control(context, plan.type.results[0] ?? op.VOID);
+    if (!this.isInlined && (plan.makesCalls || plan.owner === "submitted")) control.count(cost.call);
+    let isProbed = false;
+    while (!control.isFinished) {
+      context.offset = reader.at;
+      const probe = plan.isInProgram ? probes?.get(reader.at) : undefined;
+      if (probe) callProbe(context, variables, probe);
+      isProbed ||= probe !== undefined;
+      const opcode = reader.byte();
+      if (opcode === op.CALL) this.call(control, reader.unsigned());
+      else if (opcode < op.DROP) control.instruction(opcode, reader);
+      else if (opcode === op.LOCAL_GET) this.getLocal(reader.unsigned());
+      else if (opcode === op.LOCAL_SET || opcode === op.LOCAL_TEE) variables.set(opcode, reader.unsigned());
+      else if (opcode >= op.I32_EQZ && opcode <= op.LAST_NUMERIC) compute(context, opcode);
+      else if (opcode === op.GLOBAL_GET || opcode === op.GLOBAL_SET) this.global(opcode, reader.unsigned());
+      else if (opcode >= op.I32_LOAD && opcode <= op.LAST_STORE) this.access(opcode, op.skipOperands(reader, opcode));
+      else other(context, opcode, reader);
+    }
+    this.leave();
+    return isProbed;
   }
-  if (stackOnEntry !== NONE) {
-    code.get(stackOnEntry);
-    context.callHere(parent.moveStack);
+
+  private enter(): void {
+    const { context, plan, reader } = this;
+    const { frame, readsStack, movesStack, calls, frameBytes } = plan.survey;
+    const stackPointer = registerNames.length + context.parent.stackPointer;
+    if (frame) reader.at = frame.bodyStart;
+    if (frame && !plan.dropsFrame) {
+      code.with(op.GLOBAL_GET, stackPointer).i32(frame.bytes).byte(op.I32_SUB);
+      context.push(op.I32).isFrame = true;
+      this.frameAddress = this.variables.set(op.LOCAL_SET, frame.local);
+      enterFrame(context, this.frameAddress, frame.bytes);
+      // Gaps are left only beside the program's variables, and only where their addresses are taken.
+      if (!plan.isInProgram || !frame.escapes) context.plainFrame = { local: this.frameAddress, bytes: frame.bytes };
+    } else if (frame ? frame.isRestored : readsStack && !movesStack && !calls) {
+      this.stackOnEntry = context.addLocal(op.I32);
+      code.with(op.GLOBAL_GET, stackPointer).set(this.stackOnEntry);
+      if (frame) return;
+      // A function that calls no other may keep its frame below the stack pointer. That is moved for it, unseen.
+      code.get(this.stackOnEntry).i32(frameBytes).byte(op.I32_SUB);
+      context.callHere(context.parent.moveStack);
+    }
   }
-  if (type.results.length > 0 && isProbed) tellResult(context);
-  if (type.results.length > 0) context.getUnset(context.pop());
-  out.list(context.locals.slice(context.frame + 1), (local) => out.with(1, local)).append(code.end().written());
+
+  private leave(): void {
+    const { frame, movesStack } = this.plan.survey;
+    if (frame && !this.plan.dropsFrame && !movesStack) leaveFrame(this.context, this.frameAddress, frame.bytes);
+    else if (!frame && this.stackOnEntry !== NONE) this.restoreStack();
+  }
+
+  private restoreStack(): void {
+    code.get(this.stackOnEntry);
+    this.context.callHere(this.context.parent.moveStack);
+  }
+
+  private call(control: Control, index: number): void {
+    const callee = this.plan.inlined(index);
+    if (callee) this.context.inside(callee, () => new BodyRewriter(this.context, callee, true).rewrite());
+    else control.call(op.CALL, index);
+  }
+
+  private getLocal(index: number): void {
+    const { frame } = this.plan.survey;
+    if (!this.plan.dropsFrame || index !== frame?.local) return void this.variables.get(index);
+    const restore = frame.skipsRestore(this.reader);
+    // After an exception, the frames of the functions that it left are still to be given back.
+    if (restore === "frame") this.restoreStack();
+    else if (!restore) this.context.push(op.I32).local = DROPPED_FRAME;
+  }
+
+  private access(opcode: number, offset: number): void {
+    const { context, variables } = this;
+    const isLoad = opcode < op.I32_STORE;
+    const at = context.stack.length - (isLoad ? 1 : 2);
+    if (context.stack[at]?.local !== DROPPED_FRAME) return void (isLoad ? load : store)(context, opcode, offset);
+    const { local, size } = (this.plan.survey.frame as FrameUse).slots.get(offset) as Slot;
+    context.stack.copyWithin(at, at + 1).pop();
+    if (!isLoad) return void variables.set(op.LOCAL_SET, local);
+    variables.get(local);
+    if (opcode === op.I32_LOAD8_S || opcode === op.I32_LOAD16_S)
+      compute(context, size === 1 ? op.I32_EXTEND8_S : op.I32_EXTEND16_S);
+    else if (size < 4) {
+      context.pushConstant(256 ** size - 1);
+      compute(context, op.I32_AND);
+    }
+  }
+
+  private global(opcode: number, index: number): void {
+    const { context, stackOnEntry } = this;
+    const { frame } = this.plan.survey;
+    const isStack = index === context.parent.stackPointer;
+    if (opcode === op.GLOBAL_GET) context.push(op.I32).isFrame = isStack;
+    else context.pop();
+    if (frame?.exits.includes(this.reader.at)) {
+      code.byte(op.DROP);
+      leaveFrame(context, this.frameAddress, frame.bytes);
+    } else if (isStack && opcode === op.GLOBAL_SET) context.callHere(context.parent.moveStack);
+    else if (isStack && stackOnEntry !== NONE) code.get(stackOnEntry);
+    else code.with(opcode, registerNames.length + index);
+  }
 }
 
 function callProbe(context: FunctionContext, variables: Variables, { kind, baseLocal }: Probe): void {
@@ -89,22 +178,7 @@ function tellResult(context: FunctionContext): void {
     .with(op.CALL, hook.returned);
 }
 
-function global(context: FunctionContext, opcode: number, index: number, stackOnEntry: number): void {
-  const { stackPointer, moveStack } = context.parent;
-  const isStack = index === stackPointer;
-  if (opcode === op.GLOBAL_GET) context.push(op.I32).isFrame = isStack;
-  else context.pop();
-  if (isStack && opcode === op.GLOBAL_SET) context.callHere(moveStack);
-  else if (isStack && stackOnEntry !== NONE) code.get(stackOnEntry);
-  else code.with(opcode, registerNames.length + index);
-}
-
 function other(context: FunctionContext, opcode: number, reader: Reader): void {
-  if (opcode >= op.I32_LOAD && opcode <= op.LAST_STORE) {
-    reader.unsigned();
-    (opcode < op.I32_STORE ? load : store)(context, opcode, reader.unsigned());
-    return;
-  }
   const start = reader.at;
   const operand = op.skipOperands(reader, opcode);
   if (opcode === op.I32_CONST) context.pushConstant(operand);

@@ -21,6 +21,8 @@ export interface Hooks {
   /** `steps` or `ticks` has run down. */
   poll(frame: number, site: number): void;
   stackOverflow(frame: number, site: number): void;
+  /** The function at this place in the table is called for the first time, and has no checks yet. */
+  addPart(place: number): void;
   /** Only in a replay. `base` is the address from which the function finds its variables. */
   probe(base: number, kind: number, frame: number, site: number): void;
   /** Only in a replay, after a function's last probe: the bits of its result, and 1 if they are all set. */
@@ -47,6 +49,7 @@ export const hookTypes: Record<keyof Hooks, FunctionType> = {
   exact64: { params: [I32, I64, I64, I64, I64], results: [I64] },
   poll: words(2),
   stackOverflow: words(2),
+  addPart: words(1),
   probe: words(4),
   returned: { params: [I64, I32], results: [] },
 };

@@ -43,6 +43,8 @@ export interface Layout {
   dataStart: number;
   /** Constants end here. */
   writableStart: number;
+  /** Large globals that start as zeros lie from here on. They get their shadow a page at a time, as they are used. */
+  dormantStart: number;
   dataEnd: number;
   stackBottom: number;
   stackTop: number;
@@ -60,6 +62,7 @@ export function planLayout(module: Module, heapBytes: number): Layout | undefine
   const exported = module.exports.find(({ name }) => name === "__data_end");
   const dataEnd = (module.globals[exported?.index ?? -1]?.value ?? Number.NaN) >>> 0;
   const [first] = module.data;
+  const last = module.data.at(-1);
   const dataStart = first?.address ?? PAGE_BYTES;
   if (dataEnd < dataStart || dataStart < PAGE_BYTES) throw new Error("The module was linked with the wrong layout.");
   const stackBottom = wholePages(dataEnd) + PAGE_BYTES;
@@ -71,6 +74,7 @@ export function planLayout(module: Module, heapBytes: number): Layout | undefine
   if (heapStart + HEAP_SLACK > addressLimit) return undefined;
   return {
     ...{ dataStart, dataEnd, stackBottom, stackTop, unheededStart, unheededEnd, heapStart, addressLimit },
+    dormantStart: Math.min(dataEnd, wholePages(last ? last.address + last.bytes.length : dataStart) + 2 * PAGE_BYTES),
     writableStart: dataStart + (first?.name === ".rodata" ? first.bytes.length : 0),
     programOffset: SHADOW_OFFSET + addressLimit + PAGE_BYTES,
   };

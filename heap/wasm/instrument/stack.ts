@@ -2,7 +2,7 @@
 import type { FunctionType } from "../binary/module.js";
 import * as op from "../binary/opcodes.js";
 import type { Writer } from "../binary/writer.js";
-import type { ModuleContext } from "./context.js";
+import type { FunctionContext, ModuleContext } from "./context.js";
 import { hook, register, registerNames } from "./hooks.js";
 import { FRESH, MAX_FRAME_BYTES, SHADOW_OFFSET, UNADDRESSABLE } from "./layout.js";
 
@@ -44,4 +44,38 @@ export function writeMoveStack(out: Writer, { layout, stackPointer }: ModuleCont
   out.get(to).get(from).byte(op.I32_NE).with(op.IF, op.VOID);
   mark(from, to, UNADDRESSABLE);
   out.end().end();
+}
+
+/** The largest frame that is marked in line. */
+const INLINE_FRAME = 96;
+
+/** Takes a frame of a constant size, whose address is in the local `to`. Only a new depth needs the checks of `moveStack`. */
+export function enterFrame(context: FunctionContext, to: number, bytes: number): void {
+  const { out, parent } = context;
+  if (bytes <= INLINE_FRAME) out.block().get(to).with(op.GLOBAL_GET, register.lowestStack).byte(op.I32_GE_U).leaveIf();
+  out.get(to);
+  context.callHere(parent.moveStack);
+  if (bytes > INLINE_FRAME) return;
+  out
+    .end()
+    .get(to)
+    .with(op.GLOBAL_SET, registerNames.length + parent.stackPointer);
+  out.get(context.frame).get(to).memory(op.I32_STORE, 4);
+  for (let at = 0; at < bytes; at += 8)
+    out
+      .get(to)
+      .repeatedByte(FRESH)
+      .memory(op.I64_STORE, SHADOW_OFFSET + at);
+}
+
+export function leaveFrame(context: FunctionContext, from: number, bytes: number): void {
+  const { out, parent } = context;
+  out.get(from).i32(bytes).byte(op.I32_ADD);
+  if (bytes > INLINE_FRAME) return void context.callHere(parent.moveStack);
+  out.with(op.GLOBAL_SET, registerNames.length + parent.stackPointer);
+  for (let at = 0; at < bytes; at += 8)
+    out
+      .get(from)
+      .repeatedByte(UNADDRESSABLE)
+      .memory(op.I64_STORE, SHADOW_OFFSET + at);
 }

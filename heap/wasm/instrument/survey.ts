@@ -1,6 +1,9 @@
 // A first pass over a function, for what its rewriting must know in advance.
+
+import type { Module } from "../binary/module.js";
 import * as op from "../binary/opcodes.js";
 import { Reader } from "../binary/reader.js";
+import { FrameUse } from "./frame.js";
 
 /** A function that calls no other may keep a frame below the stack pointer without moving it. It is smaller than this. */
 const RED_ZONE = 256;
@@ -33,6 +36,13 @@ export interface Survey {
   movesStack: boolean;
   /** For a function that reads the stack pointer and does not move it. */
   frameBytes: number;
+  loops: boolean;
+  catches: boolean;
+  /** One for each direct call. */
+  callees: number[];
+  callsIndirectly: boolean;
+  /** Undefined unless it has a frame of a constant size. */
+  frame: FrameUse | undefined;
 }
 
 /** The offset after which a local's value is never wanted. Infinity where that is not sure. */
@@ -40,17 +50,41 @@ export function endOfUse({ assignments, scope, lastUse, isInLoop, loop }: Usage)
   return scope && (assignments === 1 || !isInLoop) ? Math.max(lastUse, loop?.end ?? 0) : Number.POSITIVE_INFINITY;
 }
 
-export function survey(reader: Reader, stackPointer: number): Survey {
-  const found: Survey = { usages: [], calls: false, readsStack: false, movesStack: false, frameBytes: RED_ZONE };
+export function survey(reader: Reader, module: Module, stackPointer: number, localCount: number): Survey {
+  const frame = FrameUse.at(reader.at, module, stackPointer, localCount);
+  const found: Survey = {
+    usages: [],
+    calls: false,
+    readsStack: false,
+    movesStack: false,
+    frameBytes: RED_ZONE,
+    loops: false,
+    catches: false,
+    callees: [],
+    callsIndirectly: false,
+    frame,
+  };
   const scopes: Scope[] = [{ start: 0, end: Number.POSITIVE_INFINITY, loops: [] }];
   while (!reader.done) {
     const opcode = reader.byte();
     const operand = op.skipOperands(reader, opcode);
+    const slot = frame && reader.at > frame.bodyStart ? frame.follow(opcode, operand, reader) : undefined;
+    if (slot)
+      noteUse(
+        found.usages,
+        opcode < op.I32_STORE ? op.LOCAL_GET : op.LOCAL_SET,
+        slot.local,
+        reader.at,
+        scopes.at(-1) as Scope,
+      );
     if (opcode > op.GLOBAL_SET) continue;
     const scope = scopes[scopes.length - 1] as Scope;
     if (opcode >= op.LOCAL_GET && opcode <= op.LOCAL_TEE) noteUse(found.usages, opcode, operand, reader.at, scope);
-    else if (opcode === op.CALL || opcode === op.CALL_INDIRECT) found.calls = true;
-    else if (opcode === op.GLOBAL_SET && operand === stackPointer) found.movesStack = true;
+    else if (opcode === op.CALL || opcode === op.CALL_INDIRECT) {
+      found.calls = true;
+      if (opcode === op.CALL) found.callees.push(operand);
+      else found.callsIndirectly = true;
+    } else if (opcode === op.GLOBAL_SET && operand === stackPointer) found.movesStack = true;
     else if (opcode === op.GLOBAL_GET && operand === stackPointer) {
       const next = new Reader(reader.bytes, reader.at);
       const size = !found.readsStack && next.byte() === op.I32_CONST ? next.signed() : 0;
@@ -60,10 +94,13 @@ export function survey(reader: Reader, stackPointer: number): Survey {
       if (op.CLOSING.includes(opcode)) (scopes.pop() as Scope).end = reader.at;
       if (opcode === op.END || opcode === op.DELEGATE) continue;
       const opened: Scope = { start: reader.at, end: Number.POSITIVE_INFINITY, loops: scope.loops };
+      found.catches ||= opcode === op.TRY;
+      found.loops ||= opcode === op.LOOP;
       if (opcode === op.LOOP) opened.loops = [...scope.loops, opened];
       scopes.push(opened);
     }
   }
+  if (!frame?.isFixed) found.frame = undefined;
   return found;
 }
 

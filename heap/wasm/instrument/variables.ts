@@ -3,6 +3,7 @@
 // So locals are shared among variables that are not in use at the same time.
 import * as op from "../binary/opcodes.js";
 import { bitsType, type FunctionContext, NONE } from "./context.js";
+import type { Plan } from "./plan.js";
 import { endOfUse, type Usage } from "./survey.js";
 
 /** Locals of the new function. */
@@ -27,16 +28,23 @@ export class Variables {
   private readonly constants: number[] = [];
   private readonly shared: Place[] = [];
 
+  private readonly usages: Usage[];
+
+  /** An inlined call's arguments are taken from the operand stack. */
   constructor(
     private readonly context: FunctionContext,
-    private readonly declared: number[],
-    private readonly usages: Usage[],
+    private readonly plan: Plan,
+    private readonly isInlined: boolean,
   ) {
-    const { params } = context.type;
-    this.all = params.map((type, local) => {
-      const place = { type, local, unset: params.length + local, freeAfter: Number.POSITIVE_INFINITY };
-      return { place, isAlwaysSet: false, isFrame: false };
-    });
+    const { params } = plan.type;
+    this.usages = plan.survey.usages;
+    this.all = isInlined
+      ? []
+      : params.map((type, local) => {
+          const place = { type, local, unset: params.length + local, freeAfter: Number.POSITIVE_INFINITY };
+          return { place, isAlwaysSet: false, isFrame: false };
+        });
+    for (let local = params.length - 1; isInlined && local >= 0; local--) this.set(op.LOCAL_SET, local, true);
   }
 
   get(index: number): void {
@@ -51,16 +59,16 @@ export class Variables {
     this.push(variable);
   }
 
-  /** local.set or local.tee */
-  set(opcode: number, index: number): void {
+  /** local.set or local.tee. Gives the new function's local, if one is needed. */
+  set(opcode: number, index: number, isArgument = false): number {
     const { context } = this;
-    const isOnlyAssignment = !this.all[index] && this.usages[index]?.assignments === 1;
+    const isOnlyAssignment = !this.all[index] && (this.usages[index]?.assignments ?? 0) === (isArgument ? 0 : 1);
     const value = context.pop();
     if (isOnlyAssignment && value.constant !== undefined) {
       this.constants[index] = value.constant;
       if (opcode === op.LOCAL_TEE) context.stack.push(value);
       else context.out.byte(op.DROP);
-      return;
+      return NONE;
     }
     const variable = this.all[index] ?? this.add(index, value.isFrame);
     const { place } = variable;
@@ -74,19 +82,22 @@ export class Variables {
       context.getUnset(value).set(place.unset);
     }
     if (opcode === op.LOCAL_TEE) this.push(variable);
+    return place.local;
   }
 
   private add(index: number, isFrame = false): Variable {
     const { context } = this;
-    const type = this.declared[index - context.type.params.length] as number;
+    const type = this.plan.locals[index] as number;
     // An optimiser may read a local that it did not set, where any value will do. That must not be another's unset one.
     // And a probe may ask for the frame's address at any time.
     const freeAfter =
-      context.owner === "library" || isFrame ? Number.POSITIVE_INFINITY : endOfUse(this.usages[index] as Usage);
+      context.owner === "library" || isFrame || this.isInlined
+        ? Number.POSITIVE_INFINITY
+        : endOfUse(this.usages[index] as Usage);
     const canShare = freeAfter !== Number.POSITIVE_INFINITY;
     let place = canShare ? this.shared.find((one) => one.type === type && one.freeAfter <= context.offset) : undefined;
     if (!place) {
-      place = { type, local: context.addLocal(type), unset: NONE, freeAfter };
+      place = { type, local: context.addVariable(type), unset: NONE, freeAfter };
       if (canShare) this.shared.push(place);
     }
     place.freeAfter = freeAfter;
@@ -95,7 +106,7 @@ export class Variables {
   }
 
   private unsetOf(place: Place): number {
-    if (place.unset === NONE) place.unset = this.context.addLocal(bitsType(place.type));
+    if (place.unset === NONE) place.unset = this.context.addVariable(bitsType(place.type));
     return place.unset;
   }
 

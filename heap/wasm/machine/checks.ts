@@ -6,7 +6,7 @@ import type { Hooks } from "../instrument/hooks.js";
 import { SCRATCH } from "../instrument/layout.js";
 import { chargeBytes, poll } from "./budget.js";
 import { enterAt } from "./call-stack.js";
-import { unsetResult } from "./exact.js";
+import { unsetResult, unsetResult32 } from "./exact.js";
 import { Halt } from "./halt.js";
 import { controlBytes, isMapped, layout } from "./memory.js";
 import { describeOrigin, originAt, UNKNOWN } from "./origins.js";
@@ -44,7 +44,7 @@ function reportInvalid(direction: Direction, address: number, size: number): voi
   if (!isMapped(address, size)) throw new Crash("SIGSEGV");
 }
 
-export const hooks: Hooks = {
+export const hooks: Omit<Hooks, "addPart"> = {
   load(signedAddress, unsetAddress, size, frame, site) {
     const address = signedAddress >>> 0;
     enterAt(frame, site);
@@ -99,8 +99,7 @@ export const hooks: Hooks = {
     reportUnsetAddress();
   },
 
-  exact32: (opcode, a, unsetA, b, unsetB) =>
-    Number(unsetResult(32, opcode, BigInt(a), BigInt(unsetA), BigInt(b), BigInt(unsetB))),
+  exact32: unsetResult32,
   exact64: (opcode, a, unsetA, b, unsetB) => unsetResult(64, opcode, a, unsetA, b, unsetB),
 
   poll(frame, site) {

@@ -1,7 +1,14 @@
 // Which bits of a result are unset, for the instructions where set bits can decide it by themselves.
-import { I32_AND, I32_CLZ, I32_CTZ, I32_EQ, I32_EQZ, I32_NE, I32_OR } from "../binary/opcodes.js";
+import { I32_AND, I32_CLZ, I32_CTZ, I32_EQ, I32_EQZ, I32_GE_U, I32_NE, I32_OR } from "../binary/opcodes.js";
 
-const [I32_LT_S, I32_GE_U] = [0x48, 0x4f];
+const I32_LT_S = 0x48;
+
+/** The commonest cases are worked out without BigInt, which is slow. */
+export function unsetResult32(opcode: number, a: number, unsetA: number, b: number, unsetB: number): number {
+  if (opcode === I32_AND) return (unsetA & unsetB) | (unsetA & b) | (a & unsetB);
+  if (opcode === I32_OR) return (unsetA & unsetB) | (unsetA & ~b) | (~a & unsetB);
+  return Number(unsetResult(32, opcode, BigInt(a), BigInt(unsetA), BigInt(b), BigInt(unsetB)));
+}
 
 /** `opcode` is the instruction's i32 form. Some bit of an operand is unset. */
 export function unsetResult(

@@ -5,7 +5,7 @@ import { type Finding, type LeakTotals, noLeaks } from "../../core/findings.js";
 import { checkLeaks } from "../../core/leaks.js";
 import { classify, pointersIn, REACHABLE } from "../../core/reachability.js";
 import { callCount, labelOf, NO_CALL } from "./calls.js";
-import { layout } from "./memory.js";
+import { globalsInUse, layout } from "./memory.js";
 import { registers } from "./registers.js";
 
 /** Words that may be searched between the calls of one run. Past that, a long run's leaks go to no call. */
@@ -28,7 +28,10 @@ export function forgetLoss(block: number): void {
 /** Call as the next call begins, when the driver has let go of whatever it kept to check the last one. */
 export function findBlocksLostSoFar(): void {
   if (callCount === 0 || liveOnHeap === 0 || budget < 0) return;
-  const rootBytes = layout.dataEnd - layout.writableStart + layout.stackTop - registers.stackPointer.value;
+  const rootBytes = globalsInUse().reduce(
+    (sum, [, size]) => sum + size,
+    layout.stackTop - registers.stackPointer.value,
+  );
   budget -= rootBytes / 4 + blockCount * WORDS_PER_BLOCK;
   if (budget < 0) return;
   const classes = classify(roots());
@@ -50,6 +53,6 @@ export function callThatLost(block: number): string | undefined {
 /** The globals, and the frames that are still running. After main has returned, none of the program's are. */
 export function roots(): number[] {
   const stack = registers.stackPointer.value;
-  const globals = pointersIn(layout.writableStart, layout.dataEnd - layout.writableStart);
+  const globals = globalsInUse().flatMap(([address, size]) => pointersIn(address, size));
   return globals.concat(pointersIn(stack, layout.stackTop - stack));
 }

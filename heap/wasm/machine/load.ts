@@ -5,7 +5,7 @@ import { fromBase64 } from "../../support/bytes.js";
 import { type Module, parseModule } from "../binary/module.js";
 import { HOOK_MODULE, registerNames } from "../instrument/hooks.js";
 import { planLayout } from "../instrument/layout.js";
-import { addChecks, globalExport, STACK_POINTER } from "../instrument/module.js";
+import { CheckedModule, FIRST_PART, globalExport, STACK_POINTER } from "../instrument/module.js";
 import type { Setup } from "../types.js";
 import { useFiles } from "../wasi/files.js";
 import { systemCall } from "../wasi/wasi.js";
@@ -45,12 +45,18 @@ export function load(setup: Setup, observer?: Observer): Loaded {
   useTracer(tracer);
   useFiles(setup.files);
   const owners = functions.map(({ owner }) => owner);
-  const checked = addChecks(module, layout, owners, observer?.probesIn(module));
+  const checked = new CheckedModule(module, layout, owners, observer?.probesIn(module));
   const hosted = { ...runtimeImports, ...observer?.imports };
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(checked), {
-    [HOOK_MODULE]: { ...hooks, ...observer?.hooks, memory: createMemory(layout) },
+  const addPart = (place: number): void =>
+    void new WebAssembly.Instance(new WebAssembly.Module(checked.laterPart(place)), {
+      ...imports,
+      [FIRST_PART]: exports,
+    });
+  const imports = {
+    [HOOK_MODULE]: { ...hooks, ...observer?.hooks, addPart, memory: createMemory(layout) },
     program: Object.fromEntries(module.imports.map((each) => resolve(each, hosted)).entries()),
-  });
+  };
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(checked.firstPart()), imports);
   const global = (name: string) => exports[name] as WebAssembly.Global;
   useRegisters({
     ...Object.fromEntries(registerNames.map((name) => [name, global(name)])),

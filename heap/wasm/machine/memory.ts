@@ -27,11 +27,14 @@ let whole: WebAssembly.Memory;
 let heapEnd = 0;
 /** The margins were written to. */
 let hasStrayed = false;
+/** The first address of each page of dormant globals that this run has used. */
+const awake = new Set<number>();
 
 export function createMemory(planned: Layout): WebAssembly.Memory {
   layout = planned;
   heapEnd = layout.heapStart;
   hasStrayed = false;
+  awake.clear();
   const pages = (top: number): number => (layout.programOffset + top) / PAGE_BYTES;
   whole = new WebAssembly.Memory({ initial: pages(heapEnd + (16 << 20)), maximum: pages(layout.addressLimit) });
   makeViews();
@@ -47,12 +50,33 @@ export function resetMemory(data: Segment[]): void {
   };
   clear(registers.lowestStack.value - margin, layout.stackTop + margin);
   clear(layout.heapStart - margin, heapEnd + margin);
-  bytes.fill(0, layout.dataStart, layout.stackBottom);
+  for (const page of awake) clear(page, page + PAGE_BYTES);
+  awake.clear();
+  bytes.fill(0, layout.dataStart, layout.dormantStart).fill(0, layout.dataEnd, layout.stackBottom);
   for (const segment of data) bytes.set(segment.bytes, segment.address);
-  shadowBytes.fill(SET, layout.dataStart, layout.dataEnd);
+  shadowBytes.fill(SET, layout.dataStart, layout.dormantStart);
   registers.lowestStack.value = layout.stackTop;
   heapEnd = layout.heapStart;
   hasStrayed = false;
+}
+
+/** Call before looking at the shadow of this range. */
+export function wake(address: number, size: number): void {
+  const { dormantStart, dataEnd } = layout;
+  if (address >= dataEnd || address + size <= dormantStart || dormantStart === dataEnd) return;
+  const first = Math.max(address - (address % PAGE_BYTES), dormantStart);
+  for (let page = first; page < Math.min(address + size, dataEnd); page += PAGE_BYTES) {
+    if (!awake.has(page)) shadowBytes.fill(SET, page, Math.min(page + PAGE_BYTES, dataEnd));
+    awake.add(page);
+  }
+}
+
+/** The globals that may hold something other than zeros. */
+export function globalsInUse(): [address: number, size: number][] {
+  const pages = [...awake]
+    .sort((a, b) => a - b)
+    .map((page): [number, number] => [page, Math.min(PAGE_BYTES, layout.dataEnd - page)]);
+  return [[layout.writableStart, layout.dormantStart - layout.writableStart], ...pages];
 }
 
 export function isMapped(address: number, size: number): boolean {

@@ -1,7 +1,7 @@
 // Reads and writes the shadow, whose bytes instrument/layout.ts explains.
 import type { Shadow } from "../../core/host.js";
 import { COPIED, FRESH, SCRATCH, SET, UNADDRESSABLE } from "../instrument/layout.js";
-import { controlBytes, FEW_BYTES, shadowBytes, shadowWords } from "./memory.js";
+import { controlBytes, FEW_BYTES, shadowBytes, shadowWords, wake } from "./memory.js";
 import { noteOrigin, originAt, UNKNOWN } from "./origins.js";
 
 export const shadow: Shadow = {
@@ -17,6 +17,7 @@ export const shadow: Shadow = {
 };
 
 export function mark(address: number, size: number, state: number): void {
+  wake(address, size);
   const end = address + size;
   if (size > 4 * FEW_BYTES) return void shadowBytes.fill(state, address, end);
   let at = address;
@@ -25,6 +26,7 @@ export function mark(address: number, size: number, state: number): void {
 }
 
 export function addressableBytes(address: number, size: number): number {
+  wake(address, size);
   if (size <= 4 * FEW_BYTES) {
     let count = 0;
     while (count < size && shadowBytes[address + count]) count++;
@@ -37,6 +39,7 @@ export function addressableBytes(address: number, size: number): number {
 
 /** How many of these bytes come before the first that is not wholly set. */
 export function setBytes(address: number, size: number): number {
+  wake(address, size);
   const end = address + size;
   let at = address;
   while (at < end) {

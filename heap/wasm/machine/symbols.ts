@@ -3,8 +3,8 @@
 import type { Frame } from "../../core/findings.js";
 import { readLineTable, type Sequence } from "../binary/lines.js";
 import type { Module } from "../binary/module.js";
-import type { Owner } from "../instrument/context.js";
 import { SITE_SHIFT } from "../instrument/hooks.js";
+import type { Owner } from "../instrument/plan.js";
 import { SOURCE_ROOT, type Sources } from "../types.js";
 
 export interface FunctionSymbol {

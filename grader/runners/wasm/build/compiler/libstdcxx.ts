@@ -88,6 +88,16 @@ const EDITS: HeaderEdit[] = [
   ],
   // In g++'s algorithms, an operator< or operator== need not be const.
   [`${CXX_HEADERS}/__algorithm/comp.h`, /const (_\w+)& (__\w+), const (_\w+)& /g, "$1&& $2, $3&& "],
+  // Like g++'s, a vector does not visit elements that have no destructor.
+  [
+    `${CXX_HEADERS}/__vector/vector.h`,
+    "while (__new_last != __soon_to_be_end)",
+    "if _LIBCPP_CONSTEXPR (!(__is_trivially_destructible(_Tp) && __is_same(_Allocator, allocator<_Tp>))) $&",
+  ],
+  // They would tell AddressSanitizer how much of their room is in use. Valgrind cannot know, so neither do we.
+  [`${CXX_HEADERS}/deque`, "__has_feature(address_sanitizer)", "0"],
+  [`${CXX_HEADERS}/__vector/vector.h`, /__annotate_contiguous_container\(data\(\).*/g, ""],
+  [`${CXX_HEADERS}/__debug_utils/sanitizers.h`, "__has_feature(address_sanitizer)", "0"],
   // These are in library/.
   [
     `${CXX_HEADERS}/__ostream/put_character_sequence.h`,
