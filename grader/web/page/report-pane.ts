@@ -100,11 +100,13 @@ function offerSteps(row: Element, stepThrough: (name: string) => Promise<Report>
   );
   const record = async (): Promise<void> => {
     const report = await stepThrough(name).catch(() => undefined);
-    const recorded = report && contentOf(report).querySelector("#cases .case-details:has(.player)");
+    const recorded = report && contentOf(report).querySelector("#cases .case-details:has(template)");
     if (!recorded) return steps.replaceChildren(element("small", {}, "This case could not be recorded."));
     for (const other of details.querySelectorAll(":scope > .case-details")) other.remove();
+    const template = find<HTMLTemplateElement>(recorded, "template");
+    template.replaceWith(template.content);
     details.append(recorded);
-    mountPlayers(details);
+    mountPlayers(find(document, "#report"), details);
   };
   details.addEventListener("toggle", record, { once: true });
 }

@@ -14,9 +14,9 @@ const MAX_OUTPUT = 20_000;
 const KEYS: Record<string, string> = { ArrowLeft: "back", ArrowRight: "forward", n: "over", o: "out" };
 
 /** Each finds the student's files among the listings under `page`. One in a template waits until its `details` are opened. */
-export function mountPlayers(page: ParentNode): void {
-  for (const root of page.querySelectorAll<HTMLElement>(".player")) mount(root, page);
-  for (const template of page.querySelectorAll<HTMLTemplateElement>("details template")) {
+export function mountPlayers(page: ParentNode, part = page): void {
+  for (const root of part.querySelectorAll<HTMLElement>(".player")) mount(root, page);
+  for (const template of part.querySelectorAll<HTMLTemplateElement>("details template")) {
     const unfold = (): void => {
       const root = find(template.content, ".player");
       template.replaceWith(root);
