@@ -23,6 +23,7 @@ const sections: Record<string, () => Promise<void>> = {
   wrong,
   watch,
   programs,
+  web,
   catch2,
   growth,
 };
@@ -169,6 +170,26 @@ async function heapClass(): Promise<void> {
     all / CPP_CLASS_SIZE,
     (before + after) / 2,
   );
+}
+
+async function web(): Promise<void> {
+  const { withVisit } = await import("./browser.js");
+  for (const [language, name, budgetMB] of [
+    ["cpp", "C++", 45],
+    ["ts", "TypeScript", 2],
+  ] as const) {
+    await withVisit(language, async ({ open, megabytes }) => {
+      const [byHand, graded]: [number[], number[]] = [[], []];
+      for (let round = 0; round < 7; round++) {
+        graded.push(await secondsFor(await open(work.correctFile(language))));
+        byHand.push(await seconds(...work.byHand()));
+      }
+      const baseline = median(byHand);
+      row(`in Chromium, from Grade to the report of correct ${name}, after an edit`, median(graded.slice(2)), baseline);
+      row("the same on a first visit, pressed at once", graded[0] as number, baseline);
+      row(`that visit's download, against ${budgetMB} MB`, megabytes(), budgetMB, "MB");
+    });
+  }
 }
 
 async function catch2(): Promise<void> {

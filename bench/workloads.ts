@@ -44,6 +44,10 @@ export class Workloads {
     };
   }
 
+  correctFile(language: Language): string {
+    return join(this.submission(language, "correct"), fileNames[language]);
+  }
+
   withEmptyCache(command: Command): Command {
     return { ...command, env: { XDG_CACHE_HOME: this.folder() } };
   }
