@@ -6,7 +6,13 @@ import { isCompiled } from "../source/files.js";
 import { codeOnly, tokensOf } from "../source/lexer.js";
 import { functionsOf } from "../source/outline.js";
 import { labCodeOf, namesIn } from "./lab-code.js";
-import type { Suspicion } from "./suspicions.js";
+
+export interface Suspicion {
+  file?: string;
+  line?: number;
+  /** The same for each submission that does it. */
+  what: string;
+}
 
 export interface FencedRun {
   /** As it was built. */

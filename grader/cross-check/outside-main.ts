@@ -7,7 +7,7 @@ import type { Execution, RunInput } from "../runners/runner.js";
 import { codeOnly } from "../source/lexer.js";
 import { hasMain } from "../source/outline.js";
 
-import type { Suspicion } from "./suspicions.js";
+import type { Suspicion } from "./macros.js";
 
 type Side = "before" | "after";
 

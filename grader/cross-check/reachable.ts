@@ -6,7 +6,7 @@ import type { Lab } from "../lab/lab.js";
 import { cacheKey, readCached, storeCached } from "../platform/index.js";
 import type { Program } from "../program.js";
 import type { Execution, Run, RunInput } from "../runners/runner.js";
-import type { Suspicion } from "./suspicions.js";
+import type { Suspicion } from "./macros.js";
 
 /** Whether the submission leaves blocks reachable, at no cost, where `solution` leaves none. A class shares the answer. */
 export async function leftReachable(

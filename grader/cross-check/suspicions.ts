@@ -6,14 +6,7 @@ import { codeOnly, lineAt, stringsIn } from "../source/lexer.js";
 import { headerOf } from "../source/library-names.js";
 import { functionsOf, hasMain } from "../source/outline.js";
 import { namesIn } from "./lab-code.js";
-import { reachingLab } from "./macros.js";
-
-export interface Suspicion {
-  file?: string;
-  line?: number;
-  /** The same for each submission that does it. */
-  what: string;
-}
+import { reachingLab, type Suspicion } from "./macros.js";
 
 /** Ways to change the code that follows a header, which undoing its macros does not reach. */
 const UNFOLLOWED =

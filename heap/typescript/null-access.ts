@@ -2,13 +2,18 @@
 import { reportBadAccess, reportBadJump } from "../core/bad-access.js";
 import type { Layout, Member, StructLayout } from "./layout.js";
 
-/** V8's messages for each way to follow null. The group, if there is one, is the property that was wanted. */
+/** V8's messages for each way to follow null, then Firefox's and WebKit's. The group, if there is one, is the property that was wanted. */
 const NULL_ACCESSES = [
   /^Cannot (?:read|set) properties of null(?: \(\w+ '(.*)'\))?/s,
   /^Cannot destructure (?:property '(.*?)' of )?'.*' as it is null/s,
   /^Cannot use 'in' operator to search for '(.*)' in null$/s,
   /^object null is not iterable| is not iterable \(cannot read property null\)$/,
+  /^can't access property "?([^",]*)"?(?:, .* is| of) null$|^\S+ is null$/s,
+  /^null is not an object(?: \(evaluating '.*?\.(\w+)(?:'\)$|\s*[-+*/]?=[^=]))?/s,
 ];
+
+/** Firefox does not say whether it was a write. */
+const WRITE = /^Cannot set|^null is not an object.*\w\s*=[^=]/s;
 
 export const FUNCTION_POINTER = "function*";
 
@@ -50,7 +55,7 @@ export function reportNullAccess(error: unknown): boolean {
   const match = NULL_ACCESSES.map((pattern) => pattern.exec(message)).find(Boolean);
   if (!match) return false;
   const { address, size, subject } = locate(match[1] ?? "");
-  reportBadAccess(message.startsWith("Cannot set") ? "write" : "read", address, size, { subject });
+  reportBadAccess(WRITE.test(message) ? "write" : "read", address, size, { subject });
   return true;
 }
 

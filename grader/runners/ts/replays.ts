@@ -1,8 +1,7 @@
 // The runs that explain a failure: replays, and mutants.
 import type { Program } from "../../program.js";
-import type { MutatedBuild } from "../mutants.js";
 import type { Answer, Plan } from "../plan.js";
-import type { Replayer } from "../replay.js";
+import type { MutatedBuild, Replayer } from "../replayer.js";
 import { isOutOfTime, type RunOptions } from "../runner.js";
 import type { Job } from "./protocol.js";
 import { follow } from "./session.js";

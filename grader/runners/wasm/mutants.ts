@@ -1,5 +1,5 @@
 import type { Program } from "../../program.js";
-import type { MutatedBuild } from "../mutants.js";
+import type { MutatedBuild } from "../replayer.js";
 import type { RunOptions } from "../runner.js";
 import { buildModule } from "./build/build.js";
 import { runModule } from "./run.js";

@@ -3,7 +3,7 @@
 import type { Program } from "../../program.js";
 import { groupBy } from "../../support/group-by.js";
 import { programFor } from "../builds.js";
-import type { Keep, Replayed, ReplayInput } from "../replay.js";
+import type { Keep, Replayed, ReplayInput } from "../replayer.js";
 import type { RunOptions } from "../runner.js";
 import { moduleOf } from "./modules.js";
 import { withMachine } from "./run.js";

@@ -107,8 +107,14 @@ export function withStarter(
 ): { files: SourceFile[]; outdated: string[] } {
   const textIn = (files: SourceFile[] | undefined, name: string) => files?.find((file) => file.name === name)?.text;
   const changed = saved?.files.filter(({ name, text }) => text !== textIn(saved.starter, name)) ?? [];
+  // Where a lab takes a file under either of two names, the student may have swapped them.
+  const isSwapped = ({ name }: SourceFile): boolean =>
+    textIn(saved?.starter, name) !== undefined && textIn(saved?.files, name) === undefined;
   return {
-    files: merged(starter, changed),
+    files: merged(
+      starter.filter((file) => !isSwapped(file)),
+      changed,
+    ),
     outdated: changed.flatMap(({ name }) => (textIn(saved?.starter, name) === textIn(starter, name) ? [] : name)),
   };
 }

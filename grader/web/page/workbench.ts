@@ -79,15 +79,16 @@ export class Workbench {
     const key = /Mac|iP/.test(navigator.platform) ? "⌘ Enter" : "Ctrl+Enter";
     find(root, "#go").title = key;
     const hidden = hiddenCases > 0 ? ` The course has ${plural(hiddenCases, "more case")}, kept hidden.` : "";
+    const untyped = subject.language === "ts" ? "\n\nTypes are not checked here." : "";
     if (lab)
       this.#report.say(
         "No report yet",
-        `Press ${key}, or the blue button, to try your code on ${plural(lab.cases.length, "case")}.${hidden}`,
+        `Press ${key}, or the blue button, to try your code on ${plural(lab.cases.length, "case")}.${hidden}${untyped}`,
       );
     else
       this.#report.say(
         "Nothing has run yet",
-        `Press ${key}, or the blue button, to run this program, check its memory and step through it.`,
+        `Press ${key}, or the blue button, to run this program, check its memory and step through it.${untyped}`,
       );
     this.#turnTo(handoutHtml ? "handout" : "report");
   }
