@@ -74,10 +74,9 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: Intake
     : await runWithProof(lab, program, inputs, run, onRun);
   await requireSoundLab(program, inputs, execution, () => solutionOf(lab, language), run);
   const scores = judge(lab, execution);
-  const unfair = await unfairlyFailed(wholeLab, program, execution, scores, runOptions);
-  if (unfair !== undefined) {
-    const reason = `The lab's own solution fails ${unfair} on the tracked heap, so that checker cannot grade this lab. Its output may depend on the sizes of pointers or on g++'s library.`;
-    // On the way to the tracked heap, `auto` has already found Valgrind missing.
+  const reason = await unfairlyFailed(wholeLab, program, execution, scores, runOptions);
+  if (reason !== undefined) {
+    // Unless the lab is strict, `auto` has found Valgrind missing on its way to the tracked heap.
     if (checker !== "auto" || program.checker === "heap") throw new NotGraded(reason);
     return gradeIntake(intake, wholeLab, { ...options, checker: "sanitizers" }).catch((error: unknown) => {
       throw error instanceof NotGraded ? new NotGraded(`${reason}\n${error.message}`) : error;

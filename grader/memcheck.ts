@@ -12,6 +12,8 @@ export interface MemcheckOptions extends CheckOptions {
   /** For the C or C++ compiler, such as -DDEBUG, -Iinclude, -lm and -std=c++20. */
   flags?: string[];
   limits?: Partial<Limits>;
+  /** Undefined behaviour that Valgrind would pass, such as a signed overflow, is an error and not a warning. */
+  strict?: boolean;
   /** A C or C++ program runs among copies of this folder's files. Without it, it has only the named files. */
   folder?: string;
 }
@@ -24,8 +26,9 @@ export async function memcheck(files: string[], options: MemcheckOptions = {}): 
   return memcheckProject(readProject(files, options), options);
 }
 
-export function readProject(files: string[], { flags = [], limits, folder }: MemcheckOptions) {
-  return readProgram(files, flags, limits?.sourceKB ?? SOURCE_KB, folder);
+export function readProject(files: string[], { flags = [], limits, folder, strict }: MemcheckOptions) {
+  const project = readProgram(files, flags, limits?.sourceKB ?? SOURCE_KB, folder);
+  return strict ? { ...project, program: { ...project.program, strict } } : project;
 }
 
 export async function memcheckProject(project: Project, options: MemcheckOptions): Promise<MemcheckResult> {

@@ -40,6 +40,8 @@ export interface Diagnostic {
   line: number | null;
   /** The message in plain words, for the commonest ones. */
   meaning?: string;
+  /** Set on a warning of ours about code that may well fail on another machine. */
+  risk?: "undefined-behaviour" | "portability";
 }
 
 /** Regular expressions for the lines that a home-made harness prints. */
@@ -86,6 +88,8 @@ export interface Program extends Partial<Pick<Target, "sources" | "fileFlags" | 
   programs?: Record<string, Target>;
   /** The checker whose verdict counts in the course, if the lab names one. */
   checker?: Checker;
+  /** What only the tracked heap sees, and Valgrind would pass, is an error and not a warning. */
+  strict?: boolean;
   /** Set under `memcheck`, where nothing is graded: what the program can open, in place of the files above. */
   workingFolder?: DiskFile[];
 }

@@ -1,11 +1,13 @@
 // One run of a program, with a report and no score: `memcheck`, `run`, and a student's own input to a lab.
 import { unmeasuredHeap } from "../heap/core/findings.js";
+import { describeDoubt } from "./cross-check/heap-fit.js";
 import { NotGraded } from "./errors.js";
 import { explainBuildFailure } from "./explain/build.js";
 import { withMeanings } from "./explain/compiler/diagnostics.js";
 import { withWarnings } from "./explain/compiler/warnings.js";
 import { mistakesOfRun } from "./explain/mistakes.js";
 import { runWithDetails, withRecordings } from "./explain/replay.js";
+import { warningsOfRuns, withRunWarnings } from "./explain/run-warnings.js";
 import { wholeRun } from "./explain/step-throughs.js";
 import { StudentCode } from "./explain/student-code.js";
 import { type CheckOptions, type GradeOptions, nothingRan, withCasesMatching } from "./grade.js";
@@ -120,7 +122,7 @@ export async function reportOn(
   const code = new StudentCode(language, submitted);
   const diagnostics = withMeanings([...(run ? [] : ifBuildFails), ...execution.diagnostics], code);
   const mistakes = run
-    ? mistakesOfRun(run, code).map((each) => withWarnings(each, diagnostics, submitted))
+    ? mistakesOfRun(run, code).map((each) => withRunWarnings(withWarnings(each, diagnostics, submitted), run, code))
     : [explainBuildFailure(diagnostics, code)];
   const started = entry ?? submitted.flatMap(({ name }) => (isCompiled(name) ? [name] : [])).join(" ");
   const replayable = run && canReplay ? { ...input, ending: run.ending, stdout: run.stdout } : undefined;
@@ -144,9 +146,10 @@ export async function reportOn(
     ...(run?.debugOutput && { debugOutput: run.debugOutput }),
     mistakes: drawn,
     ...(stepThrough && { stepThrough }),
-    diagnostics,
+    diagnostics: [...warningsOfRuns(run ? [run] : [], code), ...diagnostics],
     notes: [
       ...notes,
+      ...(run?.doubt ? [`${describeDoubt(run.doubt)} So the program may behave otherwise there.`] : []),
       ...budget.notes,
       ...(first?.written?.length
         ? [`The program wrote ${listOf(first.written)}, which memcheck threw away. \`grade run\` keeps what it writes.`]

@@ -37,6 +37,7 @@ export function labFiles(lab: Lab, { hidden }: { hidden: boolean }): FileTree {
     ),
     leakCredit: lab.leakCredit,
     reachableCredit: lab.reachableCredit,
+    strict: lab.strict,
     compare: lab.compare,
     tolerance: lab.tolerance,
     cases: cases.map((labCase, index) => {

@@ -15,6 +15,7 @@ export interface MemcheckFlags extends ShowFlags {
   checker: CheckOptions["checker"];
   limit?: Partial<Limits>;
   sandbox: boolean;
+  strict?: boolean;
 }
 
 const READS_INPUT = /\b(w?cin|w?scanf|stdin|STDIN_FILENO|getw?char\w*|gets|read|readInput)\b/;
@@ -53,12 +54,17 @@ type TypedProject = ReadProgram & { ignored: string[] };
 export async function withProject(
   words: string[],
   args: string[],
-  flags: Pick<MemcheckFlags, "limit" | "watch">,
+  flags: Pick<MemcheckFlags, "limit" | "watch" | "strict">,
   use: (project: TypedProject, signal?: AbortSignal) => Promise<number>,
 ): Promise<number> {
   const { files, flags: compilerFlags } = separateFlags(words);
   const read = (): TypedProject => {
-    const project = readProject(files, { flags: compilerFlags, limits: flags.limit, folder: process.cwd() });
+    const project = readProject(files, {
+      flags: compilerFlags,
+      limits: flags.limit,
+      folder: process.cwd(),
+      strict: flags.strict,
+    });
     const isMentioned = (name: string): boolean =>
       project.program.submitted.some((file) => kindOf(file.name) && file.text.includes(name));
     const data = files.filter((word) => !kindOf(word) && isFile(word) && !args.includes(word));

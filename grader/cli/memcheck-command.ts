@@ -45,6 +45,7 @@ function forAnyProgram(command: Command, aboutFiles: string): Command {
     .usage("[options] <files or folders...> [compiler flags] [-- arguments]")
     .argument("<files...>", "its source files, or their folder; for TypeScript, the one to start comes first")
     .option("--limit <name=n>", "change a limit, such as memoryMB=900; may be repeated", addLimit)
+    .option("--strict", "count what Valgrind would pass, such as a signed overflow, as an error")
     .option("-v, --verbose", "leave nothing out")
     .option("--watch", "run again on every save")
     .allowUnknownOption()

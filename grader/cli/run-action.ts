@@ -7,7 +7,7 @@ import { type LiveResult, runLive } from "../run/run.js";
 import { type MemcheckFlags, withProject } from "./memcheck-action.js";
 import { isFaulty } from "./show.js";
 
-export type RunFlags = Pick<MemcheckFlags, "limit" | "verbose" | "watch">;
+export type RunFlags = Pick<MemcheckFlags, "limit" | "verbose" | "watch" | "strict">;
 
 /** As a shell gives it for a program whose reader has gone. */
 const BROKEN_PIPE = 141;

@@ -5,6 +5,7 @@ import type { Mistake } from "../result/result.js";
 import { withWarnings } from "./compiler/warnings.js";
 import { runsShowing } from "./failures.js";
 import { hintFor } from "./hints.js";
+import { withRunWarnings } from "./run-warnings.js";
 import { causeOf, situationOf } from "./situation.js";
 import { hasSmallerUntried } from "./skipped.js";
 import type { StudentCode } from "./student-code.js";
@@ -22,7 +23,7 @@ export function withAdvice(
     const hint = hintFor(mistake, shown, situation, verdicts);
     const cause = causeOf(mistake, shown, situation, verdicts);
     return {
-      ...withWarnings(mistake, diagnostics, code.sources),
+      ...withRunWarnings(withWarnings(mistake, diagnostics, code.sources), shown[0].run, code),
       ...(hint !== undefined && { hint }),
       ...(cause !== undefined && { cause }),
       ...(hasSmallerUntried(shown[0], verdicts) && { smallerUntried: true }),

@@ -11,6 +11,7 @@ import { buildFailures, explainBuildFailure } from "./build.js";
 import { withMeanings } from "./compiler/diagnostics.js";
 import { unreachedTests, wasNotReached } from "./failed-tests.js";
 import { mistakesIn } from "./mistakes.js";
+import { warningsOfRuns } from "./run-warnings.js";
 import { StudentCode } from "./student-code.js";
 import { SECONDS_TO_EXPLAIN, unexplainedMistakes } from "./unexplained.js";
 import { markUntouched } from "./untouched.js";
@@ -34,6 +35,8 @@ export function explain(
   const { given, starter } = lab.languages[handIn.language] ?? {};
   const code = new StudentCode(handIn.language, handIn.sources, given);
   const diagnostics = withMeanings([...handIn.diagnostics, ...execution.diagnostics], code);
+  // A warning has values and a line, by which a program could give a hidden input away.
+  const visibleRuns = verdicts.flatMap(({ labCase, run }) => (labCase.hidden ? [] : run));
   return {
     schemaVersion: 1,
     lab: lab.name,
@@ -55,7 +58,7 @@ export function explain(
           ...unreachedTests(verdicts),
         ]
       : [{ ...explainBuildFailure(diagnostics, code), cases: scores.cases.map((each) => each.name) }],
-    diagnostics,
+    diagnostics: [...warningsOfRuns(visibleRuns, code), ...diagnostics],
     notes: handIn.notes,
     sources: handIn.sources,
   };

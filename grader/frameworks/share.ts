@@ -55,6 +55,9 @@ export function runOf({ run, framework, files, hasSecrets }: TestRun, test: Test
     stderr: isAlone || (!hasSecrets && verdict === "unfinished") ? run.stderr : "",
     debugOutput: isAlone || !hasSecrets ? prints : "",
     findings,
+    // It is not known which test these came from, and they hold its values.
+    ...(run.warnings && (isAlone || !hasSecrets) && { warnings: run.warnings }),
+    ...(run.doubt && { doubt: run.doubt }),
     heap: { ...counts, ...leakTotals(isMeasured ? findings : undefined) },
     test: { framework: test.framework, name: test.name, verdict, ...(endedDuring !== undefined && { endedDuring }) },
     ...(failures.length > 0 && { assertions: failures.map((failure) => withSource(failure, files)) }),

@@ -13,6 +13,8 @@ export interface Lab {
   leakCredit: number;
   /** The same for blocks that are still reachable at exit. Without it, 1: they cost nothing. */
   reachableCredit?: number;
+  /** Undefined behaviour that Valgrind would pass counts as a memory error. */
+  strict?: boolean;
   /** `lines` ignores line ends, trailing spaces and trailing blank lines. */
   compare: "lines" | "exact";
   /** Numbers in the output match within this relative or absolute difference. Without it, they are text. */

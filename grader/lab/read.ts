@@ -12,7 +12,7 @@ import type { YamlFile } from "./yaml-file.js";
 
 export async function readLab(folder: string): Promise<Lab> {
   const file = readLabSpec(folder);
-  const { name, title = name, limits, leakCredit, reachableCredit, compare, tolerance } = file.data;
+  const { name, title = name, limits, leakCredit, reachableCredit, strict, compare, tolerance } = file.data;
   const languages = loadLanguages(folder, file);
   return {
     name,
@@ -23,6 +23,7 @@ export async function readLab(folder: string): Promise<Lab> {
     limits,
     leakCredit,
     ...(reachableCredit < 1 && { reachableCredit }),
+    ...(strict && { strict }),
     compare,
     ...(tolerance !== undefined && { tolerance }),
   };

@@ -140,6 +140,12 @@ export const labSchema = z.strictObject({
     .max(1)
     .default(1)
     .describe("The share that is left when blocks are still reachable at exit, or a file is still open."),
+  strict: z
+    .boolean()
+    .default(false)
+    .describe(
+      "Whether undefined behaviour that Valgrind would pass, such as a signed overflow, is a memory error and not a warning.",
+    ),
   compare: z
     .enum(["lines", "exact"])
     .default("lines")

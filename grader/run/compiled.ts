@@ -36,7 +36,7 @@ export function runCompiled(module: BuiltModule, job: LiveJob, terminal: Termina
     poll: () => terminal.poll(),
   });
   try {
-    const run = execute(load({ module, program, files: [], limits }), { stdin: "", args });
+    const run = execute(load({ module, program, files: [], limits, strict: program.strict }), { stdin: "", args });
     const dependsOn = isRepeatable && disk.read ? [...disk.read.values()] : undefined;
     const { isMidLine, wasWaiting } = terminal;
     return { kind: "ran", run, dependsOn, refused: [...disk.refused], isMidLine, wasWaiting };

@@ -70,7 +70,7 @@ export function programFor({ programs, ...whole }: Program, input: Pick<RunInput
 
 /** The tracked heap always checks, so what it found is left out. */
 function withoutChecks(execution: Execution): Execution {
-  const runs = execution.runs.map((run) => run && { ...run, findings: [], heap: unmeasuredHeap });
+  const runs = execution.runs.map((run) => run && { ...run, findings: [], warnings: [], heap: unmeasuredHeap });
   return { ...execution, unchecked: [], runs };
 }
 

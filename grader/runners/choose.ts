@@ -6,6 +6,8 @@ import type { Checker, Runner, RunOptions } from "./runner.js";
 
 /** Valgrind is what courses know. The tracked heap comes before the sanitizers, which miss unset values. */
 const PREFERENCE: Checker[] = ["valgrind", "heap", "sanitizers"];
+/** Valgrind sees nothing of what `strict` asks for. */
+const STRICT_PREFERENCE: Checker[] = ["heap", "sanitizers", "valgrind"];
 
 const loaders: Record<Checker, () => Promise<Runner>> = {
   valgrind: async () => (await import("./native/run.js")).runNative,
@@ -34,10 +36,11 @@ export const runCompiled: Runner = async (program, inputs, options) => {
 
 /** In the order in which they are tried. */
 function candidatesFor(
-  { checker: labs }: Pick<Program, "checker">,
+  { checker: labs, strict }: Pick<Program, "checker" | "strict">,
   { checker, onlyLabChecker }: Pick<RunOptions, "checker" | "onlyLabChecker">,
 ): Checker[] {
   if (checker !== "auto") return [checker];
-  if (labs === undefined) return PREFERENCE;
-  return onlyLabChecker ? [labs] : [labs, ...PREFERENCE.filter((other) => other !== labs)];
+  const preference = strict ? STRICT_PREFERENCE : PREFERENCE;
+  if (labs === undefined) return preference;
+  return onlyLabChecker ? [labs] : [labs, ...preference.filter((other) => other !== labs)];
 }

@@ -171,6 +171,7 @@ export const diagnostic: z.ZodType<Diagnostic> = z.object({
   file: z.string().nullable(),
   line: z.number().nullable(),
   meaning: z.string().optional(),
+  risk: z.enum(["undefined-behaviour", "portability"]).optional(),
 });
 
 export const run: z.ZodType<Run> = z.object({

@@ -1,5 +1,5 @@
 // What a checker tells of one run of a program.
-import type { Finding, Frame, HeapSummary } from "./findings.js";
+import { type Finding, type Frame, type HeapSummary, isLeak, siteOf } from "./findings.js";
 import type { Recording } from "./recording.js";
 
 export interface CheckedRun {
@@ -14,12 +14,32 @@ export interface CheckedRun {
   debugOutput: string;
   /** Errors in order, then leaks. A run that ended early has no leaks, and null leak figures. */
   findings: Finding[];
+  /** Undefined behaviour that Valgrind would pass. */
+  warnings?: Finding[];
+  doubt?: Doubt;
   heap: HeapSummary;
   recording?: Recording;
   /** Those of the input's `files` that the run left, in base 64 by name. */
   files?: Record<string, string>;
   /** The names of the files that it made or changed in its folder, if they were asked for. */
   written?: string[];
+}
+
+/** Why a run in WebAssembly, where pointers have 4 bytes, may have gone otherwise than on a 64-bit machine. */
+export interface Doubt {
+  /** A `size_t` ran out of bits; an array of numbers was sized as one of pointers; a format did not fit its argument. */
+  why: "size_t" | "sizeof" | "format";
+  file?: string | null;
+  line?: number | null;
+}
+
+/** With `strict` the warnings count as errors, but for those on a line that has an error already. */
+export function withWarnings<T extends CheckedRun>(run: T, warnings: Finding[], strict = false): T {
+  if (!strict) return warnings.length > 0 ? { ...run, warnings } : run;
+  const [errors, leaks] = [run.findings.filter((each) => !isLeak(each)), run.findings.filter(isLeak)];
+  const lineOf = ({ stack }: Finding) => siteOf(stack.find(({ file }) => file !== null));
+  const more = warnings.filter((warning) => !errors.some((error) => lineOf(error) === lineOf(warning)));
+  return { ...run, findings: [...errors, ...more, ...leaks] };
 }
 
 /** How a run ended. Only `exited` is proof that the program ran to its end. */

@@ -1,10 +1,13 @@
 // What the machine is given, and what it gives back.
 import type { PackedRecording } from "../core/packed.js";
-import type { CheckedRun, MissingFunction, RunLimit } from "../core/run.js";
+import type { CheckedRun, Doubt, MissingFunction, RunLimit } from "../core/run.js";
 import type { Trace } from "../core/trace.js";
 
 /** Where the debug information says that the program's files are. */
 export const SOURCE_ROOT = "/program";
+
+/** The types that have 4 bytes here and 8 on Linux, by the compiler's names for them. */
+export const POINTER_SIZED = /size_t|ptrdiff_t|difference_type|intptr_t|streamsize/;
 
 export interface BuiltModule {
   /** Linked with runtime/, with DWARF and a name section. In base 64. */
@@ -13,6 +16,8 @@ export interface BuiltModule {
   missing: MissingFunction[];
   /** The lab's files, when main is in one of them. */
   driverFiles?: string[];
+  /** One that holds for every run. */
+  doubt?: Doubt;
 }
 
 /** The student's files and the lab's. A vendored one is somebody else's library. */
@@ -32,6 +37,8 @@ export interface Setup {
   program: Sources;
   files: WorkingFile[];
   limits: MachineLimits;
+  /** Warnings count as errors. */
+  strict?: boolean;
   /** Its output may be in a legacy code page. */
   printsLegacyText?: boolean;
 }

@@ -17,7 +17,7 @@ export function withMeanings(diagnostics: Diagnostic[], files: Files): Diagnosti
     const isUndeclared = /implicit(ly)? declar|call to undeclared/.test(each.message);
     const meaning =
       each.severity === "error" || isUndeclared ? meaningOfError(each, files)?.text : meaningOfWarning(each);
-    return meaning === undefined ? each : { ...each, meaning };
+    return meaning === undefined ? each : { meaning, ...each };
   };
   return attempt(SECONDS, () => diagnostics.map(explained)) ?? diagnostics;
 }

@@ -13,7 +13,11 @@ export function renderShortReport(
   const isClean = mistakes.length === 0;
   const lines = spaced([
     ...mistakeBlocks(result, options),
-    isClean && !options.wantsWarnings ? [] : diagnosticLines(diagnostics, shownMistakes(mistakes, options), options),
+    diagnosticLines(
+      isClean && !options.wantsWarnings ? diagnostics.filter(({ risk }) => risk) : diagnostics,
+      shownMistakes(mistakes, options),
+      options,
+    ),
     [...remarks, ...(isClean && !options.verbose ? [] : notes)].flatMap((note) => paragraph(note, "Note: ")),
   ]);
   return lines.map((line) => `${line}\n`).join("");

@@ -37,13 +37,10 @@ export function notesOn(result: Result): string[] {
   ];
 }
 
-/** What the checker could not see, and how the machine that it ran the program on differs from the reader's. */
-export function checkerNotes(result: Pick<Result, "language" | "checker" | "unchecked">): string[] {
-  const isWebAssembly = result.checker === "heap" && result.language !== "ts";
-  return [
-    uncheckedSentence(result),
-    isWebAssembly && "On the tracked heap, pointers and long have 4 bytes, so sizes may differ from your machine's.",
-  ].filter((note) => typeof note === "string");
+/** What the checker could not see. */
+export function checkerNotes(result: Pick<Result, "checker" | "unchecked">): string[] {
+  const sentence = uncheckedSentence(result);
+  return sentence === undefined ? [] : [sentence];
 }
 
 /** What a clean result from this checker does not prove. Undefined when it sees everything. */

@@ -53,6 +53,7 @@ function setupOf({ inputs, ...job }: MachineJob): Setup {
   return {
     ...job,
     files: workingFiles(job.program),
+    strict: job.program.strict,
     printsLegacyText: printsLegacyText([...given, ...submitted], inputs),
   };
 }

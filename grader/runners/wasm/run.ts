@@ -13,8 +13,6 @@ import { CannotRunHere } from "./cannot-run.js";
 import { keepModule } from "./modules.js";
 import type { MachineJob, MachineReply, MachineRequest } from "./protocol.js";
 
-const UNCHECKED = ["UndefinedBehaviour"];
-
 export const runWasm: Runner = async (program, inputs, options) => {
   startAhead({ name: "machine" });
   const standalone = program.given.length === 0 && inputs.length === 1;
@@ -26,7 +24,7 @@ export const runWasm: Runner = async (program, inputs, options) => {
   };
   if (!module) return { ...common, unchecked: [], runs: inputs.map(() => null), built: false };
   keepModule(program, module);
-  return { ...common, unchecked: UNCHECKED, runs: await runModule(module, program, inputs, options), built: true };
+  return { ...common, unchecked: [], runs: await runModule(module, program, inputs, options), built: true };
 };
 
 /** A run for each input, or null where its family was skipped. */

@@ -3,6 +3,7 @@ import type { FunctionType } from "../binary/module.js";
 import * as op from "../binary/opcodes.js";
 import type { Reader } from "../binary/reader.js";
 import { mayTrap, popCondition } from "./arithmetic.js";
+import { isCompilersCheck } from "./compiler-checks.js";
 import { bitsType, type FunctionContext, NONE, type Value } from "./context.js";
 import { cost, hook, register } from "./hooks.js";
 import { RECORD_BYTES } from "./layout.js";
@@ -40,7 +41,9 @@ export class Control {
     const { out } = context;
     const start = reader.at;
     const operand = op.skipOperands(reader, opcode);
-    if (opcode === op.IF || opcode === op.BR_IF) context.requireSet(popCondition(context), hook.unsetCondition);
+    if (opcode === op.BR_IF && context.owner !== "library" && isCompilersCheck(context.parent.module, reader.at))
+      context.pop();
+    else if (opcode === op.IF || opcode === op.BR_IF) context.requireSet(popCondition(context), hook.unsetCondition);
     if (opcode === op.BR_TABLE) context.requireSet(context.pop(), hook.unsetCondition);
     if (op.OPENING.includes(opcode)) this.open(opcode, operand);
     else if (op.CLOSING.includes(opcode)) this.close(opcode, operand);

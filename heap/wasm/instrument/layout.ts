@@ -24,6 +24,8 @@ export const UNADDRESSABLE = 0x00;
 export const FRESH = 0xa5;
 /** Unset, and copied here from elsewhere. */
 export const COPIED = 0x5b;
+/** Set, but of a variable whose block has ended, or the like. To use it is no error, and gets a warning. */
+export const EXPIRED = 0x6e;
 export const SET = 0xff;
 
 export const PAGE_BYTES = 1 << 16;

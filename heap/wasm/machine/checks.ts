@@ -3,15 +3,16 @@ import { type Direction, reportBadAccess } from "../../core/bad-access.js";
 import { copyBytes, setBytes } from "../../core/bytes.js";
 import { Crash, reportError } from "../../core/errors.js";
 import type { Hooks } from "../instrument/hooks.js";
-import { SCRATCH } from "../instrument/layout.js";
+import { GRANULE, SCRATCH } from "../instrument/layout.js";
 import { chargeBytes, poll } from "./budget.js";
 import { enterAt } from "./call-stack.js";
 import { unsetResult, unsetResult32 } from "./exact.js";
 import { Halt } from "./halt.js";
 import { controlBytes, isMapped, layout } from "./memory.js";
 import { describeOrigin, originAt, UNKNOWN } from "./origins.js";
-import { addressableBytes, loadToScratch, storeUnsetBits } from "./shadow.js";
+import { addressableBytes, expire, isExpired, loadToScratch, storeUnsetBits } from "./shadow.js";
 import { functionAt } from "./symbols.js";
+import { usedExpired } from "./undefined.js";
 
 /** Of the unset value that was last loaded. Values do not stay long outside memory, so it stands for any that is there. */
 let origin = UNKNOWN;
@@ -51,6 +52,7 @@ export const hooks: Omit<Hooks, "addPart"> = {
     if (unsetAddress !== 0) reportUnsetAddress();
     const valid = addressableBytes(address, size);
     if (valid === size) {
+      if (isExpired(address)) usedExpired(address);
       const firstUnset = loadToScratch(address, size);
       if (firstUnset !== 0) origin = originAt(firstUnset);
       return;
@@ -64,8 +66,11 @@ export const hooks: Omit<Hooks, "addPart"> = {
 
   store(signedAddress, unsetAddress, size, frame, site) {
     const address = signedAddress >>> 0;
-    if (address >= layout.unheededStart && address < layout.unheededEnd) return;
+    // The compiler's code says so that a variable's block is entered.
+    if (address >= layout.unheededStart && address < layout.unheededEnd)
+      return expire(layout.stackBottom + (address - layout.unheededStart) * GRANULE, size * GRANULE, false);
     enterAt(frame, site);
+    if (isExpired(address)) usedExpired(address);
     if (unsetAddress !== 0) reportUnsetAddress();
     checkWritable(address, size);
     if (addressableBytes(address, size) < size) reportInvalid("write", address, size);
@@ -75,6 +80,7 @@ export const hooks: Omit<Hooks, "addPart"> = {
   copy(to, from, size, unsetAny, frame, site) {
     enterAt(frame, site);
     if (unsetAny !== 0) reportUnsetAddress();
+    if (size > 0 && isExpired(from >>> 0)) usedExpired(from >>> 0);
     checkWritable(to >>> 0, size);
     copyBytes(to >>> 0, from >>> 0, size >>> 0);
     chargeBytes(size >>> 0);

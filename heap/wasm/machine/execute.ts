@@ -4,7 +4,7 @@ import { totals } from "../../core/allocator.js";
 import { Crash, errors } from "../../core/errors.js";
 import { unmeasuredHeap } from "../../core/findings.js";
 import { resetCore } from "../../core/reset.js";
-import type { CheckedRun, Ending, Usage } from "../../core/run.js";
+import { type CheckedRun, type Ending, type Usage, withWarnings } from "../../core/run.js";
 import { CALL_STACK } from "../instrument/layout.js";
 import type { MachineInput } from "../types.js";
 import { contentsOf, writtenNames } from "../wasi/files.js";
@@ -22,6 +22,7 @@ import { current, type Loaded } from "./load.js";
 import { heapMemory, layout, resetMemory } from "./memory.js";
 import { registers } from "./registers.js";
 import { shadow } from "./shadow.js";
+import { outgrown, resetWarnings, warnings } from "./undefined.js";
 import { resetVariables } from "./variables.js";
 
 let usage: Usage;
@@ -31,6 +32,13 @@ export function lastUsage(): Usage {
 }
 
 export function execute(loaded: Loaded, input: MachineInput, cpuSeconds = loaded.setup.limits.cpuSeconds): CheckedRun {
+  resetWarnings(loaded.setup.program);
+  const run = runOnce(loaded, input, cpuSeconds);
+  const doubt = loaded.setup.module.doubt ?? outgrown;
+  return { ...withWarnings(run, warnings, loaded.setup.strict), ...(doubt && { doubt }) };
+}
+
+function runOnce(loaded: Loaded, input: MachineInput, cpuSeconds: number): CheckedRun {
   reset(loaded, input);
   resetBudget({ ...loaded.setup.limits, cpuSeconds });
   loaded.observer?.started();

@@ -10,6 +10,8 @@ import { Halt, Unsupported } from "./halt.js";
 import { findBlocksLostSoFar } from "./leaks.js";
 import { layout, readText } from "./memory.js";
 import { currentMutant } from "./mutant.js";
+import { expire } from "./shadow.js";
+import { badIndex, checkFailed, overflowed } from "./undefined.js";
 import { addFrame, addGlobals, addVariableArray, markStackGap } from "./variables.js";
 
 const MAX_TEXT = 1000;
@@ -43,6 +45,19 @@ export const runtimeImports: Record<string, (...args: number[]) => unknown> = {
   fail_allocation: failAllocation,
   mutant: currentMutant,
   overlap: located((to, from, size, name) => checkOverlap(to >>> 0, from >>> 0, size >>> 0, text(name))),
+
+  // An import's parameters are followed by their unset bits, and by its frame.
+  undefined(sign, types, left, right, _sign, _types, unsetLeft, unsetRight, frame) {
+    enterFrom(frame, 1);
+    return Number(checkFailed(sign, types, left, right, unsetLeft | unsetRight));
+  },
+  overflow(operation, bits, left, right, _operation, _bits, unsetLeft, unsetRight, frame) {
+    enterFrom(frame, 1);
+    return Number(!unsetLeft && !unsetRight && overflowed(operation, bits, BigInt(left), BigInt(right)));
+  },
+  bad_index: located((what, index, size, _what, unset) => badIndex(text(what), index >>> 0, size >>> 0, unset)),
+  expire: (address, size) => expire(address >>> 0, size >>> 0),
+  revive: (address, size) => expire(address >>> 0, size >>> 0, false),
 
   stack_gap: markStackGap,
   variable_array: addVariableArray,

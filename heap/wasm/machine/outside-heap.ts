@@ -21,7 +21,8 @@ export function describeOutsideHeap(address: number): { cause: Cause; details: D
   });
   const isOnStack = address >= layout.stackBottom && address < layout.stackTop;
   const below = registers.stackPointer.value - address;
-  if (isOnStack && below > 0)
+  // No variable has ever lived below the deepest frame so far.
+  if (isOnStack && below > 0 && address >= registers.lowestStack.value)
     return note("dead-variable", `on the stack, ${grouped(below)} bytes below stack pointer`, { storage: "stack" });
   const isAboveStack = address >= layout.stackTop && address < layout.stackTop + REACH;
   const isInData = address >= layout.dataStart && address < layout.stackBottom;
@@ -48,7 +49,8 @@ function distance({ address: start, size }: Variable, address: number): number {
 }
 
 function nearest(variables: Variable[], address: number): Variable | undefined {
+  const beyondGap = (variable: Variable): number => distance(variable, address) - (variable.gap ?? 0);
   return variables
     .filter((variable) => distance(variable, address) < REACH)
-    .sort((a, b) => distance(a, address) - distance(b, address))[0];
+    .sort((a, b) => beyondGap(a) - beyondGap(b))[0];
 }

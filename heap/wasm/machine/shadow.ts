@@ -1,6 +1,6 @@
 // Reads and writes the shadow, whose bytes instrument/layout.ts explains.
 import type { Shadow } from "../../core/host.js";
-import { COPIED, FRESH, SCRATCH, SET, UNADDRESSABLE } from "../instrument/layout.js";
+import { COPIED, EXPIRED, FRESH, SCRATCH, SET, UNADDRESSABLE } from "../instrument/layout.js";
 import { controlBytes, FEW_BYTES, shadowBytes, shadowWords, wake } from "./memory.js";
 import { noteOrigin, originAt, UNKNOWN } from "./origins.js";
 
@@ -25,6 +25,18 @@ export function mark(address: number, size: number, state: number): void {
   for (; at < end; at++) shadowBytes[at] = state;
 }
 
+/** Marks the bytes that are set as expired, or the reverse. */
+export function expire(address: number, size: number, isOver = true): void {
+  const [from, to] = isOver ? [SET, EXPIRED] : [EXPIRED, SET];
+  const end = Math.min(address + size, shadowBytes.length);
+  wake(address, size);
+  for (let at = address; at < end; at++) if (shadowBytes[at] === from) shadowBytes[at] = to;
+}
+
+export function isExpired(address: number): boolean {
+  return shadowBytes[address] === EXPIRED;
+}
+
 export function addressableBytes(address: number, size: number): number {
   wake(address, size);
   if (size <= 4 * FEW_BYTES) {
@@ -44,7 +56,7 @@ export function setBytes(address: number, size: number): number {
   let at = address;
   while (at < end) {
     if ((at & 3) === 0 && at + 4 <= end && shadowWords[at >>> 2] === -1) at += 4;
-    else if (shadowBytes[at] === SET) at++;
+    else if (shadowBytes[at] === SET || shadowBytes[at] === EXPIRED) at++;
     else break;
   }
   return at - address;
@@ -52,12 +64,12 @@ export function setBytes(address: number, size: number): number {
 
 /** By shadow byte. An unaddressable byte counts as set, so that the one mistake is reported once. */
 const unsetBitsOf = Uint8Array.from({ length: 256 }, (_, state) =>
-  state === UNADDRESSABLE ? 0 : state === FRESH || state === COPIED ? 0xff : ~state,
+  state === UNADDRESSABLE || state === EXPIRED ? 0 : state === FRESH || state === COPIED ? 0xff : ~state,
 );
-/** The reverse. Two patterns of bits have other meanings, so in those one more bit counts as set. */
+/** The reverse. Three patterns of bits have other meanings, so in those one more bit counts as set. */
 const stateOf = Uint8Array.from({ length: 256 }, (_, unset) => {
   const state = unset ^ 0xff;
-  return unset === 0xff ? COPIED : state === FRESH || state === COPIED ? state | (state + 1) : state;
+  return unset === 0xff ? COPIED : [FRESH, COPIED, EXPIRED].includes(state) ? state | (state + 1) : state;
 });
 
 export function storeUnsetBits(address: number, unset: number, origin: number): void {

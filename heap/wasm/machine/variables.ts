@@ -8,6 +8,14 @@ export interface Variable {
   name: string;
   address: number;
   size: number;
+  /** Of the wide gap before it. There is one as wide after it. */
+  gap?: number;
+}
+
+interface Description {
+  variables: Variable[];
+  /** Where the last of them, or a gap of ours after it, ends. */
+  frameEnd: number;
 }
 
 const MAX_TEXT = 1 << 20;
@@ -19,7 +27,7 @@ const DESCRIBED_VARIABLE = / (\d+) (\d+) \d+ ([^ :]*)\S*/g;
 const bases: number[] = [];
 const frames: Variable[][] = [];
 /** By their address among the constants. */
-const descriptions = new Map<number, Variable[]>();
+const descriptions = new Map<number, Description>();
 /** Pairs: the address of a table of globals, and its length. */
 const globalTables: number[] = [];
 
@@ -36,14 +44,14 @@ export function markStackGap(address: number, size: number): void {
 }
 
 export function addFrame(base: number): void {
-  const variables = describedAt(words[(base >> 2) + 1] ?? 0);
+  const { variables = [], frameEnd = 4 } = describedAt(words[(base >> 2) + 1] ?? 0) ?? {};
   // The compiler writes to the first word as the frame ends.
   let end = 4;
   for (const { address, size } of variables) {
     markStackGap(base + end, address - end);
     end = address + size;
   }
-  markStackGap(base + end, -end & (GRANULE - 1));
+  markStackGap(base + end, frameEnd - end + (-frameEnd & (GRANULE - 1)));
   push(base, variables);
 }
 
@@ -100,15 +108,24 @@ function push(base: number, variables: Variable[]): void {
   frames.push(variables);
 }
 
-function describedAt(address: number): Variable[] {
+function describedAt(address: number): Description | undefined {
   const known = descriptions.get(address);
-  if (known || address < layout.dataStart || address >= layout.writableStart) return known ?? [];
+  if (known || address < layout.dataStart || address >= layout.writableStart) return known;
   const matches = [...readText(address, MAX_TEXT).matchAll(DESCRIBED_VARIABLE)];
-  const variables = matches.map(([, offset, size, name = ""]) => ({
+  const all: Variable[] = matches.map(([, offset, size, name = ""]) => ({
     name,
     address: Number(offset),
     size: Number(size),
   }));
-  descriptions.set(address, variables);
-  return variables;
+  // The grader puts a wide gap before and after a declaration, for the sake of its largest variable.
+  const gaps = all.filter(({ name }) => name.startsWith("__gap"));
+  const variables = all.filter((each) => !gaps.includes(each));
+  for (let at = 0; at + 1 < gaps.length; at += 2) {
+    const [before, after] = gaps.slice(at) as [Variable, Variable];
+    const [largest] = all.slice(all.indexOf(before) + 1, all.indexOf(after)).sort((a, b) => b.size - a.size);
+    if (largest) largest.gap = before.size;
+  }
+  const { address: last = 4, size = 0 } = all.at(-1) ?? {};
+  descriptions.set(address, { variables, frameEnd: last + size });
+  return descriptions.get(address);
 }

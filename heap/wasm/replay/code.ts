@@ -79,14 +79,14 @@ export class Code {
     return this.#lines.get(frame?.file ?? "")?.[(frame?.line ?? 0) - 1]?.split("//", 1)[0] ?? "";
   }
 
-  #addProbes({ code }: Module, body: Body, { rows }: FunctionSymbol, owner: OwnFunction): void {
+  #addProbes(module: Module, body: Body, { rows }: FunctionSymbol, owner: OwnFunction): void {
     const { addresses = [], columns = [], lines = [] } = rows ?? {};
     const statements = addresses.map((address, row) => {
       const { file, line } = frameAt(address << SITE_SHIFT);
       return this.#statementsOf(file).at(line ?? 0, columns[row] ?? 0);
     });
     const lastLine = lines.reduce((a, b) => Math.max(a, b), 0);
-    const { places, loopsBack } = placeProbes(code, body, addresses, (row) => statements[row]);
+    const { places, loopsBack } = placeProbes(module, body, addresses, (row) => statements[row]);
     for (const place of places) {
       const { offset, statement } = place;
       const frame = frameAt(offset << SITE_SHIFT);

@@ -1,7 +1,8 @@
 // The instructions of a function at which a replay is called.
-import type { Body } from "../binary/module.js";
+import type { Body, Module } from "../binary/module.js";
 import * as op from "../binary/opcodes.js";
 import { Reader } from "../binary/reader.js";
+import { isCompilersCheck } from "../instrument/compiler-checks.js";
 import type { Statement } from "./statements.js";
 
 export interface ProbePlace {
@@ -19,12 +20,12 @@ const HANDLERS = [op.CATCH, op.CATCH_ALL];
 
 /** `rowStarts` are the offsets of the line table's rows, and `statementOf` takes a row's number. */
 export function placeProbes(
-  code: Uint8Array,
+  module: Module,
   body: Body,
   rowStarts: number[],
   statementOf: (row: number) => Statement | undefined,
 ): { places: ProbePlace[]; loopsBack: Set<Statement> } {
-  const reader = new Reader(code, body.start, body.end);
+  const reader = new Reader(module.code, body.start, body.end);
   reader.list(() => [reader.unsigned(), reader.byte()]);
   const places = new Map<number, ProbePlace>();
   const open: number[] = [];
@@ -62,7 +63,7 @@ export function placeProbes(
       !(opcode === op.BR && goesBack && statement?.kind !== "continue")
     )
       places.set(offset, { offset, statement, isExit: false });
-    if (opcode === op.BR_IF) {
+    if (opcode === op.BR_IF && !isCompilersCheck(module, reader.at)) {
       // The branch that ends a `do` loop has the line of the loop's body, and directly follows the condition.
       const before = statementOf(row - 1);
       const endsDo = before?.kind === "condition" && statement?.kind !== "condition" && lastBranchRow < row - 1;

@@ -17,6 +17,22 @@ void __asan_set_shadow_f1(size_t shadow, size_t count) { hg_host_frame(address_o
 /* The gap after the last. */
 void __asan_set_shadow_f3(size_t shadow, size_t count) { hg_host_stack_gap(address_of(shadow), count * GRANULE); }
 
+/* A variable's block ends, or is entered again. Both are told of only in a unit that asks for it. */
+static int has_scopes;
+void __asan_set_shadow_f8(size_t shadow, size_t count) {
+  has_scopes = 1;
+  hg_host_expire(address_of(shadow), count * GRANULE);
+}
+#define REVIVE(state) \
+  void __asan_set_shadow_##state(size_t shadow, size_t count) { \
+    if (has_scopes) hg_host_revive(address_of(shadow), count * GRANULE); \
+  }
+REVIVE(00) REVIVE(01) REVIVE(02) REVIVE(03) REVIVE(04) REVIVE(05) REVIVE(06) REVIVE(07)
+
+/* The same for an array whose length is a variable, which is not watched. */
+void __asan_poison_stack_memory(size_t address, size_t size) {}
+void __asan_unpoison_stack_memory(size_t address, size_t size) {}
+
 void __asan_alloca_poison(size_t address, size_t size) { hg_host_variable_array(address, size); }
 
 void __asan_register_globals(const void* table, size_t count) { hg_host_globals(table, count); }
@@ -29,8 +45,7 @@ void* __asan_memset(void* to, int byte, size_t size) { return __builtin_memset(t
 size_t __asan_load_cxx_array_cookie(size_t* count) { return *count; }
 
 /* The description has told of the other gaps, and all go when the stack pointer passes them. */
-#define IGNORE(state) void __asan_set_shadow_##state(size_t shadow, size_t count) {}
-IGNORE(00) IGNORE(01) IGNORE(02) IGNORE(03) IGNORE(04) IGNORE(05) IGNORE(06) IGNORE(07) IGNORE(f2)
+void __asan_set_shadow_f2(size_t shadow, size_t count) {}
 void __asan_allocas_unpoison(size_t lowest, size_t end) {}
 void __asan_handle_no_return(void) {}
 void __asan_poison_cxx_array_cookie(size_t* count) {}

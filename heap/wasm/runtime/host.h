@@ -19,6 +19,12 @@ FROM_HOST("release") void hg_host_release(enum function by, void* block, size_t 
 FROM_HOST("fail_allocation") void hg_host_fail_allocation(long n);
 FROM_HOST("overlap") void hg_host_overlap(const void* to, const void* from, size_t size, const char* function);
 
+FROM_HOST("undefined") int hg_host_undefined(char sign, const void* types, size_t left, size_t right);
+FROM_HOST("overflow") int hg_host_overflow(int operation, int bits, long long left, long long right);
+FROM_HOST("bad_index") void hg_host_bad_index(const char* what, size_t index, size_t size);
+FROM_HOST("expire") void hg_host_expire(size_t address, size_t size);
+FROM_HOST("revive") void hg_host_revive(size_t address, size_t size);
+
 FROM_HOST("stack_gap") void hg_host_stack_gap(size_t address, size_t size);
 FROM_HOST("frame") void hg_host_frame(size_t address);
 FROM_HOST("variable_array") void hg_host_variable_array(size_t address, size_t size);

@@ -43,7 +43,9 @@ const GAP_OPTIONS = [
 /** For the lab's and the student's files. The lab's own flags follow, so they win. */
 export const PROGRAM_FLAGS = [
   ...["-O0", "-g", "-gdwarf-4", ...GAP_FLAGS, ...GAP_OPTIONS],
-  "-Wno-vla-cxx-extension",
+  ...["-Wno-vla-cxx-extension", "-Wgnu-folding-constant"],
+  // An index is checked against a struct's last array too, unless that has at most one element.
+  "-fstrict-flex-arrays=1",
   // Test frameworks catch crashes with signals. Here the checker does.
   ...["-DCATCH_CONFIG_NO_POSIX_SIGNALS", "-DDOCTEST_CONFIG_NO_POSIX_SIGNALS"],
 ];
@@ -52,8 +54,7 @@ export const PROGRAM_FLAGS = [
 export const RUNTIME_FLAGS = ["--target=wasm32-wasip1", "-O2"];
 
 export const LINK_FLAGS = [
-  "--wrap=vfprintf",
-  "--wrap=vfscanf",
+  ...["vfprintf", "vfscanf", "fclose"].map((name) => `--wrap=${name}`),
   "--no-stack-first",
   "--global-base=65536",
   "--export=__data_end",

@@ -84,13 +84,13 @@ test("a platform bundle carries the compiler of a lab that names the heap, and u
   expect(JSON.parse(readFileSync(join(cwd, "results/results.json"), "utf8"))).toMatchObject({ score: 1 });
 });
 
-test("only the first run shows progress, and each report says once how large a pointer is", async () => {
+test("only the first run shows progress, and a correct program gets no note", async () => {
   const { command } = course();
   const env = { ...onlyNode, XDG_CACHE_HOME: folderOf() };
   const first = await command(["class/a", "--lab", "./lab"], env);
   const second = await command(["class/a", "--lab", "./lab"], env);
   expect([first.stderr, second.stderr]).toEqual(["Compiling the lab's main.c (first time only)\n", ""]);
-  expect(String(second.stdout).match(/pointers and long have 4 bytes/g)).toHaveLength(1);
+  expect(second.stdout).not.toContain("Note:");
 });
 
 test("TypeScript is graded by a copy of heapgrade that has no compiler, and C is told what it lacks", async () => {

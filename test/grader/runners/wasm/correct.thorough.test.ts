@@ -33,6 +33,7 @@ test.skipIf(lacks("g++")).each(programs)("%s is clean, and prints what native co
   );
   expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
   expect(runs[0]).toMatchObject({ findings: [], ending: { kind: "exited", status: 0 }, stderr: "" });
+  expect([diagnostics.filter(({ risk }) => risk), runs[0].warnings]).toEqual([[], undefined]);
   expect(runs[0].stdout).toBe(await nativeOutput(name));
   expect(runs[0].stdout).not.toBe("");
 });

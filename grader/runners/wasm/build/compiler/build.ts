@@ -43,7 +43,10 @@ export function build(job: Job): Built {
 
   const bytes = toBase64(link(job, [...objects, ...compileStubs(job, stubs), ...runtime], isCxx));
   const driverFiles = hasDriver ? program.given.map(({ name }) => name) : undefined;
-  return { diagnostics: distinct(diagnostics), module: { bytes, missing, driverFiles } };
+  return {
+    diagnostics: distinct(diagnostics),
+    module: { bytes, missing, driverFiles, doubt: compiled.find(({ doubt }) => doubt)?.doubt },
+  };
 }
 
 /** Besides what every build refuses, a program may not call the grader itself, or the runtime's own functions. */

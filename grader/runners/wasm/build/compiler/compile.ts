@@ -1,21 +1,30 @@
+import type { Doubt } from "../../../../../heap/core/run.js";
 import { CheckerUnavailable } from "../../../../errors.js";
-import type { Diagnostic } from "../../../../program.js";
+import type { Diagnostic, SourceFile } from "../../../../program.js";
 import { parseDiagnostics, passedLimit } from "../../../c/diagnostics.js";
 import { flagsToPin } from "../../../c/pinned-flags.js";
 import { codeOf } from "../../../c/second-try.js";
-import type { Unit } from "../../../c/units.js";
+import { includedBy, type Unit } from "../../../c/units.js";
 import { warningFlags } from "../../../warning-flags.js";
 import { CannotRunHere } from "../../cannot-run.js";
 import { PROGRAM_FLAGS, SOURCE_ROOT } from "../flags.js";
 import { type Compilation, runCached } from "./cached-run.js";
+import { checkFlags } from "./checks.js";
 import { compilerArguments, type Dialect } from "./command.js";
-import { forgottenHeader } from "./forgotten-header.js";
 import { withoutSizeWarnings } from "./formats.js";
 import { compilerFlags } from "./lab-flags.js";
 import { textOf } from "./libstdcxx.js";
 import { succeeded } from "./llvm.js";
+import {
+  differencesIn,
+  doubtfulAllocation,
+  mayDependOnSizes,
+  portabilityWarnings,
+  withRefusalsSaid,
+} from "./portability.js";
 import { precompiledHeaders } from "./precompile.js";
 import { furtherRemedies, HIDDEN, headersHiding, NO_REMEDIES, type Remedies } from "./remedies.js";
+import { unfittedFormat } from "./source-edits.js";
 import { type Job, treeOf } from "./toolchain.js";
 import { unsupportedInErrors } from "./unsupported.js";
 
@@ -23,6 +32,12 @@ export interface CompiledUnit extends Unit {
   /** Missing when there is an error. */
   object?: Uint8Array;
   diagnostics: Diagnostic[];
+  doubt?: Doubt;
+}
+
+interface Remedied extends Compilation {
+  remedies: Remedies;
+  doubt?: Doubt;
 }
 
 const MOST_TRIES = 4;
@@ -35,13 +50,7 @@ export function compileUnit(job: Job, unit: Unit): CompiledUnit {
   const result = compileWithRemedies(job, unit);
   const diagnostics = diagnosticsOf(job, name, result);
   const problem = diagnostics.find(({ severity }) => severity === "error");
-  if (!problem) {
-    const warnings =
-      result.readSubmission && !unit.flags.includes("-w")
-        ? [...forgottenHeader(unit, job.program), ...diagnostics]
-        : [];
-    return { ...unit, object: result.output, diagnostics: warnings };
-  }
+  if (!problem) return { ...unit, ...portabilityOf(job, unit, result, diagnostics) };
 
   const unsupported = unsupportedInErrors(job, unit, diagnostics, result.stderr);
   if (unsupported) throw new CannotRunHere(unsupported);
@@ -53,6 +62,27 @@ export function compileUnit(job: Job, unit: Unit): CompiledUnit {
   throw new CheckerUnavailable(
     `The lab's own ${name} does not compile for the heap checker. ${file ?? name}${line ? `:${line}` : ""}: ${message}`,
   );
+}
+
+/** For a unit that compiles here. One that would not on the course's machine gets its errors, and no object. */
+function portabilityOf(job: Job, unit: Unit, result: Remedied, found: Diagnostic[]): Omit<CompiledUnit, keyof Unit> {
+  const { own, files } = filesOf(job, unit);
+  const isCxx = dialectOf(unit) === "c++";
+  const wide = mayDependOnSizes(own, files, isCxx) ? compile(job, unit, result.remedies, "linux-sizes") : undefined;
+  const differences = wide?.ending.kind === "exited" ? differencesIn(parsed(job, wide.stderr), own) : [];
+  if (differences.some(({ severity }) => severity === "error")) return { diagnostics: differences };
+  const warnings = result.readSubmission && !unit.flags.includes("-w") ? found.map(withRefusalsSaid) : [];
+  return {
+    object: result.output,
+    diagnostics: [...differences, ...portabilityWarnings(own, files, isCxx), ...warnings],
+    doubt: result.doubt ?? doubtfulAllocation(own, files),
+  };
+}
+
+/** What a unit reads, less any library, and the student's among it. */
+function filesOf({ program }: Job, { file, flags }: Unit): { own: SourceFile[]; files: SourceFile[] } {
+  const files = includedBy(file, flags, [...program.given, ...program.submitted]).filter(({ vendored }) => !vendored);
+  return { own: files.filter((each) => program.submitted.includes(each)), files };
 }
 
 /** Whether a given file has this error even when the compiler stops at the first of the student's files. */
@@ -85,7 +115,7 @@ export function dialectOf({ language }: Unit): Dialect {
   return language === "c" ? "c" : "c++";
 }
 
-function compileWithRemedies(job: Job, unit: Unit): Compilation & { remedies: Remedies } {
+function compileWithRemedies(job: Job, unit: Unit): Remedied {
   const first = compile(job, unit, NO_REMEDIES);
   let [last, remedies] = [first, NO_REMEDIES];
   for (let tries = 1; tries < MOST_TRIES; tries++) {
@@ -93,13 +123,14 @@ function compileWithRemedies(job: Job, unit: Unit): Compilation & { remedies: Re
     if (!further) break;
     [last, remedies] = [compile(job, unit, further), further];
   }
+  const doubt = unfittedFormat(remedies.sources ?? [...job.program.submitted, ...job.program.given], last.stderr);
   // The first messages warn of the undeclared functions, and should stay.
   if (succeeded(first))
-    return { ...(succeeded(last) ? last : first), stderr: withoutSizeWarnings(first.stderr), remedies };
+    return { ...(succeeded(last) ? last : first), stderr: withoutSizeWarnings(first.stderr), remedies, doubt };
   const [clash] = remedies.hidden;
   if (clash && /^.*: error: /m.exec(last.stderr)?.[0].startsWith("/usr/"))
     throw new CannotRunHere(`the name ${clash.name} both for its own ends and through the library`);
-  return { ...last, stderr: last.stderr.replaceAll(HIDDEN, ""), remedies };
+  return { ...last, stderr: last.stderr.replaceAll(HIDDEN, ""), remedies, doubt };
 }
 
 /** With `linux-sizes` the file is only read, as for a machine whose pointers have 8 bytes. */
@@ -107,8 +138,14 @@ function compile(original: Job, unit: Unit, { hidden, flags, sources }: Remedies
   const job = sources ? { ...original, sources: treeOf(sources) } : original;
   const args = argumentsFor(job, unit, mode ? ["--target=wasm64-wasip1"] : []);
   const variant = JSON.stringify(hidden);
+  const checks = mode ? [] : checkFlags(filesOf(job, unit).own, unit.flags);
   return runCached(job, {
-    args: [...args.map((arg) => (mode && arg === "-emit-obj" ? "-fsyntax-only" : arg)), ...flags, ...inputOf(unit)],
+    args: [
+      ...args.map((arg) => (mode && arg === "-emit-obj" ? "-fsyntax-only" : arg)),
+      ...checks,
+      ...flags,
+      ...inputOf(unit),
+    ],
     name: `${variant} ${sources !== undefined} ${unit.file.text}`,
     prepare() {
       const headers = headersHiding(job, hidden);
@@ -143,16 +180,20 @@ function inputOf(unit: Unit): string[] {
   return ["-main-file-name", path, "-x", dialectOf(unit), path];
 }
 
+function parsed({ program }: Job, messages: string): Diagnostic[] {
+  const names = [...program.given, ...program.submitted].map((file) => file.name);
+  return parseDiagnostics(messages.replaceAll(`${SOURCE_ROOT}/`, "").replaceAll("std::__2::", "std::"), names);
+}
+
 /** There is an error among them whenever the compiler failed. */
-function diagnosticsOf({ program, limits }: Job, name: string, result: Compilation): Diagnostic[] {
+function diagnosticsOf(job: Job, name: string, result: Compilation): Diagnostic[] {
   const { ending, stderr } = result;
   // g++ is several times quicker, and might have managed.
   if (ending.kind === "limit")
     throw new CheckerUnavailable(
-      `${name} is too much for the heap checker's compiler. ${passedLimit(ending.limit, limits)}`,
+      `${name} is too much for the heap checker's compiler. ${passedLimit(ending.limit, job.limits)}`,
     );
-  const names = [...program.given, ...program.submitted].map((file) => file.name);
-  const found = parseDiagnostics(stderr.replaceAll(`${SOURCE_ROOT}/`, "").replaceAll("std::__2::", "std::"), names);
+  const found = parsed(job, stderr);
   if (succeeded(result)) return found.filter(({ file, severity }) => file !== null && severity === "warning");
   if (found.some(({ severity }) => severity === "error")) return found;
   const reason = /error: (.*)/.exec(stderr)?.[1] ?? (ending.kind === "crashed" ? ending.reason : "no reason given");

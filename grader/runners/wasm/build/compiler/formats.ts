@@ -1,5 +1,6 @@
 // On Linux every integer that is passed to printf takes 8 bytes, and `size_t` is `unsigned long`, so a format that does
 // not fit its argument often works there. Here it would shift all later arguments, and so it is made to fit.
+import { POINTER_SIZED } from "../../../../../heap/wasm/types.js";
 import type { SourceFile } from "../../../../program.js";
 import { functionsIn, type SourceFunction, splitList } from "../../../../source/functions.js";
 import { spliced, withoutComments } from "../../../../source/lexer.js";
@@ -18,12 +19,10 @@ export interface Change {
 /** Clang's warning with its notes, which lead into macros, and then where the conversion stands. */
 const MISMATCH =
   /^.*: warning: format specifies type (.*) but the argument has (?:underlying )?type (.*) \[-Wformat\]\n(?:.*: note: .*\n)*(?:fix-it:"(.*)":\{(\d+):(\d+)-\d+:(\d+)\}.*\n)?/gm;
-/** The types that have 4 bytes here and 8 on Linux. */
-export const POINTER_SIZED = /size_t|ptrdiff_t|difference_type|intptr_t|streamsize/;
 const LONGEST_CALL = 2000;
 const PASSES_ON = /\bv[a-z]*printf\b/;
 
-/** The changes that clang's messages call for. Undefined for one that cannot be made. */
+/** The changes that clang's messages call for. Undefined stands for one that cannot be made. */
 export function formatChanges(messages: string, locate: Locate): (Change | undefined)[] {
   return [...messages.matchAll(MISMATCH)].flatMap(([report, format = "", argument = "", path = "", line, from, to]) => {
     const [wanted, given] = [sizeOf(format), sizeOf(argument)];
@@ -82,7 +81,7 @@ export function withFormatsChecked(files: SourceFile[]): SourceFile[] {
         const start = tokens.all[written.from]?.start ?? 0;
         return { start, end: start, text: `__attribute__((format(printf, ${length - 1}, ${length}))) ` };
       });
-    return marks.length > 0 ? { name: file.name, text: spliced(file.text, marks) } : file;
+    return marks.length > 0 ? { ...file, text: spliced(file.text, marks) } : file;
   });
 }
 

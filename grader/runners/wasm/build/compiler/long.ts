@@ -1,6 +1,6 @@
 // A program's `long` has 8 bytes, as on the course's machine, because it is compiled for a target that says so.
 // The libraries were built with a `long` of 4 bytes, which was also their `size_t`. This file and library/long.c join the two.
-import { POINTER_SIZED } from "./formats.js";
+import { POINTER_SIZED } from "../../../../../heap/wasm/types.js";
 import { C_HEADERS, CXX_HEADERS, type HeaderEdit } from "./libstdcxx.js";
 
 /** Put before the name of a C function, this is its version for the program. */

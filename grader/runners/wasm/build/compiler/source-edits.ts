@@ -1,5 +1,6 @@
 // Small changes to the compiler's copy of a source file, where the code means something to g++ on Linux that it would
 // not mean here. No line moves, and reports show the file as it was written.
+import type { Doubt } from "../../../../../heap/core/run.js";
 import { fromUtf8, toUtf8 } from "../../../../../heap/support/bytes.js";
 import * as posix from "../../../../../heap/support/posix.js";
 import type { SourceFile } from "../../../../program.js";
@@ -40,7 +41,12 @@ export function withEdits(files: SourceFile[], messages: string, isCxx: boolean)
   });
 }
 
-export function locatorFor(files: SourceFile[]): Locate {
+/** A format that still does not fit its argument, after the last try. */
+export function unfittedFormat(files: SourceFile[], messages: string): Doubt | undefined {
+  return formatChanges(messages, locatorFor(files)).length > 0 ? { why: "format" } : undefined;
+}
+
+function locatorFor(files: SourceFile[]): Locate {
   return (path = "", line, column) => {
     const name = posix.normalize(path.replace(`${SOURCE_ROOT}/`, ""));
     const file = files.find((each) => each.name === name);

@@ -5,6 +5,7 @@ import { buildFiles } from "../../../../support/program-files.js";
 import { SOURCE_ROOT } from "../flags.js";
 import type { BuildRequest } from "../protocol.js";
 import { Cache, digest } from "./cache.js";
+import { CONTAINER_EDITS, withWideGaps } from "./checks.js";
 import { FileTree } from "./file-tree.js";
 import { withFormatsChecked } from "./formats.js";
 import { libstdcxxHeaders } from "./libstdcxx.js";
@@ -43,7 +44,7 @@ export class Toolchain {
   constructor() {
     const files = compilerFiles();
     this.llvm = new Llvm(files);
-    this.ours = libstdcxxHeaders(this.llvm.system, LONG_EDITS);
+    this.ours = libstdcxxHeaders(this.llvm.system, [...LONG_EDITS, ...CONTAINER_EDITS]);
     for (const name of listAssets("wasm-build"))
       if (name.includes("/")) this.ours.add(`${OUR_ROOT}/${name}`, readAsset(`wasm-build/${name}`));
     const headers = [...this.ours.files].filter(([path]) => !isRuntimeFile(path));
@@ -92,7 +93,7 @@ function withExceptionsOn(file: SourceFile): SourceFile {
 
 export function treeOf(files: SourceFile[]): FileTree {
   const tree = new FileTree(
-    buildFiles(withFormatsChecked(files).map(withExceptionsOn)).map(({ name, read }) => [
+    buildFiles(withFormatsChecked(files).map(withExceptionsOn).map(withWideGaps)).map(({ name, read }) => [
       `${SOURCE_ROOT}/${name}`,
       read(),
     ]),
