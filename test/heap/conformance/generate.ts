@@ -206,7 +206,7 @@ export function generate(seed: number): Twin {
     () =>
       emit(
         "{ const c = new Callback(); h.cast(c, h.long).value = 1000000; c.call(); }",
-        "{ auto c = new Callback; *(long*) c = 1000000; c->call(); }",
+        "{ auto c = new Callback; *(intptr_t*) c = 1000000; c->call(); }",
       ),
   ];
 

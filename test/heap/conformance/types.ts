@@ -13,7 +13,7 @@ export const scalars: Scalar[] = [
   { ts: "char", cpp: "char", size: 1 },
   { ts: "short", cpp: "short", size: 2 },
   { ts: "int", cpp: "int", size: 4 },
-  { ts: "long", cpp: "long long", size: 8 },
+  { ts: "long", cpp: "long", size: 8 },
   { ts: "float", cpp: "float", size: 4 },
   { ts: "double", cpp: "double", size: 8 },
   { ts: "uint16", cpp: "uint16_t", size: 2 },
