@@ -38,7 +38,8 @@ const problemMatcher = {
   fileLocation: ["autoDetect", "${workspaceFolder}"],
   pattern: {
     regexp: "^(.+?):(\\d+):(\\d+): (error|warning|note): (.*)$",
-    ...{ file: 1, line: 2, column: 3, severity: 4, message: 5 },
+    // Given no column, it underlines the whole line.
+    ...{ file: 1, line: 2, severity: 4, message: 5 },
   },
 };
 
