@@ -1,4 +1,5 @@
 // A solution with bugs planted in it, ready to run with any one of them on.
+import { NotGraded } from "../errors.js";
 import type { Verdict } from "../judge/verdict.js";
 import type { Lab } from "../lab/lab.js";
 import type { Program } from "../program.js";
@@ -38,7 +39,11 @@ export async function plant(
   inputs: LabInput[],
   options: RunOptions,
 ): Promise<Planted> {
-  const together = await plantTogether(lab, solution, bugs, inputs, options);
+  const together = await plantTogether(lab, solution, bugs, inputs, options).catch((error: unknown) => {
+    // If the copy is not the cause, the solution meets the same fault below.
+    if (error instanceof NotGraded) return undefined;
+    throw error;
+  });
   if (together?.steps.size === inputs.length) return together;
   const apart = await plantApart(lab, solution, bugs, inputs, options);
   return together && [...apart.steps.keys()].every((input) => together.steps.has(input)) ? together : apart;

@@ -4,6 +4,7 @@ import type { Verdict } from "../judge/verdict.js";
 import type { Lab, LabCase } from "../lab/lab.js";
 import type { Program } from "../program.js";
 import type { RunOptions } from "../runners/runner.js";
+import type { StudentFunction } from "../source/program.js";
 import { groupBy } from "../support/group-by.js";
 import { type Bug, spreadOver } from "./bugs.js";
 import { type LabInput, labInputsOf } from "./lab-inputs.js";
@@ -30,9 +31,12 @@ export interface BugOptions extends Omit<RunOptions, "limits"> {
   onRound?(caught: number): void;
 }
 
-/** Most bugs fail at once and a round costs a start of the checker, so rounds begin small and grow fast. */
-const FIRST_ROUND = 1;
-const GROWTH = 4;
+/**
+ * How many more inputs a bug gets in each round. Most bugs fail on the first few, and a framework's run is slow, but
+ * each round costs a start of the checker.
+ */
+const FIRST_ROUNDS = [1, 1, 2];
+const LATER_ROUNDS = [3, 12, 100, 1000];
 const MOST_RUNS_AT_ONCE = 30_000;
 
 /** A case that is worth no points catches nothing, nor does an input that the solution fails. */
@@ -40,22 +44,29 @@ export async function tryBugs(lab: Lab, solution: Program, bugs: Bug[], options:
   const { findsIdleCases, onRound, ...rest } = options;
   const inputs = labInputsOf(lab).filter(({ labCase }) => labCase.points > 0);
   if (bugs.length === 0) return { outcomes: [], idleCases: [] };
-  const traps = new Map([...groupBy(bugs, ({ statement }) => statement)].map(([at, [bug]]) => [at, trapAt(bug)]));
-  const trapOf = ({ statement }: Bug): Bug => traps.get(statement) as Bug;
-  const planted = await plant(lab, solution, [...bugs, ...traps.values()], inputs, { ...rest, limits: lab.limits });
+  const byStatement = groupBy(bugs, ({ statement }) => statement);
+  const traps = new Map([...byStatement.values()].map((alike) => [trapAt(alike[0]), alike]));
+  const planted = await plant(lab, solution, [...bugs, ...traps.keys()], inputs, { ...rest, limits: lab.limits });
   if (inputs.length > 0 && planted.steps.size === 0)
     throw new NotGraded("No bugs can be planted, because the solution passes no case.");
-  const search = new Search(planted, () => onRound?.(bugs.filter((bug) => search.failuresOf(bug).length > 0).length));
+  const isCaught = (bug: Bug): boolean => search.failuresOf(bug).length > 0;
+  const search = new Search(planted, () => onRound?.(bugs.filter(isCaught).length));
 
-  const left = (): Bug[] => bugs.filter((bug) => planted.bugs.has(bug) && search.failuresOf(bug).length === 0);
-  await search.catchEach((round) => [...left(), ...new Set(round === 0 ? [] : left().map(trapOf))]);
-  const idleCases = findsIdleCases ? await search.failEachCase(bugs) : [];
+  await search.catchEach(bugs, FIRST_ROUNDS, false);
+  const inDoubt = [...traps].filter(([, alike]) => !alike.some(isCaught));
+  await search.catchEach(
+    inDoubt.map(([trap]) => trap),
+    LATER_ROUNDS,
+  );
+  const unreached = new Set(
+    inDoubt.flatMap(([trap, alike]) => (planted.bugs.has(trap) && !isCaught(trap) ? alike : [])),
+  );
+  const reached = bugs.filter((bug) => !unreached.has(bug));
+  await search.catchEach(reached, LATER_ROUNDS);
+  const idleCases = findsIdleCases ? await search.failEachCase(reached) : [];
   const outcomes = bugs
     .filter((bug) => planted.bugs.has(bug))
-    .map((bug): BugOutcome => {
-      const failures = search.failuresOf(bug);
-      return { bug, failures, isReached: failures.length + search.failuresOf(trapOf(bug)).length > 0 };
-    });
+    .map((bug) => ({ bug, failures: search.failuresOf(bug), isReached: !unreached.has(bug) }));
   return { outcomes, idleCases };
 }
 
@@ -71,8 +82,8 @@ class Search {
   readonly #inputs: LabInput[];
   readonly #tried = new Map<Bug, Set<LabInput>>();
   readonly #failures = new Map<Bug, Verdict[]>();
-  /** The inputs that have caught a bug in each function. */
-  readonly #catchers = new Map<Bug["mutant"]["within"], Set<LabInput>>();
+  /** How many of each function's bugs an input was the first to catch. */
+  readonly #catches = new Map<StudentFunction, Map<LabInput, number>>();
 
   constructor(
     private readonly planted: Planted,
@@ -88,10 +99,13 @@ class Search {
     return this.#failures.get(bug) ?? [];
   }
 
-  async catchEach(bugs: (round: number) => Bug[]): Promise<void> {
+  async catchEach(bugs: Bug[], rounds: number[], goesOn = true): Promise<void> {
+    const siblings = groupBy(bugs, ({ mutant }) => mutant.within);
     await this.#inRounds(
-      (round) => bugs(round).filter((bug) => this.failuresOf(bug).length === 0),
-      (bug) => this.#attemptsOn(bug),
+      () => bugs.filter((bug) => this.failuresOf(bug).length === 0),
+      (bug) => this.#attemptsOn(bug, siblings.get(bug.mutant.within)?.indexOf(bug) ?? 0),
+      rounds,
+      goesOn,
     );
   }
 
@@ -102,28 +116,36 @@ class Search {
       const failed = new Set(bugs.flatMap((bug) => this.failuresOf(bug).map(({ labCase }) => labCase)));
       return [...inputsOf.keys()].filter((labCase) => !failed.has(labCase));
     };
-    await this.#inRounds(idle, function* (labCase) {
-      for (const on of inputsOf.get(labCase) ?? [])
-        for (const bug of firstThose(bugs, (each) => isAbout(labCase, each))) yield { bug, on };
-    });
+    const caughtFirst = firstThose(bugs, (bug) => this.failuresOf(bug).length > 0);
+    function* attemptsFor(labCase: LabCase): Generator<Attempt> {
+      const likeliest = firstThose(caughtFirst, (bug) => isAbout(labCase, bug));
+      for (const on of inputsOf.get(labCase) ?? []) for (const bug of likeliest) yield { bug, on };
+    }
+    await this.#inRounds(idle, attemptsFor, LATER_ROUNDS, true);
     return idle();
   }
 
-  /** The likeliest first. */
-  *#attemptsOn(bug: Bug): Generator<Attempt> {
-    const catchers = this.#catchers.get(bug.mutant.within) ?? new Set();
-    const named = firstThose(this.#inputs, ({ labCase }) => isAbout(labCase, bug));
-    for (const on of firstThose(named, (input) => catchers.has(input))) yield { bug, on };
+  /** The likeliest first. A function's bugs begin with different cases, to learn soon which of them call it. */
+  *#attemptsOn(bug: Bug, turn: number): Generator<Attempt> {
+    const named = this.#inputs.filter(({ labCase }) => isAbout(labCase, bug));
+    const firsts = [...groupBy(named.length > 0 ? named : this.#inputs, ({ labCase }) => labCase).values()].map(
+      ([first]) => first,
+    );
+    const catchers = [...(this.#catches.get(bug.mutant.within) ?? [])].sort(([, a], [, b]) => b - a);
+    const likeliest = [...catchers.map(([input]) => input), ...firsts.slice(turn % firsts.length), ...named];
+    for (const on of new Set([...likeliest, ...this.#inputs])) yield { bug, on };
   }
 
-  /** Goes on until no goal is open, or has attempts left to make. */
+  /** With `goesOn`, ever larger rounds follow until no goal is open, or has attempts left to make. */
   async #inRounds<Goal>(
-    open: (round: number) => Goal[],
+    open: () => Goal[],
     attemptsFor: (goal: Goal) => Iterable<Attempt>,
+    rounds: number[],
+    goesOn: boolean,
   ): Promise<void> {
-    for (let round = 0; ; round++) {
-      const goals = open(round);
-      const size = this.planted.isBuiltApart ? Infinity : FIRST_ROUND * GROWTH ** round;
+    for (let round = 0; goesOn || round < rounds.length; round++) {
+      const goals = open();
+      const size = this.planted.isBuiltApart ? Infinity : (rounds[round] ?? Infinity);
       const most = Math.min(size, Math.ceil(MOST_RUNS_AT_ONCE / goals.length));
       const attempts = goals.flatMap((goal) => this.#untried(attemptsFor(goal), most));
       if (attempts.length === 0) return;
@@ -142,12 +164,12 @@ class Search {
   }
 
   #note({ bug, on }: Attempt, verdict: Verdict): void {
-    const { within } = bug.mutant;
     this.#tried.set(bug, (this.#tried.get(bug) ?? new Set<LabInput>()).add(on));
     if (verdict.credit === 1) return;
     if (!this.#failures.has(bug)) {
+      const catches = this.#catches.get(bug.mutant.within) ?? new Map<LabInput, number>();
+      this.#catches.set(bug.mutant.within, catches.set(on, (catches.get(on) ?? 0) + 1));
       this.#failures.set(bug, []);
-      this.#catchers.set(within, (this.#catchers.get(within) ?? new Set<LabInput>()).add(on));
     }
     this.#failures.get(bug)?.push(verdict);
   }

@@ -92,7 +92,11 @@ async function draftLab(
   dropUnusedPrograms(draft, programs, course);
   onStatus(`Grading the solution on ${plural(draft.cases.length, "case")}`);
   if (!(await adjust(job))) return { draft };
-  const strength = await strengthen(job);
+  const strength = await strengthen(job).catch((error: unknown) => {
+    if (!(error instanceof NotGraded)) throw error;
+    draft.notes.push({ kind: "no-bugs", error: error.message });
+  });
+  if (!strength) return { draft };
   onStatus("Measuring what the solution needs");
   const lab = await labOf(draft);
   draft.limits = await limitsNeeded(lab, programOf(lab, draft.language, strength.check.solution), solution.options());

@@ -35,6 +35,7 @@ type Omission =
 type Shortfall =
   | { kind: "prints-failure"; test: string; line: string }
   | { kind: "cut-short"; program: string }
+  | { kind: "no-bugs"; error: string }
   | { kind: "unpaired"; expected: string[] };
 
 export type Note = Guess | Omission | Shortfall;
@@ -157,6 +158,8 @@ function wordsFor(note: Note): [Section, string] {
       );
     case "cut-short":
       return short(`The solution did not get to the end of ${note.program}, so any later tests there were not found.`);
+    case "no-bugs":
+      return short(`No bugs could be planted, so nothing shows that the lab is as strong as the course. ${note.error}`);
     case "unpaired":
       return short(
         `No program was seen to give the expected output in ${wholeList(note.expected)}. Pass the command that runs those tests with --build, or add their cases by hand.`,

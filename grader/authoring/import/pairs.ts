@@ -47,9 +47,9 @@ export function findPairs(files: string[]): Pair[] {
   return pairs.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
 }
 
-/** Its name says so, and not only that it is some output. */
+/** Its name says so, and not only that it is some output, or someone's answers. */
 export function isSurelyExpected(file: string): boolean {
-  return describe(file).rank === 0;
+  return /(^|[^a-z])(exp|expect(ed)?|golden)([^a-z]|$)|\.(ans|correct|ref|ok)$/i.test(file);
 }
 
 /** `key` is the path without the words that tell an input from an output. */

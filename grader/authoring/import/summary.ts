@@ -96,7 +96,7 @@ export function describeShortfalls(draft: Draft, strength: Strength | undefined)
     "The lab is weaker than the course, whose own tests reject this bug. It gets full marks here, so add the case that is missing:",
     strength?.rejected ? [strength.rejected] : [],
   );
-  return spaced([section("Not every test has a sound case", reasons).slice(1), weaker]).join("\n") || undefined;
+  return spaced([section("Where the lab falls short", reasons).slice(1), weaker]).join("\n") || undefined;
 }
 
 /** With what the draft's settings came to in the end. */

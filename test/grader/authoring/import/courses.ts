@@ -1,5 +1,5 @@
 // Small courses, each with some of the habits of real ones. `wrong` is a student's version of the submitted files.
-const header = `typedef struct Node { int value; struct Node* next; } Node;
+export const header = `typedef struct Node { int value; struct Node* next; } Node;
 Node* push(Node* head, int value);
 int sum(const Node* head);
 void destroy(Node* head);
@@ -17,7 +17,7 @@ int sum(const Node* head) { return head ? head->value + sum(head->next) : 0; }
 void destroy(Node* head) { if (head) { destroy(head->next); free(head); } }
 `;
 export const wrongSum = list.replace("head->value + sum(head->next)", "head->value");
-const main = (body, before = "") =>
+export const main = (body, before = "") =>
   `#include <assert.h>\n#include <stdio.h>\n#include <stdlib.h>\n#include "list.h"\n${before}\nint main(int count, char** words) {\n${body}\n}\n`;
 const sums = (from) => `  Node* head = NULL;
   for (int value; fscanf(${from}, "%d", &value) == 1;) head = push(head, value);
