@@ -6,7 +6,7 @@ import type { Lab } from "../lab/lab.js";
 import { programOf } from "../lab/to-program.js";
 import { type Bug, bugKinds, bugsIn, changedLine } from "../mutants/bugs.js";
 import { type BugOutcome, type BugTrial, tryBugs } from "../mutants/try-bugs.js";
-import { fitted, paragraph, spaced, WIDTH } from "../output/terminal/layout.js";
+import { fitted, paragraph, spaced } from "../output/terminal/layout.js";
 import type { Language, SourceFile } from "../program.js";
 import type { RunOptions } from "../runners/runner.js";
 import { groupBy } from "../support/group-by.js";
@@ -109,7 +109,7 @@ export function describeMutants({ outcomes, idleCases, blindTo, chargesLeaks }: 
 /** In the order of the source: each line as it is, and then as each of its bugs leaves it. */
 export function listBugs(heading: string, bugs: Bug[]): string[] {
   const sorted = bugs.toSorted((a, b) => a.file.localeCompare(b.file) || a.line - b.line);
-  const shown = (sign: string, text: string): string => `    ${sign} ${fitted(text || "(nothing)", 2 * WIDTH)}`;
+  const shown = (sign: string, text: string): string => `    ${sign} ${fitted(text || "(nothing)", Infinity)}`;
   const lines = [...groupBy(sorted, ({ file, line }) => `${file}:${line}`)].flatMap(([place, own]) => [
     `  ${fitted(`${place}, in ${own[0].mutant.within.name}`, Infinity)}`,
     shown("-", changedLine(own[0]).before),

@@ -26,6 +26,8 @@ export interface UnfitTest {
   name: string;
   verdict: TestOutcome["verdict"];
   error?: Finding;
+  /** The course marks tests as allowed to fail, and its run passes in spite of this one. */
+  isOptional?: boolean;
 }
 
 export interface Discovery {
@@ -99,9 +101,13 @@ export async function discoverTests(
     const tried = await runTests(runner, { ...program, ...stated }, listed.map(inputFor), options);
     // A test that is only slow stays, for the caller to raise its limits.
     const isSlow = (run: Run | null): boolean => run?.ending.kind === "limit" && all.ending.kind === "exited";
+    const isLenient =
+      all.ending.kind === "exited" &&
+      all.ending.status === 0 &&
+      files.some(({ text, vendored }) => !vendored && /!mayfail|\bmay_fail\b/.test(text));
     const unfit = listed.map(({ name }, at) => {
       const run = tried.runs[at] ?? null;
-      return isSlow(run) && framework !== "named" ? undefined : unfitTest(name, run);
+      return isSlow(run) && framework !== "named" ? undefined : unfitTest(name, run, isLenient);
     });
     const tests = listed.filter((_, at) => unfit[at] === undefined);
     if (tests.length === 0 && isHomeMade) continue;
@@ -198,8 +204,9 @@ function withPoints(name: string): FoundTest {
   return { name, ...((after ?? before) !== undefined && { points: Number(after ?? before) }) };
 }
 
-function unfitTest(name: string, run: Run | null): UnfitTest | undefined {
+function unfitTest(name: string, run: Run | null, isLenient: boolean): UnfitTest | undefined {
   const error = run?.findings.find((finding) => !isLeak(finding));
   const verdict = run?.test?.verdict ?? "absent";
+  if (isLenient && verdict === "failed" && !error) return { name, verdict, isOptional: true };
   return error || verdict !== "passed" ? { name, verdict, ...(error && { error }) } : undefined;
 }

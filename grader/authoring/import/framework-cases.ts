@@ -71,8 +71,8 @@ function noteOthers({ draft }: Import, program: string, found: Discovery): void 
   if (found.isCutShort) draft.notes.push({ kind: "cut-short", program });
   if (merged.length > 0) draft.notes.push({ kind: "merged", program, tests: merged });
   for (const alike of groupBy(leftOut, ({ verdict, error }) => error?.message ?? verdict).values()) {
-    const [{ verdict, error }] = alike;
-    draft.notes.push({ kind: "unfit", program, verdict, error, tests: alike.map(({ name }) => name) });
+    const [{ name: _, ...why }] = alike;
+    draft.notes.push({ kind: "unfit", program, ...why, tests: alike.map(({ name }) => name) });
   }
 }
 

@@ -53,7 +53,7 @@ const UNFIT: Record<UnfitTest["verdict"], string> = {
 /** How many of the course's tests have no case, though the course runs them. */
 export function lostTests(notes: Note[]): number {
   const lostBy = (note: Note): number =>
-    note.kind === "unfit" && (note.error || note.verdict !== "skipped")
+    note.kind === "unfit" && (note.error || note.verdict !== "skipped") && !note.isOptional
       ? note.tests.length
       : Number(note.kind === "does-not-build" && note.isCourseTest);
   return notes.reduce((sum, note) => sum + lostBy(note), 0);
@@ -141,7 +141,7 @@ function wordsFor(note: Note): [Section, string] {
       return leftOut(`${note.program}, which asks for arguments that no test was seen to give it.`);
     case "unfit":
       return leftOut(
-        `${quotedList(note.tests)} in ${note.program}: ${note.error ? `${UNFIT.passed}: ${note.error.message}` : UNFIT[note.verdict]}.`,
+        `${quotedList(note.tests)} in ${note.program}: ${note.error ? `${UNFIT.passed}: ${note.error.message}` : note.isOptional ? "the course lets it fail" : UNFIT[note.verdict]}.`,
       );
     case "never-run":
       return leftOut(`${quotedList(note.tests)} in ${note.file}, which the course was not seen to run.`);
