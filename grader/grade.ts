@@ -9,7 +9,8 @@ import { type Intake, takeIn } from "./intake/intake.js";
 import { solutionOf } from "./intake/solution.js";
 import { readUpload } from "./intake/upload.js";
 import { inputsOf, judge, judgeAsTheyCome } from "./judge/judge.js";
-import type { Lab } from "./lab/lab.js";
+import { withoutUnrun } from "./judge/unrun.js";
+import type { Lab, LabCase } from "./lab/lab.js";
 import { programOf } from "./lab/to-program.js";
 import { checkerNames } from "./output/terminal/words.js";
 import type { Language, Program } from "./program.js";
@@ -58,20 +59,22 @@ export async function gradeSubmission(path: string, lab: Lab, options: GradeOpti
 
 /** The result depends on nothing in the upload but what intake took from it. */
 export async function gradeIntake(intake: Intake, wholeLab: Lab, options: IntakeOptions = {}): Promise<Result> {
-  const lab = options.case === undefined ? wholeLab : withCasesMatching(options.case, wholeLab);
+  const asked = options.case === undefined ? wholeLab : withCasesMatching(options.case, wholeLab);
   const { language, submitted, notes, diagnostics, ifBuildFails } = intake;
-  const program = programOf(lab, language, submitted);
+  const program = programOf(asked, language, submitted);
   const { checker = "auto", sandbox = "best", signal, onlyLabChecker, onProgress } = options;
-  const runOptions: RunOptions = { limits: lab.limits, checker, sandbox, signal, onlyLabChecker, onProgress };
+  const runOptions: RunOptions = { limits: asked.limits, checker, sandbox, signal, onlyLabChecker, onProgress };
 
   const isRefused = diagnostics.some(({ severity }) => severity === "error");
   const run = async (some: Program, inputs: RunInput[], onRun?: RunOptions["onRun"]) =>
     withTests(await runnerFor(language))(some, inputs, { ...runOptions, onRun });
-  const inputs = inputsOf(lab);
-  const onRun = options.onCase && judgeAsTheyCome(lab, inputs, options.onCase);
-  const { built, execution, toCheck, ...proof } = isRefused
+  const allInputs = inputsOf(asked);
+  const onRun = options.onCase && judgeAsTheyCome(asked, allInputs, options.onCase);
+  const proof = isRefused
     ? { built: program, execution: nothingRan(program, checker), notes: [], toCheck: [] }
-    : await runWithProof(lab, program, inputs, run, onRun);
+    : await runWithProof(asked, program, allInputs, run, onRun);
+  const { lab, execution, unrun } = withoutUnrun(asked, proof.execution);
+  const inputs = lab === asked ? allInputs : inputsOf(lab);
   await requireSoundLab(program, inputs, execution, () => solutionOf(lab, language), run);
   const scores = judge(lab, execution);
   const reason = await unfairlyFailed(wholeLab, program, execution, scores, runOptions);
@@ -94,13 +97,15 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: Intake
       ...(partly
         ? [`Only part of the lab was graded: ${lab.cases.length} of its ${wholeLab.cases.length} cases.`]
         : []),
+      ...unrunNote(unrun),
       ...otherCheckerNote(program, execution),
       ...noCheckerNote(lab),
     ],
   };
   const result = options.skipReplays
     ? explain(lab, handIn, execution, scores)
-    : await explainWithReplays({ lab, program: built, inputs, handIn, execution, scores }, runOptions, options);
+    : await explainWithReplays({ lab, program: proof.built, inputs, handIn, execution, scores }, runOptions, options);
+  const toCheck = [...proof.toCheck, ...unrunNote(unrun)];
   return bounded({ ...result, ...(toCheck.length > 0 && { toCheck }) });
 }
 
@@ -116,6 +121,14 @@ function otherCheckerNote({ checker: labs }: Program, { checker }: Execution): s
   if (labs === undefined || labs === checker) return [];
   return [
     `The course grades this lab with ${checkerNames[labs]}, and this is the verdict of ${checkerNames[checker]}. Your grade may differ.`,
+  ];
+}
+
+function unrunNote(cases: LabCase[]): string[] {
+  if (cases.length === 0) return [];
+  const names = cases.map(({ name, hidden }) => (hidden ? "a hidden case" : `"${name}"`)).join(", ");
+  return [
+    `Not run here, and left out of the score: ${names}. The tracked heap cannot start the second process that such a test needs.`,
   ];
 }
 

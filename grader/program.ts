@@ -76,6 +76,8 @@ export interface Program extends Partial<Pick<Target, "sources" | "fileFlags" | 
   given: SourceFile[];
   /** Never run: it tells which functions the student's files should define. */
   starter: SourceFile[];
+  /** The source of the installed test frameworks that it uses, where its lab carries that for the tracked heap. */
+  libraries?: SourceFile[];
   /** The TypeScript file to start. Without it, main.ts. */
   entry?: string;
   /** For the C or C++ compiler. */

@@ -13,11 +13,12 @@ import type { Language } from "../program.js";
 import { findProgram } from "../sandbox/visible.js";
 import { packageRoot } from "../support/package-root.js";
 import { writeBundle } from "./bundle.js";
+import { visiblePart } from "./copy-lab.js";
 import { editorTasks } from "./editor.js";
 import { chosenLanguages } from "./languages.js";
 import { newLabFiles } from "./new-lab.js";
 import { starterFiles } from "./start.js";
-import { studentPackFiles } from "./student-pack.js";
+import { builtFrameworks, studentPackFiles } from "./student-pack.js";
 import { writeNewFiles } from "./write.js";
 
 export function describeLabs(): string {
@@ -75,8 +76,9 @@ Its cases are in lab.yaml and its handout is README.md. After each change, prove
 export async function packForStudents(nameOrDir: string, out: string): Promise<string> {
   const lab = await loadLab(nameOrDir);
   const compiled = chosenLanguages(lab).filter((language) => language !== "ts");
-  const obstacle = await whyNotOnHeap({ ...lab, cases: lab.cases.filter(({ hidden }) => !hidden) }, compiled);
-  writeBundle(out, studentPackFiles(lab, compiled.length > 0 && obstacle === undefined));
+  const obstacle = await whyNotOnHeap({ ...visiblePart(lab), folder: lab.folder }, compiled);
+  const withCompiler = compiled.length > 0 && obstacle === undefined;
+  writeBundle(out, studentPackFiles(lab, withCompiler, withCompiler ? await builtFrameworks(lab, compiled) : []));
   const hidden = lab.cases.filter((labCase) => labCase.hidden).length;
   const cases =
     hidden === 0 ? `all ${lab.cases.length} cases` : `${lab.cases.length - hidden} of the ${lab.cases.length} cases`;

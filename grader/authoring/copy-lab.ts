@@ -5,6 +5,7 @@ import { GENERATOR_FILE } from "../lab/generator.js";
 import type { Lab, LabCase, LabLanguage, Trial } from "../lab/lab.js";
 import { defaultLimits, type Limits } from "../limits.js";
 import type { Language } from "../program.js";
+import { libraryFiles } from "../runners/c/libraries.js";
 import { handoutOf } from "./handout.js";
 import { checkedForHiddenTests, withoutHiddenTests } from "./hidden-tests.js";
 import { asSaved, type FileTree, under } from "./write.js";
@@ -61,7 +62,8 @@ export function labFiles(lab: Lab, { hidden }: { hidden: boolean }): FileTree {
       trial?.legacyStdin ? [{ name: inputFile(index), text: stdinBytes(trial) }] : [],
     ),
     ...handoutOf(lab),
-    ...languages.flatMap(([language, { given, starter }]) => [
+    ...languages.flatMap(([language, { given, starter, libraries }]) => [
+      ...under(`${language}/libraries`, libraryFiles({ given, submitted: starter, libraries })),
       ...under(`${language}/given`, given.map(asSaved)),
       ...under(`${language}/starter`, starter.map(asSaved)),
     ]),
@@ -69,7 +71,30 @@ export function labFiles(lab: Lab, { hidden }: { hidden: boolean }): FileTree {
   return hidden ? files : checkedForHiddenTests(lab, files);
 }
 
-function languageSpec({ given: _, starter: __, standard, otherStandard, ...settings }: LabLanguage): object {
+/** The lab as a student's pack has it. Whatever keeps a pack from being written throws here too. */
+export function visiblePart(lab: Lab): Lab {
+  labFiles(lab, { hidden: false });
+  const languages = Object.keys(lab.languages).map((language) => {
+    const spec = withoutHiddenTests(lab, language as Language);
+    const libraries = libraryFiles({ ...spec, submitted: spec.starter });
+    return [language, { ...spec, ...(libraries.length > 0 && { libraries }) }];
+  });
+  return {
+    ...lab,
+    folder: "",
+    languages: Object.fromEntries(languages),
+    cases: lab.cases.filter(({ hidden }) => !hidden),
+  };
+}
+
+function languageSpec({
+  given: _,
+  starter: __,
+  libraries: ___,
+  standard,
+  otherStandard,
+  ...settings
+}: LabLanguage): object {
   return { ...settings, standard: otherStandard ? [standard, otherStandard] : standard };
 }
 

@@ -1,16 +1,19 @@
 import type { Lab } from "../lab/lab.js";
 import { markerFor } from "../lab/marker.js";
 import { languageNames } from "../output/terminal/words.js";
+import type { Language } from "../program.js";
+import { buildStarter } from "../starter-build.js";
+import { carriedEntry } from "../support/cache.js";
 import { SUPPORTED_NODE } from "../support/node-version.js";
 import { compilerFiles, heapgradeFiles } from "./bundle.js";
-import { labFiles } from "./copy-lab.js";
+import { labFiles, visiblePart } from "./copy-lab.js";
 import { editorTasks } from "./editor.js";
 import { chosenLanguages } from "./languages.js";
 import { starterFiles } from "./start.js";
 import { type FileTree, under } from "./write.js";
 
 /** A starter folder for each language, and a copy of heapgrade whose one built-in lab is this one's visible part. */
-export function studentPackFiles(lab: Lab, withCompiler: boolean): FileTree {
+export function studentPackFiles(lab: Lab, withCompiler: boolean, built: FileTree = []): FileTree {
   return [
     { name: "README.md", text: instructions(lab) },
     { name: "grade.mjs", text: 'import "./heapgrade/dist/grade.js";\n' },
@@ -20,10 +23,21 @@ export function studentPackFiles(lab: Lab, withCompiler: boolean): FileTree {
     ),
     ...under("heapgrade", [
       ...heapgradeFiles(),
+      ...built,
       ...(withCompiler ? compilerFiles() : []),
       ...under(`labs/${lab.name}`, labFiles(lab, { hidden: false })),
     ]),
   ];
+}
+
+/** Takes minutes on a laptop, so a pack carries each test framework as it was built here for the tracked heap. */
+export async function builtFrameworks(whole: Lab, languages: Language[]): Promise<FileTree> {
+  const lab = visiblePart(whole);
+  if (!lab.cases.some(({ trials }) => trials[0]?.test)) return [];
+  const keys: string[] = [];
+  for (const language of languages)
+    keys.push(...(await buildStarter(lab, language, lab.languages[language]?.starter ?? [], {})));
+  return [...new Set(keys)].flatMap((key) => carriedEntry(key) ?? []);
 }
 
 function instructions(lab: Lab): string {

@@ -7,6 +7,7 @@ import { NotGraded } from "../errors.js";
 import { withTests } from "../frameworks/run.js";
 import { solutionOf } from "../intake/solution.js";
 import { inputsOf, judge, type Scores } from "../judge/judge.js";
+import { withoutUnrun } from "../judge/unrun.js";
 import type { Lab } from "../lab/lab.js";
 import { programOf } from "../lab/to-program.js";
 import { cacheKey, readCached, storeCached } from "../platform/index.js";
@@ -98,7 +99,8 @@ async function trySolution(
     checker: "heap",
     sandbox: "best",
   });
-  const { cases = [], verdicts = [] } = execution.built ? judge(lab, execution) : {};
+  const runnable = withoutUnrun(lab, execution);
+  const { cases = [], verdicts = [] } = execution.built ? judge(runnable.lab, runnable.execution) : {};
   const unfit = cases.filter(({ status }) => status !== "passed" && status !== "leak");
   const unaffected = verdicts.flatMap(({ run, labCase }) => (run.doubt?.why === "size_t" ? labCase.name : []));
   const fit = { unfit: unfit.map(({ name }) => name), unaffected: [...new Set(unaffected)] };

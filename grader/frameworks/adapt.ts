@@ -18,7 +18,7 @@ export function withAdapters(whole: Program, wanted: RunInput[]): { program: Pro
     if (!test) return input;
     const program = `${test.framework} tests/${input.program ?? ""}`;
     programs[program] ??= adaptedTarget(whole, input.program, test.framework);
-    const { args = [], firstLine } = frameworks[test.framework].select(test.name || undefined);
+    const { args = [], firstLine } = frameworks[test.framework].select(test.name || undefined, test.turn);
     const stdin = firstLine === undefined ? input.stdin : `${firstLine}\n${input.stdin}`;
     return { ...input, program, stdin, args: [...input.args, ...args] };
   });

@@ -27,6 +27,9 @@ static struct { TCase* group; char name[100]; } groups[MOST_GROUPS];
 static int group_count, times_added, turns, must_fork, must_end_early;
 /* The name of the TCase that holds the test. Running only that keeps the others' fixtures out. */
 static const char* chosen;
+/* The grader names a test, and perhaps one of its turns. */
+static char selected[1001];
+static int only_turn = -1;
 
 TCase* hg_test_tcase_create(const char* name) {
   TCase* group = tcase_create(name);
@@ -41,7 +44,8 @@ void hg_test__tcase_add_test(TCase* group, const TTest* test, int signal, int st
   for (i = 0; i < group_count; i++)
     if (groups[i].group == group) name = groups[i].name;
   if (!*hg_test_selected()) hg_test_begin(test->name, "", name), hg_test_end("skipped");
-  if (strcmp(hg_test_selected(), test->name) != 0) return;
+  sscanf(hg_test_selected(), "%1000s %d", selected, &only_turn);
+  if (strcmp(selected, test->name) != 0) return;
   chosen = times_added++ == 0 ? name : 0;
   must_fork = must_end_early |= signal || status;
   turns += end - start;
@@ -52,15 +56,21 @@ void hg_test__tcase_add_test(TCase* group, const TTest* test, int signal, int st
 
 void hg_test_srunner_run_all(SRunner* runner, enum print_output unused) {
   TestResult** results;
+  char tags[30] = "";
   int i, earlier = srunner_ntests_run(runner), failed = 0;
   if (times_added == 0) return;
   /* Each turn of a loop test starts afresh, as it does in the course. */
   must_fork |= turns > 1 && srunner_fork_status(runner) == CK_FORK;
+#ifdef __wasm__
+  hg_test_only_turn = only_turn;
+  if (must_fork && !must_end_early) sprintf(tags, "turns=%d", turns);
+#else
   /* Check passes a child that exits with 0 in mid-test. */
   if (must_fork && !must_end_early)
     hg_test_open_bodies = (int*)mmap(0, sizeof(int), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANON, -1, 0);
+#endif
   srunner_set_fork_status(runner, must_fork ? CK_FORK : CK_NOFORK);
-  hg_test_begin(hg_test_selected(), "", "");
+  hg_test_begin(selected, tags, "");
   srunner_run(runner, 0, chosen, CK_SILENT);
   results = srunner_results(runner);
   for (i = earlier; i < srunner_ntests_run(runner); i++)
@@ -111,7 +121,7 @@ export const check: Framework = {
     ],
     flags: REPLACED.map((name) => `-D${name}=hg_test_${name}`),
   }),
-  select: (name = "") => ({ firstLine: name }),
+  select: (name = "", turn) => ({ firstLine: turn === undefined ? name : `${name} ${turn}` }),
   internals:
     /^(e(m|re)alloc|(hg_test_)?_?(srunner|suite|tcase|check_list|tr)_\w+|ck_strdup_printf|(un)?p?pack\w*|punpack|setup_(pipe|messaging))$/,
   isTest: ({ word }) => word === "START_TEST",

@@ -8,7 +8,7 @@ export interface ReportedTest {
   tags: string;
   suite: string;
   /** Missing if the program ended during it. */
-  verdict?: "passed" | "failed" | "skipped";
+  verdict?: "passed" | "failed" | "skipped" | "needs-process";
   failures: FailedAssertion[];
 }
 
@@ -25,7 +25,8 @@ export function reportedTests(stdout: string): ReportedTest[] {
         assertion: third,
         values: fourth,
       });
-    if (kind === "end") current.verdict = first === "passed" || first === "skipped" ? first : "failed";
+    if (kind === "end")
+      current.verdict = first === "passed" || first === "skipped" || first === "needs-process" ? first : "failed";
   }
   return tests;
 }
@@ -45,4 +46,9 @@ function eventsIn(stdout: string): string[][] {
     .split(START)
     .slice(1)
     .flatMap((event) => (event.includes(STOP) ? [event.slice(0, event.indexOf(STOP)).split(NEXT_FIELD)] : []));
+}
+
+/** How many turns a loop test has, if they ran in one process although each should start afresh. */
+export function turnsToRunApart(stdout: string): number {
+  return Number(/^turns=(\d{1,4})$/.exec(reportedTests(stdout)[0]?.tags ?? "")?.[1] ?? 0);
 }

@@ -11,7 +11,7 @@ export interface Framework {
   /** What makes the program report on its tests. The course's files are changed in memory only. */
   adapt(files: SourceFile[]): Adaptation;
   /** What makes the adapted program run that test alone or, with no name, report every test. */
-  select(name: string | undefined): { args?: string[]; firstLine?: string };
+  select(name: string | undefined, turn?: number): { args?: string[]; firstLine?: string };
   /** More arguments, where tests in several suites may share a name. */
   selectSuite?(suite: string): string[];
   /** The names of its functions, as a stack shows them. */

@@ -34,7 +34,7 @@ export function reportedRun(whole: TestRun, test: TestId): Run {
   if (has(undefined) || (ending.kind !== "exited" && !unfinished))
     return runOf(whole, test, { ...share, verdict: "unfinished", ending });
   if (own.length === 0) return runOf(whole, test, { verdict: "absent", isAlone });
-  const verdict = has("failed") ? "failed" : has("passed") ? "passed" : "skipped";
+  const verdict = (["failed", "needs-process", "passed"] as const).find(has) ?? "skipped";
   return runOf(whole, test, isAlone ? withStatus({ ...share, verdict }, whole.run) : { ...share, verdict });
 }
 

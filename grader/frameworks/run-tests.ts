@@ -1,9 +1,11 @@
 // Runs each test apart where its framework allows, and gives back a run for each.
+import { isLeak } from "../../heap/core/findings.js";
 import type { Program } from "../program.js";
 import type { Execution, Run, RunInput, Runner, RunOptions, TestId } from "../runners/runner.js";
 import { groupBy } from "../support/group-by.js";
 import { withAdapters } from "./adapt.js";
 import { harnessOf } from "./catalog.js";
+import { turnsToRunApart } from "./events.js";
 import { lineRuns } from "./line-runs.js";
 import { namedRun, reportedRun } from "./reported-runs.js";
 import type { TestRun } from "./share.js";
@@ -26,6 +28,12 @@ export async function runTests(
     groups.map(([{ input }]) => input),
   );
   const execution = await runner(program, inputs, options);
+  const firsts = groups.map(([{ input }]) => input);
+  const turns = await runTurns(firsts, execution, async (some) => {
+    const adapted = withAdapters(whole, some);
+    return (await runner(adapted.program, adapted.inputs, { ...options, checker: execution.checker, onRun: undefined }))
+      .runs;
+  });
   const hasSecrets = wanted.some(({ test }) => test?.hidden);
 
   const runs: (Run | null)[] = wanted.map(() => null);
@@ -46,7 +54,11 @@ export async function runTests(
     const shares = test
       ? await sharesOf({ run, tests, hasSecrets, ...harnessOf(whole, name, test.framework) }, test, upToLine)
       : [run];
-    for (const [place, { index }] of group.entries()) runs[index] = shares[place] ?? null;
+    const apart = (turns.get(at) ?? []).map((one) =>
+      reportedRun({ run: one, tests, hasSecrets, ...harnessOf(whole, name, "check") }, test as TestId),
+    );
+    const deciding = apart.find(hasFailed) ?? apart.find(({ findings }) => findings.length > 0) ?? apart[0];
+    for (const [place, { index }] of group.entries()) runs[index] = deciding ?? shares[place] ?? null;
   }
   const missesLeaks = runs.some(
     (run, at) => run?.test?.verdict === "passed" && run.heap.definitelyLost === null && wanted[at]?.checker !== "none",
@@ -64,6 +76,27 @@ export async function runTests(
       })),
     }),
   });
+}
+
+/** With no fork to start each turn of a loop test afresh, each is a run. They are given by the place of their input. */
+async function runTurns(
+  inputs: RunInput[],
+  { runs }: Execution,
+  run: (inputs: RunInput[]) => Promise<(Run | null)[]>,
+): Promise<Map<number, Run[]>> {
+  const turns = inputs.flatMap(({ test, ...input }, at) => {
+    const length = test?.framework === "check" ? turnsToRunApart(runs[at]?.stdout ?? "") : 0;
+    return Array.from({ length }, (_, turn) => ({ at, input: { ...input, test: { ...(test as TestId), turn } } }));
+  });
+  const done = turns.length > 0 ? await run(turns.map(({ input }) => input)) : [];
+  const byInput = new Map<number, Run[]>();
+  for (const [place, { at }] of turns.entries())
+    byInput.set(at, [...(byInput.get(at) ?? []), ...(done[place] ? [done[place]] : [])]);
+  return byInput;
+}
+
+function hasFailed({ test, findings }: Run): boolean {
+  return test?.verdict !== "passed" || !findings.every(isLeak);
 }
 
 async function sharesOf(

@@ -31,6 +31,8 @@ export interface LabLanguage {
   otherStandard?: string;
   flags: string[];
   compiler?: CompilerName;
+  /** The source of installed test frameworks, in a copy of the lab that was made for another machine. */
+  libraries?: SourceFile[];
   /** Debian packages that the author named. */
   packages?: string[];
   /** By name, where the files are not simply built together. Each case then names one. */

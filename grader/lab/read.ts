@@ -87,7 +87,22 @@ function loadLanguage(folder: string, file: YamlFile<LabSpec>, language: Languag
   const starter = readSources(join(folder, language, "starter"));
   const { flags, checker, compiler, packages, verdicts } = spec;
   const programs = language === "ts" ? undefined : loadPrograms(file, language, { submit, given });
-  return { submit, given, starter, standard, otherStandard, flags, compiler, packages, programs, verdicts, checker };
+  const carried = readSources(join(folder, language, "libraries"));
+  const libraries = carried.length > 0 ? { libraries: carried } : {};
+  return {
+    submit,
+    given,
+    starter,
+    ...libraries,
+    standard,
+    otherStandard,
+    flags,
+    compiler,
+    packages,
+    programs,
+    verdicts,
+    checker,
+  };
 }
 
 /** A course's own helpers come before heapgrade's, and C++ may use those written in C. */

@@ -11,6 +11,8 @@ export { compileScript, measureObjects, openContext, setOptimising } from "./nod
 export { sha256 } from "./node/hash.js";
 // Start a helper, and be one.
 export { startHelper } from "./node/helpers.js";
+// Read the source of a library that is installed.
+export { readInstalled } from "./node/installed.js";
 export { residentMB, serve } from "./node/serve.js";
 // Limit time.
 export { cores, cpuSeconds, finishesWithin } from "./node/time.js";

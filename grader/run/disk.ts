@@ -7,7 +7,7 @@ import type { Disk } from "../../heap/wasm/wasi/host.js";
 import { holds } from "../intake/disk.js";
 import type { DiskFile } from "../program.js";
 
-const IN_MEMORY = /^\/(dev\/(std(in|out|err)|null|u?random)|\.tmpfile\w{6})$/;
+const IN_MEMORY = /^\/dev\/(std(in|out|err)|null|u?random|shm(\/\w+)?)$/;
 const { O_RDONLY, O_RDWR, O_NOFOLLOW = 0 } = fs.constants;
 
 const ERRORS: Record<string, keyof typeof errno> = {
@@ -30,7 +30,7 @@ export class FolderOnDisk implements Disk {
   resolve(folder: string, name: string): string {
     if (/^\.\.(\/|$)/.test(posix.join(`.${folder}`, name))) this.#refuse(name);
     const path = posix.resolve(folder, name);
-    // The C library drops a path's first slash, so a full path to this folder arrives as one within it.
+    // The program sees this folder as the root, and may also name it by its real path.
     return `${path}/`.startsWith(`${this.#root}/`) ? path.slice(this.#root.length) || "/" : path;
   }
 

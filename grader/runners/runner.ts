@@ -36,12 +36,22 @@ export interface TestId {
   name: string;
   /** Nothing of it may show in another test's run. */
   hidden?: boolean;
+  /** Only this turn of a loop test, counted from 0. */
+  turn?: number;
 }
 
 /** The program ended during an `unfinished` test and before a `not-reached` one. An `absent` one never reported. */
-export const testVerdicts = ["passed", "failed", "skipped", "unfinished", "not-reached", "absent"] as const;
+export const testVerdicts = [
+  "passed",
+  "failed",
+  "skipped",
+  "unfinished",
+  "not-reached",
+  "absent",
+  "needs-process",
+] as const;
 
-export interface TestOutcome extends Omit<TestId, "hidden"> {
+export interface TestOutcome extends Omit<TestId, "hidden" | "turn"> {
   verdict: (typeof testVerdicts)[number];
   /** For a test that was not reached, the one during which the program ended, unless that is hidden. */
   endedDuring?: string;

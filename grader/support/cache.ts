@@ -2,6 +2,7 @@
 // Each entry ends in a checksum, so a damaged one is dropped and made again, and can never pass for a student's error.
 import { createHash, randomUUID } from "node:crypto";
 import {
+  existsSync,
   lstatSync,
   mkdirSync,
   readdirSync,
@@ -15,6 +16,7 @@ import {
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { checksum, verified } from "./checksum.js";
+import { packageRoot } from "./package-root.js";
 
 export const MAX_CACHE_BYTES = 2 ** 30;
 const KEPT_MS = 14 * 24 * 3600 * 1000;
@@ -24,6 +26,8 @@ const BYTES_BETWEEN_TRIMS = 2 ** 24;
 /** Earlier releases keep entries with no checksum in another folder, and may share the cache with this one. */
 const FOLDER = "entries";
 const EARLIER_FOLDER = "native";
+/** Entries for the heap checker that came with this copy of heapgrade. */
+const CARRIED = "dist/cache";
 
 let bytesUntilTrim = 0;
 
@@ -34,6 +38,9 @@ export function cacheKey(...ingredients: unknown[]): string {
 
 /** Undefined if there is no such entry, or it is damaged. */
 export function readCached(key: string): Buffer | undefined {
+  const carried = join(packageRoot, CARRIED, key);
+  const bytes = existsSync(carried) ? verified(readFileSync(carried), key) : undefined;
+  if (bytes) return bytes;
   try {
     const path = join(cacheFolder(), key);
     const bytes = lstatSync(path).isFile() ? verified(readFileSync(path), key) : undefined;
@@ -44,6 +51,12 @@ export function readCached(key: string): Buffer | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** A copy of an entry, to go in a pack's heapgrade/ folder. */
+export function carriedEntry(key: string): { name: string; text: Uint8Array } | undefined {
+  const bytes = readCached(key);
+  return bytes && { name: `${CARRIED}/${key}`, text: Buffer.concat([bytes, checksum(bytes, key)]) };
 }
 
 /** The entry itself, read-only. Only for a program or a debug file, to which the checksum at the end does no harm. */

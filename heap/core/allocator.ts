@@ -34,13 +34,15 @@ export const totals = { allocs: 0, frees: 0, bytesAllocated: 0 };
 /** Not `allocs - frees`, since invalid frees are counted too. */
 export let liveOnHeap = 0;
 let inUse = 0;
+/** The most that the live blocks have taken at once. */
+export let peakBytes = 0;
 let limit = 2 ** 30;
 /** How many allocations are left before the one that is to fail; 0 for never. */
 let untilFailure = 0;
 
 export function resetAllocator(limitBytes: number): void {
   totals.allocs = totals.frees = totals.bytesAllocated = 0;
-  liveOnHeap = inUse = untilFailure = 0;
+  liveOnHeap = inUse = peakBytes = untilFailure = 0;
   limit = limitBytes;
 }
 
@@ -55,6 +57,7 @@ export function allocate(size: number, by: LibraryFunction, stack: number, align
   const block = inUse + size > limit ? 0 : openBlock(size, by, stack, alignment);
   if (block === 0) throw new OutOfMemory("The program ran out of memory.");
   inUse += size + BLOCK_OVERHEAD;
+  if (inUse > peakBytes) peakBytes = inUse;
   if (by.family <= MALLOC) {
     liveOnHeap++;
     totals.allocs++;

@@ -48,6 +48,7 @@ const UNFIT: Record<UnfitTest["verdict"], string> = {
   unfinished: "the solution does not get to its end",
   "not-reached": "the solution does not get as far",
   absent: "it does not run",
+  "needs-process": "it needs a second process, which the tracked heap cannot start",
 };
 
 /** How many of the course's tests have no case, though the course runs them. */

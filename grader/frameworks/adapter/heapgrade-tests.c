@@ -10,7 +10,7 @@ enum { START = 036, NEXT_FIELD = 037, STOP = 035, LONGEST_FIELD = 1000, MOST_FAI
 /* A test's failures wait here until it ends. */
 static char waiting[(MOST_FAILURES + 1) * 5 * (LONGEST_FIELD + 2)];
 static size_t size;
-static int failures, open_bodies;
+static int failures, open_bodies, needs_process;
 int* hg_test_open_bodies = &open_bodies;
 
 static void add(char separator, const char* text) {
@@ -47,8 +47,10 @@ void hg_test_begin(const char* name, const char* tags, const char* suite) {
   add(START, "begin"), add(NEXT_FIELD, name), add(NEXT_FIELD, tags), add(NEXT_FIELD, suite);
   send_waiting();
   hg_test_divert(name);
-  *hg_test_open_bodies = 0;
+  *hg_test_open_bodies = needs_process = 0;
 }
+
+void hg_test_needs_process(void) { needs_process = 1; }
 
 void hg_test_body(int change) { *hg_test_open_bodies += change; }
 
@@ -64,6 +66,7 @@ void hg_test_failure(const char* file, long line, const char* assertion, const c
 void hg_test_end(const char* verdict) {
   if (*hg_test_open_bodies > 0 && failures == 0 && *verdict == 'p')
     hg_test_failure(0, 0, 0, "The test was left before its last statement, so not all its checks ran."), verdict = "failed";
+  if (needs_process && *verdict == 'p') verdict = "needs-process";
   add(START, "end"), add(NEXT_FIELD, verdict);
   send_waiting();
 }

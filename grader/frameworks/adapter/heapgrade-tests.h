@@ -11,6 +11,8 @@ void hg_test_begin(const char* name, const char* tags, const char* suite);
 /* A test's body adds 1 to this count as it begins, and -1 as it ends. One that was left early cannot pass. */
 extern int* hg_test_open_bodies;
 void hg_test_body(int change);
+/* On the tracked heap, a part of the test was left out for want of a second process. */
+void hg_test_needs_process(void);
 /* Any of the strings may be null. */
 void hg_test_failure(const char* file, long line, const char* assertion, const char* values);
 /* The verdict is "passed", "failed" or "skipped". */

@@ -1,6 +1,7 @@
 // The browser's side of the seam. It runs in workers, never in the page.
 import { sha256 as createHash } from "@noble/hashes/sha2";
 import { toHex } from "../../../heap/support/bytes.js";
+import type { SourceFile } from "../../program.js";
 
 export { compilerFiles, listAssets, readAsset, readAsset as readDiskFile, readCached, storeCached } from "./assets.js";
 export { compileScript, openContext } from "./engine.js";
@@ -30,3 +31,5 @@ export const cores = (): number => 1;
 export const residentMB = (): number => 0;
 export const measureObjects = (): number => 0;
 export const setOptimising = (): void => {};
+/** Nothing is installed in a browser, so a lab there carries its libraries. */
+export const readInstalled = (): SourceFile[] => [];

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fromUtf8, toUtf8 } from "../../../heap/support/bytes.js";
+import { visiblePart } from "../../authoring/copy-lab.js";
 import { handoutOf } from "../../authoring/handout.js";
 import { NotGraded } from "../../errors.js";
 import type { Lab } from "../../lab/lab.js";
@@ -10,13 +11,13 @@ import { compilerFolder } from "../../platform/node/compiler.js";
 import type { Language, SourceFile } from "../../program.js";
 import type { RunOptions } from "../../runners/runner.js";
 import { syntaxOf } from "../../source/files.js";
+import { buildStarter } from "../../starter-build.js";
 import type { Files } from "../pack.js";
 import type { Catalog, ListedLab, SiteLab } from "../protocol.js";
-import { buildStarter } from "../starter-build.js";
 import { handoutHtml } from "./handout.js";
 import { indexPage } from "./index-page.js";
 import { FOLDER, SiteFiles } from "./packs.js";
-import { requireFit, visiblePart } from "./visible-lab.js";
+import { requireFit } from "./visible-lab.js";
 
 type Options = Pick<RunOptions, "onProgress">;
 

@@ -1,6 +1,4 @@
-// What of a lab may go into a site, and whether a browser can grade it.
-import { labFiles } from "../../authoring/copy-lab.js";
-import { withoutHiddenTests } from "../../authoring/hidden-tests.js";
+// Whether a browser can grade a lab.
 import { NotGraded } from "../../errors.js";
 import { gradeIntake } from "../../grade.js";
 import { solutionOf } from "../../intake/solution.js";
@@ -8,21 +6,6 @@ import type { Lab } from "../../lab/lab.js";
 import { languageNames } from "../../output/terminal/words.js";
 import type { Language, SourceFile } from "../../program.js";
 import type { RunOptions } from "../../runners/runner.js";
-
-/** The lab as a student's pack has it. Whatever keeps a pack from being written throws here too. */
-export function visiblePart(lab: Lab): Lab {
-  labFiles(lab, { hidden: false });
-  const languages = Object.keys(lab.languages).map((language) => [
-    language,
-    withoutHiddenTests(lab, language as Language),
-  ]);
-  return {
-    ...lab,
-    folder: "",
-    languages: Object.fromEntries(languages),
-    cases: lab.cases.filter(({ hidden }) => !hidden),
-  };
-}
 
 /** A site has no solution by which to tell that the tracked heap misjudges the lab, so that is tried now. */
 export async function requireFit(

@@ -12,9 +12,9 @@ import type { SourceFile } from "../../program.js";
 import type { MemcheckResult, Result } from "../../result/result.js";
 import { startAhead } from "../../runners/pool.js";
 import { checkProject, type Project, tryInput, wordsOf } from "../../single-run.js";
+import { buildStarter } from "../../starter-build.js";
 import { unpack } from "../pack.js";
 import type { Mark, Progress, Submission, Tasks } from "../protocol.js";
-import { buildStarter } from "../starter-build.js";
 import { recursionIn, TOO_DEEP, withoutTooDeep } from "./deep-recursion.js";
 import { open, uploadOf } from "./open.js";
 

@@ -1,7 +1,7 @@
 // The host's side of runtime/allocation.c and runtime/new.cpp.
 import { blockAt } from "../../core/address-space.js";
 import { allocate, release, retire } from "../../core/allocator.js";
-import { bytesOf, sizes, startOf, states } from "../../core/block-table.js";
+import { bytesOf, isLive, sizes, startOf, states } from "../../core/block-table.js";
 import { copyBytes, setBytes } from "../../core/bytes.js";
 import { describeAddress } from "../../core/describe.js";
 import { reportError } from "../../core/errors.js";
@@ -74,6 +74,12 @@ export function reallocateImport(
   const address = allocateUncounted(size);
   if (old !== 0) copyBytes(address, old, Math.min(size, bytesOf(blockAt(old))));
   return address;
+}
+
+/** As under Valgrind, what was asked for and no more; 0 for anything but a live block. */
+export function blockSize(address: number): number {
+  const block = blockAt(address >>> 0);
+  return block !== 0 && isLive(block) && startOf(block) === address >>> 0 ? bytesOf(block) : 0;
 }
 
 /** `size` is that of the type being deleted, or -1 where the compiler does not say. */

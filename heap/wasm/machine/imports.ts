@@ -1,9 +1,10 @@
 // The functions that the runtime in the program may call: runtime/host.h and build/library/grader.h declare them.
+import { peakBytes } from "../../core/allocator.js";
 import { checkOverlap } from "../../core/bytes.js";
 import type { Frame } from "../../core/findings.js";
 import { GRANULE } from "../instrument/layout.js";
 import { divertOutput, markMain } from "../wasi/streams.js";
-import { allocateImport, failAllocation, reallocateImport, releaseImport } from "./allocation.js";
+import { allocateImport, blockSize, failAllocation, reallocateImport, releaseImport } from "./allocation.js";
 import { enterFrom, tracer } from "./call-stack.js";
 import { beginCall, endCall } from "./calls.js";
 import { Halt, Unsupported } from "./halt.js";
@@ -42,6 +43,8 @@ export const runtimeImports: Record<string, (...args: number[]) => unknown> = {
   allocate: allocateImport,
   reallocate: reallocateImport,
   release: releaseImport,
+  block_size: blockSize,
+  peak_heap_kb: () => Math.ceil(peakBytes / 1024),
   fail_allocation: failAllocation,
   mutant: currentMutant,
   overlap: located((to, from, size, name) => checkOverlap(to >>> 0, from >>> 0, size >>> 0, text(name))),

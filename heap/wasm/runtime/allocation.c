@@ -36,6 +36,9 @@ ENTRY int posix_memalign(void** result, size_t alignment, size_t size) {
   return block ? 0 : ENOMEM;
 }
 
+FROM_HOST("block_size") size_t hg_host_block_size(void* block);
+ENTRY size_t malloc_usable_size(void* block) { return hg_host_block_size(block); }
+
 ENTRY char* strdup(const char* text) {
   size_t size = strlen(text) + 1;
   char* copy = checked(hg_host_allocate(STRDUP, size, ANY_ALIGNMENT));

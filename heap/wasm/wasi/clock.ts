@@ -6,7 +6,7 @@ import { fail } from "./errno.js";
 import { host } from "./host.js";
 
 const [REAL_TIME, MONOTONIC] = [0, 1];
-const START = BigInt(Date.UTC(2025, 0, 1)) * 1_000_000n;
+export const START = BigInt(Date.UTC(2025, 0, 1)) * 1_000_000n;
 /** Each look at the clock moves it on, so that a loop which waits by looking soon ends. */
 const NANOSECONDS_PER_LOOK = 10_000;
 const SUBSCRIPTION_BYTES = 48;
@@ -56,6 +56,11 @@ export const clockCalls = {
     writeNumbers(result, 4, ready.length);
   },
 };
+
+/** For a file's times. It is no look at the clock. */
+export function timeOfDay(): bigint {
+  return host ? host.now(REAL_TIME) : START + BigInt(elapsedNanoseconds(true) + NANOSECONDS_PER_LOOK * looks);
+}
 
 function now(clock: number): bigint {
   if (host) return host.now(clock);

@@ -2,10 +2,12 @@
 import { concat, fromUtf8 } from "../../support/bytes.js";
 import * as posix from "../../support/posix.js";
 import { readBytes, readVectors, writeBytes, writeNumbers } from "./buffers.js";
-import { randomBytes } from "./clock.js";
+import { randomBytes, timeOfDay } from "./clock.js";
 import { fail } from "./errno.js";
 import { File } from "./file.js";
-import { find, type Node, namesIn } from "./files.js";
+import { find, type Node, namesIn, WORKING_FOLDER } from "./files.js";
+import { host } from "./host.js";
+import { DEVICE, resetStatus, setTimes, statusOf, typeOf, writeStatus } from "./status.js";
 import { print } from "./streams.js";
 
 export interface Descriptor {
@@ -16,41 +18,52 @@ export interface Descriptor {
   rights: bigint;
 }
 
-const [DEVICE, FOLDER, FILE] = [2, 3, 4];
 const APPEND = 1;
 const [MAY_READ, MAY_SEEK, MAY_WRITE, ALL_RIGHTS] = [2n, 36n, 64n, 2n ** 30n - 1n];
-/** The descriptor of the one folder that the C library is told of. */
-const ROOT = 3;
+/** What library/files.c passes for the current folder. */
+const CURRENT_FOLDER = 2 ** 31 - 1;
 const MAX_OPEN = 1024;
 const MOST_RANDOM_BYTES = 1 << 16;
 
 let table: (Descriptor | undefined)[] = [];
+export let currentFolder: Descriptor;
 
 /** A read has met the end of standard input. */
 export let inputEnded = false;
 
 export function resetDescriptors(): void {
   inputEnded = false;
-  table = ["/dev/stdin", "/dev/stdout", "/dev/stderr", "/"].map((path) => {
-    return { path, node: find(path) as Node, position: 0, flags: 0, rights: ALL_RIGHTS };
-  });
+  resetStatus();
+  table = ["/dev/stdin", "/dev/stdout", "/dev/stderr"].map((path) => descriptorOf(path, find(path) as Node));
+  enterFolder(host ? "/" : WORKING_FOLDER);
+}
+
+export function enterFolder(path: string): void {
+  currentFolder = descriptorOf(path, "folder");
+}
+
+function descriptorOf(path: string, node: Node): Descriptor {
+  return { path, node, position: 0, flags: 0, rights: ALL_RIGHTS };
 }
 
 export function opened(number: number): Descriptor {
-  return table[number] ?? fail("badDescriptor");
+  return number === CURRENT_FOLDER ? currentFolder : (table[number] ?? fail("badDescriptor"));
 }
 
 /** Gives the lowest number that is free. */
 export function addDescriptor(descriptor: Descriptor): number {
-  const free = table.indexOf(undefined);
+  const free = [...table].indexOf(undefined);
   const number = free < 0 ? table.length : free;
   if (number === MAX_OPEN) fail("tooManyOpen");
   table[number] = descriptor;
   return number;
 }
 
-export function writeStatus(address: number, node: Node): void {
-  writeNumbers(address, 8, 1, 1, typeOf(node), 1, node instanceof File ? node.size : 0, 0, 0, 0);
+/** A file stays open while another number shares its descriptor. */
+function replace(number: number, by: Descriptor | undefined): void {
+  const old = table[number];
+  table[number] = by;
+  if (old?.node instanceof File && !table.includes(old)) old.node.close();
 }
 
 export const descriptorCalls = {
@@ -80,14 +93,26 @@ export const descriptorCalls = {
   },
   fd_tell: (number: number, result: number): void => writeNumbers(result, 8, opened(number).position),
   fd_close(number: number): void {
-    const { node } = opened(number);
-    table[number] = undefined;
-    if (node instanceof File) node.close();
+    opened(number);
+    replace(number, undefined);
   },
   fd_renumber(from: number, to: number): void {
     opened(to);
-    table[to] = opened(from);
+    replace(to, opened(from));
     if (from !== to) table[from] = undefined;
+  },
+  // WASI lacks these two.
+  fd_dup: (from: number, result: number): void => writeNumbers(result, 4, addDescriptor(opened(from))),
+  fd_dup2: (from: number, to: number): void => replace(to < MAX_OPEN ? to : fail("badDescriptor"), opened(from)),
+  fd_advise: (number: number): void => void opened(number),
+  fd_allocate(number: number, offset: bigint, length: bigint): void {
+    const { node, rights } = opened(number);
+    if (!(node instanceof File && rights & MAY_WRITE)) fail("badDescriptor");
+    node.resize(Math.max(node.size, offsetOf(offset + length)));
+  },
+  fd_filestat_set_times(number: number, accessed: bigint, modified: bigint, which: number): void {
+    const { path, node } = opened(number);
+    setTimes(statusOf(path, node), accessed, modified, which);
   },
   fd_sync: (number: number): void => void opened(number),
   fd_datasync: (number: number): void => void opened(number),
@@ -100,24 +125,25 @@ export const descriptorCalls = {
   fd_fdstat_set_flags(number: number, flags: number): void {
     opened(number).flags = flags & 0x1f;
   },
-  fd_filestat_get: (number: number, result: number): void => writeStatus(result, opened(number).node),
+  fd_filestat_get: (number: number, result: number): void =>
+    writeStatus(result, opened(number).path, opened(number).node),
   fd_filestat_set_size(number: number, size: bigint): void {
     const { node, rights } = opened(number);
     if (!(node instanceof File && rights & MAY_WRITE)) fail("invalid");
     node.resize(offsetOf(size));
   },
-  fd_prestat_get(number: number, result: number): void {
-    if (number !== ROOT) fail("badDescriptor");
-    writeNumbers(result, 4, 0, "/".length);
-  },
-  fd_prestat_dir_name: (_: number, result: number): void => writeBytes(result, fromUtf8("/")),
+  /** No folder is opened ahead, so the first file is number 3. */
+  fd_prestat_get: (): void => fail("badDescriptor"),
   fd_readdir(number: number, address: number, size: number, first: bigint, result: number): void {
     const { path: folder, node } = opened(number);
     if (node !== "folder") fail("notFolder");
     const entries = [".", "..", ...namesIn(folder)].map((name, index) => {
-      const type = typeOf(find(posix.join(folder, name)) as Node);
+      const path = posix.join(folder, name);
+      const entry = find(path) as Node;
       return concat([
-        new Uint8Array(Uint32Array.of(index + 1, 0, 1, 0, fromUtf8(name).length, type).buffer),
+        new Uint8Array(
+          Uint32Array.of(index + 1, 0, statusOf(path, entry).inode, 0, fromUtf8(name).length, typeOf(entry)).buffer,
+        ),
         fromUtf8(name),
       ]);
     });
@@ -141,7 +167,13 @@ function read({ node, rights }: Descriptor, vectors: number, count: number, posi
   return total;
 }
 
-function write({ node, rights }: Descriptor, vectors: number, count: number, position: number, result: number): number {
+function write(
+  { path, node, rights }: Descriptor,
+  vectors: number,
+  count: number,
+  position: number,
+  result: number,
+): number {
   if (node === "folder" || !(rights & MAY_WRITE)) fail("badDescriptor");
   let total = 0;
   for (const [address, size] of readVectors(vectors, count)) {
@@ -150,15 +182,11 @@ function write({ node, rights }: Descriptor, vectors: number, count: number, pos
     else if (node === "stdout" || node === "stderr") print(node, content);
     total += size;
   }
+  if (node instanceof File) statusOf(path, node).modified = timeOfDay();
   writeNumbers(result, 4, total);
   return total;
 }
 
 function offsetOf(position: bigint): number {
   return position < 0n || position > Number.MAX_SAFE_INTEGER ? fail("invalid") : Number(position);
-}
-
-/** A stream is a file, as it is under the native checkers, and so is buffered as one. */
-function typeOf(node: Node): number {
-  return node === "folder" ? FOLDER : node === "null" || node === "random" ? DEVICE : FILE;
 }

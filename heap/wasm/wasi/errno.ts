@@ -4,13 +4,15 @@ export const errno = {
   exists: 20,
   invalid: 28,
   isFolder: 31,
+  tooManyLinks: 32,
   tooManyOpen: 33,
   nameTooLong: 37,
   noEntry: 44,
   noSpace: 51,
-  notImplemented: 52,
   notFolder: 54,
   notEmpty: 55,
+  notPermitted: 63,
+  tooSmall: 68,
 } as const;
 
 /** Thrown by a system call that fails. The program gets the number. */

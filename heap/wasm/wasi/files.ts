@@ -9,7 +9,10 @@ import { File } from "./file.js";
 import { type Disk, host } from "./host.js";
 
 export type Device = "stdout" | "stderr" | "null" | "random";
-export type Node = File | Device | "folder";
+export type Node = File | Device | "folder" | { target: string };
+
+/** Where a program starts, as in the native checkers' sandbox. A host's disk is at the root instead. */
+export const WORKING_FOLDER = "/scratch";
 
 const MAX_NODES = 10_000;
 /** All that a run adds to files may come to this many of the largest size. */
@@ -24,12 +27,12 @@ let room = 0;
 
 export function useFiles(files: WorkingFile[]): void {
   initial = new Map([
-    ...["/", "/tmp", "/dev"].map((path) => [path, "folder"] as const),
+    ...["/", "/tmp", "/dev", "/dev/shm", WORKING_FOLDER].map((path) => [path, "folder"] as const),
     ...(["stdout", "stderr", "null", "random"] as const).map((name) => [`/dev/${name}`, name] as const),
     ["/dev/urandom", "random"] as const,
   ]);
   for (const { name, read } of files) {
-    const path = posix.resolve("/", name);
+    const path = posix.resolve(WORKING_FOLDER, name);
     let bytes: Uint8Array | undefined;
     initial.set(path, name.endsWith("/") ? "folder" : () => (bytes ??= read()));
     for (let folder = posix.dirname(path); folder !== "/"; folder = posix.dirname(folder))
@@ -63,7 +66,7 @@ export function find(path: string): Node | undefined {
 /** Those of these files that are there, in base 64 by name. */
 export function contentsOf(names: string[]): Record<string, string> {
   const entries = names.flatMap((name) => {
-    const node = find(posix.resolve("/", name));
+    const node = find(posix.resolve(WORKING_FOLDER, name));
     return node instanceof File ? [[name, toBase64(node.read())]] : [];
   });
   return Object.fromEntries(entries);
@@ -74,12 +77,14 @@ export function put(path: string, node: Node): void {
   if (parent !== "folder") fail(parent ? "notFolder" : "noEntry");
   if (changed.size >= MAX_NODES + initial.size) fail("noSpace");
   const disk = diskAt(path);
+  if (!disk) requireUsers(path);
   if (disk) disk.create(path, node === "folder");
   else changed.set(path, node);
 }
 
 export function remove(path: string): void {
   const disk = diskAt(path);
+  if (!disk) requireUsers(path);
   if (disk) disk.remove(path);
   else if (initial.has(path)) changed.set(path, null);
   else changed.delete(path);
@@ -89,6 +94,7 @@ export function remove(path: string): void {
 export function move(from: string, to: string): void {
   const disk = diskAt(from);
   if (disk !== diskAt(to)) fail("noAccess");
+  if (!disk) requireUsers(from);
   disk?.move(from, to);
   for (const path of disk ? [] : [from, ...pathsUnder(from)]) {
     put(to + path.slice(from.length), find(path) as Node);
@@ -106,8 +112,15 @@ export function namesIn(folder: string): string[] {
 /** The files that this run has made or changed in its folder. */
 export function writtenNames(): string[] {
   return [...changed].flatMap(([path, node]) =>
-    node instanceof File && (node.isChanged || !initial.has(path)) && !/^\/(dev|tmp)\//.test(path) ? path.slice(1) : [],
+    node instanceof File && (node.isChanged || !initial.has(path)) && path.startsWith(`${WORKING_FOLDER}/`)
+      ? path.slice(WORKING_FOLDER.length + 1)
+      : [],
   );
+}
+
+/** An ordinary user may change only what is in these folders. */
+function requireUsers(path: string): void {
+  if (![WORKING_FOLDER, "/tmp", "/dev/shm"].some((folder) => path.startsWith(`${folder}/`))) fail("noAccess");
 }
 
 function diskAt(path: string): Disk | undefined {

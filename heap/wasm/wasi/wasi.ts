@@ -10,7 +10,7 @@ import type { MachineInput, MachineLimits } from "../types.js";
 import { writeBytes, writeNumbers } from "./buffers.js";
 import { clockCalls, resetClock } from "./clock.js";
 import { descriptorCalls, resetDescriptors } from "./descriptors.js";
-import { errno, SystemError } from "./errno.js";
+import { SystemError } from "./errno.js";
 import { resetFiles } from "./files.js";
 import { pathCalls } from "./paths.js";
 import { resetStreams } from "./streams.js";
@@ -67,7 +67,7 @@ export function systemCall(name: string): (...args: (number | bigint)[]) => numb
   return (...args) => {
     hasReadInput ||= seesInput;
     if (name.startsWith("sock_")) throw new Unsupported("the network");
-    if (!call) return errno.notImplemented;
+    if (!call) throw new Unsupported(`the system call ${name.slice(0, 100)}`);
     enterFrom(args.at(-1) as number, 1);
     try {
       call(...(args.map((value) => (typeof value === "number" ? value >>> 0 : value)) as never[]));

@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { NotGraded } from "../../../errors.js";
+import { CheckerUnavailable, NotGraded } from "../../../errors.js";
 import type { Diagnostic, Program, SourceFile } from "../../../program.js";
 import { type JobResult, succeeded } from "../../../sandbox/job.js";
 import { isCompiled } from "../../../source/files.js";
@@ -146,7 +146,11 @@ function stepFlags({ checker }: Compilation): string[] {
 }
 
 function labDoesNotCompile(unit: string, { file, line, message }: Diagnostic): NotGraded {
-  return new NotGraded(`The lab's own ${unit} does not compile. ${file ?? unit}${line ? `:${line}` : ""}: ${message}`);
+  // The tracked heap brings Check along, and a student's pack carries the others.
+  const lacksFramework = /\b(gtest|gmock|catch|doctest|check)\.h(pp)?'?:? (No such file|file not found)/.test(message);
+  return new (lacksFramework ? CheckerUnavailable : NotGraded)(
+    `The lab's own ${unit} does not compile. ${file ?? unit}${line ? `:${line}` : ""}: ${message}`,
+  );
 }
 
 function keyOf({ workspace, program }: Compilation, flags: string[], file: SourceFile): string {

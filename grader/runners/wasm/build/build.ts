@@ -3,6 +3,7 @@ import type { Program } from "../../../program.js";
 import { ask, withHelper } from "../../pool.js";
 import type { RunOptions } from "../../runner.js";
 import { CannotRunHere } from "../cannot-run.js";
+import { withLibraries } from "./libraries.js";
 import type { BuildReply, BuildRequest, Built } from "./protocol.js";
 
 export interface BuildOptions extends Pick<RunOptions, "limits" | "signal" | "onProgress"> {
@@ -14,7 +15,12 @@ export interface BuildOptions extends Pick<RunOptions, "limits" | "signal" | "on
 /** Compiles the program and links it with the runtime. Throws CannotRunHere, or NotGraded for the lab's own errors. */
 export async function buildModule(program: Program, options: BuildOptions): Promise<Built> {
   const { limits, signal, onProgress, standalone = program.given.length === 0 } = options;
-  const request: BuildRequest = { program, limits, standalone, onlyDeclarations: options.onlyDeclarations };
+  const request: BuildRequest = {
+    ...withLibraries(program),
+    limits,
+    standalone,
+    onlyDeclarations: options.onlyDeclarations,
+  };
   const reply = await withHelper({ name: "compiler", memoryMB: limits.compileMemoryMB }, signal, (compiler) =>
     ask(compiler, request, (message: BuildReply) =>
       message.kind === "progress" ? void onProgress?.(message.text) : message,

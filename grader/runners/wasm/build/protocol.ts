@@ -2,10 +2,13 @@
 
 import type { BuiltModule } from "../../../../heap/wasm/types.js";
 import type { Limits } from "../../../limits.js";
-import type { Diagnostic, Program } from "../../../program.js";
+import type { Diagnostic, Program, SourceFile } from "../../../program.js";
+import type { Unit } from "../../c/units.js";
 
 export interface BuildRequest {
   program: Program;
+  /** Test frameworks: their files by absolute path, and those of them that are compiled. */
+  libraries?: { files: SourceFile[]; units: Unit[] };
   limits: Limits;
   /** Under `memcheck`, where nothing is graded and a program may bring its own allocator. */
   standalone: boolean;

@@ -64,7 +64,7 @@ test("a call through a pointer of another type is not charged to the student", a
 describe("a program cannot reach", () => {
   test("the machine's files or environment", () => {
     expect([runs.secret.stdout, runs.climbing.stdout]).toEqual(["absent absent", "absent absent"]);
-    expect(runs.root.stdout).toBe("./ ../ data.txt dev/ system.c tmp/ 0");
+    expect(runs.root.stdout).toBe("./ ../ dev/ scratch/ tmp/ 0");
     expect(readFileSync(join(outside, "secret.txt"), "utf8")).toBe("secret");
     expect(existsSync(join(outside, "new.txt"))).toBe(false);
   });

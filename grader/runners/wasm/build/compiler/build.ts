@@ -17,7 +17,7 @@ import type { Job } from "./toolchain.js";
 
 export function build(job: Job): Built {
   const { program } = job;
-  const compiled = unitsOf(program).map((unit) => compileUnit(job, unit));
+  const compiled = [...(job.libraries?.units ?? []), ...unitsOf(program)].map((unit) => compileUnit(job, unit));
   const diagnostics = compiled.flatMap((unit) => unit.diagnostics);
   const failure = (...errors: Diagnostic[]): Built => ({ diagnostics: distinct([...diagnostics, ...errors]) });
   const units = compiled.flatMap((unit) => (unit.object ? [readObject(unit, unit.object)] : []));

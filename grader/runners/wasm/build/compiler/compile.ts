@@ -151,7 +151,7 @@ function compile(original: Job, unit: Unit, { hidden, flags, sources }: Remedies
       const headers = headersHiding(job, hidden);
       const isCxx = dialectOf(unit) === "c++";
       const precompiled = isCxx ? precompiledHeaders(job, unit, args, { variant, headers }) : undefined;
-      if (unit.owner === "given") job.progress(`Compiling the lab's ${unit.file.name}`);
+      if (unit.owner === "given") job.progress(`Compiling the lab's ${unit.file.name.replace(/^\/.*\//, "")}`);
       return { args: precompiled?.args ?? [], trees: [headers, ...(precompiled?.trees ?? [])] };
     },
   });

@@ -24,7 +24,10 @@ export const LONG_EDITS: HeaderEdit[] = [
   ].map((path): HeaderEdit => [path, LONE_LONG, WORD]),
   // These are `long` on Linux.
   [`${C_HEADERS}/bits/alltypes.h`, /#define _Int64 .*/g, `#if ${IS_WIDE}\n#define _Int64 long\n#else\n$&\n#endif`],
-  ...inC("__typedef_time_t __typedef_clock_t").map(
+  ...inC("__typedef_dev_t __typedef_ino_t").map(
+    (path): HeaderEdit => [path, "unsigned long long", "__typeof__(0x100000000u)"],
+  ),
+  ...inC("__typedef_time_t __typedef_clock_t __typedef_off_t __typedef_blkcnt_t __typedef_suseconds_t").map(
     (path): HeaderEdit => [path, "long long", "__typeof__(0x100000000)"],
   ),
   [`${C_HEADERS}/stdint.h`, "UINTPTR_MAX == UINT64_MAX", IS_WIDE],
@@ -32,7 +35,7 @@ export const LONG_EDITS: HeaderEdit[] = [
   [`${CXX_HEADERS}/string`, / long(?=\sstol\(const string& __)/g, ` ${RENAMED} __typeof__(0x100000000)`],
   [`${CXX_HEADERS}/string`, /unsigned long(?=\sstoul\(const string& __)/g, `${RENAMED} __typeof__(0x100000000u)`],
   // So that a file can also be read as for 8-byte pointers.
-  [`${C_HEADERS}/wasi/wasip1.h`, /^_Static_assert.*/gm, ""],
+  [`${C_HEADERS}/wasi/wasip1.h`, /^_Static_assert[^;]*;/gm, ""],
   // These reach the libraries by other ways than a name, or assume that a `long` fits in a `size_t`.
   [`${CXX_HEADERS}/__math/rounding_functions.h`, "__builtin_lr", "__builtin_llr"],
   [

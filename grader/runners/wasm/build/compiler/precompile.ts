@@ -32,9 +32,10 @@ export function precompiledHeaders(job: Job, { file }: Unit, args: string[], lib
   const own = leadingHeaders(job, file, [...given, ...submitted]);
   const choices = starter.map((one) => leadingHeaders(job, one, [...given, ...starter]));
   const shared = choices.filter((some) => some.length > 0 && some.every((header) => own.includes(header)));
-  const headers = shared.sort((a, b) => b.length - a.length)[0] ?? own;
-  // A forced include comes before them, and may change them.
-  if (headers.length === 0 || args.includes("-include")) return undefined;
+  const ofFrameworks = own.filter((header) => header.includes("."));
+  const headers = ofFrameworks.length > 0 ? ofFrameworks : (shared.sort((a, b) => b.length - a.length)[0] ?? own);
+  // A forced include comes before them, and may change them. A library is compiled only once.
+  if (headers.length === 0 || args.includes("-include") || file.name.startsWith("/")) return undefined;
 
   const source = fromUtf8(headers.map((header) => `#include <${header}>\n`).join(""));
   const tree = new FileTree([[HEADER, source]]);
@@ -59,7 +60,7 @@ export function precompiledHeaders(job: Job, { file }: Unit, args: string[], lib
 }
 
 /** The standard C++ headers that a file includes, itself or through `files`, before anything could change their meaning. */
-function leadingHeaders({ toolchain }: Job, start: SourceFile, files: SourceFile[]): string[] {
+function leadingHeaders({ toolchain, libraries }: Job, start: SourceFile, files: SourceFile[]): string[] {
   const headers = new Set<string>();
   const visited = new Set([start]);
   /** Says whether the file did nothing that a later header could notice. */
@@ -70,11 +71,13 @@ function leadingHeaders({ toolchain }: Job, start: SourceFile, files: SourceFile
       const paths = [posix.join(posix.dirname(file.name), included), included];
       const next = paths.map((path) => files.find((other) => other.name === path)).find(Boolean);
       if (next && !visited.has(next) && visited.add(next) && !visit(next)) return false;
-      if (!next && isStandard(included)) headers.add(included);
+      if (!next && (isStandard(included) || isFrameworks(included))) headers.add(included);
     }
     return true;
   };
   const isStandard = (name: string): boolean => !C_HEADER.test(name) && toolchain.ours.files.has(`${WRAPPERS}/${name}`);
+  const isFrameworks = (name: string): boolean =>
+    /(?<!check)\.h(pp)?$/.test(name) && libraries?.files.some((file) => file.name.endsWith(`/${name}`)) === true;
   visit(start);
   return [...headers].sort();
 }

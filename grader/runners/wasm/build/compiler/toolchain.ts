@@ -11,6 +11,7 @@ import { withFormatsChecked } from "./formats.js";
 import { libstdcxxHeaders } from "./libstdcxx.js";
 import { Llvm, succeeded, type ToolResult } from "./llvm.js";
 import { LONG_EDITS } from "./long.js";
+import { POSIX_EDITS } from "./posix.js";
 
 /** Where the compiler finds the files of ours that were shipped beside its bundle. */
 export const OUR_ROOT = "/heapgrade";
@@ -44,7 +45,7 @@ export class Toolchain {
   constructor() {
     const files = compilerFiles();
     this.llvm = new Llvm(files);
-    this.ours = libstdcxxHeaders(this.llvm.system, [...LONG_EDITS, ...CONTAINER_EDITS]);
+    this.ours = libstdcxxHeaders(this.llvm.system, [...POSIX_EDITS, ...LONG_EDITS, ...CONTAINER_EDITS]);
     for (const name of listAssets("wasm-build"))
       if (name.includes("/")) this.ours.add(`${OUR_ROOT}/${name}`, readAsset(`wasm-build/${name}`));
     const headers = [...this.ours.files].filter(([path]) => !isRuntimeFile(path));
@@ -63,6 +64,8 @@ export class Toolchain {
   }
 
   start(request: BuildRequest, report: Job["progress"]): Job {
+    for (const { name, read } of buildFiles(request.libraries?.files ?? []))
+      if (!this.ours.files.has(name)) this.ours.add(name, read());
     const seconds = SLOWDOWN * request.limits.compileSeconds;
     const run: Job["run"] = (args, ...trees) => this.llvm.run(args, [...trees, this.ours], seconds);
     const must: Job["must"] = (args, ...trees) => {
@@ -85,18 +88,9 @@ export function isRuntimeFile(path: string): boolean {
   return path.startsWith(`${OUR_ROOT}/`) && !path.startsWith(`${OUR_ROOT}/include/`) && /\.(c|cpp|h|o)$/.test(path);
 }
 
-/** doctest supposes that WebAssembly has no exceptions, and offers no macro to say otherwise. */
-function withExceptionsOn(file: SourceFile): SourceFile {
-  const condition = /\|\| defined\(__wasi__\)(?=\n#define DOCTEST_CONFIG_NO_EXCEPTIONS\n)/;
-  return file.name.includes("doctest") ? { ...file, text: file.text.replace(condition, "") } : file;
-}
-
 export function treeOf(files: SourceFile[]): FileTree {
   const tree = new FileTree(
-    buildFiles(withFormatsChecked(files).map(withExceptionsOn).map(withWideGaps)).map(({ name, read }) => [
-      `${SOURCE_ROOT}/${name}`,
-      read(),
-    ]),
+    buildFiles(withFormatsChecked(files).map(withWideGaps)).map(({ name, read }) => [`${SOURCE_ROOT}/${name}`, read()]),
   );
   tree.folders.add(SOURCE_ROOT);
   return tree;

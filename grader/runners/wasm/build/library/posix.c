@@ -26,7 +26,7 @@ int mkstemp(char* name) {
 
 char* tmpnam(char* name) {
   static char own[L_tmpnam];
-  int descriptor = mkstemp(name = strcpy(name ? name : own, "/fileXXXXXX"));
+  int descriptor = mkstemp(name = strcpy(name ? name : own, "/dev/shm/XXXXXX"));
   if (descriptor < 0) return NULL;
   close(descriptor);
   unlink(name);
@@ -42,7 +42,7 @@ char* mkdtemp(char* name) {
 }
 
 FILE* tmpfile(void) {
-  char name[] = "/.tmpfileXXXXXX";
+  char name[] = "/dev/shm/tmpXXXXXX";
   int descriptor = mkstemp(name);
   if (descriptor < 0) return NULL;
   unlink(name);
@@ -75,3 +75,6 @@ int __cxa_thread_atexit(void (*destroy)(void*), void* object, void* library) {
 
 void flockfile(FILE* file) { (void)file; }
 void funlockfile(FILE* file) { (void)file; }
+
+/* A death test calls this. Where each test is a case, the adapter has its own. */
+void hg_test_needs_process(void) { hg_report_unsupported("a test that needs a second process"); }

@@ -1,13 +1,13 @@
 // Building a starter fills the compiler's cache with all that a student's builds can share.
-import { withTests } from "../frameworks/run.js";
-import { inputsOf } from "../judge/judge.js";
-import type { Lab } from "../lab/lab.js";
-import { programOf } from "../lab/to-program.js";
-import { defaultLimits } from "../limits.js";
-import type { Language, SourceFile } from "../program.js";
-import { runEachBuild } from "../runners/builds.js";
-import type { Runner, RunOptions } from "../runners/runner.js";
-import { buildModule } from "../runners/wasm/build/build.js";
+import { withTests } from "./frameworks/run.js";
+import { inputsOf } from "./judge/judge.js";
+import type { Lab } from "./lab/lab.js";
+import { programOf } from "./lab/to-program.js";
+import { defaultLimits } from "./limits.js";
+import type { Language, SourceFile } from "./program.js";
+import { runEachBuild } from "./runners/builds.js";
+import type { Runner, RunOptions } from "./runners/runner.js";
+import { buildModule } from "./runners/wasm/build/build.js";
 
 interface Options extends Pick<RunOptions, "signal" | "onProgress"> {
   mostBuilds?: number;
