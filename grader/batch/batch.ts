@@ -64,6 +64,7 @@ export async function gradeClass(download: string, lab: Lab, options: BatchOptio
       fingerprint: firstReleaseFingerprint(lab),
       isBuiltIn: dirname(lab.folder) === builtInLabsFolder || undefined,
       starter,
+      generated: lab.cases.flatMap(({ name, trials, explored }) => (explored || trials.length > 1 ? name : [])),
     },
     classFingerprint: classFingerprint(listed, policy),
     shard: shard ?? null,

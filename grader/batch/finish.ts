@@ -12,7 +12,7 @@ import { feedbackForZip, updateFeedback } from "./feedback.js";
 import { byId, isSafePath } from "./id.js";
 import { identicalSets, workFingerprint } from "./identical.js";
 import { changesBetween, savedScoresOf } from "./scores/changes.js";
-import { statisticsOf } from "./statistics.js";
+import { statisticsOf, suspectCases } from "./statistics.js";
 import { saveManifest } from "./store/manifest.js";
 import { digestsOf, filesToReplace, removeFiles } from "./store/replace.js";
 import type { BatchFolder, Manifest, Row } from "./store/schema.js";
@@ -108,6 +108,7 @@ function classResultOf(students: StudentSummary[], read: ReadRow[], manifest: Ma
     identical: identicalSets(authored),
     changes: scores ? changesBetween(scores, savedScoresOf(students), shard ? new Set(teams.keys()) : undefined) : null,
     ...statisticsOf(students, hasRoster),
+    suspectCases: suspectCases(students, lab.generated ?? []),
   };
 }
 

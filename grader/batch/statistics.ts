@@ -6,6 +6,7 @@ import type {
   Points,
   ScoreSpread,
   StudentSummary,
+  SuspectCase,
 } from "../result/class-result.js";
 import { handedInNothing, tallyTitle } from "../result/class-result.js";
 import { groupBy } from "../support/group-by.js";
@@ -63,6 +64,28 @@ function tallyCases(grades: GradeSummary[]): CaseTally[] {
     tallies.set(key, tally);
   }
   return [...tallies.values()];
+}
+
+/** One student who fails a case says nothing about the case. */
+const FEWEST_FAILING = 2;
+
+/**
+ * Generated cases that most otherwise perfect submissions fail: such a case may ask for what the handout never did.
+ * One open question can cost several cases, so a case that most of the best submissions fail spoils nobody's record.
+ */
+export function suspectCases(students: StudentSummary[], generated: string[]): SuspectCase[] {
+  const failures = students.flatMap(({ grade }) => {
+    const failed = grade?.cases.filter(({ status }) => status !== "passed").map(({ name }) => name) ?? [];
+    const isNearlyPerfect = grade && failed.length <= Math.max(1, grade.cases.length / 3);
+    return isNearlyPerfect && failed.every((name) => generated.includes(name)) ? [failed] : [];
+  });
+  const failing = (name: string, among: string[][]): number => among.filter((failed) => failed.includes(name)).length;
+  const common = generated.filter((name) => 2 * failing(name, failures) > failures.length);
+  return generated.flatMap((name) => {
+    const perfect = failures.filter((failed) => failed.every((other) => other === name || common.includes(other)));
+    const failed = failing(name, perfect);
+    return failed >= FEWEST_FAILING && 2 * failed > perfect.length ? { name, failed, of: perfect.length } : [];
+  });
 }
 
 function tallyMistakes(students: StudentSummary[]): MistakeTally[] {

@@ -86,6 +86,7 @@ export function settingsOf(
     checker,
     ignoreLeaks,
     tolerance,
+    ...(spec.explored && { explored: true }),
   };
 }
 

@@ -82,7 +82,7 @@ function thrownBy(error: unknown, paths: string[]): NotGraded {
 }
 
 /** `random(n)` is a whole number from 0 to n - 1. The seed is the function's name, so families never affect each other. */
-function seededRandom(seed: string): (below: number) => number {
+export function seededRandom(seed: string): (below: number) => number {
   let state = [...seed].reduce((hash, letter) => Math.imul(hash ^ letter.charCodeAt(0), 16777619), 2166136261);
   return (below) => {
     state = (state + 0x9e3779b9) | 0;

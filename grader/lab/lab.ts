@@ -59,6 +59,8 @@ export interface LabCase {
   ignoreLeaks?: "all" | string[];
   /** In place of the lab's. */
   tolerance?: number;
+  /** `grade lab explore` wrote it, from what the solution does. */
+  explored?: boolean;
   /** One, or a generated family, smallest first. The case earns what its worst trial earns. */
   trials: Trial[];
 }

@@ -9,6 +9,9 @@ import type { CaseSpec, LabSpec } from "./schema.js";
 import { suggest } from "./suggest.js";
 import type { YamlFile } from "./yaml-file.js";
 
+/** The program that holds the driver which `grade lab explore` writes. */
+export const EXPLORED_PROGRAM = "explored";
+
 type Files = Pick<LabLanguage, "submit" | "given">;
 
 /** Those that lab.yaml lists, or else one for each given `main` if the cases choose among them. */
@@ -44,7 +47,8 @@ export function programOfCase(file: YamlFile<LabSpec>, index: number, languages:
   const chosen = Object.entries(languages).flatMap(([language, { programs }]) => {
     if (!programs && spec.program === undefined) return [];
     const names = Object.keys(programs ?? {});
-    const name = nameAmong(names, spec) ?? (spec.program === undefined && names.length === 1 ? names[0] : undefined);
+    const usual = names.length > 1 ? names.filter((name) => name !== EXPLORED_PROGRAM) : names;
+    const name = nameAmong(names, spec) ?? (spec.program === undefined && usual.length === 1 ? usual[0] : undefined);
     if (name !== undefined) return [name];
     if (spec.program === undefined)
       throw file.errorAt(

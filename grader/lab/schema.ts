@@ -114,6 +114,7 @@ const labCase = z.strictObject({
   test: name.optional().describe("The name of the course's test that this case runs. The default is the case's name."),
   framework: z.enum(frameworkNames).optional().describe("In place of the lab's framework."),
   generate: name.optional().describe("The function in cases.ts that yields this case's trials, smallest first."),
+  explored: z.boolean().optional().describe("Marks a case that `grade lab explore` wrote, and will replace."),
 });
 
 /** lab.yaml as it is written. */
@@ -155,6 +156,13 @@ export const labSchema = z.strictObject({
     .enum(frameworkNames)
     .optional()
     .describe("How the course's tests are written. A case that expects nothing else is then one of them."),
+  explore: z
+    .strictObject({
+      skip: z.array(name).default([]).describe("Functions and choices that the cases must leave open."),
+      keep: z.array(name).default([]).describe("Functions to compare, although they seem to show a layout."),
+    })
+    .optional()
+    .describe("For `grade lab explore`."),
   cases: z.array(labCase).min(1),
 });
 

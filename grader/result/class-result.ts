@@ -23,6 +23,14 @@ export interface ClassResult {
   cases: CaseTally[];
   /** The commonest first. */
   mistakes: MistakeTally[];
+  suspectCases?: SuspectCase[];
+}
+
+/** A generated case that most otherwise perfect submissions fail. */
+export interface SuspectCase {
+  name: string;
+  failed: number;
+  of: number;
 }
 
 export interface Shard {

@@ -94,6 +94,8 @@ export const manifestSchema = z.object({
     firstReleaseFingerprint: z.string().optional(),
     isBuiltIn: z.literal(true).optional(),
     starter: z.array(z.object({ language: z.string(), name: z.string(), text: z.string() })).optional(),
+    /** The names of the cases that nobody wrote out by hand. */
+    generated: z.array(z.string()).optional(),
   }),
   /** A hash of the whole class list, so that shards can tell that they divide the same one. */
   classFingerprint: z.string(),

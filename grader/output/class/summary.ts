@@ -89,6 +89,7 @@ export function attention(result: ClassResult): { title: string; lines: string[]
     {
       title: "To check",
       lines: [
+        ...suspectLines(result),
         ...notesOf(({ state }) => state === "graded"),
         ...notesOf((each) => each.state === "missing" && !handedInNothing(each)),
       ],
@@ -100,6 +101,13 @@ export function attention(result: ClassResult): { title: string; lines: string[]
       urgent: true,
     },
   ];
+}
+
+export function suspectLines({ suspectCases = [] }: ClassResult): string[] {
+  return suspectCases.map(
+    ({ name, failed, of }) =>
+      `The generated case "${name}" is failed by ${failed} of ${of} otherwise perfect submissions. Does the handout ask for what it expects?`,
+  );
 }
 
 function changeLine(change: ScoreChange): string {

@@ -8,6 +8,7 @@ import {
 } from "../../result/class-result.js";
 import { plural } from "../../support/words.js";
 import { causes, movement } from "../class/changes.js";
+import { suspectLines } from "../class/summary.js";
 import { uncheckedSentence } from "../terminal/words.js";
 import { documentOf } from "./document.js";
 import { type Content, type Html, html } from "./html.js";
@@ -57,7 +58,8 @@ export function renderClassPage(result: ClassResult): string {
   });
 }
 
-function warnings({ shard, counts, strays, students }: ClassResult): Content {
+function warnings(result: ClassResult): Content {
+  const { shard, counts, strays, students } = result;
   const unchecked = new Set(students.map(({ grade }) => grade && uncheckedSentence(grade)));
   const noted = students.filter(({ state, notes }) => state !== "ungraded" && notes.length > 0).length;
   return notices([
@@ -66,6 +68,7 @@ function warnings({ shard, counts, strays, students }: ClassResult): Content {
       `${plural(counts.ungraded, "submission")} could not be graded. That is not a zero; the table says why.`,
     noted > 0 && `Check ${plural(noted, "grade")} before you publish: choose "Has a note" above the table.`,
     strays.length > 0 && `${plural(strays.length, "file")} could not be matched to a student; see the list below.`,
+    ...suspectLines(result),
     ...unchecked,
   ]);
 }
