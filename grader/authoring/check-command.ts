@@ -49,7 +49,7 @@ export async function runCheck(
   for await (const proof of checkLab(lab, languages, { checker, onProgress })) {
     if (proof.outcome === "failed") failed++;
     else if (proof.subject === "solution") passing.push(proof.language);
-    say(describe(proof, colorWanted()));
+    say(describeProof(proof, colorWanted()));
   }
   const checks: MutantCheck[] = [];
   for (const language of mutants === undefined ? [] : languages) {
@@ -72,7 +72,7 @@ export async function runCheck(
   return { problems: failed, mutants: checks };
 }
 
-function describe({ language, subject, outcome, said, report }: Proof, color: boolean): string {
+export function describeProof({ language, subject, outcome, said, report }: Proof, color: boolean): string {
   const { green, red, dim } = colorsFor({ color });
   const mark = { ok: green("ok    "), failed: red("FAILED"), absent: dim("none  ") }[outcome];
   const name = subject.startsWith(`${language}-`) ? subject : `${language} ${subject}`;

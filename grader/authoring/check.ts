@@ -37,7 +37,11 @@ export async function* checkLab(lab: Lab, languages: Language[], options: CheckO
     const gradeStarter: Grade = (folder) => gradeSubmission(folder, lab, unexplained);
     yield { language, subject: "starter", ...(await checkStarter(folderOf("starter"), gradeStarter)) };
     for (const { sample, intake } of samples.filter((each) => each.intake.language === language)) {
-      yield { language, subject: sample.name, ...checkSample(sample, await gradeIntake(intake, lab, unexplained)) };
+      yield {
+        language,
+        subject: sample.name,
+        ...checkSample(sample, await gradeIntake(intake, lab, unexplained), lab),
+      };
     }
   }
 }
@@ -89,8 +93,9 @@ async function checkStarter(folder: string, grade: Grade): Promise<Outcome> {
   return { outcome: "ok", said: [`builds, and gets ${scoreText(result)}`] };
 }
 
-function checkSample(sample: Sample, result: Result): Outcome {
-  const surprises = surprisesIn(result, sample);
+function checkSample(sample: Sample, result: Result, { cases }: Lab): Outcome {
+  const explored = cases.flatMap(({ name, explored }) => (explored ? name : []));
+  const surprises = surprisesIn(result, sample, explored);
   if (surprises.length === 0) return { outcome: "ok", said: [`${scoreText(result)}, as declared`] };
   const unbuilt = result.cases.every(({ status }) => status === "compile-error");
   return unbuilt

@@ -32,11 +32,15 @@ const samplesSchema = z.record(
   z.record(z.string(), z.union([failure, z.array(failure).min(1)], NOT_A_FAILURE)),
 );
 
-/** Samples live in the lab's samples/ folder or, for labs/NAME, in submissions/NAME. */
 export function samplesOf(lab: Lab): Sample[] {
+  return homesOf(lab).flatMap((home) => samplesIn(home, lab));
+}
+
+/** Samples live in the lab's samples/ folder or, for labs/NAME, in submissions/NAME. */
+function homesOf(lab: Lab): string[] {
   const homes = [join(lab.folder, "samples")];
   if (basename(dirname(lab.folder)) === "labs") homes.push(join(lab.folder, "../../submissions", basename(lab.folder)));
-  return homes.flatMap((home) => samplesIn(home, lab));
+  return homes;
 }
 
 /** A sample's language and files, as intake finds them. `gradeIntake` grades that. */
@@ -49,8 +53,24 @@ export function readSample({ path }: Sample, lab: Lab): Intake {
   return takeIn(uploadOf(files, lab.limits), lab);
 }
 
-/** How a sample's result differs from what it declares. */
-export function surprisesIn(result: Result, { loses }: Sample): string[] {
+/** The samples that are declared to lose nothing. The lab need have no cases yet. */
+export function correctSamples(lab: Lab): { name: string; intake: Intake }[] {
+  return homesOf(lab).flatMap((home) => {
+    const path = join(home, "samples.yaml");
+    const declared = isFile(path) ? readYaml(path, samplesSchema).data : {};
+    return [...samplePaths(home)].flatMap(([name, samplePath]) => {
+      const loses = keysFor(name)
+        .map((key) => declared[key])
+        .find(Boolean);
+      const isCorrect = loses !== undefined && Object.keys(loses).length === 0;
+      return isCorrect ? [{ name, intake: readSample({ name, path: samplePath, loses: {} }, lab) }] : [];
+    });
+  });
+}
+
+/** How a sample's result differs from what it declares. A wrong sample need not say which explored cases it fails. */
+export function surprisesIn(result: Result, { loses }: Sample, explored: string[] = []): string[] {
+  const excused = Object.keys(loses).length > 0 ? explored : [];
   const isIn = (labCase: CaseResult, part: string): boolean => labCase.group === part || labCase.name === part;
   const failed = result.cases.filter(({ status }) => status !== "passed");
   const missed = Object.entries(loses).flatMap(([part, statuses]) => {
@@ -61,7 +81,7 @@ export function surprisesIn(result: Result, { loses }: Sample): string[] {
       .map((status) => `"${part}" should show ${status}, but ${instead}.`);
   });
   const extra = failed
-    .filter((labCase) => !Object.keys(loses).some((part) => isIn(labCase, part)))
+    .filter((labCase) => !excused.includes(labCase.name) && !Object.keys(loses).some((part) => isIn(labCase, part)))
     .map(({ name, group, status }) => `"${name}" in "${group}" should pass, but shows ${status}.`);
   return [...missed, ...extra];
 }

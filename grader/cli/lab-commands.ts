@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { CheckFlags } from "../authoring/check-command.js";
+import type { ExploreFlags } from "../authoring/explore/explore.js";
 import type { ImportFlags } from "../authoring/import/import.js";
 import type { RunFlags } from "../bundles/run.js";
 import { platformsWith } from "../course-platforms/catalog.js";
@@ -41,6 +42,16 @@ export function addLabCommands(program: Command): void {
         ...flags,
         onProgress: showProgress,
       });
+    });
+
+  lab
+    .command("explore")
+    .description("write a driver and cases for a C or C++ lab, from its headers and its solution")
+    .argument("<lab>", "the lab's folder")
+    .option("--also <path...>", "other correct solutions: only what all agree on is kept")
+    .addOption(checkerOption())
+    .action(async (name: string, flags: ExploreFlags) => {
+      process.exitCode = await (await import("../authoring/explore/explore.js")).exploreLab(name, flags);
     });
 
   lab

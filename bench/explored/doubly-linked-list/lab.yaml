@@ -1,0 +1,5 @@
+schemaVersion: 1
+name: doubly-linked-list
+languages:
+  c:
+    submit: [list.c]

@@ -1,0 +1,5 @@
+schemaVersion: 1
+name: growing-array
+languages:
+  cpp:
+    submit: [array.h, array.cpp]

@@ -1,0 +1,5 @@
+schemaVersion: 1
+name: hash-table
+languages:
+  c:
+    submit: [table.c]

@@ -1,0 +1,5 @@
+schemaVersion: 1
+name: heap
+languages:
+  c:
+    submit: [heap.c]

@@ -1,0 +1,5 @@
+schemaVersion: 1
+name: queue
+languages:
+  cpp:
+    submit: [queue.h]

@@ -1,0 +1,5 @@
+schemaVersion: 1
+name: search-set
+languages:
+  cpp:
+    submit: [set.h]

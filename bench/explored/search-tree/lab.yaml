@@ -1,0 +1,5 @@
+schemaVersion: 1
+name: search-tree
+languages:
+  c:
+    submit: [tree.c]
