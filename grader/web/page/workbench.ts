@@ -1,10 +1,12 @@
 // The handout, the editor and the report, and the buttons that grade and run.
+
 import { element, find } from "../../output/pages/browser/dom.js";
 import { languageNames } from "../../output/terminal/words.js";
 import type { Language, SourceFile } from "../../program.js";
 import { kindOf } from "../../source/files.js";
 import { plural } from "../../support/words.js";
 import type { ChosenFile, Input, Opened, Progress, Report } from "../protocol.js";
+import { mountDividers } from "./dividers.js";
 import type { Grader } from "./grader.js";
 import { notify } from "./notices.js";
 import { ReportPane } from "./report-pane.js";
@@ -39,6 +41,7 @@ export class Workbench {
     this.#fields = [find(root, "#stdin"), find(root, "#args")];
     this.#describe();
     this.#fillInput();
+    mountDividers(find(root, "#panes"));
 
     const onClick = (selector: string, act: () => void): void => find(root, selector).addEventListener("click", act);
     onClick("#go", () => this.#start(lab ? "grade" : "run"));

@@ -99,6 +99,7 @@ function bench(hasList: boolean): Html {
       </div>
       <section id="handout" aria-label="Handout" tabindex="0"></section>
       <section id="code" aria-label="Code">
+        ${divider("handout", 25)}
         <div id="files">
           <div id="tabs" role="tablist" aria-label="Files"></div>
           <button id="add-file" class="quiet for-playground">New file</button>
@@ -114,8 +115,13 @@ function bench(hasList: boolean): Html {
             <button id="try" class="for-lab">Run</button>
           </div>
         </details>
+        ${divider("report", 35)}
       </section>
       <section id="report" aria-label="Report" tabindex="0"></section>
     </main>
   </div>`;
+}
+
+function divider(side: string, percent: number): Html {
+  return html`<div id="${side}-divider" class="divider" role="separator" aria-orientation="vertical" aria-label="Width of the ${side}" aria-valuenow="${percent}" tabindex="0"></div>`;
 }

@@ -14,6 +14,7 @@ const KEPT_FRAMES = 16;
 const MANY_WORDS = 1 << 22;
 const FEW_OWN_FRAMES = 2;
 const MAX_SEARCH = 256;
+const WELL_INSIDE = 600;
 
 /** The address of the innermost record. */
 let top = CALL_STACK;
@@ -27,6 +28,13 @@ export function enterAt(frame: number, site: number): void {
 /** For an import, which is given a record of its own. `hidden` leaves out the runtime's functions that lead to it. */
 export function enterFrom(frame: number, hidden = 0): void {
   top = frame - RECORD_BYTES * (1 + hidden);
+}
+
+/** For when the engine's own stack ran out, which tells no hook. Goes to a record that lies well inside the recursion. */
+export function enterRecursion(): void {
+  let written = 0;
+  while (written < 2 * WELL_INSIDE && controlWords[(CALL_STACK + written * RECORD_BYTES) >> 2] !== 0) written++;
+  top = CALL_STACK + (written >> 1) * RECORD_BYTES;
 }
 
 /** For a system call that calls into the program. The function takes the record of the import. */

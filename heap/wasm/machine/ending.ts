@@ -8,7 +8,7 @@ import { CALL_INDIRECT, UNREACHABLE } from "../binary/opcodes.js";
 import { SITE_SHIFT } from "../instrument/hooks.js";
 import { inputEnded } from "../wasi/descriptors.js";
 import { wasAllocating } from "./budget.js";
-import { currentFrames, depth, enterFrom, siteAt, tracer } from "./call-stack.js";
+import { currentFrames, depth, enterFrom, enterRecursion, siteAt, tracer } from "./call-stack.js";
 import { currentCall, NO_CALL } from "./calls.js";
 import { Halt, type Reason, Unsupported } from "./halt.js";
 import { framesOfLastThrow } from "./imports.js";
@@ -27,7 +27,10 @@ export function endingOf(error: unknown, loaded: Loaded): Ending {
   if (error instanceof Crash) return { kind: "signal", signal: error.signal, stack: stack() };
   if (error instanceof OutOfMemory) return limitPassed("memoryMB", loaded);
   // Only functions with thousands of variables fill Node's own stack before MAX_DEPTH. Any fill a browser's.
-  if (isStackOverflow(error)) return stackOverflow();
+  if (isStackOverflow(error)) {
+    enterRecursion();
+    return stackOverflow();
+  }
   if (!(error instanceof WebAssembly.RuntimeError) || /memory access/.test(error.message)) throw error;
   try {
     return trapped(loaded);

@@ -171,10 +171,16 @@ describe.skipIf(lacks("chromium"))("the page", () => {
     await page.getByRole("button", { name: "Stop" }).click();
     expect(await reportOf(page)).toContain("Stopped");
 
-    await choose(page, { "main.ts": "const all = [];\nwhile (all.length < 60) all.push(new Array(1e6).fill(0.5));" });
-    expect(await press(page, "Run")).toMatch(/too much memory/);
     await choose(page, { "main.ts": 'console.log("still here");' });
     expect(await press(page, "Run")).toContain("still here");
+
+    // Playwright gives up on a page when one of its frames dies, so the page tells another what it shows.
+    const witness = await page.context().newPage();
+    await witness.goto(`${host.url}offline.js`);
+    await choose(page, { "main.ts": "const all = [];\nwhile (all.length < 60) all.push(new Array(1e6).fill(0.5));" });
+    await page.evaluate(`setInterval(() => { localStorage.shown = document.querySelector("#report").innerText; }, 200);
+      document.querySelector("#go").click();`);
+    await witness.waitForFunction("/too much memory/.test(localStorage.shown)", undefined, { polling: 200 });
   });
 
   test("work survives a new version of the lab", async () => {

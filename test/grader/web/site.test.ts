@@ -22,7 +22,7 @@ const labOf = (files: Record<string, string>) =>
 test("no script of a site needs Node", () => {
   for (const name of readdirSync(join(root, "dist/web")))
     expect(readFileSync(join(root, "dist/web", name), "utf8"), name).not.toMatch(
-      /\bnode_[a-z]+\b|getBuiltinModule|(?<![\w.])Buffer\.\w+\(|process\.(env|platform|cpuUsage)/,
+      /\bnode_[a-z]+\b|getBuiltinModule|(?<![\w.])Buffer\.\w+\(|process\.(platform|cpuUsage|versions)/,
     );
 });
 
