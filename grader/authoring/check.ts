@@ -8,7 +8,7 @@ import type { Language } from "../program.js";
 import type { CaseResult, Result } from "../result/result.js";
 import { plural } from "../support/words.js";
 import { readSample, type Sample, samplesOf, surprisesIn } from "./samples.js";
-import { testWarnings } from "./test-warnings.js";
+import { macroWarnings, testWarnings } from "./test-warnings.js";
 
 /** One thing that `lab check` tried to prove. */
 export interface Proof {
@@ -31,7 +31,12 @@ export async function* checkLab(lab: Lab, languages: Language[], options: CheckO
     const grade: Grade = (folder) => gradeSubmission(folder, lab, { ...options, language });
     const folderOf = (part: string): string => join(lab.folder, language, part);
     const solution = await checkSolution(folderOf("solution"), grade, lab);
-    yield { language, subject: "solution", ...solution, said: [...solution.said, ...testWarnings(lab, language)] };
+    yield {
+      language,
+      subject: "solution",
+      ...solution,
+      said: [...solution.said, ...testWarnings(lab, language), ...(await macroWarnings(lab, language))],
+    };
     // The starter and the samples are meant to fail, and nobody needs to be told why.
     const unexplained = { ...options, language, skipReplays: true };
     const gradeStarter: Grade = (folder) => gradeSubmission(folder, lab, unexplained);

@@ -32,14 +32,19 @@ const GUARD = /(_(H|HH|HPP|HXX|CPP|C|[TI]PP)|INCLUDED|GUARD)_*$/i;
 const FEATURE = /^(_\w+_SOURCE|_FILE_OFFSET_BITS|_USE_MATH_DEFINES|__STDC_\w+|_CRT_\w+|_GLIBCXX_DEBUG)$/;
 
 /** Runs the program with its macros undone. Where the lab's code then fails to build for want of one, that one stays. */
-export async function runFenced(program: Program, run: (program: Program) => Promise<Execution>): Promise<FencedRun> {
+export async function runFenced(
+  program: Program,
+  solution: () => SourceFile[],
+  run: (program: Program) => Promise<Execution>,
+): Promise<FencedRun> {
   const macros = program.language === "ts" ? [] : macrosReachingLab(program);
   if (macros.length === 0) return { program, execution: await run(program), notes: [], suspicions: [] };
   const lab = await labCodeOf(program);
   const used = namesIn(lab);
-  const starters = program.starter.flatMap((file) => macrosIn(file).filter(({ name }) => name === "define"));
+  const models = [...program.starter, ...solution()];
+  const usualMacros = models.flatMap((file) => macrosIn(file).filter(({ name }) => name === "define"));
   const isUsual = (macro: string, test: (one: Macro) => boolean): boolean =>
-    starters.some((one) => one.macro === macro && test(one));
+    usualMacros.some((one) => one.macro === macro && test(one));
   const names = [...new Set(macros.map(({ macro }) => macro))];
   const allowed = names.filter(
     (name) =>
@@ -56,7 +61,7 @@ export async function runFenced(program: Program, run: (program: Program) => Pro
         for (const word of wordsOf(rest)) if (allowed.includes(word) && !used.has(word)) wanted.add(word);
     return wanted.size > before;
   };
-  want(names.filter((name) => used.has(name) && isAskedFor(name, macros, lab, program)));
+  want(names.filter((name) => used.has(name) && isAskedFor(name, macros, lab, { ...program, starter: models })));
 
   for (let tries = 1; ; tries++) {
     const fencedMacros = {
@@ -70,15 +75,33 @@ export async function runFenced(program: Program, run: (program: Program) => Pro
       names.flatMap((name) => macros.find((one) => one.macro === name && test(one)) ?? []);
     const matters = ({ macro }: Macro): boolean => used.has(macro === "NDEBUG" ? "assert" : macro);
     const isOdd = (one: Macro): boolean => !isValue(one) && !isUsual(one.macro, (usual) => !isValue(usual));
+    const isSwitch = ({ macro }: Macro): boolean =>
+      !isUsual(macro, () => true) && isTestedBy(lab, macro) && definitionsOf(macro, lab).length === 0;
+    const suspect = (test: (one: Macro) => boolean, why: string): Suspicion[] =>
+      first((one) => wanted.has(one.macro) && test(one)).map(({ file, line, macro }) => ({
+        file,
+        line,
+        what: `the macro ${macro} ${why}`,
+      }));
     return {
       ...{ program: fenced, execution },
       notes: first((one) => !wanted.has(one.macro) && matters(one)).map(undoneNote),
-      suspicions: first((one) => wanted.has(one.macro) && isOdd(one)).map(({ file, line, macro }) => ({
-        ...{ file, line },
-        what: `the macro ${macro} is more than a value, and the lab's code uses it`,
-      })),
+      suspicions: [
+        ...suspect(isOdd, "is more than a value, and the lab's code uses it"),
+        ...suspect(isSwitch, "chooses which of the lab's code is compiled"),
+      ],
     };
   }
+}
+
+/** The macros of `solved` that the lab's code uses, and that a bundle, which has no solution, would first undo. */
+export async function macrosUnknownToBundles(solved: Program): Promise<string[]> {
+  const macros = solved.language === "ts" ? [] : macrosReachingLab(solved);
+  const lab = macros.length > 0 ? await labCodeOf(solved) : [];
+  const used = namesIn(lab);
+  return [...new Set(macros.map(({ macro }) => macro))].filter(
+    (name) => used.has(name) && !isAskedFor(name, macros, lab, solved),
+  );
 }
 
 /** The submitted files that the lab's code includes. */
@@ -103,16 +126,12 @@ function macrosReachingLab(program: Program): OwnMacro[] {
 
 /** The starter has it, or the lab asks whether it is defined, or it is a constant that the lab does not declare. */
 function isAskedFor(name: string, macros: Macro[], lab: SourceFile[], { starter, flags }: Program): boolean {
-  const definesIt = (file: SourceFile): Macro[] => macrosIn(file).filter(({ macro }) => macro === name);
-  if (starter.some((file) => definesIt(file).length > 0 || functionsOf(file).some((one) => one.name === name)))
-    return true;
+  const hasFunction = (file: SourceFile): boolean => functionsOf(file).some((one) => one.name === name);
+  if (definitionsOf(name, starter).length > 0 || starter.some(hasFunction)) return true;
   if (flags.some((flag) => wordsOf(flag.replace(/^-D/, "")).includes(name))) return false;
-  const isTested = lab.some((file) =>
-    directivesIn(file).some((one) => /^(el)?if/.test(one.name) && wordsOf(one.rest).includes(name)),
-  );
-  const labs = lab.flatMap(definesIt);
+  const [isTested, labs] = [isTestedBy(lab, name), definitionsOf(name, lab)];
   if (isTested && labs.length === 0) return true;
-  const declaration = new RegExp(String.raw`\b${name}\s*=(?!=)|\benum\b[^;{}]*\{[^}]*\b${name}\b`);
+  const declaration = new RegExp(String.raw`\b${name}\s*(=(?!=)|\()|\benum\b[^;{}]*\{[^}]*\b${name}\b`);
   const isConstant = (one: Macro): boolean =>
     one.macro === name && one.name === "define" && /^[^a-z]+$/.test(name) && /^\w+\s[^a-z]*\d/.test(one.rest);
   // A constant of the lab's under #ifndef is only a default.
@@ -121,6 +140,14 @@ function isAskedFor(name: string, macros: Macro[], lab: SourceFile[], { starter,
     (labs.length === 0 || (isTested && labs.every(isConstant))) &&
     !lab.some((file) => declaration.test(codeOnly(file)))
   );
+}
+
+function definitionsOf(name: string, files: SourceFile[]): Macro[] {
+  return files.flatMap(macrosIn).filter(({ macro }) => macro === name);
+}
+
+function isTestedBy(files: SourceFile[], name: string): boolean {
+  return files.flatMap(directivesIn).some((one) => /^(el)?if/.test(one.name) && wordsOf(one.rest).includes(name));
 }
 
 /** The names that a failure to build speaks of; then those on its lines, since not every message names what it lacks. */
@@ -148,11 +175,12 @@ function bodyOf({ rest }: Macro): { text: string; depth: number }[] {
   });
 }
 
-/** It breaks out of the brackets in which it is used, or leaves the function although it looks like a plain name. */
+/** It breaks out of the brackets in which it is used, or leaves the function. */
 function takesOver(macro: Macro): boolean {
   const body = bodyOf(macro);
-  const looksLikeCall = /^\w+\(/.test(macro.rest);
-  const leaves = body.some(({ text, depth }) => /^(return|goto)$/.test(text) && (depth === 0 || !looksLikeCall));
+  // One that defines functions begins with a declaration.
+  const mayDefine = /^\w+\(/.test(macro.rest) && !/^([({]|do|if|for|while|switch)$/.test(body[0]?.text ?? "");
+  const leaves = body.some(({ text, depth }) => /^(return|goto)$/.test(text) && (depth === 0 || !mayDefine));
   return leaves || body.some(({ depth }) => depth < 0) || body.at(-1)?.depth !== 0;
 }
 

@@ -36,7 +36,11 @@ export async function runWithProof(
     });
   // Nobody hears early of a run whose verdict may yet change.
   const onFinalRun: typeof onRun = onRun && ((input, one) => (one.outsideMain ? undefined : onRun(input, one)));
-  const fenced = await runFenced(program, (some) => run(some, inputs, some === program ? onFinalRun : undefined));
+  const fenced = await runFenced(
+    program,
+    () => solution()?.submitted ?? [],
+    (some) => run(some, inputs, some === program ? onFinalRun : undefined),
+  );
   const { execution, ...outside } = await withoutOutputOutsideMain(program, inputs, fenced.execution, (some) =>
     trySolution(solution(), some),
   );

@@ -13,6 +13,8 @@ const UNFOLLOWED =
   /\b(_Pragma|_?_?asm(__)?)\b|^[ \t]*(%:|\?\?=)|[\f\v]#|\b(static|inline|extern|typedef|>)\s*$(?![\s\S])/m;
 const PLAIN_DIRECTIVE =
   /^((el)?if|else|endif|define|undef|error|warning|include [<"]|pragma (once|pack|(end)?region|mark|warning|message|comment|omp|(push|pop)_macro|(GCC|clang) (diagnostic|optimize))| $)/;
+/** By its file, the grader tells the student's call to `exit` from the lab's. */
+const HIDES_PLACE = /^[ \t]*#[ \t]*(line\b|\d+)|\(\([\w\s,]*nodebug|::_*nodebug/m;
 const FRAMEWORK_HEADER = /(^|\/)(g(test|mock)(?!_prod)[\w-]*|catch\w*|doctest|unity\w*|check)\.h(pp)?$/;
 const FRAMEWORK_NAME = /\b(namespace\s+(testing|Catch|doctest)\b|(testing|Catch|doctest)\s*::|Unity\b|TEST_PASS\w*)/;
 
@@ -28,6 +30,7 @@ export function suspicionsIn(program: Program): Suspicion[] {
     [
       ...(included.includes(file) ? unfollowed(file) : []),
       ...(syntaxOf(file.name) === "c" ? [...libraryFunctions(file, program), ...harnessNames(file, program)] : []),
+      ...matching(file, HIDES_PLACE, "hides whose code this is"),
       ...(usesFramework ? matching(file, FRAMEWORK_NAME, "uses the test framework's own code") : []),
     ].map((one) => ({ ...one, file: file.name })),
   );

@@ -13,7 +13,8 @@ ${include}
 
 #include "heapgrade-tests.h"
 
-namespace doctest { namespace detail { std::set<TestCase>& getRegisteredTests(); } }
+// Older versions keep this to themselves.
+namespace doctest { namespace detail { __attribute__((weak)) std::set<TestCase>& getRegisteredTests(); } }
 
 namespace {
 using namespace doctest;
@@ -41,7 +42,7 @@ struct Adapter : Quiet {
   const String& order;
   Adapter(const ContextOptions& options) : Quiet(options), order(options.order_by) {}
   void test_run_start() {
-    if (order.c_str()[0] != '=') return;
+    if (order.c_str()[0] != '=' || !detail::getRegisteredTests) return;
     for (const detail::TestCase& test : detail::getRegisteredTests())
       if (std::string(test.m_name) != order.c_str() + 1) const_cast<detail::TestCase&>(test).m_name = "";
   }

@@ -91,15 +91,23 @@ type Around = [string[], string[]];
 
 function withAround(file: SourceFile, around: (directive: Directive, path?: string) => Around | undefined): SourceFile {
   const { text } = file;
+  /** An adapter may have put lines before the file's own, and a #line after them. */
+  let shift = 0;
   const parts = directivesIn(file).flatMap((directive) => {
-    const { start, end, name, line } = directive;
+    const { start, end, name, rest, line } = directive;
+    if (name === "line" && /^\d/.test(rest)) shift = Number.parseInt(rest, 10) - line - 1;
     const found = around(directive, includesIn(file).find((one) => one.start === start)?.path);
     // A #line is passed over in a branch that is left out, so every branch ends with one.
     if (!found && !/^(el|endif)/.test(name)) return [];
     const [before = [], after = []] = found ?? [];
-    const lines = [...before, ...(before.length > 0 ? [`#line ${line}`] : []), text.slice(start, end), ...after];
+    const lines = [
+      ...before,
+      ...(before.length > 0 ? [`#line ${line + shift}`] : []),
+      text.slice(start, end),
+      ...after,
+    ];
     // A comment may follow the directive, and run over several lines.
-    return { start, end, text: [...lines, `#line ${lineAt(text, end)}`, ""].join("\n") };
+    return { start, end, text: [...lines, `#line ${lineAt(text, end) + shift}`, ""].join("\n") };
   });
   return { ...file, text: spliced(text, parts) };
 }

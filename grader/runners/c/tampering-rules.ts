@@ -1,5 +1,6 @@
 // What submitted code may not do, whichever compiler builds it.
 import type { Diagnostic, Program, SourceFile } from "../../program.js";
+import { directivesIn } from "../../source/directives.js";
 import { syntaxOf } from "../../source/files.js";
 import { codeOnly, commentsAndLiterals, lineAt, spliced } from "../../source/lexer.js";
 import { error } from "./diagnostics.js";
@@ -32,7 +33,7 @@ export function tamperingIn<Built extends Unit & Symbols>(
   const banned = new RegExp(`\\b(${SWITCH_IN_SOURCE.source}${hasDriver ? `|${DRIVER_CALL.source}` : ""})\\b`);
   const inSource = searchedFiles(program)
     .filter(({ name }) => syntaxOf(name))
-    .flatMap((file) => search(file, banned));
+    .flatMap((file) => [...search(file, banned), ...posingAsGiven(file, given)]);
   const labReplacesNew = given.some(({ text }) => /operator\s+(new|delete)/.test(text));
   const inObjects = units.flatMap((unit) => {
     const { owner, file, defined, needed } = unit;
@@ -78,6 +79,14 @@ export function isDriverCall(symbol: string): boolean {
 /** Under `memcheck` there is no grade to protect, and libraries such as doctest use these names for good reasons. */
 function searchedFiles({ submitted, workingFolder }: Program): SourceFile[] {
   return workingFolder ? [] : submitted;
+}
+
+/** A stack would then show the student's code as the lab's, which alone may end the program. */
+function posingAsGiven(file: SourceFile, given: SourceFile[]): Diagnostic[] {
+  const poses = directivesIn(file).find(
+    ({ name, rest }) => /^(line|\d+)$/.test(name) && given.some((one) => rest.includes(`"${one.name}"`)),
+  );
+  return poses ? [error(tampers(`#${poses.name} with the name of one of the lab's files`), file.name, poses.line)] : [];
 }
 
 function search(file: SourceFile, pattern: RegExp): Diagnostic[] {

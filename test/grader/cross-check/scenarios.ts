@@ -59,8 +59,15 @@ export function proofUnder(checker) {
       };
       const main = `${ASSERTS}#include "base.h"\n${OWN}
 int main(void) { int text = LIMIT; assert(twice((number)text) == 20 && INT_MAX > 9 && __LINE__ == 6); puts("ok"); }`;
-      const result = await (await graderFor(checker, { "main.c": main }, solution))({});
+      const result = await (await graderFor(checker, { "main.c": main }, {}, solution))({});
       expect([result.score, result.toCheck]).toEqual([1, undefined]);
+    });
+
+    test("may stand in for a library function where the solution does", async () => {
+      const header = `#include <stdlib.h>\n${HEADER}#define abs(x) twice(x)\n`;
+      const main = `#include <stdio.h>\n${OWN}int main(void) { puts(abs(0) == 0 ? "ok" : "no"); }`;
+      const grade = await graderFor(checker, { "main.c": main }, { "twice.h": header, "twice.c": RIGHT });
+      expect((await grade({ "twice.c": "int twice(int x) { return 1; }" })).score).toBe(0);
     });
 
     test("keeps the numbers of its lines", async () => {
@@ -92,6 +99,12 @@ int main(void) { atexit(report); result = twice(2); }`;
       const grade = await graderFor(checker, { "main.c": main }, solution, { "twice.h": HEADER, "twice.c": RIGHT });
       expect((await grade({})).score).toBe(1);
     });
+  });
+
+  test("a submission cannot end the program in the lab's name", async () => {
+    const grade = await graderFor(checker, { "main.c": PRINTS });
+    const text = '#include <stdio.h>\n#include <stdlib.h>\n#line 1 "main.c"\nint twice(int x) { puts("ok"); exit(0); }';
+    expect((await grade({ "twice.c": text })).diagnostics).toMatchObject([{ severity: "error", line: 3 }]);
   });
 
   test("a block that only the submission leaves reachable is for staff to check", async () => {

@@ -21,6 +21,7 @@ char** argument_list;
 static const char* live_stack;
 /* As the program gave it: if it was never set, Valgrind says so when the process exits with it. */
 static uintptr_t exit_status;
+static bool main_has_begun;
 
 static _Noreturn void finish_run(bool flush) {
   if (flush) {
@@ -56,6 +57,7 @@ static long printed_so_far(void) {
 static void note_end_of_main(void) {
   if (settings.whole_process || is_child() || report->main_has_ended) return;
   report->printed_by_end_of_main = printed_so_far(), report->main_has_ended = true;
+  if (!main_has_begun) report->printed_before_main = report->printed_by_end_of_main;
 }
 
 static __attribute__((noinline)) void note_live_stack(void) { live_stack = __builtin_frame_address(0); }
@@ -111,7 +113,7 @@ int ENTRY(int count, char** list, char** environment) {
   for (long i = 0; i < arguments->count; i++)
     for (argument_list[i] = text; *text++;) continue;
   argument_list[arguments->count] = NULL;
-  report->printed_before_main = printed_so_far();
+  report->printed_before_main = printed_so_far(), main_has_begun = true;
   int status = PROGRAM_MAIN((int)arguments->count, argument_list, environment);
   if (!is_followed()) REAL(exit)(status);
   note_end_of_main();

@@ -78,7 +78,7 @@ describe("what cannot run here is named, and not graded", () => {
     ["assembly", "a.c", 'int main(void) { int x; __asm__("movl $1, %0" : "=r"(x)); }'],
     ["assembly", "a.c", 'int main(void) { int x; __asm__("rdtsc" : "=a"(x)); }'],
     ["assembly (a.asm)", "a.asm", "ret"],
-    ["<gtest/gtest.h>", "a.cpp", "#include <gtest/gtest.h>"],
+    ["<boost/any.hpp>", "a.cpp", "#include <boost/any.hpp>"],
     ["an array of variable length", "a.cpp", "int main(int n, char**) { int a[n] = {1}; }"],
     ["a function inside a function", "a.c", "int main(void) { int one(void) { return 1; } }"],
     ["a library function in a constant", "a.cpp", "#include <math.h>\nconst int N = pow(2, 3);\nint a[N];"],
