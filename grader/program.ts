@@ -42,6 +42,8 @@ export interface Diagnostic {
   meaning?: string;
   /** Set on a warning of ours about code that may well fail on another machine. */
   risk?: "undefined-behaviour" | "portability";
+  /** Which of those it is, for a warning: "missing-return". */
+  kind?: string;
 }
 
 /** Regular expressions for the lines that a home-made harness prints. */

@@ -1,12 +1,13 @@
 // One run of a program, with a report and no score: `memcheck`, `run`, and a student's own input to a lab.
-import { unmeasuredHeap } from "../heap/core/findings.js";
+
+import { isFault, unmeasuredHeap } from "../heap/core/findings.js";
 import { describeDoubt } from "./cross-check/heap-fit.js";
 import { NotGraded } from "./errors.js";
 import { explainBuildFailure } from "./explain/build.js";
 import { withMeanings } from "./explain/compiler/diagnostics.js";
 import { withWarnings } from "./explain/compiler/warnings.js";
-import { mistakesOfRun } from "./explain/mistakes.js";
-import { runWithDetails, withRecordings } from "./explain/replay.js";
+import { mistakesOfRun, withoutGuesses } from "./explain/mistakes.js";
+import { Recordings, runWithDetails } from "./explain/replay.js";
 import { warningsOfRuns, withRunWarnings } from "./explain/run-warnings.js";
 import { wholeRun } from "./explain/step-throughs.js";
 import { StudentCode } from "./explain/student-code.js";
@@ -121,14 +122,19 @@ export async function reportOn(
 
   const code = new StudentCode(language, submitted);
   const diagnostics = withMeanings([...(run ? [] : ifBuildFails), ...execution.diagnostics], code);
-  const mistakes = run
-    ? mistakesOfRun(run, code).map((each) => withRunWarnings(withWarnings(each, diagnostics, submitted), run, code))
-    : [explainBuildFailure(diagnostics, code)];
   const started = entry ?? submitted.flatMap(({ name }) => (isCompiled(name) ? [name] : [])).join(" ");
   const replayable = run && canReplay ? { ...input, ending: run.ending, stdout: run.stdout } : undefined;
-  const drawn = options.record
-    ? await withRecordings(mistakes, (_, index) => (index === 0 ? replayable : undefined), program, budget)
-    : mistakes;
+  const recordings = new Recordings(program, budget);
+  const hasFailed = run && (run.ending.kind !== "exited" || run.findings.some(isFault));
+  if (replayable && hasFailed) await recordings.add([[run, replayable]]);
+  const mistakes = run
+    ? mistakesOfRun(run, { code, diagnostics, replays: recordings.replays }).map((each) =>
+        withoutGuesses(withRunWarnings(withWarnings(each, diagnostics, submitted), run, code)),
+      )
+    : [explainBuildFailure(diagnostics, code)];
+  const drawn = mistakes.map((each, index) =>
+    options.record && index === 0 ? recordings.drawn(each, run ?? undefined) : each,
+  );
   const isAllShown = drawn.length === 1 && drawn[0]?.recording?.truncated === false;
   const stepThrough = options.stepThrough && replayable && !isAllShown && (await wholeRun(replayable, program, budget));
   return bounded({

@@ -1,6 +1,6 @@
-import { type Cause, type Finding, regionOf } from "../../heap/core/findings.js";
+import { type Cause, type Finding, type Region, regionOf } from "../../heap/core/findings.js";
 import type { Language } from "../program.js";
-import { quote, shorten } from "../support/words.js";
+import { plural, quote, shorten } from "../support/words.js";
 import { stackOf, type Terms, termsFor } from "./diagnosis.js";
 
 /** How to tell a beginner about one memory error. */
@@ -15,7 +15,13 @@ export interface ErrorWording {
 }
 
 type Words = Terms &
-  ReturnType<typeof accessOf> & { finding: Finding; language: Language; subject?: string; variable?: string };
+  ReturnType<typeof accessOf> & {
+    finding: Finding;
+    language: Language;
+    subject?: string;
+    variable?: string;
+    region?: Region;
+  };
 
 export function wordingOf(finding: Finding, language: Language): ErrorWording {
   const isType = /^(int|char|bool|long|short|float|double)$|^[^.]*[\]*]$/.test(finding.subject ?? "");
@@ -26,6 +32,7 @@ export function wordingOf(finding: Finding, language: Language): ErrorWording {
     finding,
     language,
     subject,
+    region: regionOf(finding),
     variable: regionOf(finding)?.name,
   };
   return {
@@ -68,11 +75,14 @@ const wordings: Record<Cause, (words: Words) => Omit<ErrorWording, "note"> & { n
   }),
   "out-of-bounds": (w) => ({
     title: `out-of-bounds ${w.noun}`,
-    action: `${w.does} ${sideOf(w.finding) ?? "outside"} ${w.variable ? quote(w.variable) : (w.subject ?? (sideOf(w.finding) ? "a block" : "any block"))}`,
+    action:
+      w.finding.subject?.includes(".") && !w.variable
+        ? `${w.does} ${w.subject} ${sideOf(w.finding) ?? "outside"} its block`
+        : `${w.does} ${sideOf(w.finding) ?? "outside"} ${w.variable ? quote(w.variable) : (w.subject?.replace(/^`/, "the `") ?? (sideOf(w.finding) ? "a block" : "any block"))}`,
     advice:
       w.finding.subject?.endsWith("]") === false || !sideOf(w.finding)
         ? "Only the bytes that were allocated may be used. Check the index or offset, and whether it counts bytes or items."
-        : `An array of n items has the indexes 0 to n - 1. Check where the loop stops (\`<\`, not \`<=\`), and that the ${w.variable ? "array" : "block"} was made large enough${
+        : `An array of n items has the indexes 0 to n - 1. Check the index, and that the ${w.variable ? "array" : "block"} was made large enough${
             w.release === "free" && !w.variable
               ? ": `malloc` counts bytes, and a string needs one more for its final zero"
               : ""
@@ -92,14 +102,19 @@ const wordings: Record<Cause, (words: Words) => Omit<ErrorWording, "note"> & { n
   }),
   uninitialised: (w) => ({
     title: "uninitialised value",
-    action: `uses ${w.subject ? `${w.subject} while it is uninitialised` : "an uninitialised value"}: nothing was ever stored in it`,
+    action: w.finding.subject?.endsWith("]")
+      ? `uses a part of ${w.subject} that is uninitialised: nothing was ever stored there`
+      : `uses ${w.subject ? `${w.subject} while it is uninitialised` : "an uninitialised value"}: nothing was ever stored in it`,
     advice: `New memory holds leftovers, not 0 or ${w.null}, so the program may work one day and fail the next. Give every field and variable a value when you create it, including a pointer that should point at nothing.`,
     note: "used here",
   }),
   "invalid-free": (w) => ({
     title: `invalid ${w.release}`,
     action: `${w.release}s an address that is not the start of a heap block`,
-    advice: `Only the very pointer that an allocation returned may be ${w.released}: not the address of a variable or a field, and not a pointer that has been moved along.`,
+    advice:
+      w.region?.storage === "heap" && w.region.offset && w.region.offset > 0
+        ? `The pointer has been moved ${plural(w.region.offset, "byte")} along its block. Keep the pointer that the allocation returned, walk with a copy, and ${w.release} the original.`
+        : `Only the very pointer that an allocation returned may be ${w.released}, and not the address of a variable or a field.`,
     note: `${w.released} here`,
   }),
   "mismatched-free": mismatched,

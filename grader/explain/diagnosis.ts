@@ -6,11 +6,30 @@ import { functionIn, spellingOf } from "../support/names.js";
 import { quote } from "../support/words.js";
 
 /** One mistake as one run shows it. Diagnoses with the same `key` are the same mistake. */
-export interface Diagnosis extends Pick<Mistake, "title" | "status" | "explanation" | "places" | "findings"> {
+export interface Diagnosis
+  extends Pick<Mistake, "title" | "status" | "explanation" | "places" | "findings" | "classic"> {
   key: string;
+  /** The title without its function: "double delete". */
+  symptom?: string;
+  /** What to do about it. It follows `explanation`, which says what happened. */
+  advice?: string;
+  /** The lab's driver says that the result shares nodes with an argument. */
+  isShared?: boolean;
 }
 
-export type Description = Pick<Diagnosis, "key" | "title" | "explanation" | "places">;
+/** Answers of one group count as one mistake when they are wrong in the same way. */
+export interface OutputDiagnosis extends Diagnosis {
+  group: string;
+  way: string;
+  /** The expected line that was left out. */
+  missingLine?: string;
+  /** The first words of each line that no case expects, such as a driver's message about a broken list. */
+  remarks: string[];
+  /** The words of the expected line where the output first goes wrong, which may name the function at fault. */
+  nearby: string[];
+}
+
+export type Description = Pick<Diagnosis, "key" | "title" | "explanation" | "places" | "symptom" | "advice">;
 
 export interface Terms {
   null: string;
@@ -19,7 +38,8 @@ export interface Terms {
 }
 
 /** The words of this language, and of the family of functions that the block came from. */
-export function termsFor(language: Language, { stack, details }: Finding): Terms {
+export function termsFor(language: Language, finding: Finding | undefined): Terms {
+  const { stack = [], details = [] } = finding ?? {};
   const innermost = [stack, ...details.map((detail) => detail.stack)].map(([frame]) => frame?.function ?? "");
   const isFromC = language === "c" || innermost.some((name) => /^(malloc|calloc|realloc|strdup|free)\b/.test(name));
   return {

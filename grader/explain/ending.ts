@@ -32,6 +32,7 @@ function describe(ending: EarlyEnding, call: string | undefined, code: StudentCo
     return {
       key: `${what} ${siteOf(places[0]) ?? where}`,
       title: titled(what, where),
+      symptom: what,
       explanation: `${actor(places[0], call)} ${happened}`,
       places: places[0] ? places : code.pinDefinition(where),
     };

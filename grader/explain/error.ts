@@ -1,7 +1,7 @@
 import { type Finding, regionOf, siteOf } from "../../heap/core/findings.js";
 import type { Place } from "../result/result.js";
 import { spellingOf } from "../support/names.js";
-import { quote, sentences } from "../support/words.js";
+import { quote } from "../support/words.js";
 import { wordingOf } from "./causes.js";
 import { actor, blamed, type Diagnosis, distinctPlaces, stackOf, termsFor, titled } from "./diagnosis.js";
 import type { StudentCode } from "./student-code.js";
@@ -21,7 +21,7 @@ export function explainError(finding: Finding, call: string | undefined, code: S
 
   const origin = unsetDeclaration(finding, created[0], code) ?? created;
   const places =
-    cause === "uninitialised" && isFromHeap(finding)
+    cause === "uninitialised" && (isFromHeap(finding) || origin !== created)
       ? [...origin, ...fault]
       : [...fault, ...(isGone && freed[0] ? [...freed, ...callers(finding, code)] : [...origin, ...freed])];
   const where = blamed(places[0], call);
@@ -33,7 +33,9 @@ export function explainError(finding: Finding, call: string | undefined, code: S
     key: `${isGone ? "gone" : cause} ${root ?? spellingOf(where ?? "")}`,
     title: titled(wording.title, where),
     status: "memory-error",
-    explanation: sentences(`${who} ${wording.action}.`, wording.advice),
+    symptom: wording.title,
+    explanation: `${who} ${wording.action}.`,
+    advice: wording.advice,
     places: places[0] ? distinctPlaces(places) : code.pinDefinition(where),
     findings: [finding],
   };
@@ -79,12 +81,11 @@ function danglingPointer(finding: Finding, freed: Place, call: string | undefine
     key: `gone ${siteOf(freed)}`,
     title: titled("dangling pointer", blamed(freed, call)),
     status: "memory-error",
-    explanation: sentences(
-      `${actor(freed, call)} ${release}s a block but leaves a pointer to it, which the lab's code then ${
-        finding.cause === "double-free" ? `${release}s again` : `follows${through}`
-      }.`,
-      `Pointers to a ${released} block do not change by themselves. If the block should go, first make each of them point at another block or at ${nullWord}; if it belongs to the caller, leave it alone.`,
-    ),
+    symptom: "dangling pointer",
+    explanation: `${actor(freed, call)} ${release}s a block but leaves a pointer to it, which the lab's code then ${
+      finding.cause === "double-free" ? `${release}s again` : `follows${through}`
+    }.`,
+    advice: `Pointers to a ${released} block do not change by themselves. If the block should go, first make each of them point at another block or at ${nullWord}; if it belongs to the caller, leave it alone.`,
     places: [freed],
     findings: [finding],
   };

@@ -8,9 +8,10 @@ import type { Execution } from "../runners/runner.js";
 import { attempt } from "../support/attempt.js";
 import { withAdvice } from "./advice.js";
 import { buildFailures, explainBuildFailure } from "./build.js";
+import type { Context } from "./classics/index.js";
 import { withMeanings } from "./compiler/diagnostics.js";
 import { unreachedTests, wasNotReached } from "./failed-tests.js";
-import { mistakesIn } from "./mistakes.js";
+import { mistakesIn, withoutGuesses } from "./mistakes.js";
 import { warningsOfRuns } from "./run-warnings.js";
 import { StudentCode } from "./student-code.js";
 import { SECONDS_TO_EXPLAIN, unexplainedMistakes } from "./unexplained.js";
@@ -30,7 +31,7 @@ export function explain(
   handIn: HandIn,
   execution: Execution,
   { verdicts, ...scores }: Scores,
-  locations: Location[] = [],
+  { locations = [], replays }: { locations?: Location[]; replays?: Context["replays"] } = {},
 ): Result {
   const { given, starter } = lab.languages[handIn.language] ?? {};
   const code = new StudentCode(handIn.language, handIn.sources, given);
@@ -50,8 +51,7 @@ export function explain(
           ...buildFailures(lab, execution.unbuilt ?? [], code),
           ...mistakesOfRuns(
             verdicts.filter((each) => !wasNotReached(each)),
-            diagnostics,
-            code,
+            { code, diagnostics, replays },
             locations,
             starter,
           ),
@@ -66,15 +66,14 @@ export function explain(
 
 function mistakesOfRuns(
   verdicts: Verdict[],
-  diagnostics: Diagnostic[],
-  code: StudentCode,
+  context: Context,
   locations: Location[],
   starter?: SourceFile[],
 ): Mistake[] {
   if (verdicts.every(({ status }) => status === "passed")) return [];
   const explained = attempt(SECONDS_TO_EXPLAIN, () => {
-    const mistakes = markUntouched(mistakesIn(verdicts, code, locations), code.sources, starter);
-    return withAdvice(mistakes, verdicts, diagnostics, code);
+    const mistakes = markUntouched(mistakesIn(verdicts, context, locations), context.code.sources, starter);
+    return withAdvice(mistakes, verdicts, context.diagnostics, context.code).map(withoutGuesses);
   });
   return explained ?? unexplainedMistakes(verdicts);
 }

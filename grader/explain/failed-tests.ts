@@ -3,7 +3,7 @@ import type { Verdict } from "../judge/verdict.js";
 import type { Evidence, Mistake, Place } from "../result/result.js";
 import { groupBy } from "../support/group-by.js";
 import { plural, sentences, shorten } from "../support/words.js";
-import type { OutputDiagnosis } from "./output.js";
+import type { OutputDiagnosis } from "./diagnosis.js";
 import type { StudentCode } from "./student-code.js";
 
 const LINES_BEFORE = 12;
@@ -22,10 +22,8 @@ export function explainFailedTest(evidence: Evidence, group: string, code: Stude
     ...{ key: `test ${subject} ${verdict}`, group: subject, way: verdict, remarks: [], nearby: [], findings: [] },
     title: place ? `wrong result in ${subject}` : `failed test: ${shorten(label, 60)}`,
     status: "wrong-output",
-    explanation: sentences(
-      `The ${test ? "test" : "case"} "${shorten(label, 70)}" ${happened}`,
-      verdict === "failed" && "The cause may be in any function of yours that it has called by then.",
-    ),
+    explanation: `The ${test ? "test" : "case"} "${shorten(label, 70)}" ${happened}`,
+    advice: verdict === "failed" ? "The cause may be in any function of yours that it has called by then." : undefined,
     places: place ? [place] : [],
   };
 }

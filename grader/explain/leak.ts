@@ -1,5 +1,6 @@
 import type { Finding, PointerLoss } from "../../heap/core/findings.js";
 import { siteOf } from "../../heap/core/findings.js";
+import { codeOnly } from "../source/lexer.js";
 import { groupBy, type NonEmpty } from "../support/group-by.js";
 import { functionIn, spellingOf } from "../support/names.js";
 import { plural, quote, sentences } from "../support/words.js";
@@ -45,7 +46,7 @@ function explain(key: string, group: NonEmpty<Finding>, code: StudentCode): Diag
   const places = group.flatMap((finding) => {
     const owner = isMadeByConstructor(finding, code) ? code.linesIn(finding.stack).slice(1) : [];
     const allocated = [...code.pin(finding.stack, "allocated here"), ...code.pin(owner, "for the object made here")];
-    const lost = finding.leak?.loss ? code.pin(finding.leak.loss.stack, lossNotes[finding.leak.loss.how]) : [];
+    const lost = finding.leak?.loss ? code.pin(finding.leak.loss.stack, lossNote(finding.leak.loss)) : [];
     const startsAtNew = finding.leak?.loss?.how === "out-of-scope" && isTemporary(finding, code);
     return startsAtNew ? [...allocated, ...lost] : [...lost, ...allocated];
   });
@@ -60,11 +61,12 @@ function explain(key: string, group: NonEmpty<Finding>, code: StudentCode): Diag
     key,
     title: loss?.deletedAs ? titled("non-virtual destructor", loss.deletedAs) : title,
     status: "leak",
+    symptom: "memory leak",
     explanation: sentences(
       `${isUnplaced ? "The program" : actor(places[0], first.call)} loses ${amountOf(group)}.`,
-      loss && !loss.deletedAs && lossSentence(loss),
-      adviceFor(first, code),
+      loss && !loss.deletedAs && lossSentence(loss, code),
     ),
+    advice: adviceFor(first, code),
     places: distinctPlaces(isPinned ? places : [...code.pinDefinition(where), ...places]),
     findings: group,
   };
@@ -80,20 +82,27 @@ function amountOf(group: NonEmpty<Finding>): string {
   return `${plural(sum("bytes"), "byte")} in ${plural(sum("blocks"), "block")}${type}${more}`;
 }
 
-const lossNotes: Record<PointerLoss["how"], string> = {
-  overwritten: "the last pointer is overwritten here",
-  "holder-freed": "the block that points at it is released here",
-  "out-of-scope": "the last pointer goes out of scope here",
-};
+function lossNote({ how, outlivedBy }: PointerLoss): string {
+  if (how === "holder-freed") return "the block that points at it is released here";
+  return `${outlivedBy ? "a pointer to it" : "the last pointer"} ${how === "overwritten" ? "is overwritten" : "goes out of scope"} here`;
+}
 
-function lossSentence({ how, holder }: PointerLoss): string {
-  const pointer = holder === null ? "The last pointer to it" : `The last pointer to it, ${quote(holder)},`;
-  if (how === "overwritten") return `${pointer} was overwritten.`;
-  return how === "holder-freed" ? `${pointer} was inside a block that was released.` : `${pointer} went out of scope.`;
+function lossSentence({ how, holder, outlivedBy }: PointerLoss, code: StudentCode): string {
+  const pointer = `${outlivedBy ? "A pointer to it" : "The last pointer to it"}${holder === null ? "" : `, ${quote(holder)},`}`;
+  const went = {
+    overwritten: "was overwritten",
+    "holder-freed": "was inside a block that was released",
+    "out-of-scope": "went out of scope",
+  }[how];
+  const [later] = code.linesIn(outlivedBy?.stack.slice(0, 1));
+  return sentences(
+    `${pointer} ${went}.`,
+    later && outlivedBy?.holder != null && `${quote(outlivedBy.holder)} still pointed at it until line ${later.line}.`,
+  );
 }
 
 function adviceFor(finding: Finding, code: StudentCode): string {
-  const { release, released, null: nullWord } = termsFor(code.language, finding);
+  const { release, released } = termsFor(code.language, finding);
   if (finding.kind === "Leak_PossiblyLost") {
     return `Only a pointer into the middle of the block is left. Keep the pointer to its start, and ${release} that.`;
   }
@@ -105,7 +114,7 @@ function adviceFor(finding: Finding, code: StudentCode): string {
     return "Objects that hold `shared_ptr`s to each other in a ring keep each other alive. If these do, make one link of the ring a `weak_ptr`, or reset it when you are done.";
   }
   if (how !== "overwritten" && isMadeByConstructor(finding, code)) {
-    return "A constructor allocated it, so the destructor must delete it, and so must an assignment that replaces it. If the destructor does, check that it runs: deleting through a pointer to a base class needs a virtual destructor there.";
+    return `A constructor allocated it, so the destructor must ${release} it, and so must an assignment that replaces it.${mayInherit(code) ? " If the destructor does, check that it runs: deleting through a pointer to a base class needs a virtual destructor there." : ""}`;
   }
   if (how === "holder-freed") {
     return `When a block is ${released}, what it points at is not: ${release} that first, or link it in elsewhere.`;
@@ -119,7 +128,9 @@ function adviceFor(finding: Finding, code: StudentCode): string {
   if (how === "out-of-scope") {
     return `When a pointer goes out of scope, what it points at is not ${released}. If the block is finished with, ${release} it first; if not, hand the pointer on.`;
   }
-  return `Unlinking a block does not ${release} it. Keep a pointer to it until you have ${released} it, and mind the order: once a pointer is ${nullWord}, it is too late to ${release} through it.`;
+  return finding.leak?.loss?.wasNeverLinked || how === undefined
+    ? `A block is not ${released} when the pointer to it changes. If it is finished with, ${release} it first; if not, keep a pointer to it.`
+    : `Unlinking a block does not ${release} it. If it is finished with, ${release} it while you still have a pointer to it; if not, link it in first.`;
 }
 
 /** The function that lost it also made it. */
@@ -136,4 +147,11 @@ function isMadeByTheCall({ stack, call }: Finding, code: StudentCode): boolean {
 
 function isMadeByConstructor({ stack }: Finding, code: StudentCode): boolean {
   return /\b(\w+)::\1\b(?!::)|^new |\bconstructor\b/.test(code.linesIn(stack)[0]?.function ?? "");
+}
+
+function mayInherit({ sources, given, routines }: StudentCode): boolean {
+  const inherits = /\b(virtual|extends)\b|:\s*public\s+\w/;
+  return (
+    !routines.some(({ source }) => source.owner) || [...sources, ...given].some((file) => inherits.test(codeOnly(file)))
+  );
 }

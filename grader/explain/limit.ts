@@ -1,7 +1,10 @@
 // Runs that were stopped: at a limit, or because the stack overflowed.
+
 import type { Frame } from "../../heap/core/findings.js";
 import { siteOf } from "../../heap/core/findings.js";
+import type { Place } from "../result/result.js";
 import type { Ending, RunLimit } from "../runners/runner.js";
+import { loopsAround } from "../source/outline.js";
 import { functionIn, spellingOf } from "../support/names.js";
 import { plural, quote, sentences } from "../support/words.js";
 import { actor, blamed, type Description, distinctPlaces, titled } from "./diagnosis.js";
@@ -44,7 +47,15 @@ export function describeLimit(
   const isOutOfTime = limit === "steps" || limit.endsWith("Seconds");
   const isOwnMistake = limit === "processes" || limit === "fileWriteMB";
   const reading = cycle || isOwnMistake || limit === "wallSeconds" ? undefined : readingLoop(stack, inputEnded, code);
-  const stopped = code.pin(stack, isOutOfTime ? "still running here" : "stopped here");
+  const loop = isOwnMistake ? undefined : runningLoop(ending, call, code);
+  // The line at which the time runs out differs from run to run, and its loop does not.
+  const stopped =
+    loop && limit.endsWith("Seconds")
+      ? [loop]
+      : [
+          ...(loop && isOutOfTime ? [loop] : []),
+          ...code.pin(stack, isOutOfTime ? "still running here" : "stopped here"),
+        ];
   const places = distinctPlaces([...(reading?.places ?? []), ...stopped]);
   const where = functionAtFault(stack, call, code);
   const subject = actor(places[0], call);
@@ -56,11 +67,12 @@ export function describeLimit(
     title: isEndless
       ? neverReturns(where)
       : titled(reading?.isCertain ? "reading past the end of the input" : name, where),
-    explanation: sentences(
-      stoppedEarly
-        ? `${subject} was stopped early, because it was stuck where an earlier input reached the ${name}.`
-        : `${subject} ${isEndless ? "never returns: it " : ""}${happened(value)}.`,
-      !reading?.isCertain && advice(ending, isEndless, input),
+    symptom: isEndless ? "endless loop" : name,
+    explanation: stoppedEarly
+      ? `${subject} was stopped early, because it was stuck where an earlier input reached the ${name}.`
+      : `${subject} ${isEndless ? "never returns: it " : ""}${happened(value)}.`,
+    advice: sentences(
+      !reading?.isCertain && advice(ending, isEndless, input, loop !== undefined || stack.length === 0),
       reading?.explanation,
       mayNeedMore &&
         (input === "no-lab"
@@ -71,11 +83,34 @@ export function describeLimit(
   };
 }
 
-function advice({ limit, cycle, allocating }: LimitEnding, isEndless: boolean, input: InputKind): string | undefined {
+/** Steps are counted, so a run always stops in the same loop. A run that is timed may stop in any inner one. */
+function runningLoop({ limit, stack }: LimitEnding, call: string | undefined, code: StudentCode): Place | undefined {
+  const loops = code.linesIn(stack.slice(0, 20)).map((at) => {
+    const source = code.sources.find(({ name }) => name === at.file);
+    return (source ? loopsAround(source, at.line) : []).map(({ firstLine }) => ({
+      ...at,
+      line: firstLine,
+      note: "still in this loop",
+    }));
+  });
+  if (!limit.endsWith("Seconds")) return loops.flat()[0];
+  return (call === undefined ? loops.find((each) => each.length > 0) : loops.flat())?.at(-1);
+}
+
+function advice(
+  { limit, cycle, allocating }: LimitEnding,
+  isEndless: boolean,
+  input: InputKind,
+  mayLoop: boolean,
+): string | undefined {
   if (cycle) {
     return `It is walking a cycle: following ${quote(cycle.field)} leads round ${plural(cycle.blocks, "block")} and back to the start.${isEndless ? " Find the assignment that closes the ring." : ""}`;
   }
   if (limit === "processes" || limit === "fileWriteMB") return undefined;
+  if (!mayLoop && limit !== "wallSeconds")
+    return limit === "memoryMB"
+      ? "Check the sizes that it asks for."
+      : "No loop of yours was running, so look for a recursion or a library call that does too much.";
   if (limit === "outputKB") return "Look for debug prints, or for a loop that prints and does not stop.";
   if (limit === "cpuSeconds" && !allocating) {
     return "Look for a loop that does not end, or for a library call that is given too much to do.";

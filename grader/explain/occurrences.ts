@@ -1,9 +1,9 @@
 import { siteOf } from "../../heap/core/findings.js";
 import type { Verdict } from "../judge/verdict.js";
+import type { Location } from "../localise/location.js";
 import { groupBy } from "../support/group-by.js";
 import { functionIn, spellingOf } from "../support/names.js";
-import type { Diagnosis } from "./diagnosis.js";
-import type { OutputDiagnosis } from "./output.js";
+import type { Diagnosis, OutputDiagnosis } from "./diagnosis.js";
 import type { StudentCode } from "./student-code.js";
 import { VAGUE } from "./wrong-answer.js";
 
@@ -13,6 +13,8 @@ export interface Occurrence<Kind extends Diagnosis = Diagnosis> {
   diagnosis: Kind;
   /** The mistake lies elsewhere and only shows here, so it is better explained from another occurrence. */
   isIndirect?: boolean;
+  /** Set on the occurrence that a location is about. */
+  location?: Location;
 }
 
 const MAX_WAYS_PER_GROUP = 3;

@@ -1,19 +1,10 @@
 import { outputLines } from "../judge/compare.js";
 import type { Evidence } from "../result/result.js";
 import { quote, shorten } from "../support/words.js";
-import type { Diagnosis } from "./diagnosis.js";
+import type { OutputDiagnosis } from "./diagnosis.js";
 import { explainFailedTest } from "./failed-tests.js";
 import type { StudentCode } from "./student-code.js";
 import { differenceIn, subtleDifferenceIn, type WrongAnswer } from "./wrong-answer.js";
-
-/** Wrong answers of one group count as one mistake when they are wrong in the same way. */
-export interface OutputDiagnosis extends Diagnosis, Omit<WrongAnswer, "meaning"> {
-  group: string;
-  /** The first words of each line that no case expects, such as a driver's message about a broken list. */
-  remarks: string[];
-  /** The words of the expected line where the output first goes wrong, which may name the function at fault. */
-  nearby: string[];
-}
 
 const REMARK_LINES = 4;
 /** A driver may say where the student went wrong, as a compiler would: "worksheet.txt:14: ...". */
@@ -49,7 +40,9 @@ export function explainOutput(
     remarks: remarks.map(openingOf),
     nearby: expected[isInserted ? at - 1 : at]?.match(/\w+/g) ?? [],
     title: `wrong ${evidence.differsAt === undefined ? "exit status" : "result"} in ${group}`,
+    symptom: "wrong result",
     status: "wrong-output",
+    isShared: /\bshare[sd]\b/.test(remark ?? ""),
     explanation: `${who} ${meaning}${evidence.tolerance ? ` Numbers may be off by ${evidence.tolerance}.` : ""}`,
     places: cited[0] ? cited : code.pinDefinition(group),
     findings: [],
@@ -57,7 +50,7 @@ export function explainOutput(
 }
 
 function quoted(remark: string): WrongAnswer {
-  return { way: openingOf(remark), meaning: `goes wrong: "${shorten(remark.replace(CITATION, "").trim(), 300)}".` };
+  return { way: openingOf(remark), meaning: `goes wrong: "${shorten(remark.replace(CITATION, "").trim(), 1000)}".` };
 }
 
 function openingOf(remark: string): string {

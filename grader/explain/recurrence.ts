@@ -24,7 +24,7 @@ export function withDetailsFrom(replay: Run, run: Run): Run {
 
 /** The replay's recording, if it shows this mistake. Its errors are worded as the graded run's were. */
 export function recordingOf(
-  mistake: Mistake,
+  mistake: Pick<Mistake, "status" | "findings">,
   replay: Run,
   graded: Pick<Run, "ending" | "stdout">,
 ): Recording | undefined {
@@ -44,7 +44,7 @@ export function recordingOf(
 }
 
 function recurs(
-  { status, findings }: Mistake,
+  { status, findings }: Pick<Mistake, "status" | "findings">,
   replay: Run,
   { ending, stdout }: Pick<Run, "ending" | "stdout">,
 ): boolean {

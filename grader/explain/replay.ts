@@ -82,27 +82,30 @@ function symptomsKey({ findings, ending, endedIn }: Run): string {
   return [ending.kind, functionIn(endedIn), ...[...new Set(keys)].sort()].join("\n");
 }
 
-/** Gives each mistake a recording of its input, so that it can be drawn. */
-export async function withRecordings(
-  mistakes: Mistake[],
-  inputOf: (mistake: Mistake, index: number) => GradedInput | undefined,
-  program: Program,
-  budget: Budget,
-): Promise<Mistake[]> {
-  const inputs = mistakes.map((mistake, index) => {
-    const input = mistake.status === "compile-error" ? undefined : inputOf(mistake, index);
-    return input && isWorthRecording(input.ending, program) ? input : undefined;
-  });
-  const keys = inputs.map((input) => JSON.stringify({ ...input, ending: undefined }));
-  const distinct = new Map(inputs.flatMap((input, index) => (input ? [[keys[index], input]] : [])));
-  const replays = await budget.orElse(
-    replayed(program, [...distinct.values()].slice(0, MAX_DRAWN), "recording", budget),
-    [],
-  );
-  return mistakes.map((mistake, index) => {
-    const [input, replay] = [inputs[index], replays[[...distinct.keys()].indexOf(keys[index])]];
-    return input && replay ? withRecording(mistake, recordingOf(mistake, replay.run, input)) : mistake;
-  });
+/** Recordings of failing runs. They give the values on a faulty line, the facts of classic mistakes, and the pictures. */
+export class Recordings {
+  readonly replays: Map<Run, Run | undefined> = new Map();
+
+  constructor(
+    private readonly program: Program,
+    private readonly budget: Budget,
+  ) {}
+
+  /** Gives whether any of them was new. */
+  async add(wanted: [Run, GradedInput][]): Promise<boolean> {
+    const isNew = ([run]: [Run, GradedInput]) => !this.replays.has(run) && isWorthRecording(run.ending, this.program);
+    const fresh = [...new Map(wanted.slice(0, MAX_DRAWN).filter(isNew))];
+    const inputs = fresh.map(([, input]) => input);
+    const replays = await this.budget.orElse(replayed(this.program, inputs, "recording", this.budget), []);
+    for (const [index, [run]] of fresh.entries()) this.replays.set(run, replays[index]?.run);
+    return replays.length > 0;
+  }
+
+  /** With the recording of the run that shows it, so that it can be drawn. */
+  drawn(mistake: Mistake, run: Run | undefined): Mistake {
+    const replay = run && mistake.status !== "compile-error" ? this.replays.get(run) : undefined;
+    return run && replay ? withRecording(mistake, recordingOf(mistake, replay, run)) : mistake;
+  }
 }
 
 /** A TypeScript run that used up its time, or filled memory outside the tracked heap, would only do so again. */

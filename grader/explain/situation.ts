@@ -32,7 +32,7 @@ export function causeOf(
   return `${title}: ${shorten(first.evidence.label, 70)}`;
 }
 
-function passedInGroup({ labCase: { group, hidden } }: Verdict, verdicts: Verdict[]): Verdict[] {
+export function passedInGroup({ labCase: { group, hidden } }: Verdict, verdicts: Verdict[]): Verdict[] {
   return verdicts.filter(
     ({ status, labCase }) => status === "passed" && labCase.group === group && labCase.hidden === hidden,
   );

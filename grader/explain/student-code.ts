@@ -3,14 +3,17 @@ import type { Language, SourceFile } from "../program.js";
 import type { Place } from "../result/result.js";
 import { codeOnly, withoutComments } from "../source/lexer.js";
 import { functionAround, functionsOf, typesIn } from "../source/outline.js";
+import { readFunctions } from "../source/program.js";
+import { Routine } from "../source/routine.js";
 import { spellingOf } from "../support/names.js";
 
-type Line = Omit<Place, "note">;
+export type Line = Omit<Place, "note">;
 
 /** The student's files: tells their lines from those of the lab and of libraries. */
 export class StudentCode {
   readonly #names: Set<string>;
   #definitions: Map<string, Line> | undefined;
+  #routines: Routine[] | undefined;
 
   constructor(
     readonly language: Language,
@@ -18,6 +21,28 @@ export class StudentCode {
     readonly given: SourceFile[] = [],
   ) {
     this.#names = new Set(sources.map((source) => source.name));
+  }
+
+  get routines(): Routine[] {
+    const { language, sources: submitted, given } = this;
+    this.#routines ??= readFunctions({ language, submitted, given }).map((each) => new Routine(each));
+    return this.#routines;
+  }
+
+  routineAt(place: Pick<Frame, "file" | "line"> | undefined): Routine | undefined {
+    const line = place?.line ?? 0;
+    return this.routines.find(
+      ({ tokens, firstLine, lastLine }) => tokens.file.name === place?.file && firstLine <= line && line <= lastLine,
+    );
+  }
+
+  /** The innermost of the student's lines on a stack that is in a function which they wrote, and that function. */
+  innermost(stack: Frame[] | undefined): (Line & { routine: Routine }) | undefined {
+    for (const line of this.linesIn(stack)) {
+      const routine = this.routineAt(line);
+      if (routine) return { ...line, routine };
+    }
+    return undefined;
   }
 
   /** The student's frames, innermost first. */
@@ -85,4 +110,8 @@ function definitionsIn(source: SourceFile): [string, Line][] {
       { function: name, file, line: firstLine },
     ]),
   ];
+}
+
+export function placeIn({ name, tokens }: Routine, line: number, note: string): Place {
+  return { function: name, file: tokens.file.name, line, note };
 }

@@ -80,6 +80,14 @@ function follows(finding: Finding, earlier: Diagnosis, code: StudentCode): boole
     const [causeLine] = code.linesIn(cause.stack);
     if (isBadRelease(cause)) return lines.some((line) => siteOf(line) === siteOf(causeLine));
     if (!yieldsGarbage(cause) && cause.cause !== "wild-pointer") return false;
+    // An unset pointer leads anywhere.
+    if (
+      cause.cause === "uninitialised" &&
+      finding.cause !== cause.cause &&
+      site(finding.stack) === site(cause.stack) &&
+      lines[0]
+    )
+      return true;
     const isNear =
       finding.call === undefined ? lines[0]?.function === causeLine?.function : finding.call === cause.call;
     switch (finding.cause) {
@@ -109,7 +117,11 @@ function isBadRelease({ cause }: Finding): boolean {
 
 /** A release that fails or skips destructors leaves behind the block, or what its constructors allocated. */
 function isLeftBehindBy(error: Finding, leak: Diagnosis, code: StudentCode): boolean {
-  if (!isBadRelease(error)) return false;
+  // A pointer that is stored outside its array is not found again.
+  const isStrayStore =
+    error.cause === "out-of-bounds" &&
+    siteOf(code.linesIn(error.stack)[0]) === siteOf(code.linesIn(leak.findings[0]?.stack)[0]);
+  if (!isBadRelease(error)) return isStrayStore && error.kind === "InvalidWrite";
   const made = stackOf(error, "allocated").find((frame) => frame.file !== null);
   const released = siteOf(code.linesIn(error.stack)[0]);
   return leak.findings.some(

@@ -26,7 +26,7 @@ export function subtleDifferenceIn({
 }: Evidence): WrongAnswer | undefined {
   if (differsAt === undefined) {
     const status = ending.kind === "exited" ? ending.status : 0;
-    const opening = compared && expected === "" ? "" : "prints the right output, but ";
+    const opening = compared ? "" : "prints the right output, but ";
     return { way: "status", meaning: `${opening}ends with exit status ${status} where ${expectedStatus} is expected.` };
   }
   if (compared?.kind === "pattern")

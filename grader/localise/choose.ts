@@ -1,7 +1,9 @@
 // Picks, from the mutants that were tried, one for each bug.
+import { repeatsIn } from "../judge/smallest.js";
 import type { Verdict } from "../judge/verdict.js";
 import type { Mutant } from "../mutants/mutant.js";
 import type { Place } from "../result/result.js";
+import { groupBy, type NonEmpty } from "../support/group-by.js";
 import type { TestedMutant } from "./test-mutants.js";
 
 /** A mutant that breaks nothing, with all the failures that it or another mutant of its line fixes. */
@@ -13,9 +15,25 @@ export interface Fix {
 /** Taken off the cost of a mutant of the line at which the checker saw the fault. */
 const AT_THE_SYMPTOM = 0.5;
 
+/** With fewer inputs than this, many a mutant passes them all by chance. */
+const FEW_INPUTS = 8;
+/** Mutants whose costs are this close are equally plain. */
+const AS_PLAIN = 0.5;
+
+type KindOf = (failure: Verdict) => string;
+
 /** As few as fix the most. `symptomOf` gives the line at which a failure showed, if there is one. */
-export function chooseFixes(results: TestedMutant[], symptomOf: (failure: Verdict) => Place | undefined): Fix[] {
-  const harmless = results.filter(({ broken }) => broken.length === 0);
+export function chooseFixes(
+  results: TestedMutant[],
+  symptomOf: (failure: Verdict) => Place | undefined,
+  kindOf: KindOf,
+): Fix[] {
+  const enough = (failure: Verdict): number =>
+    Math.min(20, Math.max(...results.filter((each) => each.failure === failure).map(inputsSeen)));
+  const harmless = results
+    .filter((tested) => tested.broken.length === 0 && inputsSeen(tested) >= enough(tested.failure))
+    .map((tested) => withoutLuck(tested, kindOf))
+    .filter(({ fixed, failure }) => fixed.includes(failure));
   const cost = ({ cost, mutant, failure }: TestedMutant) =>
     cost - (mutant.kind !== "wider-condition" && touches(mutant, symptomOf(failure)) ? AT_THE_SYMPTOM : 0);
   const fixes: Fix[] = [];
@@ -23,20 +41,21 @@ export function chooseFixes(results: TestedMutant[], symptomOf: (failure: Verdic
   for (;;) {
     const gain = ({ fixed }: TestedMutant) => fixed.filter((verdict) => !done.has(verdict)).length;
     const [widest] = harmless.filter((tested) => !done.has(tested.failure)).sort((a, b) => gain(b) - gain(a));
-    if (!widest) return fixes.filter((fix, index) => isConvincing(fix, fixes.slice(0, index), done));
-    // Another mutant may have seen fewer inputs. It is as good if it saw enough, and failed none that the widest fixes.
+    if (!widest) return fixes.filter((fix, index) => isConvincing(fix, fixes.slice(0, index), done, kindOf));
+    // Another may have seen fewer inputs. It is as good if it failed none that the widest fixes.
     const isAsGood = (other: TestedMutant) =>
-      widest.fixed.includes(other.failure) &&
-      inputsSeen(other) >= Math.min(inputsSeen(widest), 20) &&
-      !other.stillFailing.some((verdict) => widest.fixed.includes(verdict));
-    const [tested = widest] = harmless
+      widest.fixed.includes(other.failure) && !other.stillFailing.some((verdict) => widest.fixed.includes(verdict));
+    const asGood = harmless
       .filter(isAsGood)
       .sort(
         (a, b) =>
           Math.round(100 * (cost(a) - cost(b))) || (usesUnset(a.failure) ? 1 : -1) * (a.mutant.line - b.mutant.line),
       );
+    const [tested = widest] = asGood;
     const fixed = [...new Set([...tested.fixed, ...widest.fixed])].filter((verdict) => !done.has(verdict));
     for (const verdict of fixed) done.add(verdict);
+    const plainest = asGood.filter((other) => cost(other) - cost(tested) <= AS_PLAIN);
+    if (inputsSeen(tested) < FEW_INPUTS && !agree(plainest)) continue;
     const same = fixes.find(
       (fix) => fix.tested.mutant.within === tested.mutant.within && fix.tested.mutant.line === tested.mutant.line,
     );
@@ -45,30 +64,66 @@ export function chooseFixes(results: TestedMutant[], symptomOf: (failure: Verdic
   }
 }
 
-/**
- * A mutant may fix a few inputs by luck, and a bug that no one mutant fixes may be half fixed by several. So a group's
- * first mutant must fix a fair share of its failures, and a second counts only if together they fix nearly all.
- */
-function isConvincing({ tested: { failure, stillFailing } }: Fix, earlier: Fix[], fixed: Set<Verdict>): boolean {
-  const isAlike = ({ labCase, status }: Verdict) =>
+/** A mutant that fixes only a few of one kind of failure, or only those with equal keys, has fixed those by luck. */
+function withoutLuck(tested: TestedMutant, kindOf: KindOf): TestedMutant {
+  const left = groupBy(tested.stillFailing, kindOf);
+  const fewestRepeats = (some: Verdict[]): number => Math.min(...some.map(({ trial }) => repeatsIn(trial.stdin)));
+  const lucky = [...groupBy(tested.fixed, kindOf)].flatMap(([kind, fixed]) => {
+    const failing = left.get(kind) ?? [];
+    return failing.length > fixed.length || fewestRepeats(failing) < fewestRepeats(fixed) ? fixed : [];
+  });
+  return {
+    ...tested,
+    fixed: tested.fixed.filter((each) => !lucky.includes(each)),
+    stillFailing: [...tested.stillFailing, ...lucky],
+  };
+}
+
+/** Whether mutants that a few inputs cannot tell apart are all at one place, and do more than skip the code that failed. */
+function agree(plainest: TestedMutant[]): boolean {
+  const [{ mutant: first, failure }] = plainest as NonEmpty<TestedMutant>;
+  const skips = first.kind === "removal" || /\b(return|break|continue)\b/.test(first.changes.at(-1)?.text ?? "");
+  return (
+    !(skips && first.kind !== "value" && failure.run.ending.kind === "signal") &&
+    plainest.every(({ mutant }) => mutant.within === first.within && Math.abs(mutant.line - first.line) <= 1)
+  );
+}
+
+/** A bug that no one mutant fixes may be half fixed by several, so together they must fix nearly all that is like it. */
+function isConvincing(
+  { tested: { failure, stillFailing } }: Fix,
+  earlier: Fix[],
+  fixed: Set<Verdict>,
+  kindOf: KindOf,
+): boolean {
+  const isOfGroup = ({ labCase, status }: Verdict) =>
     labCase.group === failure.labCase.group && status === failure.status;
-  const left = stillFailing.filter((verdict) => isAlike(verdict) && !fixed.has(verdict));
-  const isSecond = earlier.some((fix) => fix.fixed.some(isAlike));
-  return left.length <= [...fixed].filter(isAlike).length * (isSecond ? 0.25 : 2);
+  const isSecond = earlier.some((fix) => fix.fixed.some(isOfGroup));
+  const left = stillFailing.filter((verdict) => isOfGroup(verdict) && !fixed.has(verdict));
+  const done = [...fixed].filter(isOfGroup);
+  const isAlike = (verdict: Verdict) => isSecond || kindOf(verdict) === kindOf(failure);
+  // Wrong answers of one bug differ in kind, and those with equal keys are the easiest to get right by luck.
+  const hasRepeats = ({ trial }: Verdict) => repeatsIn(trial.stdin, true) > 0;
+  if (failure.status === "wrong-output" && done.every(hasRepeats) && !left.every(hasRepeats)) return false;
+  return 3 * left.filter(isAlike).length <= done.filter(isAlike).length && left.length <= 2 * done.length;
+}
+
+/** A mutant that fixes nearly all of one kind of failure, and breaks little. The right change is usually at its line. */
+export function nearMiss(failure: Verdict, results: TestedMutant[], kindOf: KindOf): TestedMutant | undefined {
+  const alike = (some: Verdict[]): number => some.filter((each) => kindOf(each) === kindOf(failure)).length;
+  return results
+    .map((each) => withoutLuck(each, kindOf))
+    .filter((each) => each.fixed.includes(failure) && inputsSeen(each) >= 20)
+    .filter(
+      ({ fixed, stillFailing, broken, stillPassing }) =>
+        5 * alike(stillFailing) <= alike(fixed) && 2 * broken.length <= stillPassing,
+    )
+    .sort((a, b) => a.broken.length - b.broken.length || a.cost - b.cost)[0];
 }
 
 /** A missing statement could often go in several places. A first value belongs early, and anything else late. */
 function usesUnset({ run }: Verdict): boolean {
   return run.findings[0]?.cause === "uninitialised";
-}
-
-/** A mutant that fixes a failure and most like it, though it breaks something else. Its line is worth a look. */
-export function nearMiss(failure: Verdict, results: TestedMutant[]): TestedMutant | undefined {
-  const misses = ({ broken, stillFailing }: TestedMutant) => broken.length + stillFailing.length;
-  const share = (tested: TestedMutant) => misses(tested) / inputsSeen(tested);
-  return results
-    .filter((tested) => tested.fixed.includes(failure) && inputsSeen(tested) >= 20 && share(tested) < 0.25)
-    .sort((a, b) => share(a) - share(b) || a.cost - b.cost)[0];
 }
 
 /** Whether the mutant is of this line, or adds a statement just before it. */

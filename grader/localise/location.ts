@@ -1,15 +1,22 @@
+import type { Trace } from "../../heap/core/trace.js";
 import type { Verdict } from "../judge/verdict.js";
+import type { Mutant } from "../mutants/mutant.js";
 import type { Place } from "../result/result.js";
 
-/** One bug, and the line to change. */
+/** Failures that one bug accounts for. */
 export interface Location {
-  /** Failures that it accounts for. The first is the one that `account` is about. */
+  /** The first is the one that was traced. */
   verdicts: Verdict[];
-  place: Place;
-  /** What happened at that line, and why it was chosen. */
-  account: string;
-  /** Another way in which the bug shows, on another input. */
-  otherSymptom?: string;
-  /** A mutant made all of `verdicts` pass, so every symptom of theirs is this bug's. */
-  isProven: boolean;
+  trace: Trace | undefined;
+  /** Absent if no mutant fixes them. No line is named then. */
+  fix?: {
+    at: Omit<Place, "note">;
+    mutant: Pick<Mutant, "kind" | "side" | "line">;
+    /** Those that this very mutant made pass, smallest first. */
+    fixed: Verdict[];
+    /** Their group has a leak of its own, which may remain. */
+    mayStillLeak: boolean;
+    /** It also made a few inputs fail that had passed. */
+    breaksOthers?: boolean;
+  };
 }

@@ -12,6 +12,8 @@ export interface Graded {
   program: Program;
   checker: Checker;
   verdicts: Verdict[];
+  /** The same for failures of one group that look alike. */
+  kindOf(failure: Verdict): string;
 }
 
 /** An input, and how its graded run went. */
@@ -48,13 +50,18 @@ export async function replayed(
 /** Traces each input at most once. */
 export class Replays {
   readonly #traces = new Map<Verdict, Trace | undefined>();
+  readonly #leakingGroups: Set<string>;
 
   constructor(
     readonly graded: Graded,
     /** The failures that are to be explained: one for each mistake that the runs alone show. */
     readonly failures: Verdict[],
     readonly budget: Budget,
-  ) {}
+  ) {
+    this.#leakingGroups = new Set(
+      graded.verdicts.flatMap(({ status, labCase }) => (status === "leak" ? labCase.group : [])),
+    );
+  }
 
   async trace(verdicts: Verdict[]): Promise<void> {
     const wanted = [...new Set(verdicts)].filter((verdict) => !this.#traces.has(verdict));
@@ -72,10 +79,15 @@ export class Replays {
     return this.#traces.get(verdict);
   }
 
-  /** Whether another run of a verdict's input would pass. */
+  /** Whether another run of a verdict's input would pass, or be left with only a leak that is a mistake of its own. */
   passes(verdict: Verdict, run: Run): boolean {
     const { labCase, trial } = verdict;
-    return run.ending.kind === "exited" && judgeRun(this.graded.lab, labCase, trial, run).status === "passed";
+    const status = run.ending.kind === "exited" && judgeRun(this.graded.lab, labCase, trial, run).status;
+    return status === "passed" || (status === "leak" && this.mayStillLeak(verdict));
+  }
+
+  mayStillLeak({ status, labCase }: Verdict): boolean {
+    return (status === "wrong-output" || status === "crashed") && this.#leakingGroups.has(labCase.group);
   }
 }
 

@@ -1,5 +1,7 @@
 // Which inputs to replay, when there are too many for all.
+
 import type { Verdict } from "../judge/verdict.js";
+import { isOutOfTime } from "../runners/runner.js";
 import { groupBy } from "../support/group-by.js";
 import { buildOf, type Replays } from "./replays.js";
 
@@ -11,7 +13,13 @@ const MAX_SMALL_SIZE = 400;
  */
 export function checksFor(failure: Verdict, { graded: { verdicts }, failures }: Replays): Verdict[] {
   const [small, large] = [true, false].map((wanted) =>
-    verdicts.filter((each) => each !== failure && buildOf(each) === buildOf(failure) && isSmall(each) === wanted),
+    verdicts.filter(
+      (each) =>
+        each !== failure &&
+        !isOutOfTime(each.run.ending) &&
+        buildOf(each) === buildOf(failure) &&
+        isSmall(each) === wanted,
+    ),
   );
   const some = (from: Verdict[] = [], isOwn: boolean, hasPassed: boolean): Verdict[] =>
     spread(
@@ -44,15 +52,6 @@ export function fromSoundGroups(verdicts: Verdict[], most: number): Verdict[] {
   const groups = [...groupBy(verdicts, ({ labCase }) => labCase.group).values()];
   const sound = groups.filter((group) => group.every(({ status }) => status === "passed"));
   return spread(sound.flatMap((group) => spread(group.filter(isSmall)).slice(0, 1))).slice(0, most);
-}
-
-/** The passing inputs of a failure's group that are most like it in size. */
-export function passingNear(failure: Verdict, verdicts: Verdict[], most: number): Verdict[] {
-  const distance = (verdict: Verdict) => Math.abs(sizeOf(verdict) - sizeOf(failure));
-  const passing = verdicts.filter(
-    ({ labCase, status }) => labCase.group === failure.labCase.group && status === "passed",
-  );
-  return passing.sort((a, b) => distance(a) - distance(b)).slice(0, most);
 }
 
 function sizeOf({ evidence }: Verdict): number {

@@ -80,8 +80,12 @@ export interface Mistake {
   status: Status;
   /** What it means, in plain sentences. */
   explanation: string;
-  /** The student's lines that matter, the main one first, each with a few words: "read here", "deleted here". */
+  /** The line to change, and then others that matter, each with a few words: "read here". Empty if that line is not known. */
   places: Place[];
+  /** Where no line is known to be at fault: the function to look in, and lines that bear on it. */
+  lookIn?: Place[];
+  /** Its cause, if that is one of the classic ones: "shallow copy of Tree". */
+  classic?: string;
   /** The names of the cases it cost. */
   cases: string[];
   /** It showed in hidden cases alone. */
@@ -98,6 +102,8 @@ export interface Mistake {
   /** The smallest input that shows it. Absent when nothing ran. */
   evidence?: Evidence;
   findings: Finding[];
+  /** Of the smallest run in which it loses memory. */
+  heap?: HeapSummary;
   /** That input replayed on the tracked heap, when a picture was wanted. */
   recording?: Recording;
 }
@@ -106,6 +112,8 @@ export interface Place extends Frame {
   file: string;
   line: number;
   note: string;
+  /** The line's expressions when it went wrong. Blocks have the letters that pictures give them. */
+  values?: { expression: string; value: string }[];
   /** It is only the head of a function or class, given for want of a line. */
   isGuess?: true;
 }
@@ -134,6 +142,11 @@ export interface MemcheckResult {
   /** For a page: the whole run, step by step, unless its one mistake's recording has that. */
   stepThrough?: PackedRecording;
   sources: SourceFile[];
+}
+
+/** All the lines that a report shows for a mistake. */
+export function linesOf({ places, lookIn = [] }: Mistake): Place[] {
+  return [...places, ...lookIn];
 }
 
 /** The input's label, if that is one call such as `remove([1], 2)`. */

@@ -37,6 +37,15 @@ const evidence: z.ZodType<Evidence> = z.object({
   ending,
 });
 
+const place = z.object({
+  function: z.string(),
+  file: z.string(),
+  line: z.number(),
+  note: z.string(),
+  values: z.array(z.object({ expression: z.string(), value: z.string() })).optional(),
+  isGuess: z.literal(true).optional(),
+});
+
 const status = z.enum([
   "passed",
   "wrong-output",
@@ -77,15 +86,10 @@ export const resultSchema: z.ZodType<Result> = z.object({
       title: z.string(),
       status,
       explanation: z.string(),
-      places: z.array(
-        z.object({
-          function: z.string(),
-          file: z.string(),
-          line: z.number(),
-          note: z.string(),
-          isGuess: z.literal(true).optional(),
-        }),
-      ),
+      places: z.array(place),
+      lookIn: z.array(place).optional(),
+      classic: z.string().optional(),
+      heap: heap.optional(),
       cases: strings,
       hidden: z.boolean(),
       untouched: z.literal(true).optional(),

@@ -172,6 +172,7 @@ export const diagnostic: z.ZodType<Diagnostic> = z.object({
   line: z.number().nullable(),
   meaning: z.string().optional(),
   risk: z.enum(["undefined-behaviour", "portability"]).optional(),
+  kind: z.string().optional(),
 });
 
 export const run: z.ZodType<Run> = z.object({

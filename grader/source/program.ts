@@ -17,7 +17,11 @@ export interface StudentFunction extends SourceFunction {
   innerScopes: Map<Statement, Scope>;
 }
 
-export function readFunctions({ language, submitted, given }: Program): StudentFunction[] {
+export function readFunctions({
+  language,
+  submitted,
+  given,
+}: Pick<Program, "language" | "submitted" | "given">): StudentFunction[] {
   const read = (files: Program["given"]) =>
     files
       .filter(({ name }) => syntaxOf(name) === (language === "ts" ? "ts" : "c"))

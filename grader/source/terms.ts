@@ -50,11 +50,18 @@ export class Scope {
     return terms;
   }
 
+  /** Of a span that is one term, or else that names a type. */
+  typeOf(span: Span): Type {
+    const term = this.#chainAt(span.from, span.to).at(-1);
+    return term ? (term.to === span.to ? term.type : "") : this.types.named(this.tokens, span);
+  }
+
   /** The terms that start at a token, shortest first. */
   #chainAt(from: number, limit: number): WrittenTerm[] {
     const { tokens } = this;
     const word = tokens.at(from);
-    const isPrefix = !/^[\w$)\]]/.test(tokens.at(from - 1)) || /^(return|delete|else)$/.test(tokens.at(from - 1));
+    const isPrefix =
+      !/^[\w$)\]]/.test(tokens.at(from - 1)) || /^(return|delete|else|sizeof)$/.test(tokens.at(from - 1));
     if ((word === "*" || word === "&") && (isPrefix || tokens.at(from - 1) === ")") && tokens.language !== "ts") {
       const inner = this.#chainAt(from + 1, limit).at(-1);
       if (!inner || (word === "*" ? !isPointer(inner.type) : !isPrefix)) return [];

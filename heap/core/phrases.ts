@@ -41,3 +41,10 @@ export function distanceWords(offset: number, size: number): string {
 export function offsetFrom(distance: number, side: string, size: number): number {
   return side === "before" ? -distance : side === "after" ? size + distance : distance;
 }
+
+/** `List::remove` from `void List<int>::remove(int const&)`. */
+export function withoutTypes(signature: string): string {
+  let name = signature.replaceAll("(anonymous namespace)::", "");
+  for (let longer = ""; longer !== name; ) [longer, name] = [name, name.replace(/(?<!operator[<-]?)<[^<>]*>/g, "")];
+  return /[\w:~$]*operator\s*(\(\)|[^(]+)|[\w:~$]+(?=\(|$)/.exec(name)?.[0] ?? name;
+}

@@ -14,6 +14,8 @@ import { grouped } from "./grouped.js";
 export interface ValgrindReport {
   command: string;
   findings: Finding[];
+  /** Those to print, if not all. The summary still counts `findings`. */
+  listed?: Finding[];
   heap: HeapSummary;
   /** What ended the program early, as one line: "Process terminating with default action of signal 11 (SIGSEGV)". */
   fatal?: { message: string; stack: Frame[] };
@@ -24,13 +26,24 @@ export interface ValgrindReport {
 /** Fixed, so that the same input gives the same bytes. */
 const PREFIX = "==1== ";
 
-export function valgrindText({ command, findings, heap, fatal, unchecked = [] }: ValgrindReport): string {
+export function valgrindText({
+  command,
+  findings,
+  listed = findings,
+  heap,
+  fatal,
+  unchecked = [],
+}: ValgrindReport): string {
+  const left = findings.length - listed.length;
   return prefixed([
     ["heapgrade, a memory error detector", `Command: ${command}`],
-    ...findings.filter((finding) => !isLeak(finding)).map(findingLines),
+    ...listed.filter((finding) => !isLeak(finding)).map(findingLines),
     fatal ? [fatal.message, ...stackLines(fatal.stack)] : [],
     heapSummary(heap),
-    ...findings.filter(isLeak).map(findingLines),
+    ...listed.filter(isLeak).map(findingLines),
+    left > 0
+      ? [`${left} more ${left === 1 ? "report" : "reports"} of the same mistakes left out; --verbose shows all`]
+      : [],
     leakSummary(heap),
     unchecked.length > 0 ? ["NOT CHECKED:", ...unchecked.map((kind) => `   ${kind}`)] : [],
     [errorSummary(findings)],

@@ -6,7 +6,7 @@ import { attempt } from "../../support/attempt.js";
 import { type Files, headersOf, includedBy } from "./declarations.js";
 import { meaningOfError } from "./errors.js";
 import { type Meaning, typeOfTheLab } from "./names.js";
-import { meaningOfWarning } from "./warnings.js";
+import { knownWarning } from "./warnings.js";
 
 const SECONDS = 2;
 
@@ -15,8 +15,8 @@ export function withMeanings(diagnostics: Diagnostic[], files: Files): Diagnosti
   if (files.language === "ts" || diagnostics.length === 0) return diagnostics;
   const explained = (each: Diagnostic): Diagnostic => {
     const isUndeclared = /implicit(ly)? declar|call to undeclared/.test(each.message);
-    const meaning =
-      each.severity === "error" || isUndeclared ? meaningOfError(each, files)?.text : meaningOfWarning(each);
+    if (each.severity === "warning" && !isUndeclared) return { ...knownWarning(each), ...each };
+    const meaning = meaningOfError(each, files)?.text;
     return meaning === undefined ? each : { meaning, ...each };
   };
   return attempt(SECONDS, () => diagnostics.map(explained)) ?? diagnostics;

@@ -14,6 +14,10 @@ type Rule = [pattern: RegExp, explain: (name: string, at: Diagnostic, files: Fil
 const says = (cause: string, text: string) => (): Meaning => ({ cause, text });
 
 const rules: Rule[] = [
+  [
+    /^no matching function for call to object of type '[^']*std::(?:__)?(less|greater|equal_to)|^no match for 'operator(<|==)' |^invalid operands to binary expression \('(?:const )?[^']+' and '[^']+'\)()/,
+    missingComparison,
+  ],
   [/^(\S+): No such file or directory|^'(.+)' file not found/, headerNotFound],
   [
     /^unknown type name '(\w+)'; use 'struct'|^must use 'struct' tag to refer to type '(\w+)'/,
@@ -138,6 +142,24 @@ export function meaningOfError(error: Diagnostic, files: Files): Meaning | undef
     if (match) return explain(match.slice(1).find(Boolean) ?? "", error, files);
   }
   return undefined;
+}
+
+/** Clang does not say which operator is missing, so the line and what it uses must. */
+function missingComparison(reported: string, at: Diagnostic, files: Files): Meaning | undefined {
+  const line = codeAt(at, files);
+  const searches = /\b(find|count|remove|unique)\s*\(\s*\w+\s*\.\s*begin/.test(line);
+  const orders = /\b(sort|insert|emplace|push|min|max|lower_bound|binary_search|find|count)\w*\s*\(|\[/.test(line);
+  if (reported === "" && (/<<|>>|[-+*/%]\s/.test(line) || !orders)) return undefined;
+  const operator =
+    reported === "equal_to" || reported === "==" || (reported === "" && searches)
+      ? "=="
+      : reported === "greater"
+        ? ">"
+        : "<";
+  return {
+    cause: "missing comparison",
+    text: `This line has to compare two values of a type that has no \`operator${operator}\`. Give the type one, as a \`const\` method or a free function${operator === "==" ? "" : ", or pass a comparison of your own"}.`,
+  };
 }
 
 function headerNotFound(name: string, _: Diagnostic, { language, sources, given }: Files): Meaning {

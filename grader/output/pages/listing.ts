@@ -1,5 +1,6 @@
 import type { Diagnostic, SourceFile } from "../../program.js";
 import type { Mistake, Place } from "../../result/result.js";
+import { linesOf } from "../../result/result.js";
 import { linesAround } from "./excerpt.js";
 import { highlightedLines } from "./highlight.js";
 import { type Content, type Html, html, prose } from "./html.js";
@@ -27,7 +28,8 @@ export class Listings {
     const notes = new Map<string, Note[]>();
     const add = ({ file, line }: Place | Diagnostic, note: Note): unknown =>
       notes.set(`${file}:${line}`, [...(notes.get(`${file}:${line}`) ?? []), note]);
-    for (const [index, { title, status, places }] of mistakes.entries()) {
+    for (const [index, mistake] of mistakes.entries()) {
+      const [places, { title, status }] = [linesOf(mistake), mistake];
       const link = html`<a href="#mistake-${index + 1}">${title}</a>`;
       if (status !== "compile-error")
         for (const place of places) add(place, { tone: toneOf(status), text: html`${prose(place.note)}: ${link}` });
@@ -42,7 +44,8 @@ export class Listings {
   }
 
   /** The lines around a mistake's places. */
-  excerpts({ places, status }: Mistake): Html[] {
+  excerpts(mistake: Mistake): Html[] {
+    const [places, { status }] = [linesOf(mistake), mistake];
     return this.#files.flatMap(({ name, lines, source }) => {
       const own = places.filter((place) => place.file === name);
       const shown = linesAround(

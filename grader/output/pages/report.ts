@@ -2,6 +2,7 @@
 
 import type { Diagnostic } from "../../program.js";
 import type { MemcheckResult, Mistake, Result } from "../../result/result.js";
+import { linesOf } from "../../result/result.js";
 import { plural } from "../../support/words.js";
 import { inputHeading } from "../terminal/words.js";
 import { documentOf } from "./document.js";
@@ -65,8 +66,8 @@ function mistakeCard(
   player: Html | undefined,
   checkerText: string | undefined,
 ): Html {
-  const { title, status, explanation, hint, evidence, places, cases, untouched, warnings = [] } = mistake;
-  const links = places.map((place) => html`<li>${listings.link(place)} ${prose(place.note)}</li>`);
+  const { title, status, explanation, hint, evidence, cases, untouched, warnings = [] } = mistake;
+  const links = linesOf(mistake).map((place) => html`<li>${listings.link(place)} ${prose(place.note)}</li>`);
   return html`<article class="card mistake ${toneOf(status)}" id="mistake-${number}">
     <header>
       <h3><span class="number">${number}</span> ${title}</h3>

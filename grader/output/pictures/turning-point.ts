@@ -26,7 +26,10 @@ export function turningPoint(recording: Recording): TurningPoint {
   let point: TurningPoint = { step: faultStep, loose: [] };
   for (let step = start + 1; step <= faultStep && steps[faultStep]?.faults.length === 0; step++) {
     for (const block of steps[step]?.changed ?? []) {
-      if (holds(blocks.get(block.id)) && !holds(block)) point = { step, loose: lost };
+      // A caller's variable that goes on holding the block owns it, and a released holder has only let it go.
+      const isUnlinking =
+        call || (steps[step]?.at.function === steps[faultStep]?.at.function && block.state === "live");
+      if (isUnlinking && holds(blocks.get(block.id)) && !holds(block)) point = { step, loose: lost };
       blocks.set(block.id, block);
     }
   }

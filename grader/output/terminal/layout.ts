@@ -33,6 +33,13 @@ export function excerpt(text: string, lead: string, { verbose }: TextOptions, mo
   );
 }
 
+/** What a test has to say. Its values often come last, so lines are wrapped and not cut, and a long text keeps its end. */
+export function message(text: string, lead: string, { verbose }: TextOptions): string[] {
+  const lines = paragraph(text.replace(/\r?\n$/, "").replaceAll("\r\n", "\n"), lead);
+  if (verbose || lines.length <= 16) return lines;
+  return [...lines.slice(0, 8), `${" ".repeat(lead.length)}… ${lines.length - 15} more lines`, ...lines.slice(-7)];
+}
+
 /** Blocks of lines with one blank line between those that are not empty. */
 export function spaced(blocks: string[][]): string[] {
   return blocks.filter((block) => block.length > 0).flatMap((block, index) => (index === 0 ? block : ["", ...block]));

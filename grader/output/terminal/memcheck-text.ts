@@ -19,7 +19,7 @@ export function renderMemcheckText(result: MemcheckResult, options: TextOptions 
   ];
   const lines = spaced([
     printed,
-    ending ? [memcheckValgrindText(result).trimEnd()] : [],
+    ending ? [memcheckValgrindText(result, !options.verbose).trimEnd()] : [],
     notes.flatMap((note) => (note ? paragraph(note, "Note: ") : [])),
     ...mistakeBlocks(result, options),
     diagnosticLines(result.diagnostics, shownMistakes(result.mistakes, options), options),

@@ -1,7 +1,7 @@
 import { outputLines } from "../../judge/compare.js";
 import type { SourceFile } from "../../program.js";
 import type { Evidence, Mistake, Place, Result } from "../../result/result.js";
-import { callIn } from "../../result/result.js";
+import { callIn, linesOf } from "../../result/result.js";
 import { plural } from "../../support/words.js";
 import { attemptPicture, NO_PICTURE } from "../pictures/attempt.js";
 import { drawHeap } from "../pictures/terminal.js";
@@ -9,7 +9,7 @@ import { assertionRows } from "./assertions.js";
 import { type Colors, colorsFor } from "./color.js";
 import { diagnosticText } from "./diagnostics.js";
 import { difference } from "./difference.js";
-import { excerpt, fitted, heading, paragraph, spaced, type TextOptions, WIDTH } from "./layout.js";
+import { excerpt, fitted, heading, message, paragraph, spaced, type TextOptions, WIDTH } from "./layout.js";
 import { inputHeading } from "./words.js";
 
 const SHOWN_MISTAKES = 6;
@@ -48,10 +48,10 @@ export function mistakeBlock(
 /** One mistake without its heading: the input, expected against actual, the source lines, then what it means. */
 export function mistakeLines(mistake: Mistake, sources: SourceFile[], options: TextOptions): string[] {
   const colors = colorsFor(options);
-  const { evidence, explanation, hint, places, warnings = [] } = mistake;
+  const { evidence, explanation, hint, warnings = [] } = mistake;
   return spaced([
     evidence && mistake.status !== "compile-error" ? facts(mistake, evidence, options, colors) : [],
-    places.flatMap((place) => sourceLine(place, sources, colors)),
+    linesOf(mistake).flatMap((place) => sourceLine(place, sources, colors)),
     [
       ...paragraph(explanation, "  "),
       ...warnings.flatMap((warning) => diagnosticText(warning, "  Warning: ", options).map(colors.yellow)),
@@ -65,7 +65,7 @@ export function mistakeLines(mistake: Mistake, sources: SourceFile[], options: T
 export function asides({ debugOutput, stderr }: Evidence, options: TextOptions): string[] {
   return [
     ...(debugOutput === "" ? [] : excerpt(debugOutput, lead("You printed"), options)),
-    ...(stderr === "" ? [] : excerpt(stderr, lead("On stderr"), options)),
+    ...(stderr === "" ? [] : message(stderr, lead("On stderr"), options)),
   ];
 }
 
@@ -90,13 +90,18 @@ function facts(mistake: Mistake, evidence: Evidence, options: TextOptions, color
   const row = (name: string, text: string) => colors.dim(lead(name)) + text;
   const room = options.verbose ? Infinity : WIDTH - lead("").length;
   const spelledOut = inputHeading(mistake) === "Case" || options.verbose;
+  const isOnlyStatus =
+    mistake.status === "wrong-output" &&
+    differsAt === undefined &&
+    evidence.compared?.kind === "pattern" &&
+    !evidence.assertions;
   return [
     row(inputHeading(mistake), colors.bold(fitted(label, room))),
     ...(spelledOut && args.length > 0 ? [row("Arguments", fitted(args.join(" "), room))] : []),
     ...(spelledOut && stdin !== "" ? excerpt(stdin, lead("Its input"), options, 8) : []),
-    ...assertionRows(evidence, options.verbose === true).flatMap(([name, text]) =>
-      excerpt(text, lead(name), options, 8),
-    ),
+    ...assertionRows(evidence, options.verbose === true).flatMap(([name, text]) => message(text, lead(name), options)),
+    // A harness that only sets its exit status has said why in its output.
+    ...(isOnlyStatus && evidence.actual !== "" ? message(evidence.actual, lead("It printed"), options) : []),
     ...(differsAt === undefined || (evidence.assertions && !options.verbose)
       ? []
       : ending.kind === "exited" || options.verbose
@@ -115,12 +120,15 @@ function facts(mistake: Mistake, evidence: Evidence, options: TextOptions, color
   ];
 }
 
-function sourceLine({ file, line, note }: Place, sources: SourceFile[], colors: Colors): string[] {
+function sourceLine({ file, line, note, values = [] }: Place, sources: SourceFile[], colors: Colors): string[] {
   const text = sources.find(({ name }) => name === file)?.text.split("\n")[line - 1] ?? "";
   const where = fitted(`${file}:${line}`, 60);
   const gutter = `  ${String(line).padStart(5)} │ `;
   return [
     `  ${colors.cyan(where)}  ${colors.yellow(fitted(note, WIDTH - where.length - 4))}`,
     colors.dim(gutter) + fitted(text.trim(), WIDTH - gutter.length),
+    ...values.map(({ expression, value }) =>
+      colors.dim(`${"│ ".padStart(gutter.length)}  ${fitted(`${expression}: ${value}`, WIDTH - gutter.length - 2)}`),
+    ),
   ];
 }

@@ -1,4 +1,5 @@
 import type { CaseResult, Mistake, Result } from "../../result/result.js";
+import { linesOf } from "../../result/result.js";
 import { plural } from "../../support/words.js";
 import { paragraph, type TextOptions } from "./layout.js";
 
@@ -9,9 +10,9 @@ export function mistakesToExplain({ mistakes }: Result, { verbose }: TextOptions
   // A mistake that points at no line may well come from what is not yet written.
   const begun = mistakes.filter(({ untouched }) => !untouched);
   return [
-    ...begun.filter(({ places }) => places.length > 0),
+    ...begun.filter((each) => linesOf(each).length > 0),
     next,
-    ...begun.filter(({ places }) => places.length === 0),
+    ...begun.filter((each) => linesOf(each).length === 0),
   ];
 }
 

@@ -1,4 +1,5 @@
-import type { Finding, Frame } from "../../../heap/core/findings.js";
+import { type Finding, type Frame, isLeak, isReachable } from "../../../heap/core/findings.js";
+import { withoutTypes } from "../../../heap/core/phrases.js";
 import { signalMessage, type ValgrindReport, valgrindText } from "../../../heap/core/valgrind-text.js";
 import { sumHeaps } from "../../judge/heap-totals.js";
 import type { CaseResult, MemcheckResult, Result } from "../../result/result.js";
@@ -15,29 +16,42 @@ export function caseValgrindText(
   return report({ command: failure?.label ?? name, findings, heap, unchecked }, failure?.ending);
 }
 
-export function memcheckValgrindText({ command, findings, heap, unchecked, ending }: MemcheckResult): string {
-  return report({ command, findings, heap, unchecked }, ending);
+/** With `isBrief`, each mistake has only its first error or its largest leak, and short stacks. The summaries count all. */
+export function memcheckValgrindText(result: MemcheckResult, isBrief = false): string {
+  const { command, findings, heap, unchecked, ending, mistakes } = result;
+  if (!isBrief) return report({ command, findings, heap, unchecked }, ending);
+  const keyOf = ({ message, stack }: Finding): string => JSON.stringify([message, stack]);
+  const sizeOf = ({ leak }: Finding): number => (leak?.bytes ?? 0) + (leak?.indirectBytes ?? 0);
+  const groups = [...mistakes.map((each) => each.findings), findings.filter(isReachable)];
+  const firsts = groups.map(
+    (own) => own.find((each) => !isLeak(each)) ?? own.toSorted((a, b) => sizeOf(b) - sizeOf(a))[0],
+  );
+  const wanted = new Set(firsts.flatMap((each) => (each ? keyOf(each) : [])));
+  const listed = findings.length > MAX_LISTED ? findings.filter((each) => wanted.has(keyOf(each))) : findings;
+  return report({ command, findings, listed, heap, unchecked }, ending, shortened);
 }
 
 /** The closing summaries alone, over the cases whose heap was measured to the end. */
-export function summaryValgrindText({ cases }: Result): string | undefined {
+export function summaryValgrindText({ cases, mistakes }: Result): string | undefined {
   const measured = cases.filter(({ heap }) => heap.definitelyLost !== null);
   if (measured.length === 0) return undefined;
-  const heap = sumHeaps(measured.map((each) => each.heap));
+  // A case counts its worst input, which need not be one that leaks.
+  const leaking = cases.some(({ heap }) => heap.definitelyLost?.blocks) ? [] : mistakes.filter(({ heap }) => heap);
+  const heap = sumHeaps([...measured, ...leaking].flatMap((each) => each.heap ?? []));
   const totals = report({ command: "", findings: [], heap });
-  const errors = report({ command: "", findings: cases.flatMap(({ findings }) => findings), heap });
+  const errors = report({ command: "", findings: [...cases, ...leaking].flatMap(({ findings }) => findings), heap });
   const lines = (text: string) => text.trimEnd().split("\n");
   const start = lines(totals).findIndex((line) => line.includes("HEAP SUMMARY"));
   return [...lines(totals).slice(start, -1), lines(errors).at(-1)].join("\n");
 }
 
-function report(parts: ValgrindReport, ending?: Ending | null): string {
+function report(parts: ValgrindReport, ending?: Ending | null, fold = folded): string {
   const fatal = ending ? fatalOf(ending) : undefined;
   return printable(
     valgrindText({
       ...parts,
-      findings: parts.findings.map(withFoldedStacks),
-      fatal: fatal && { ...fatal, stack: folded(fatal.stack) },
+      listed: (parts.listed ?? parts.findings).map((each) => withFoldedStacks(each, fold)),
+      fatal: fatal && { ...fatal, stack: fold(fatal.stack) },
     }),
   );
 }
@@ -64,17 +78,33 @@ function fatalOf(ending: Ending): ValgrindReport["fatal"] {
   }
 }
 
-function withFoldedStacks(finding: Finding): Finding {
+function withFoldedStacks(finding: Finding, fold: typeof folded): Finding {
   const { stack, details, leak } = finding;
   return {
     ...finding,
-    stack: folded(stack),
-    details: details.map((detail) => ({ ...detail, stack: folded(detail.stack) })),
-    leak: leak?.loss ? { ...leak, loss: { ...leak.loss, stack: folded(leak.loss.stack) } } : leak,
+    stack: fold(stack),
+    details: details.map((detail) => ({ ...detail, stack: fold(detail.stack) })),
+    leak: leak?.loss ? { ...leak, loss: { ...leak.loss, stack: fold(leak.loss.stack) } } : leak,
   };
 }
 
 const LONGEST_CYCLE = 4;
+/** So few findings are all listed, also in a brief report. */
+const MAX_LISTED = 3;
+const SHORT_STACK = 5;
+
+/** Of a library's frames, only an allocator and the function that the program called are kept, without their arguments. */
+function shortened(stack: Frame[]): Frame[] {
+  const kept = stack.filter(
+    (frame, at) =>
+      frame.file !== null || stack[at + 1]?.file !== null || (at === 0 && !frame.function.includes("std::")),
+  );
+  const frames = folded(
+    kept.map((frame) => (frame.function.length > 50 ? { ...frame, function: withoutTypes(frame.function) } : frame)),
+  );
+  const omitted = { function: `... ${frames.length - SHORT_STACK + 1} more frames`, file: null, line: null };
+  return frames.length > SHORT_STACK + 1 ? [...frames.slice(0, SHORT_STACK - 2), omitted, ...frames.slice(-1)] : frames;
+}
 
 /** Recursion, also through a few functions in turn, is shown once with a count. */
 function folded(stack: Frame[]): Frame[] {

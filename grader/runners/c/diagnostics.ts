@@ -27,6 +27,9 @@ export function diagnosticsOf(result: JobResult, unit: string, program: Program,
 export function parseDiagnostics(output: string, files: string[]): Diagnostic[] {
   const found: Diagnostic[] = [];
   let ledFrom: Pick<Diagnostic, "file" | "line"> | undefined;
+  /** An #include is where an error in its header is shown only if nothing else of the program's led there. */
+  let isOnlyIncluded = true;
+  const unplaced = new Set<Diagnostic>();
   for (const text of output.split("\n", 5000)) {
     const place =
       /^(?:In file included from | +from )?(.+?):(\d+)(?::\d+)?[:,] *(?:(fatal error|fatal|error|warning|note): )?(.*)/;
@@ -36,11 +39,12 @@ export function parseDiagnostics(output: string, files: string[]): Diagnostic[] 
     const here = files.includes(file) ? { file, line: Number(line) } : undefined;
     const last = found.at(-1);
     // g++ says where a template was used before the error, and clang++ after it.
-    if (level === "note" && here && last?.file === null) Object.assign(last, here);
-    if (level === undefined) ledFrom = here ?? ledFrom;
+    if (level === "note" && here && last && unplaced.delete(last)) Object.assign(last, here);
+    if (level === undefined && here) [ledFrom, isOnlyIncluded] = [here, message === ""];
     if (level === undefined || level === "note") continue;
     const severity = level === "warning" ? "warning" : "error";
     found.push({ severity, message, ...(here ?? ledFrom ?? { file: null, line: null }) });
+    if (!here && isOnlyIncluded) unplaced.add(found.at(-1) as Diagnostic);
   }
   return distinct(found);
 }

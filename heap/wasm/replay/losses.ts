@@ -127,6 +127,7 @@ export class Losses {
       const ways = leadingTo(head, group).filter((block) => this.#kept.has(block));
       const [block] = ways.sort((a, b) => (this.#last.get(b)?.time ?? 0) - (this.#last.get(a)?.time ?? 0));
       if (block === undefined) continue;
+      const isRing = ways.length > 1 || pointersIn(startOf(head), bytesOf(head)).includes(startOf(head));
       const [loss, last] = [this.#kept.get(block) as Loss, this.#last.get(block) as Loss];
       noteLoss(head, {
         how: loss.how,
@@ -134,7 +135,7 @@ export class Losses {
         deletedAs: loss.how === "holder-freed" ? this.deletedAs.get(blockAt(loss.slot)) : undefined,
         stack: loss.stack,
         ...(last.time > loss.time && { outlivedBy: { holder: this.#holderOf(last), stack: last.stack } }),
-        ...(ways.length === 1 && !this.#linked.has(block) && { wasNeverLinked: true }),
+        ...(!isRing && !this.#linked.has(block) && { wasNeverLinked: true }),
         ...(loss.isAtExit && { isAtExit: true }),
       });
       first = Math.min(first ?? Infinity, loss.statement);

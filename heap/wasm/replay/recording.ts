@@ -1,6 +1,8 @@
 // Keeps a run step by step, for pictures.
+
 import { isLive } from "../../core/block-table.js";
 import type { Finding, Frame } from "../../core/findings.js";
+import { withoutTypes } from "../../core/phrases.js";
 import { Recorder, type Room } from "../../core/recorder.js";
 import type { CellValue, RecordedCall, Recording, Variable } from "../../core/recording.js";
 import type { CallFrame } from "./call-frames.js";
@@ -179,11 +181,4 @@ function shortName(owner: OwnFunction): string {
   const name = shortNames.get(owner) ?? withoutTypes(owner.start.function);
   shortNames.set(owner, name);
   return name;
-}
-
-/** `List::remove` from `void List<int>::remove(int const&)`. */
-function withoutTypes(signature: string): string {
-  let name = signature.replaceAll("(anonymous namespace)::", "");
-  for (let longer = ""; longer !== name; ) [longer, name] = [name, name.replace(/(?<!operator[<-]?)<[^<>]*>/g, "")];
-  return /[\w:~$]*operator\s*(\(\)|[^(]+)|[\w:~$]+(?=\(|$)/.exec(name)?.[0] ?? name;
 }

@@ -25,7 +25,7 @@ async function gradeWith([labName, language, name], replacements, { checker = "h
   const intake = { language, submitted, notes: [], diagnostics: [], ifBuildFails: [] };
   const result = await gradeIntake(intake, change(lab), { checker });
   const marked = text.split("\n").flatMap((line, index) => (line.endsWith("// bug") ? [index + 1] : []));
-  return { ...result, marked, lines: result.mistakes.map(({ places }) => places[0].line) };
+  return { ...result, marked, lines: result.mistakes.map(({ places }) => places[0]?.line) };
 }
 
 const stopsEarly = [
@@ -33,7 +33,7 @@ const stopsEarly = [
   "node !== null && node.next !== null; node = node.next) { // bug\n    if (node.key === oldKey)",
 ];
 
-describe("a bug that one mutant mends", () => {
+describe("a bug that one mutant fixes", () => {
   test("gets its line and what happened there, but not the mutant", async () => {
     const { mistakes, lines, marked } = await gradeWith(files.list, [stopsEarly]);
     expect(lines).toEqual(marked);
@@ -75,7 +75,7 @@ describe("a bug that one mutant mends", () => {
   });
 });
 
-test("an endless recursion and a wrong result are both shown, at the one line that mends them", async () => {
+test("an endless recursion and a wrong result are both shown, at the one line that fixes them", async () => {
   const heading = "export function insertAfter(head: Node | null, oldKey: number, newKey: number): void {";
   const body = `${heading}
   if (head === null) return;
@@ -88,7 +88,7 @@ function unused(head: Node | null, oldKey: number, newKey: number): void {`;
   for (const line of lines) expect(line - marked[0]).toBeOneOf([0, 1]);
 });
 
-test("a bug that no mutant mends gets the path that the run took, and no claim", async () => {
+test("a bug that no mutant fixes gets the path that the run took, and no claim", async () => {
   const body = `export function interleave(list1: Node | null, list2: Node | null): Node | null {
   if (list1 === null || list2 === null) return null; // bug
   return new Node(list1.key, new Node(list2.key, interleave(list1.next, list2.next)));
@@ -96,10 +96,8 @@ test("a bug that no mutant mends gets the path that the run took, and no claim",
 function unused(list1: Node | null, list2: Node | null): Node | null {`;
   const heading = "export function interleave(list1: Node | null, list2: Node | null): Node | null {";
   const { mistakes, lines, marked } = await gradeWith(files.list, [[heading, body]]);
-  expect(lines).toEqual(marked);
-  expect(mistakes[0].explanation).toContain(
-    `The lines that run are ${marked[0]} (true). The mistake may be on another line.`,
-  );
+  expect([lines, mistakes[0].lookIn[0].function]).toEqual([[undefined], "interleave"]);
+  expect(mistakes[0].explanation).toContain(`the lines that run are ${marked[0]} (true).`);
   expect(mistakes[0].explanation).not.toContain("tried small changes");
 });
 
@@ -124,7 +122,7 @@ test.skipIf(lacks("g++", "valgrind"))(
   120_000,
 );
 
-test("a result that no mutant mends points at the statement that passing inputs do not run", async () => {
+test("a result that shares a node points at the statement that hands it over", async () => {
   const heading = "export function interleave(list1: Node | null, list2: Node | null): Node | null {";
   const body = `${heading}
   if (list1 === null && list2 === null) return null;
@@ -161,4 +159,35 @@ test("mutants are tried in a C file that does not include stdlib.h", async () =>
   });
   expect(lines).toEqual(marked);
   expect(mistakes[0].explanation).toContain("tried small changes");
+});
+
+describe("a bug that needs more than a small change", () => {
+  const heading = "export function remove(head: Ref<Node | null>, oldKey: number): void {";
+  const removing = (body) =>
+    gradeWith(files.list, [
+      [heading, `${heading}\n${body}\n}\n${heading.replace("export function remove", "function unused")}`],
+    ]);
+
+  test("gets no line, but what its inputs share", async () => {
+    const { mistakes, lines } = await removing(`if (head.value === null) return;
+      if (head.value.next === null && head.value.key === oldKey) { del(head.value); head.value = null; return; }
+      for (let at = head.value; at.next !== null; at = at.next) {
+        const gone = at.next;
+        if (gone.key === oldKey) { at.next = gone.next; del(gone); return; }
+      }`);
+    expect(lines).toEqual([undefined]);
+    expect(mistakes[0].explanation).toContain("the key is in the first node and the list has two or more nodes");
+  });
+
+  test("is not merged with others by a mutant that passes only on equal keys, and a crashed condition has no outcome", async () => {
+    const { mistakes } = await removing(`if (head.value.key === oldKey) head.value = head.value.next;
+      for (let at = head.value; at !== null && at.next !== null; at = at.next) {
+        const gone = at.next;
+        if (gone.key === oldKey) { at.next = gone.next; del(gone); return; }
+      }`);
+    expect(mistakes.map(({ status }) => status).sort()).toEqual(["crashed", "leak", "wrong-output"]);
+    const { explanation } = mistakes.find(({ status }) => status === "crashed");
+    expect(explanation).toContain("`head.value` is null");
+    expect(explanation).not.toMatch(/is (true|false)/);
+  });
 });

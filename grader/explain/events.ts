@@ -10,8 +10,6 @@ export interface Event {
   at: Omit<Place, "note">;
   /** "sets `next` of the `Node` with key 1 to null" */
   effects: string[];
-  /** It changed or released a block that was there before the first of these events. */
-  altersInput: boolean;
 }
 
 type Namer = (value: CellValue) => string;
@@ -19,15 +17,11 @@ type Namer = (value: CellValue) => string;
 export function eventsIn({ steps }: Trace, from = 0, to = steps.length): Event[] {
   const heap = new Map<number, BlockState>();
   const events: Event[] = [];
-  const older = new Set<number>();
   for (const [index, step] of steps.slice(0, to).entries()) {
     const before = new Map(step.changed.map(({ id }) => [id, heap.get(id)]));
     for (const block of step.changed) heap.set(block.id, block);
     const { at } = step;
-    if (index < from || !at?.file || at.line === null) {
-      for (const { id } of step.changed) older.add(id);
-      continue;
-    }
+    if (index < from || !at?.file || at.line === null) continue;
     const name: Namer = (value) => nameOf(value, (id) => before.get(id) ?? heap.get(id));
     const newFirst = step.changed.toSorted((a, b) => Number(!before.get(b.id)) - Number(!before.get(a.id)));
     const inBlocks = (onHeap: boolean) =>
@@ -39,7 +33,6 @@ export function eventsIn({ steps }: Trace, from = 0, to = steps.length): Event[]
       step,
       at: { ...at, file: at.file, line: at.line },
       effects: [...inBlocks(true), ...(inVariables.length > 0 ? inVariables : inBlocks(false))],
-      altersInput: step.changed.some(({ id }) => older.has(id)),
     });
   }
   return events;
