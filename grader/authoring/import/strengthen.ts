@@ -58,12 +58,13 @@ async function compareWholeOutput(
     job,
     lenient.map(({ test }) => test),
   );
-  const lab = await job.labOf({ ...draft, cases: strict, leakCredit: 1, reachableCredit: undefined });
+  if (strict.size === 0) return false;
+  const lab = await job.labOf({ ...draft, cases: [...strict.values()], leakCredit: 1, reachableCredit: undefined });
   const { outcomes } = await tryBugs(lab, programOf(lab, draft.language, files), bugs, solution.options());
   const catchers = new Set(outcomes.flatMap(({ failures }) => failures.slice(0, 1)).map(({ labCase }) => labCase.name));
-  const adopted = [...strict.entries()].flatMap(([at, own]) => {
-    const entry = lenient[at];
-    if (!entry || !catchers.has(own.name)) return [];
+  const adopted = lenient.flatMap((entry) => {
+    const own = strict.get(entry.test);
+    if (!own || !catchers.has(own.name)) return [];
     const { name = own.name, group, points, checker } = entry.labCase ?? {};
     const labCase = { ...own, name, group, points, checker };
     const place = entry.labCase ? draft.cases.indexOf(entry.labCase) : draft.cases.length;
