@@ -30,6 +30,14 @@ export function labInputsOf(lab: Lab): LabInput[] {
     .map((each, at) => ({ ...each, input: inputs[at] as RunInput }));
 }
 
+/** `some`, and those of `all` that a harness tests in the same run. Its findings are shared out rightly only among all. */
+export function withRunMates(some: LabInput[], all: LabInput[]): LabInput[] {
+  const sharesRun = ({ input }: LabInput): boolean => input.test?.framework === "lines";
+  const programs = new Set(some.filter(sharesRun).map(({ input }) => input.program));
+  if (programs.size === 0) return some;
+  return all.filter((each) => some.includes(each) || (sharesRun(each) && programs.has(each.input.program)));
+}
+
 export async function runAndJudge(lab: Lab, program: Program, some: LabInput[], options: RunOptions): Promise<Judged> {
   const run = withTests(await runnerFor(program.language));
   const { built, unbuilt, diagnostics, runs } = await run(
@@ -60,8 +68,9 @@ export async function stepsNeeded(
     const { errors, verdicts } = await runAndJudge(lab, program, some, { ...options, limits });
     if (errors.length > 0) return { errors, steps };
     for (const [at, each] of waiting.entries()) if (verdicts[at]?.credit === 1) steps.set(each, power);
+    const failing = waiting.filter((_, at) => verdicts[at]?.credit !== 1);
     const canRise = limits.steps < options.limits.steps || limits.cpuSeconds < options.limits.cpuSeconds;
-    waiting = canRise ? waiting.filter((each) => !steps.has(each)) : [];
+    waiting = canRise ? withRunMates(failing, waiting) : [];
   }
   return { errors: [], steps };
 }

@@ -7,7 +7,7 @@ import type { RunOptions } from "../runners/runner.js";
 import type { StudentFunction } from "../source/program.js";
 import { groupBy } from "../support/group-by.js";
 import { type Bug, spreadOver } from "./bugs.js";
-import { type LabInput, labInputsOf } from "./lab-inputs.js";
+import { type LabInput, labInputsOf, withRunMates } from "./lab-inputs.js";
 import { type Attempt, type Planted, plant } from "./planted.js";
 
 export interface BugOutcome {
@@ -147,7 +147,13 @@ class Search {
       const goals = open();
       const size = this.planted.isBuiltApart ? Infinity : (rounds[round] ?? Infinity);
       const most = Math.min(size, Math.ceil(MOST_RUNS_AT_ONCE / goals.length));
-      const attempts = goals.flatMap((goal) => this.#untried(attemptsFor(goal), most));
+      const wanted = goals.flatMap((goal) => this.#untried(attemptsFor(goal), most));
+      const attempts = [...groupBy(wanted, ({ bug }) => bug)].flatMap(([bug, own]) =>
+        withRunMates(
+          own.map(({ on }) => on),
+          [...this.planted.steps.keys()],
+        ).map((on) => ({ bug, on })),
+      );
       if (attempts.length === 0) return;
       for (const [attempt, verdict] of await this.planted.run(attempts)) this.#note(attempt, verdict);
       this.onRound();
