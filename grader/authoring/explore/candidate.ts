@@ -1,6 +1,6 @@
 // An input that the solution has answered, and that may become one of the lab's trials.
 import { groupBy } from "../../support/group-by.js";
-import { commentOn, type Interface } from "./header.js";
+import { commentOn, hasBranches, type Interface } from "./header.js";
 import { rulesOutNegatives, statesPrecondition } from "./names.js";
 import type { Operation } from "./operation.js";
 
@@ -29,6 +29,10 @@ export interface Choice {
   example?: string;
   /** The lab tells callers not to do this, so whatever the solution does is no rule for others. */
   isRuledOut: boolean;
+  /** The solution does not look out for it, and gets away with it only by the way that it is laid out. */
+  isAccident?: boolean;
+  /** What the call returned, which is the same every time if the solution means it. */
+  result?: string;
   /** Another correct solution does otherwise. Its candidate is then only a record of that. */
   isDisputed?: boolean;
 }
@@ -54,7 +58,12 @@ export function choiceAt(
       .replace(/^prints:$/, "prints nothing")
       .replace(/\s+/g, " ") || "is allowed"
   }`;
-  return { name: `${name} ${edge}`, group: name, example, isRuledOut: isPrecondition && !answer.startsWith("throws") };
+  const isThrown = answer.startsWith("throws");
+  return {
+    ...{ name: `${name} ${edge}`, group: name, example, result: /^returns .*/.exec(answer)?.[0] },
+    isRuledOut: isPrecondition && !isThrown,
+    isAccident: !isThrown && edge !== "when absent" && declared !== undefined && !hasBranches(lab, declared.name),
+  };
 }
 
 export function choiceOfNegatives(group: string, { told }: Interface): Choice {
@@ -63,9 +72,8 @@ export function choiceOfNegatives(group: string, { told }: Interface): Choice {
 
 /** Up to `most` items, as unlike as can be: the first of each outline, then a second of each, and so on. */
 export function spread<T>(items: T[], most: number, outlineOf: (item: T) => string): T[] {
-  const turns = [...groupBy(items, outlineOf).values()].flatMap((alike) =>
-    scattered(alike).map((item, turn) => ({ item, turn })),
-  );
+  const outlines = scattered([...groupBy(items, outlineOf).values()]);
+  const turns = outlines.flatMap((alike) => scattered(alike).map((item, turn) => ({ item, turn })));
   const kept = new Set(
     turns
       .sort((a, b) => a.turn - b.turn)

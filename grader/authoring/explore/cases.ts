@@ -1,6 +1,6 @@
 // Chooses which candidates the lab keeps, and puts them in cases.
 import { groupBy } from "../../support/group-by.js";
-import { type Candidate, type Choice, DUPLICATES, spread, TOGETHER } from "./candidate.js";
+import { type Candidate, DUPLICATES, spread, TOGETHER } from "./candidate.js";
 
 export interface Case {
   name: string;
@@ -14,12 +14,29 @@ const SHORT_IN_ALL = 320;
 const FEWEST_SHORT = 8;
 const MOST = { short: 70, mixed: 90, long: 3, choice: 6 };
 
-/** Without those that rest on a choice which the author, the lab's own words or another solution leaves open. */
+/** The choices that cannot be asked of students, each with the reason. */
+export function unsoundChoices(candidates: Candidate[]): Map<string, string> {
+  const byName = groupBy(
+    candidates.flatMap(({ choice }) => choice ?? []),
+    ({ name }) => name,
+  );
+  const reasons = [...byName].flatMap(([name, alike]): [string, string][] => {
+    const results = new Set(alike.flatMap(({ result }) => result ?? []));
+    if (alike.some(({ isDisputed }) => isDisputed)) return [[name, "the solutions disagree"]];
+    if (alike.some(({ isRuledOut }) => isRuledOut)) return [[name, "the lab's own words seem to rule it out"]];
+    return results.size > 1 || alike.some(({ isAccident }) => isAccident)
+      ? [[name, "the solution does not seem to check for it"]]
+      : [];
+  });
+  return new Map(reasons);
+}
+
+/** Without those that rest on a choice which is unsound, or which the author leaves open. */
 export function allowed(candidates: Candidate[], skip: string[]): Candidate[] {
-  const disputed = new Set(candidates.flatMap(({ choice }) => (choice?.isDisputed ? choice.name : [])));
-  const isOpen = ({ name, isRuledOut }: Choice): boolean => isRuledOut || disputed.has(name) || skip.includes(name);
+  const open = [...skip, ...unsoundChoices(candidates).keys()];
   const kept = candidates.filter(
-    ({ choice, hasDuplicates }) => !(choice && isOpen(choice)) && !(hasDuplicates && skip.includes(DUPLICATES)),
+    ({ choice, hasDuplicates }) =>
+      !(choice && open.includes(choice.name)) && !(hasDuplicates && skip.includes(DUPLICATES)),
   );
   const distinct = [...groupBy(kept, (each) => `${caseNameOf(each)}\n${each.stdin}`).values()].map(([first]) => first);
   return distinct.sort(shortestFirst);
@@ -37,19 +54,12 @@ export function firstChoice(candidates: Candidate[]): Candidate[] {
     const smallest = family === "mixed" ? 0 : Math.ceil(most / 3);
     const bySize = [...groupBy(all.slice(smallest), ({ size }) => Math.min(size, 8)).values()];
     const each = Math.ceil((most - smallest) / bySize.length);
-    const rest = all.length <= most ? all.slice(smallest) : bySize.flatMap((alike) => evenly(alike, each));
+    const rest =
+      all.length <= most
+        ? all.slice(smallest)
+        : bySize.flatMap((alike) => spread(alike, each, ({ outline }) => outline));
     return [...all.slice(0, smallest), ...rest];
   });
-}
-
-/** From every part of the list, and with as many outlines as there is room for. */
-export function evenly(candidates: Candidate[], most: number): Candidate[] {
-  const unlike = spread(
-    candidates,
-    Math.max(most, new Set(candidates.map(({ outline }) => outline)).size),
-    ({ outline }) => outline,
-  );
-  return spread(unlike, most, () => "");
 }
 
 /** In the order of `groups`, with each case's candidates shortest first. */

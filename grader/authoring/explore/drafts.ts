@@ -69,9 +69,10 @@ const BY_KEY = [
 const WITH_NEGATIVES = [[0], [-1], [-2, -1], [1, 0, -1], [-3, 2, 0, -17]];
 /** For the count that an object is made with. Small ones fill up, wrap round and collide at once. */
 const COUNTS = [4, 2, 1];
-const MOST_OWN = 150;
-const MOST_MIXED = [400, 500];
-const RANDOM_WALKS = 150;
+const MOST_OWN = 120;
+const MOST_MIXED = [300, 300];
+const MOST_LOOKED_OVER = 350;
+const RANDOM_WALKS = 100;
 
 export function draftsFor(structure: Structure, lab: Interface): Draft[] {
   return new Planner(structure, lab).drafts();
@@ -113,7 +114,7 @@ class Planner {
     );
     return [
       ...own,
-      ...lookedOver,
+      ...spread(lookedOver, MOST_LOOKED_OVER, outlineOf),
       ...this.#mixedDrafts(),
       ...this.#randomDrafts(seededRandom(TOGETHER)),
       ...this.#negativeDrafts(),

@@ -16,6 +16,7 @@ import { plural } from "../../support/words.js";
 import { checkLab, type Proof } from "../check.js";
 import { describeProof } from "../check-command.js";
 import { correctSamples } from "../samples.js";
+import { withStatus } from "../status.js";
 import { type Candidate, DUPLICATES, TOGETHER } from "./candidate.js";
 import { allowed, casesOf, firstChoice } from "./cases.js";
 import { type Discovery, discover, type Wishes } from "./discover.js";
@@ -37,19 +38,22 @@ const ROOM_FOR_SLOWER = 10;
 const MOST_STEPS = 300_000;
 
 const say = (lines: string[]): void => void process.stdout.write(`${printable(lines.join("\n"))}\n`);
-const onStatus = (text: string): void => void process.stderr.write(`${text}\n`);
 
 /** Returns the exit status. Unless that is 0, the lab is as it was. */
 export async function exploreLab(nameOrDir: string, flags: ExploreFlags): Promise<number> {
   const workspace = new Workspace(findLab(nameOrDir));
   try {
-    return await explore(workspace, flags);
+    return await withStatus((onStatus) => explore(workspace, flags, onStatus));
   } finally {
     workspace.close();
   }
 }
 
-async function explore(workspace: Workspace, { also = [], checker = "auto" }: ExploreFlags): Promise<number> {
+async function explore(
+  workspace: Workspace,
+  { also = [], checker = "auto" }: ExploreFlags,
+  onStatus: (text: string) => void,
+): Promise<number> {
   const { lab, language, spec } = workspace;
   const wishes: Wishes = { skip: [], keep: [], ...spec.explore };
   const setting = settingFor(lab, language, also);

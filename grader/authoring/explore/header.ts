@@ -135,6 +135,18 @@ export function commentOn({ program }: Interface, declared: Declared): string {
   return comments.join("\n");
 }
 
+/** Whether the solution's function, or one that it calls, decides anything. If not, it cannot be looking out for misuse. */
+export function hasBranches({ program }: Interface, name: string): boolean {
+  const all = [...program.submitted, ...program.given.filter(({ vendored }) => !vendored)].flatMap(functionsOf);
+  const reached = new Set(all.filter((each) => lastPart(each.name) === lastPart(name)));
+  for (const { body } of reached) {
+    if (/\b(if|while|for|switch|throw)\b|\?|&&|\|\|/.test(body)) return true;
+    const called = Array.from(body.matchAll(/(\w+)\s*\(/g), ([, callee]) => callee);
+    for (const each of all) if (called.includes(lastPart(each.name))) reached.add(each);
+  }
+  return reached.size === 0;
+}
+
 function commentsIn(file: SourceFile): string[] {
   return commentsAndLiterals(file).flatMap(({ kind, text }) => (kind === "comment" ? text : []));
 }

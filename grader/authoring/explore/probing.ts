@@ -17,7 +17,7 @@ export interface Probe {
 export const FAILURES: Record<Failure, string> = {
   crash: "the solution crashes, asserts or exits",
   "memory error": "the solution has a memory error",
-  leak: "memory is lost",
+  leak: "memory is lost (if that is allowed, set leakCredit: 1)",
   limit: "the solution goes over a limit",
   missing: "a function that it needs is defined nowhere",
   "broken structure": "the solution leaves links that the driver takes for broken",
@@ -35,7 +35,7 @@ export async function bestReading(
       const clean = probes.filter(({ failure }) => !failure);
       const answers = new Set(clean.map(({ answer }) => answer));
       // What prints the same every time prints a message, and not the structure.
-      const printed = new Set(clean.map(({ answer }) => answer?.split("\n  and leaves")[0]));
+      const printed = new Set(clean.map(({ answer }) => answer?.split(/\s+(?:and leaves|throws) /)[0]));
       const variety = operation.gives !== "print" ? answers.size : printed.size < 2 ? 0 : answers.size + 1;
       const inputs = operation.slots.filter(({ kind }) => kind !== "object").length;
       const failure = clean.length === 0 ? (probes.at(-1)?.failure ?? "crash") : undefined;

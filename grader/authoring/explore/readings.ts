@@ -15,7 +15,7 @@ import {
 import { type Binding, bindingsOf, type Context, type Site } from "./parameters.js";
 import { type Taking, takingsOf } from "./results.js";
 import { releaseOf, standInsFor, variableFor } from "./subjects.js";
-import { structBehind, withoutReference } from "./types.js";
+import { structBehind, type Type, withoutReference } from "./types.js";
 import { block, declareFromScript, isValue } from "./values.js";
 
 export interface LeftOut {
@@ -34,7 +34,7 @@ export function readingsOf(context: Context): { readings: Readings[]; leftOut: L
   const { lab, subjects, nodes } = context;
   const readings: Readings[] = subjects.flatMap((subject) => standInsFor(subject, context, lab).map((one) => [one]));
   const leftOut: LeftOut[] = [];
-  for (const declared of lab.functions) {
+  for (const declared of lab.functions.map((each) => withTypedObject(each, subjects))) {
     const subject = subjectOf(declared, subjects);
     const isMember = declared.kind !== "function";
     const isOfHelper = declared.owner && !subjects.some(({ struct }) => struct === declared.owner);
@@ -51,6 +51,15 @@ export function readingsOf(context: Context): { readings: Readings[]; leftOut: L
     }
   }
   return { readings: withDistinctPatterns(readings), leftOut };
+}
+
+/** `void list_free(void* list)` is written so that it can be passed as a callback. */
+function withTypedObject(declared: Declared, subjects: Subject[]): Declared {
+  const [only, second] = declared.parameters;
+  const record = subjects[0]?.struct;
+  if (!record || !only || second || only.type.spelling !== "void*" || !names.destroys(declared.name)) return declared;
+  const to: Type = { kind: "record", record, spelling: record.spelling };
+  return { ...declared, parameters: [{ ...only, type: { kind: "pointer", to, spelling: `${to.spelling}*` } }] };
 }
 
 function subjectOf({ owner, kind, parameters, result }: Declared, subjects: Subject[]): Subject | undefined {

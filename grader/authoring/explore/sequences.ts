@@ -26,7 +26,7 @@ interface Made {
   answer: string;
   /** Of its first object, beforehand. */
   size: number;
-  /** It should have added an item, and did not. */
+  /** It left the size as it was. */
   wasRefused?: boolean;
 }
 
@@ -149,7 +149,7 @@ class Explorer {
       const last = made.at(-1) as Made;
       if (isAsk) {
         sizes[object] = sizeIn(answer) ?? size;
-        last.wasRefused = sizes[object] === size;
+        last.wasRefused = sizeIn(answer) === size;
       } else if (sizer) continue;
       else if (source !== undefined && /=|copy|clone|constructor/.test(call.operation.name.replace(/[!<>=]=/, "")))
         sizes[object] = sizes[source] as number;
@@ -211,7 +211,10 @@ class Explorer {
 
   #choiceOf(made: Made): Choice | undefined {
     const edge = this.#edgeOf(made);
-    return edge && choiceAt(edge, made.call.operation, this.#shortened(made.call), made.answer, this.lab);
+    const choice = edge && choiceAt(edge, made.call.operation, this.#shortened(made.call), made.answer, this.lab);
+    const removesAnyway =
+      (this.structure.traits.get(made.call.operation)?.growth ?? 0) < 0 && made.wasRefused === false;
+    return choice && removesAnyway ? { ...choice, isAccident: true } : choice;
   }
 
   /** Leaves out of the look whatever is not valid here, or would rest on a choice. */
@@ -307,10 +310,13 @@ class Explorer {
 
   /** The calls as code. An only object goes without saying, and a long look is left to the report's comparison. */
   #labelOf(calls: Call[], look: Call[]): string {
-    const shown = [...calls, ...(look.length <= 3 ? look : [])];
-    const isAlone = shown.every(
-      (call) => call.objects.join() === "0" && (isCreator(call.operation) || this.#shortened(call) !== lineOf(call)),
-    );
+    const goesWithout = (call: Call): boolean =>
+      call.objects.join() === "0" &&
+      (isCreator(call.operation) ||
+        this.#shortened(call) !== lineOf(call) ||
+        this.structure.subject.storage === "global");
+    const isAlone = calls.every(goesWithout);
+    const shown = [...calls, ...(look.length <= 3 && (!isAlone || look.every(goesWithout)) ? look : [])];
     const isPlainStart =
       isAlone &&
       shown.length > 1 &&

@@ -5,8 +5,7 @@ import type { LabInput } from "../../mutants/lab-inputs.js";
 import { plant } from "../../mutants/planted.js";
 import type { Program } from "../../program.js";
 import type { RunOptions } from "../../runners/runner.js";
-import { type Candidate, scattered, TOGETHER } from "./candidate.js";
-import { evenly } from "./cases.js";
+import { type Candidate, scattered, spread, TOGETHER } from "./candidate.js";
 
 export interface Strengthened {
   added: Candidate[];
@@ -28,7 +27,7 @@ export async function strengthen(
 ): Promise<Strengthened> {
   const isKept = new Set(kept);
   const others = all.filter((each) => !isKept.has(each) && each.family !== "long");
-  const spare = new Set(evenly(others, MOST_SPARE));
+  const spare = new Set(spread(others, MOST_SPARE, ({ outline }) => outline));
   const inputs = new Map(all.flatMap((each) => (isKept.has(each) || spare.has(each) ? [[each, inputOf(each)]] : [])));
   const bugs = bugsIn({ ...solution, starter: [] }, MOST_BUGS);
   const options: RunOptions = { limits: lab.limits, checker: "heap", sandbox: "best" };

@@ -22,6 +22,7 @@ import {
 
 type Order = "insertion" | "backwards" | "sorted" | "other";
 
+const NO_OBJECT = "needs an object, and nothing makes one that the driver can call";
 const THREE = KEYS.slice(0, 3);
 const ROOMS = [MOST_ROOM, 70, 35, 18, 9, 4];
 
@@ -69,22 +70,25 @@ class Study {
       all.filter(makes).map(([first]) => first as Operation),
       calls.flat(),
     );
-    if (known.creators.length === 0 && !isGlobal)
-      return this.#giveUp(calls, "needs an object, and nothing makes one that the driver can call");
+    if (known.creators.length === 0 && !isGlobal) return this.#giveUp(calls, NO_OBJECT);
 
     await this.#findDestroyer(all.filter(ends).flat(), calls.flat());
     const failure = (await this.#try([])).failure;
     if (failure) return this.#giveUp(all, `was not tried: when an object is made and ended, ${FAILURES[failure]}`);
     const isTwin = ([first]: Readings): boolean =>
-      first?.declared === known.destroyer?.declared && !/clear|empty/i.test(first?.name ?? "");
+      first?.declared !== undefined &&
+      first.declared === known.destroyer?.declared &&
+      !/clear|empty/i.test(first?.name ?? "");
     const others = calls.filter((each) => !isTwin(each));
-    this.#calls = (
-      await this.#read(
-        others.filter(([first]) => objectsOf(first as Operation).length < 2),
-        false,
-      )
-    ).filter(isOnOne);
-    await this.#findBuilder();
+    const guesses = await this.#read(
+      others.filter(([first]) => objectsOf(first as Operation).length < 2),
+      false,
+    );
+    // An empty object may not show which reading of an observer is right, so each may speak.
+    this.#calls = others.flat().filter(isOnOne);
+    await this.#findBuilder(guesses.filter(isOnOne));
+    if (!known.builder && known.subject.storage === "lab" && known.creators.every(({ declared }) => !declared))
+      return this.#giveUp(calls, NO_OBJECT);
     const operations = await this.#read(others, true);
     known.builder = operations.find((each) =>
       others.some((same) => same.includes(each) && same.includes(known.builder as Operation)),
@@ -210,13 +214,13 @@ class Study {
     return own?.failure ? undefined : probes.map(({ answer }) => answer).join("\n");
   }
 
-  async #findBuilder(): Promise<void> {
+  async #findBuilder(operations: Operation[]): Promise<void> {
     const rankOf = (each: Operation): number =>
       names.builderRank(each.name) +
       inputsOf(each).length / 10 +
       Number(each.pattern.includes("move(")) / 20 +
       3 * Number(this.#wantsSorted(each));
-    const candidates = this.#calls
+    const candidates = operations
       .filter((each) => numberedSlots(each).some(({ kind }) => kind !== "count") && objectsOf(each)[0]?.fate !== "read")
       .sort((a, b) => rankOf(a) - rankOf(b));
     const empty = await this.#signature([]);
@@ -485,9 +489,11 @@ class Study {
       failure !== undefined || (sizer ? sizeIn(answer ?? "") !== KEYS.length : true) || known.room < MOST_ROOM;
     for (const operation of known.observers) {
       const { name } = operation;
+      const dependsOnHistory =
+        known.traits.get(operation)?.showsShape && !names.showsTreeShape(name) && operation.gives !== "print";
       const isLayout = names.showsRoom(name)
         ? !isBounded || (!sizer && operation.gives === "number")
-        : names.showsLayout(name) || names.isHashFunction(name);
+        : names.showsLayout(name) || names.isHashFunction(name) || dependsOnHistory;
       if (isLayout && !this.kept.includes(name))
         this.#leaveOut(operation, "shows how the structure is laid out, which is for each solution to choose");
     }

@@ -2,7 +2,7 @@
 import { groupBy } from "../../support/group-by.js";
 import { plural, shorten } from "../../support/words.js";
 import { type Choice, DUPLICATES } from "./candidate.js";
-import type { Case } from "./cases.js";
+import { type Case, unsoundChoices } from "./cases.js";
 import type { Discovery, Wishes } from "./discover.js";
 import type { Interface } from "./header.js";
 import type { Strengthened } from "./strengthen.js";
@@ -26,7 +26,7 @@ export function describeCases(cases: Case[]): string[] {
 export function describeLeftOut({ leftOut, operations }: Discovery, cases: Case[]): string[] {
   const used = cases.flatMap(({ candidates }) => candidates.map(({ stdin }) => stdin)).join("");
   const unused = operations
-    .filter(({ name, declared }) => declared && /^\w+$/.test(name) && !used.includes(name))
+    .filter(({ name, declared, pattern }) => declared && pattern.includes(name) && !used.includes(name))
     .map(({ name }) => ({
       name,
       reason: "has no input that is valid, and that every solution answers alike",
@@ -65,13 +65,7 @@ export function describeChoices({ candidates, structures }: Discovery, cases: Ca
     ...(keepsDuplicates ? [[DUPLICATES, "a value may be put in twice"]] : []),
     ...shapes.map(({ name }) => [name, "shows the shape that insertions give, and is not asked after other changes"]),
   ];
-  const dropped = all.flatMap((alike) => {
-    const [{ name, isRuledOut }] = alike;
-    const why = alike.some(({ isDisputed }) => isDisputed)
-      ? "the solutions disagree"
-      : isRuledOut && "the lab's own words seem to rule it out";
-    return why && !skip.includes(name) ? [[name, why]] : [];
-  });
+  const dropped = [...unsoundChoices(candidates)].filter(([name]) => !skip.includes(name));
   const example = JSON.stringify([...skip, open[0]?.[0]]).replaceAll('","', '", "');
   return [
     ...(open.length > 0
