@@ -50,6 +50,8 @@ interface IntakeOptions extends GradeOptions {
   skipReplays?: boolean;
   /** Hears of cases as they finish, where the runner tells. Only the result counts. */
   onCase?(result: CaseResult): void;
+  /** Hears of the final score before the slower work of explaining it. */
+  onScore?(points: Pick<Result, "score" | "maxScore">): void;
 }
 
 /** Grades a folder, a file or an archive. Whatever the student did gives a result; anything else throws NotGraded. */
@@ -102,6 +104,7 @@ export async function gradeIntake(intake: Intake, wholeLab: Lab, options: Intake
       ...noCheckerNote(lab),
     ],
   };
+  if (execution.built) options.onScore?.(scores);
   const result = options.skipReplays
     ? explain(lab, handIn, execution, scores)
     : await explainWithReplays({ lab, program: proof.built, inputs, handIn, execution, scores }, runOptions, options);

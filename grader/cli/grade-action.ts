@@ -92,7 +92,8 @@ async function gradeAndShow(
       viewer,
     );
   }
-  const result = await grade(submission, flags, viewer, { signal });
+  const onScore = flags.format === "text" && process.stdout.isTTY ? showScore : undefined;
+  const result = await grade(submission, flags, viewer, { signal, onScore });
   const format = coursePlatforms[flags.format]?.format ?? formats[flags.format];
   if (format) process.stdout.write(await format.render(result, lab));
   else if (flags.format === "json") process.stdout.write(asJson(result));
@@ -102,11 +103,16 @@ async function gradeAndShow(
   return result.score === result.maxScore ? 0 : 1;
 }
 
+/** The report cannot begin yet, since its list of cases refers to the mistakes by number. */
+function showScore(points: Pick<Result, "score" | "maxScore">): void {
+  if (points.score < points.maxScore) process.stdout.write(`Score: ${scoreText(points)}. Looking for the cause…\n\n`);
+}
+
 async function grade(
   { lab, intake }: Submission,
   flags: GradeFlags,
   viewer: Viewer | undefined,
-  more: Pick<GradeOptions, "signal" | "onProgress">,
+  more: Parameters<typeof gradeIntake>[2],
 ): Promise<Result> {
   const whole = await gradeIntake(intake, lab, { ...optionsOf(flags), ...more });
   const shown = flags.showHidden ? whole : withoutHidden(whole);
