@@ -29,6 +29,7 @@ export const globalExport = (index: number): string => `global ${index}`;
  */
 export class CheckedModule {
   private readonly plans: Plans;
+  private readonly parts = new Map<number | undefined, WebAssembly.Module>();
 
   constructor(
     private readonly module: Module,
@@ -41,8 +42,15 @@ export class CheckedModule {
     this.plans = new Plans(module, stackPointer, owners, !probes);
   }
 
+  /** The first part, or the one that a place in the table needs. */
+  part(place?: number): WebAssembly.Module {
+    if (!this.parts.has(place))
+      this.parts.set(place, new WebAssembly.Module(place === undefined ? this.firstPart() : this.laterPart(place)));
+    return this.parts.get(place) as WebAssembly.Module;
+  }
+
   /** All that is exported, and what it calls. It defines the globals, the table and the tags. */
-  firstPart(): Uint8Array {
+  private firstPart(): Uint8Array {
     const { module, owners } = this;
     const part = new Part(module, this.layout, this.plans, this.probes);
     const exported = module.exports.filter(({ kind }) => kind === external.function);
@@ -61,7 +69,7 @@ export class CheckedModule {
   }
 
   /** The function at this place in the table, and what it calls. Instantiating it puts the function there. */
-  laterPart(place: number): Uint8Array {
+  private laterPart(place: number): Uint8Array {
     const part = new Part(this.module, this.layout, this.plans, this.probes);
     const [index] = this.module.elements.flatMap(({ start, functions }) => functions[place - start] ?? []);
     return part.finish([{ start: place, functions: [part.numberOf(index as number)] }]);

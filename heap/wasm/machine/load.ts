@@ -35,9 +35,15 @@ type Exported = (frame: number) => void;
 /** The machine has room for one module at a time. */
 export let current: Loaded | undefined;
 
+/** Explaining goes to and fro between a program, its replay and its mutants, and adding the checks is most of a short run. */
+const KEPT_MODULES = 3;
+let kept: { key: string; bytes: string; module: Module; checked: CheckedModule }[] = [];
+
 export function load(setup: Setup, observer?: Observer): Loaded {
   current = undefined;
-  const module = parseModule(fromBase64(setup.module.bytes));
+  const key = JSON.stringify([observer !== undefined, setup.limits.memoryMB, setup.program]);
+  const earlier = kept.find((each) => each.key === key && each.bytes === setup.module.bytes);
+  const module = earlier?.module ?? parseModule(fromBase64(setup.module.bytes));
   const layout = planLayout(module, setup.limits.memoryMB * 2 ** 20);
   if (!layout) throw new Unsupported("more global variables than fit in its memory");
   loadSymbols(module, setup.program);
@@ -45,18 +51,17 @@ export function load(setup: Setup, observer?: Observer): Loaded {
   useTracer(tracer);
   useFiles(setup.files);
   const owners = functions.map(({ owner }) => owner);
-  const checked = new CheckedModule(module, layout, owners, observer?.probesIn(module));
+  const probes = observer?.probesIn(module);
+  const checked = earlier?.checked ?? new CheckedModule(module, layout, owners, probes);
+  if (!earlier) kept = [{ key, bytes: setup.module.bytes, module, checked }, ...kept].slice(0, KEPT_MODULES);
   const hosted = { ...runtimeImports, ...observer?.imports };
   const addPart = (place: number): void =>
-    void new WebAssembly.Instance(new WebAssembly.Module(checked.laterPart(place)), {
-      ...imports,
-      [FIRST_PART]: exports,
-    });
+    void new WebAssembly.Instance(checked.part(place), { ...imports, [FIRST_PART]: exports });
   const imports = {
     [HOOK_MODULE]: { ...hooks, ...observer?.hooks, addPart, memory: createMemory(layout) },
     program: Object.fromEntries(module.imports.map((each) => resolve(each, hosted)).entries()),
   };
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(checked.firstPart()), imports);
+  const { exports } = new WebAssembly.Instance(checked.part(), imports);
   const global = (name: string) => exports[name] as WebAssembly.Global;
   useRegisters({
     ...Object.fromEntries(registerNames.map((name) => [name, global(name)])),
