@@ -76,7 +76,7 @@ export type Register = (typeof registerNames)[number];
 export const register: Record<Register, number> = numbered(registerNames);
 
 /** A step is four of these units. The costs are near the basic blocks that the native checkers count. */
-export const cost = { step: 4, call: 1, loopTurn: 2, allocation: 24 } as const;
+export const cost = { step: 4, call: 1, loopTurn: 2, allocation: 24, readPastEnd: 64 } as const;
 
 // A site is an instruction's offset in the unchecked code, which is how DWARF knows it, above these two flags.
 export const SITE_IN_PROGRAM = 1;

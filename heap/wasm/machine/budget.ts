@@ -70,6 +70,10 @@ export function chargeAllocation(): void {
   stepsAtAllocation = steps += cost.allocation;
 }
 
+export function chargeReadPastEnd(): void {
+  steps += cost.readPastEnd;
+}
+
 /** For work that the host does on the program's behalf, which no stretch counts. */
 export function chargeBytes(count: number): void {
   bytesSincePoll += count;

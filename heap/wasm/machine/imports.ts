@@ -5,6 +5,7 @@ import type { Frame } from "../../core/findings.js";
 import { GRANULE } from "../instrument/layout.js";
 import { divertOutput, markMain } from "../wasi/streams.js";
 import { allocateImport, blockSize, failAllocation, reallocateImport, releaseImport } from "./allocation.js";
+import { chargeReadPastEnd } from "./budget.js";
 import { enterFrom, tracer } from "./call-stack.js";
 import { beginCall, endCall } from "./calls.js";
 import { Halt, Unsupported } from "./halt.js";
@@ -46,6 +47,7 @@ export const runtimeImports: Record<string, (...args: number[]) => unknown> = {
   block_size: blockSize,
   peak_heap_kb: () => Math.ceil(peakBytes / 1024),
   fail_allocation: failAllocation,
+  read_past_end: chargeReadPastEnd,
   mutant: currentMutant,
   overlap: located((to, from, size, name) => checkOverlap(to >>> 0, from >>> 0, size >>> 0, text(name))),
 

@@ -32,6 +32,7 @@ FROM_HOST("unheeded_shadow") size_t hg_host_unheeded_shadow(void);
 FROM_HOST("globals") void hg_host_globals(const void* table, size_t count);
 
 FROM_HOST("begin_call") void hg_host_begin_call(const char* label, int divert_output);
+FROM_HOST("read_past_end") void hg_host_read_past_end(void);
 FROM_HOST("mutant") int hg_host_mutant(void);
 FROM_HOST("mark_main") void hg_host_mark_main(void);
 FROM_HOST("end_call") void hg_host_end_call(void);

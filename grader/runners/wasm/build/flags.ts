@@ -54,7 +54,7 @@ export const PROGRAM_FLAGS = [
 export const RUNTIME_FLAGS = ["--target=wasm32-wasip1", "-O2"];
 
 export const LINK_FLAGS = [
-  ...["vfprintf", "vfscanf", "fclose"].map((name) => `--wrap=${name}`),
+  ...["vfprintf", "vfscanf", "fclose", "__uflow"].map((name) => `--wrap=${name}`),
   "--no-stack-first",
   "--global-base=65536",
   "--export=__data_end",

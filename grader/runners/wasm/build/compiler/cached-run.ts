@@ -23,6 +23,8 @@ export interface Step {
   name: string;
   /** Called only if the work must be done. */
   prepare(): Additions;
+  /** In place of one plain run of the tool. */
+  run?(args: string[], more: Additions): ToolResult;
 }
 
 /** Under `memcheck` a large object from much source is kept, since it may well be a test framework's main. */
@@ -33,8 +35,8 @@ export function runCached(job: Job, step: Step): Compilation {
   const hit = findCached(job, stepKey);
   if (hit) return hit;
 
-  const { args, trees } = step.prepare();
-  const ran = job.run([...step.args, ...args], ...trees, job.sources);
+  const more = step.prepare();
+  const ran = step.run?.(step.args, more) ?? job.run([...step.args, ...more.args], ...more.trees, job.sources);
   // Clang suggests fixes only along with lines of source, which could be mistaken for messages.
   const result = { ...ran, stderr: ran.stderr.replace(/^ *\d* \|.*\n/gm, "") };
   const paths = [...result.consulted].filter((path) => path.startsWith(`${SOURCE_ROOT}/`) || isRuntimeFile(path));

@@ -13,6 +13,7 @@ import { checkFlags } from "./checks.js";
 import { compilerArguments, type Dialect } from "./command.js";
 import { withoutSizeWarnings } from "./formats.js";
 import { compilerFlags } from "./lab-flags.js";
+import { runCompiler } from "./large-units.js";
 import { textOf } from "./libstdcxx.js";
 import { succeeded } from "./llvm.js";
 import {
@@ -147,6 +148,7 @@ function compile(original: Job, unit: Unit, { hidden, flags, sources }: Remedies
       ...inputOf(unit),
     ],
     name: `${variant} ${sources !== undefined} ${unit.file.text}`,
+    run: (words, more) => runCompiler(job, unit, words, more),
     prepare() {
       const headers = headersHiding(job, hidden);
       const isCxx = dialectOf(unit) === "c++";
