@@ -17,10 +17,11 @@ export function renderProblems(
   { mistakes, diagnostics, sources }: Pick<Result, "mistakes" | "diagnostics" | "sources">,
   pathOf: (name?: string) => string,
 ): string {
-  // A build's failure is one mistake, but an editor should underline every error.
-  const hasErrors = diagnostics.some(({ severity }) => severity === "error");
-  const explained = mistakes.filter(({ status }) => !(hasErrors && status === "compile-error"));
-  const problems = [...explained.flatMap(problemsOf), ...diagnostics.map(problemOf)];
+  // The mistake that a build failed stands for its first error. An editor should underline the others too.
+  const first = diagnostics.find(({ severity }) => severity === "error");
+  const isExplained = mistakes.some(({ status, hidden }) => status === "compile-error" && !hidden);
+  const others = diagnostics.filter((each) => !(isExplained && each === first));
+  const problems = [...mistakes.flatMap(problemsOf), ...others.map(problemOf)];
   // An editor drops a problem that has no place, so those go at the top of the main file.
   const home = sources.find(({ name }) => syntaxOf(name) && kindOf(name) !== "header") ?? sources[0];
   const lines = problems.map(({ file, line, level, text }) => {

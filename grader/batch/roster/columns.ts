@@ -22,6 +22,7 @@ const headings = {
   maximum: "maximumgrade bestwertung notemaximale calificacionmaxima",
   status: "status statut estado stato",
   changeable: "gradecanbechanged",
+  due: "duedate falligkeitsdatum datelimite fechadeentrega",
 };
 
 export type Column = keyof typeof headings;
@@ -46,8 +47,9 @@ export function columnsOf([header = [], ...rows]: string[][], named: NamedColumn
     for (const heading of headings[column].split(" ")) assign(column, keys.indexOf(heading));
   }
   if (worksheet) for (const [column, index] of worksheetColumns(header, rows)) assign(column, index);
-  // In any other list, a status is that of the student's enrolment.
-  if (!worksheet && !columns.has("submitted") && !named.status) columns.delete("status");
+  // In any other list, these are about something else, such as the student's enrolment.
+  for (const column of ["status", "due"] as const)
+    if (!worksheet && !columns.has("submitted") && !named[column]) columns.delete(column);
   return columns;
 }
 

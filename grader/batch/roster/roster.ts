@@ -1,4 +1,4 @@
-import { readWorksheetRow, type WorksheetRow } from "../../course-platforms/moodle/worksheet.js";
+import { readWorksheetRow, usualDueIn, type WorksheetRow } from "../../course-platforms/moodle/worksheet.js";
 import { NotGraded } from "../../errors.js";
 import { identifiers, type Person } from "../../result/person.js";
 import { plural } from "../../support/words.js";
@@ -69,6 +69,7 @@ function isAt(header: string[], index: number | undefined, heading: string): boo
 function entriesOf(rows: Table["rows"], columns: Columns, path: string): Roster["entries"] {
   const entries: Roster["entries"] = new Map();
   const owners = new Map<string, Person>();
+  const usualDue = usualDueIn(rows.map(({ cells }) => tidy(cells[columns.get("due") ?? -1])));
   for (const row of rows) {
     const cell = (column: string): string => tidy(row.cells[columns.get(column as Column) ?? -1]);
     const person = personOf(cell);
@@ -87,7 +88,7 @@ function entriesOf(rows: Table["rows"], columns: Columns, path: string): Roster[
     const entry = entries.get(owner) ?? {
       key: digest(id).slice(0, 16),
       rows: [],
-      ...readWorksheetRow(cell),
+      ...readWorksheetRow(cell, usualDue),
     };
     entry.rows.push(row);
     owners.set(id, owner);

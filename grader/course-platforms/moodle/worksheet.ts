@@ -1,6 +1,7 @@
 // Moodle's offline grading worksheet, which comes in the language of whoever downloaded it.
 import { tidy } from "../../batch/tables/cells.js";
 import { parseDeadline, parseTime, type Time } from "../../batch/tables/time.js";
+import { groupBy } from "../../support/group-by.js";
 
 /** What the worksheet says of one student's work. */
 export interface WorksheetRow {
@@ -10,7 +11,7 @@ export interface WorksheetRow {
   notes: string[];
 }
 
-type WorksheetColumn = "participant" | "name" | "email" | "status" | "maximum" | "changeable" | "submitted";
+type WorksheetColumn = "participant" | "name" | "email" | "status" | "maximum" | "changeable" | "submitted" | "due";
 
 /** Moodle's word for "participant", in many languages. */
 const participantWord = /^(parti|partec|teilnehm|deelnem|delta|osallis|uczest|účast|учас|katılım|参加者|参与者)/i;
@@ -40,17 +41,25 @@ export function worksheetColumns(header: string[], rows: string[][]): [Worksheet
 }
 
 /** The status is a list, as in "Draft (not submitted) - 2 days late - Extension granted until: Friday, 5 March…". */
-export function readWorksheetRow(cell: (column: WorksheetColumn) => string): WorksheetRow {
+export function readWorksheetRow(cell: (column: WorksheetColumn) => string, usualDue: string): WorksheetRow {
   const [state = "", ...remarks] = cell("status").split(" - ");
   // Only an extension has a year in it, and only a draft a remark in brackets.
   const dated = [state, ...remarks].find((text) => /20\d\d/.test(text));
-  const extension = dated === undefined ? undefined : parseDeadline(dated);
+  // Once anybody has an override, every row has a due time.
+  const extension = parseDeadline(dated ?? (cell("submitted") && cell("due") !== usualDue ? cell("due") : ""));
   const notes = [
     /[(（]\D+[)）]$/.test(state) && `Moodle has this as "${state}", and it was graded all the same`,
     no.test(cell("changeable")) && "the grade is locked in Moodle, which will not take a new one until you unlock it",
     dated && !extension && `the time in "${dated}" cannot be read: give it as a Due in --adjustments`,
   ];
   return { submitted: parseTime(cell("submitted")), extension, notes: notes.flatMap((note) => note || []) };
+}
+
+/** The one that most rows have, or of several such, the earliest. */
+export function usualDueIn(cells: string[]): string {
+  const clockOf = ([cell]: [string, ...string[]]): string => parseTime(cell)?.clock ?? "";
+  const alike = [...groupBy(cells, (cell) => cell).values()];
+  return alike.sort((a, b) => b.length - a.length || clockOf(a).localeCompare(clockOf(b)))[0]?.[0] ?? "";
 }
 
 /** The first of the two "Last modified (...)" headings, which is the submission's. */

@@ -211,3 +211,14 @@ test("Canvas's feedback takes the name of a file that it can open as", async () 
     undefined,
   ]);
 });
+
+test("in Moodle's worksheet, a due time that is not the class's is an extension", async () => {
+  const rows = ["1,A,5 March 2027 11:59 PM", "2,B,1 March 2027 11:59 PM"].map(
+    (row) => `Participant ${row},4 March 2027`,
+  );
+  const { students } = await classOf(
+    { "A_1_assignsubmission_file/twice.ts": right, "B_2_assignsubmission_file/twice.ts": right },
+    ["Identifier,Full name,Due date,Last modified (submission)", ...rows].join("\n"),
+  );
+  expect(students.map(({ timing }) => timing.extension?.clock)).toEqual(["2027-03-05T23:59:59.999", undefined]);
+});
