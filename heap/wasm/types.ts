@@ -21,7 +21,17 @@ export interface BuiltModule {
 }
 
 /** The student's files and the lab's. A vendored one is somebody else's library. */
-export type Sources = Record<"submitted" | "given", { name: string; text: string; vendored?: boolean }[]>;
+export type Sources = Record<"submitted" | "given", { name: string; text: string; vendored?: boolean }[]> & {
+  /** For a replay, which tells statements apart: those of a file's code, without comments and directives. */
+  tokensOf?(name: string): SourceToken[];
+};
+
+export interface SourceToken {
+  text: string;
+  line: number;
+  /** From 1, in bytes, as the compiler counts. */
+  column: number;
+}
 
 /** A file that a running program can open. A name that ends in a slash is a folder. */
 export interface WorkingFile {

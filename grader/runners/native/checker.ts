@@ -6,7 +6,7 @@ import type { Symbolizer } from "./symbolize.js";
 export interface NativeChecker {
   name: "valgrind" | "sanitizers" | "none";
   /** For the program's own files. */
-  compileFlags(canFillLocals: boolean): string[];
+  compileFlags(compiler: { canFillLocals: boolean; isClang: boolean }): string[];
   linkFlags(isCxx: boolean): string[];
   harnessFlags: string[];
   /** How many times the lab's CPU time a checked run may take. */

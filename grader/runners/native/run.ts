@@ -1,5 +1,6 @@
 import { availableParallelism, loadavg } from "node:os";
-import { isLeak, unmeasuredHeap } from "../../../heap/core/findings.js";
+import { type Finding, isLeak, unmeasuredHeap } from "../../../heap/core/findings.js";
+import { withWarnings } from "../../../heap/core/run.js";
 import { CheckerUnavailable, MachineBusy, NotGraded } from "../../errors.js";
 import type { Diagnostic, Program } from "../../program.js";
 import { openSandbox } from "../../sandbox/sandbox.js";
@@ -14,6 +15,7 @@ import { noChecker } from "./no-checker.js";
 import { addOrigins } from "./origins.js";
 import { mergeRepeats } from "./repeats.js";
 import { sanitizers } from "./sanitizers/checker.js";
+import { PAST_SIZE } from "./sanitizers/errors.js";
 import { runInputs } from "./schedule.js";
 import type { RawRun, Session } from "./session.js";
 import type { StackNamer } from "./slow-runs.js";
@@ -26,7 +28,7 @@ import { warningAddresses, warningsIn } from "./warnings.js";
 /** Runs under the sanitizers if they are asked for, and otherwise under Valgrind. */
 export const runNative: Runner = async (program, inputs, options) => {
   findCompiler(program.language, compilerFor(program));
-  const checker = options.checker === "sanitizers" ? sanitizers() : valgrind();
+  const checker = options.checker === "sanitizers" ? sanitizers(program) : valgrind();
   return runUnder(inputs[0]?.checker === "none" ? noChecker() : checker, program, inputs, options);
 };
 
@@ -63,7 +65,7 @@ async function runUnder(
 
 async function execute(
   workspace: Workspace,
-  { submitted }: Program,
+  { submitted, strict }: Program,
   session: Session,
   inputs: RunInput[],
 ): Promise<Pick<Execution, "runs" | "unchecked"> & { warnings: Diagnostic[] }> {
@@ -88,7 +90,19 @@ async function execute(
     symbolizer,
     submitted,
   );
-  return { unchecked, warnings, runs: runs.map((run) => run && toRun(run, symbolizer, session)) };
+  return {
+    unchecked,
+    warnings,
+    runs: runs.map((run) => run && withWarningsApart(toRun(run, symbolizer, session), strict)),
+  };
+}
+
+function withWarningsApart(run: Run, strict?: boolean): Run {
+  // The harness lists only so many places. If it left some out, they may have been errors.
+  const isCutShort = run.findings.some((each) => !isLeak(each) && each.othersOmitted);
+  const isWarning = ({ kind }: Finding): boolean => kind === PAST_SIZE && !isCutShort;
+  const findings = run.findings.filter((each) => !isWarning(each));
+  return withWarnings({ ...run, findings }, run.findings.filter(isWarning), strict);
 }
 
 function toRun(

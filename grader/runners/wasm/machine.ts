@@ -1,7 +1,10 @@
 // The helper that adds checks to a module, and runs it on every input.
+import { fromUtf8 } from "../../../heap/support/bytes.js";
 import { cannotRun, execute, type Loaded, lastUsage, load, replayAll, useClock } from "../../../heap/wasm/index.js";
-import type { Setup } from "../../../heap/wasm/types.js";
+import type { Setup, SourceToken } from "../../../heap/wasm/types.js";
 import { cpuSeconds, residentMB, serve } from "../../platform/index.js";
+import type { SourceFile } from "../../program.js";
+import { Tokens } from "../../source/tokens.js";
 import { printsLegacyText, workingFiles } from "../../support/program-files.js";
 import type { Run, RunInput } from "../runner.js";
 import type { MachineJob, MachineReply, MachineRequest } from "./protocol.js";
@@ -48,10 +51,24 @@ function answer(request: MachineRequest, reply: (message: MachineReply) => void)
   reply({ kind: "runs", runs, last: lastUsage() });
 }
 
+function placedTokens(file: SourceFile): SourceToken[] {
+  let [offset, column] = [0, 1];
+  return new Tokens(file, "cpp").all.map(({ text, line, start }) => {
+    const lines = file.text.slice(offset, start).split("\n");
+    [offset, column] = [start, (lines.length > 1 ? 1 : column) + fromUtf8(lines.at(-1) ?? "").length];
+    return { text, line, column };
+  });
+}
+
 function setupOf({ inputs, ...job }: MachineJob): Setup {
   const { given, submitted } = job.program;
   return {
     ...job,
+    program: {
+      given,
+      submitted,
+      tokensOf: (name) => [...given, ...submitted].filter((file) => file.name === name).flatMap(placedTokens),
+    },
     files: workingFiles(job.program),
     strict: job.program.strict,
     printsLegacyText: printsLegacyText([...given, ...submitted], inputs),

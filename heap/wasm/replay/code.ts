@@ -99,7 +99,7 @@ export class Code {
   }
 
   #statementsOf(file: string | null): Statements {
-    const known = this.#statements.get(file) ?? new Statements(this.#lines.get(file ?? "")?.join("\n") ?? "");
+    const known = this.#statements.get(file) ?? new Statements(this.program.tokensOf?.(file ?? "") ?? []);
     this.#statements.set(file, known);
     return known;
   }

@@ -1,5 +1,5 @@
 // Splits C or C++ source into statements and conditions. Debug information gives only lines and columns.
-import { fromUtf8, toLatin1 } from "../../support/bytes.js";
+import type { SourceToken } from "../types.js";
 
 export interface Statement {
   /** Where it starts, from 1. */
@@ -10,8 +10,6 @@ export interface Statement {
   kind: "plain" | "condition" | "return" | "continue" | "brace";
 }
 
-const TOKEN =
-  /\/\/.*|\/\*[\s\S]*?\*\/|^[ \t]*#(?:.*\\\n)*.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\d[\w']*|\w+|::|\S/gm;
 /** A brace after one of these starts a list of values, and not a block. */
 const BEFORE_VALUES = /^(?!(else|do|try|const|noexcept|override|final|mutable)$)(\w+|[=>\](,])$/;
 const kinds: Record<string, Statement["kind"]> = { return: "return", throw: "return", continue: "continue" };
@@ -20,13 +18,13 @@ export class Statements {
   /** For each line: its tokens' columns, with the statement that each is in. */
   readonly #byLine = new Map<number, { column: number; statement: Statement }[]>();
 
-  constructor(text: string) {
+  constructor(tokens: SourceToken[]) {
     /** For each open bracket: the keyword whose header it opens, or whether it opens a block. */
     const open: { keyword?: Statement; word?: string; isBlock?: boolean; parts: number }[] = [];
     let current: Statement | undefined;
     let previous = "";
     let isInLabel = false;
-    for (const { token, line, column } of tokensOf(text)) {
+    for (const { text: token, line, column } of tokens) {
       const inner = open.at(-1);
       const isBlockEnd = token === "}" && inner?.isBlock === true;
       if (isBlockEnd) current = undefined;
@@ -64,17 +62,5 @@ export class Statements {
   at(line: number, column: number): Statement | undefined {
     const tokens = this.#byLine.get(line);
     return (tokens?.findLast((token) => token.column <= column) ?? tokens?.[0])?.statement;
-  }
-}
-
-/** Columns count bytes, as the compiler's do. */
-function* tokensOf(text: string): Generator<{ token: string; line: number; column: number }> {
-  const bytes = toLatin1(fromUtf8(text));
-  let [line, lineStart] = [1, 0];
-  let nextBreak = bytes.indexOf("\n");
-  for (const { 0: token, index } of bytes.matchAll(TOKEN)) {
-    for (; nextBreak >= 0 && nextBreak < index; nextBreak = bytes.indexOf("\n", lineStart))
-      [line, lineStart] = [line + 1, nextBreak + 1];
-    if (!/^(\/[/*]|\s*#)/.test(token)) yield { token, line, column: index - lineStart + 1 };
   }
 }

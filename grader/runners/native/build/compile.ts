@@ -103,7 +103,7 @@ export function flagsFor(
       ? ["-Qunused-arguments", "-fno-caret-diagnostics", "-fsized-deallocation"]
       : ["-fno-diagnostics-show-caret", "-fmax-errors=20"]),
     // Otherwise a library function may be expanded inline, out of the checker's sight.
-    ...["-fno-builtin", "-U_FORTIFY_SOURCE", ...checker.compileFlags(compiler.canFillLocals)],
+    ...["-fno-builtin", "-U_FORTIFY_SOURCE", ...checker.compileFlags(compiler)],
     ...warningFlags(flags),
     ...pinnedBeside(flags, compiler.pinnedFlags[language] ?? []),
     ...flags,

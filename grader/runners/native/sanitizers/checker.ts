@@ -1,3 +1,5 @@
+import type { Program } from "../../../program.js";
+import { prebuiltOf } from "../../c/units.js";
 import type { NativeChecker } from "../checker.js";
 import { readSanitizerOutput } from "./report.js";
 
@@ -23,11 +25,17 @@ function wrapFlags(isCxx: boolean): string[] {
   return process.platform === "darwin" ? [] : [`-Wl,${names.map((name) => `--wrap=${name}`).join(",")}`];
 }
 
-export function sanitizers(): NativeChecker {
+export function sanitizers(program: Program): NativeChecker {
+  // Code that was built without these marks leaves them wrong.
+  const marksVectors =
+    prebuiltOf(program).length === 0 && !program.flags.some((flag) => /^-l(?!m$|pthread$)/.test(flag));
   return {
     name: "sanitizers",
-    compileFlags: (canFillLocals) => [
+    compileFlags: ({ canFillLocals, isClang }) => [
       ...[SANITIZE, "-fsanitize-recover=address"],
+      // What these two find is only a warning, since Valgrind would pass it.
+      isClang ? "-fsanitize=array-bounds" : "-fsanitize=bounds",
+      ...(marksVectors ? ["-D_GLIBCXX_SANITIZE_VECTOR"] : []),
       ...(canFillLocals ? ["-ftrivial-auto-var-init=pattern"] : []),
     ],
     linkFlags: (isCxx) => [SANITIZE, ...wrapFlags(isCxx)],

@@ -2,6 +2,9 @@ import type { Cause, Detail, Finding, Frame, Region } from "../../../../heap/cor
 import { grouped } from "../../../../heap/core/grouped.js";
 import { distanceWords, INVALID_FREE, MISMATCHED_FREE, offsetFrom } from "../../../../heap/core/phrases.js";
 
+/** An index that is past its array or vector, where Valgrind would pass it. */
+export const PAST_SIZE = "IndexPastSize";
+
 export type Stacker = (addresses: number[]) => Frame[];
 
 /** One report of either sanitizer, in Valgrind's kinds and words. Undefined if it is about a limit, not a mistake. */
@@ -30,6 +33,17 @@ export function stacksIn(report: string): { heading: string; addresses: number[]
 
 function classify(report: string): Pick<Finding, "kind" | "cause" | "message" | "mismatch"> | undefined {
   const [, behaviour] = /^.*?runtime error: (.*)/.exec(report) ?? [];
+  const located = locatedIn(report);
+  const isSpareRoom =
+    /: container-overflow/.test(report) && located && located.offset >= 0 && located.offset < located.size;
+  if (isSpareRoom)
+    return {
+      kind: PAST_SIZE,
+      cause: "undefined-behaviour",
+      message: "An element is used past the size of its `std::vector`",
+    };
+  if (behaviour?.startsWith("index "))
+    return { kind: PAST_SIZE, cause: "undefined-behaviour", message: sentence(behaviour) };
   if (behaviour) return { kind: "UndefinedBehaviour", cause: "undefined-behaviour", message: sentence(behaviour) };
   const [, title = ""] = /AddressSanitizer: (.*)/.exec(report) ?? [];
   if (/out of memory|out-of-memory|allocation size|rss limit/.test(title)) return undefined;

@@ -5,6 +5,7 @@ import { gradeSubmission } from "../../../../grader/grade.js";
 import { loadLab } from "../../../../grader/lab/load.js";
 import { memcheck } from "../../../../grader/memcheck.js";
 import { folderOf, root } from "../../../support/cli.js";
+import { lacks } from "../../../support/tools.js";
 
 const folder = join(root, "test/grader/runners/wasm/warned");
 const onHeap = { checker: "heap" } as const;
@@ -78,4 +79,18 @@ test("an unsigned is no size_t, as on the course's machine", async () => {
   const text = "#include <string>\nint main() { unsigned most = 3; return std::min(most, std::string().size()); }";
   const { ending, diagnostics } = await memcheck([join(folderOf({ "a.cpp": text }), "a.cpp")], onHeap);
   expect([ending, diagnostics[0]]).toMatchObject([null, { severity: "error", line: 2 }]);
+});
+
+test.skipIf(lacks("g++"))("the sanitizers warn of an index past a row or a vector's size, and still charge for an overrun", async () => {
+  const text = `#include <vector>
+int main(int count, char**) { int grid[2][2] = {};
+std::vector<int> v = {0, 0, 0}; v.pop_back();
+int sum = grid[0][count + 1];
+sum += v[2];
+sum += v[3]; }`;
+  const file = join(folderOf({ "a.cpp": text }), "a.cpp");
+  const linesOf = ({ findings }) => findings.map(({ stack }) => stack.find((frame) => frame.file).line);
+  const usual = await memcheck([file], { checker: "sanitizers" });
+  expect([usual.diagnostics.filter(({ risk }) => risk).map(({ line }) => line), linesOf(usual)]).toEqual([[4, 5], [6]]);
+  expect(linesOf(await memcheck([file], { checker: "sanitizers", strict: true })).sort()).toEqual([4, 5, 6]);
 });

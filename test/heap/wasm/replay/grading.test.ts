@@ -56,7 +56,7 @@ native("without a picture asked for, the line that lost the block still comes fi
 });
 
 native.each([
-  ["does not recur", "struct cell *c = *top; *top = c->below; if (sizeof(long) == 4) free(c);"],
+  ["does not recur", "struct cell *c = *top; *top = c->below; if (sizeof(void*) == 4) free(c);"],
   ["cannot be replayed", '*top = (*top)->below; __asm__ volatile("pause");'],
 ])("a leak that %s is not blamed on the function that allocated the block", async (_, drop) => {
   const { mistakes } = await memcheck([write("unknown.c", pile(drop))], { checker: "valgrind", record: true });
