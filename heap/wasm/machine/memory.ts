@@ -3,7 +3,15 @@
 import type { Memory } from "../../core/host.js";
 import { toUtf8 } from "../../support/bytes.js";
 import type { Segment } from "../binary/module.js";
-import { type Layout, PAGE_BYTES, SET, SHADOW_OFFSET, UNADDRESSABLE, wholePages } from "../instrument/layout.js";
+import {
+  EXPIRED,
+  type Layout,
+  PAGE_BYTES,
+  SET,
+  SHADOW_OFFSET,
+  UNADDRESSABLE,
+  wholePages,
+} from "../instrument/layout.js";
 import { registers } from "./registers.js";
 
 /** A stray access this near to the heap or the stack is reported and survived. Further out it crashes. */
@@ -111,7 +119,8 @@ function growTo(end: number): boolean {
 }
 
 function storedPointer(address: number): number {
-  return shadowWords[address >>> 2] === -1 ? (words[address >>> 2] as number) >>> 0 : 0;
+  const state = shadowWords[address >>> 2];
+  return state === -1 || state === EXPIRED * 0x01010101 ? (words[address >>> 2] as number) >>> 0 : 0;
 }
 
 function fill(address: number, size: number, byte: number): void {

@@ -30,6 +30,13 @@ mark(grid, -1);\nmark(grid, -6);\nmark(grid, 15);\nreturn before[0] + after[0]; 
   );
 });
 
+test("a pointer that a vector has removed still leads to its block, as under Valgrind", async () => {
+  const text =
+    "#include <vector>\nauto* kept = new std::vector<int*>;\nint main() { kept->push_back(new int); kept->clear(); }";
+  const { heap } = await memcheck([join(folderOf({ "a.cpp": text }), "a.cpp")], onHeap);
+  expect([heap.definitelyLost.blocks, heap.stillReachable.blocks]).toEqual([0, 3]);
+});
+
 describe("in a lab", () => {
   const program = (type: string, step: string) => `#include <stdio.h>
 int main(void) { int n; ${type} total = 1; scanf("%d", &n);
@@ -81,16 +88,22 @@ test("an unsigned is no size_t, as on the course's machine", async () => {
   expect([ending, diagnostics[0]]).toMatchObject([null, { severity: "error", line: 2 }]);
 });
 
-test.skipIf(lacks("g++"))("the sanitizers warn of an index past a row or a vector's size, and still charge for an overrun", async () => {
-  const text = `#include <vector>
+test.skipIf(lacks("g++"))(
+  "the sanitizers warn of an index past a row or a vector's size, and still charge for an overrun",
+  async () => {
+    const text = `#include <vector>
 int main(int count, char**) { int grid[2][2] = {};
 std::vector<int> v = {0, 0, 0}; v.pop_back();
 int sum = grid[0][count + 1];
 sum += v[2];
 sum += v[3]; }`;
-  const file = join(folderOf({ "a.cpp": text }), "a.cpp");
-  const linesOf = ({ findings }) => findings.map(({ stack }) => stack.find((frame) => frame.file).line);
-  const usual = await memcheck([file], { checker: "sanitizers" });
-  expect([usual.diagnostics.filter(({ risk }) => risk).map(({ line }) => line), linesOf(usual)]).toEqual([[4, 5], [6]]);
-  expect(linesOf(await memcheck([file], { checker: "sanitizers", strict: true })).sort()).toEqual([4, 5, 6]);
-});
+    const file = join(folderOf({ "a.cpp": text }), "a.cpp");
+    const linesOf = ({ findings }) => findings.map(({ stack }) => stack.find((frame) => frame.file).line);
+    const usual = await memcheck([file], { checker: "sanitizers" });
+    expect([usual.diagnostics.filter(({ risk }) => risk).map(({ line }) => line), linesOf(usual)]).toEqual([
+      [4, 5],
+      [6],
+    ]);
+    expect(linesOf(await memcheck([file], { checker: "sanitizers", strict: true })).sort()).toEqual([4, 5, 6]);
+  },
+);
