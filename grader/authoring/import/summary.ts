@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { stringify } from "yaml";
 import { listOf } from "../../intake/ignored.js";
 import { paragraph, spaced } from "../../output/terminal/layout.js";
-import { isCompiled } from "../../source/files.js";
+import { isCompiled, syntaxOf } from "../../source/files.js";
 import { groupBy } from "../../support/group-by.js";
 import { plural } from "../../support/words.js";
 import { describeMutants, isCaught, listBugs } from "../check-mutants.js";
@@ -123,7 +123,8 @@ function settledNotes({ notes, cases, given, reachableCredit }: Draft): Note[] {
 export function describeFailure(reason: string, course: Course, build: CourseBuild): string {
   const code = course.files.filter((name) => isCompiled(name));
   const language =
-    course.submit.some((name) => /\.(cc|[ch](pp|xx))$/.test(name)) || !code.some((name) => name.endsWith(".c"))
+    course.submit.some((name) => syntaxOf(name) === "c" && !/\.[ch]$/.test(name)) ||
+    !code.some((name) => name.endsWith(".c"))
       ? "cpp"
       : "c";
   const ran = build.commands.map(({ text }) => `\`${text}\``);
