@@ -30,6 +30,8 @@ const MOST_TRIES = 4;
 const GUARD = /(_(H|HH|HPP|HXX|CPP|C|[TI]PP)|INCLUDED|GUARD)_*$/i;
 /** These choose what the system's headers declare. */
 const FEATURE = /^(_\w+_SOURCE|_FILE_OFFSET_BITS|_USE_MATH_DEFINES|__STDC_\w+|_CRT_\w+|_GLIBCXX_DEBUG)$/;
+/** The end of a compiler's message, where it names what is not lacking. */
+const BYSTANDER = /\b(before|did you mean)\b.*/;
 
 /** Runs the program with its macros undone. Where the lab's code then fails to build for want of one, that one stays. */
 export async function runFenced(
@@ -159,7 +161,9 @@ function lackedNames({ diagnostics, runs }: Execution, { given, submitted }: Pro
   const lines = errors.map(
     ({ file, line }) => given.find(({ name }) => name === file)?.text.split("\n")[(line ?? 0) - 1],
   );
-  return [[...missing, ...errors.map(({ message }) => message)], lines].map((texts) => wordsOf(texts.join(" ")));
+  return [[...missing, ...errors.map(({ message }) => message.replace(BYSTANDER, ""))], lines].map((texts) =>
+    wordsOf(texts.join(" ")),
+  );
 }
 
 function wordsOf(text: string): string[] {
