@@ -18,6 +18,8 @@ export class Editor {
   #own: string[] = [];
   #marked = new Set<string>();
   shown = "";
+  /** Hears of a click on a line's number, or on its text while a step is shown. */
+  onLineClick = (_file: string, _line: number): void => {};
 
   readonly #listener = EditorView.updateListener.of(({ state, docChanged, transactions }) => {
     this.#states.set(this.shown, state);
@@ -30,6 +32,12 @@ export class Editor {
     private readonly onEdit: () => void,
   ) {
     this.#view = new EditorView({ parent: find(root, "#text") });
+    this.#view.dom.addEventListener("click", ({ target, clientY }) => {
+      const { state, documentTop, dom } = this.#view;
+      const isStepping = dom.querySelector(".cm-step") !== null && state.selection.main.empty;
+      if (!(target as Element).closest(isStepping ? ".cm-scroller" : ".cm-lineNumbers")) return;
+      this.onLineClick(this.shown, state.doc.lineAt(this.#view.lineBlockAtHeight(clientY - documentTop).from).number);
+    });
     this.#tabs = find(root, "#tabs");
     this.#tabs.addEventListener("keydown", (event) => {
       const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];

@@ -9,6 +9,8 @@ import type { Editor } from "./editor.js";
 
 export class ReportPane {
   #rows = new Map<string, HTMLElement>();
+  /** The step-through that last took a step. */
+  #player: Element | undefined;
 
   constructor(
     private readonly root: HTMLElement,
@@ -17,8 +19,14 @@ export class ReportPane {
     root.addEventListener("click", (event) => this.#follow(event));
     root.addEventListener("heapgrade-step", (event) => {
       const { file, line } = (event as CustomEvent<{ file: string; line: number }>).detail;
-      if (root.ariaBusy !== "true") editor.follow(file, line);
+      if (root.ariaBusy === "true") return;
+      this.#player = event.target as Element;
+      editor.follow(file, line);
     });
+    editor.onLineClick = (file, line) => {
+      const player = this.#player?.isConnected ? this.#player : root.querySelector(".player");
+      player?.dispatchEvent(new CustomEvent("heapgrade-run-to", { detail: { file, line } }));
+    };
   }
 
   /** Lists the cases, which `advance` fills in. */
@@ -44,6 +52,9 @@ export class ReportPane {
   /** With `stepThrough`, a case that passed can be opened, and is recorded then. */
   show(report: Report, stepThrough?: (name: string) => Promise<Report>): void {
     this.#replace(...contentOf(report).childNodes);
+    // With no terminal, what a program printed comes before all else.
+    const printed = this.root.querySelector("#printed");
+    if (printed) this.root.insertBefore(printed, this.root.querySelector("section"));
     // The editor stays where the student is, until they take a step.
     this.root.ariaBusy = "true";
     mountPlayers(this.root);

@@ -34,6 +34,11 @@ describe.skipIf(lacks("chromium"))("a site of one lab", () => {
     await page.getByRole("button", { name: "Previous step" }).click();
     const running = await page.textContent(".player [aria-current=step]");
     expect(await page.textContent(".cm-step")).toBe(running);
+    await page
+      .locator(".cm-lineNumbers")
+      .getByText(line as string, { exact: true })
+      .click();
+    expect(await page.textContent(".caption b")).toContain(`line ${line}`);
 
     const [download] = await Promise.all([
       page.waitForEvent("download"),

@@ -124,6 +124,10 @@ function mount(root: HTMLElement, page: ParentNode): void {
     opening: () => show(opening),
   };
   for (const [name, action] of Object.entries(actions)) find(root, `.${name}`).addEventListener("click", action);
+  root.addEventListener("heapgrade-run-to", (event) => {
+    const { file, line } = (event as CustomEvent<{ file: string; line: number }>).detail;
+    runTo(file, line);
+  });
   slider.addEventListener("input", () => show(here()));
   calls?.addEventListener("change", () => show(Number(calls.value)));
   show(opening);
