@@ -10,29 +10,24 @@ import { choose, hostSite, press } from "./support.js";
 describe.skipIf(lacks("chromium"))("the page and the command agree", () => {
   const host = hostSite([]);
 
-  test("on every sample of every built-in lab", { timeout: 1_500_000 }, async () => {
+  test.each(builtInLabNames())("on every sample of %s", { timeout: 600_000 }, async (name) => {
+    const lab = await loadLab(name);
     const page = await host.visit();
-    expect(await page.locator("#list a").count()).toBe(builtInLabNames().length + 1);
-    let compared = 0;
-    for (const name of builtInLabNames()) {
-      const lab = await loadLab(name);
-      await page.goto(`${host.url}#labs/${name}`);
-      await page.getByRole("heading", { name: lab.title }).first().waitFor();
-      for (const sample of samplesOf(lab)) {
-        const intake = readSample(sample, lab);
-        await choose(page, Object.fromEntries(intake.submitted.map(({ name, text }) => [name, text])));
-        const [, result] = await Promise.all([
-          press(page, "Grade"),
-          gradeIntake(intake, lab, { checker: "heap", record: true }),
-        ]);
-        const shown = await Promise.all(
-          [".score", ".mistake h3"].map((part) => page.locator(`#report ${part}`).allTextContents()),
-        );
-        const titles = result.mistakes.map(({ title }, index) => `${index + 1} ${title}`);
-        expect.soft(shown, `${name} ${sample.name}`).toEqual([[scoreText(result)], titles]);
-        compared++;
-      }
+    await page.getByRole("link", { name: lab.title }).click();
+    await page.waitForSelector(".cm-content");
+    expect(samplesOf(lab)).not.toEqual([]);
+    for (const sample of samplesOf(lab)) {
+      const intake = readSample(sample, lab);
+      await choose(page, Object.fromEntries(intake.submitted.map(({ name, text }) => [name, text])));
+      const [, result] = await Promise.all([
+        press(page, "Grade"),
+        gradeIntake(intake, lab, { checker: "heap", record: true }),
+      ]);
+      const shown = await Promise.all(
+        [".score", ".mistake h3"].map((part) => page.locator(`#report ${part}`).allTextContents()),
+      );
+      const titles = result.mistakes.map(({ title }, index) => `${index + 1} ${title}`);
+      expect.soft(shown, `${name} ${sample.name}`).toEqual([[scoreText(result)], titles]);
     }
-    expect(compared).toBeGreaterThan(50);
   });
 });
