@@ -1,7 +1,9 @@
 // Follows the log of a build from each program back to its sources.
+
 import { existsSync } from "node:fs";
 import { basename, dirname, join, parse, resolve } from "node:path";
 import { holds, nameWithin } from "../../intake/disk.js";
+import type { Verdicts } from "../../program.js";
 import { type CompilerCommand, type Input, readCompilerCommand } from "./command-line.js";
 import type { CourseBuild } from "./course-build.js";
 import { COMPILER, type Entry } from "./log.js";
@@ -18,6 +20,12 @@ export interface CourseProgram {
   runs: SeenRun[];
   /** Set if no build was seen to make it. Its main is then the first source. */
   guess?: "build-failed" | "not-built";
+}
+
+export interface ProgramFiles extends CourseProgram {
+  /** All that it compiles, includes or links, by its path in the lab. */
+  files: Map<string, Buffer>;
+  verdicts?: Verdicts;
 }
 
 export interface Source {

@@ -1,8 +1,9 @@
 // Finds the course's tests, and makes a case of each.
+
 import { NotGraded } from "../../errors.js";
 import { frameworkNamesIn, testFilesOf } from "../../frameworks/catalog.js";
 import { groupBy } from "../../support/group-by.js";
-import type { ProgramFiles } from "./code-files.js";
+import type { ProgramFiles } from "./built-programs.js";
 import { courseMentions, looksLikeTest } from "./course.js";
 import { type CourseTest, isBare, testOfRun, testsOfFolders, testsOfPairs } from "./course-tests.js";
 import { CannotImport, type Import } from "./draft.js";

@@ -1,8 +1,10 @@
 // Which of a course's programs go into the lab.
+
 import { posix } from "node:path";
 import { listOf } from "../../intake/ignored.js";
+import type { ProgramFiles } from "./built-programs.js";
 import { type CourseProgram, programsBuilt } from "./built-programs.js";
-import { type ProgramFiles, withFiles } from "./code-files.js";
+import { withFiles } from "./code-files.js";
 import { type Course, looksLikeAnswer, looksLikeTest } from "./course.js";
 import type { CourseBuild } from "./course-build.js";
 import { CannotImport, unusedName } from "./draft.js";

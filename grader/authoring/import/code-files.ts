@@ -1,20 +1,14 @@
 // The source files and headers that a course's programs are made of.
+
 import { readFileSync } from "node:fs";
 import { isAbsolute, join, posix } from "node:path";
 import { isFile } from "../../lab/files.js";
-import type { Verdicts } from "../../program.js";
 import { includesIn } from "../../source/directives.js";
 import { isPrebuilt, syntaxOf } from "../../source/files.js";
 import { withoutComments } from "../../source/lexer.js";
-import type { CourseProgram, Source } from "./built-programs.js";
+import type { CourseProgram, ProgramFiles, Source } from "./built-programs.js";
 import type { Course } from "./course.js";
 import { CannotImport, unusedName } from "./draft.js";
-
-export interface ProgramFiles extends CourseProgram {
-  /** All that it compiles, includes or links, by its path in the lab. */
-  files: Map<string, Buffer>;
-  verdicts?: Verdicts;
-}
 
 /** `copy` is where the course was built. What the build generated there becomes a given file. */
 export function withFiles(program: CourseProgram, course: Course, copy: string): ProgramFiles {

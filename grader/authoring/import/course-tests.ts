@@ -1,13 +1,13 @@
 // The course's tests that are not a framework's: a program, what it is given, and what is expected of it.
+
 import { posix } from "node:path";
 import { firstDifference } from "../../judge/compare.js";
 import type { RunInput } from "../../runners/runner.js";
 import { decodeText } from "../../support/decode.js";
 import { groupBy } from "../../support/group-by.js";
 import type { SeenRun } from "./built-programs.js";
-import type { Course } from "./course.js";
+import type { Course, Solution } from "./course.js";
 import type { Pair } from "./pairs.js";
-import type { Solution } from "./solution.js";
 
 export interface CourseTest {
   name: string;

@@ -1,10 +1,13 @@
 // A course's folder as it is on disk. Nothing here changes it.
+
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
 import { NotGraded } from "../../errors.js";
 import { holds, nameWithin, statsOf } from "../../intake/disk.js";
 import { isBuilt, isFile, isFolder, shownPath } from "../../lab/files.js";
 import { suggest } from "../../lab/suggest.js";
+import type { Program } from "../../program.js";
+import type { Run, RunInput, RunOptions } from "../../runners/runner.js";
 import { isCompiled, syntaxOf } from "../../source/files.js";
 
 export interface Course {
@@ -91,4 +94,14 @@ function filesNamedBy(typed: string, root: string, files: string[]): string[] {
   const inside = files.filter((file) => isCode(file) && (name === "" || file.startsWith(`${name}/`)));
   if (inside.length === 0) throw new NotGraded(`--submit names the folder ${typed}, which holds no C or C++ file.`);
   return inside;
+}
+
+/** The course's solution, as the lab that is being written builds it. */
+export interface Solution {
+  program(): Program;
+  options(): RunOptions;
+  /** Throws CannotImport if a program does not build. */
+  run(inputs: RunInput[]): Promise<Run[]>;
+  /** The same, but a run that fails is tried again with no checker, which may have made it too slow. */
+  runToEnd(inputs: RunInput[]): Promise<Run[]>;
 }

@@ -1,9 +1,10 @@
 // Which data files a program reads, and from which folder.
+
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { filesUnder, isFile, isFolder } from "../../lab/files.js";
 import { stringsIn } from "../../source/lexer.js";
-import type { ProgramFiles } from "./code-files.js";
+import type { ProgramFiles } from "./built-programs.js";
 import { type Course, isCode, looksLikeAnswer } from "./course.js";
 
 export interface Data {

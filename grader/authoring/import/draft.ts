@@ -1,15 +1,15 @@
 // The lab that is being written.
+
 import type * as z from "zod";
 import type { Lab } from "../../lab/lab.js";
 import type { labSchema } from "../../lab/schema.js";
 import type { Limits } from "../../limits.js";
 import type { Target } from "../../program.js";
-import type { ProgramFiles } from "./code-files.js";
-import type { Course } from "./course.js";
+import type { ProgramFiles } from "./built-programs.js";
+import type { Course, Solution } from "./course.js";
 import type { CourseBuild } from "./course-build.js";
 import type { CourseTest } from "./course-tests.js";
 import type { Note } from "./notes.js";
-import type { Solution } from "./solution.js";
 
 export type CaseDraft = z.input<typeof labSchema>["cases"][number];
 

@@ -2,8 +2,8 @@
 
 import { posix } from "node:path";
 import { isCompiled } from "../../source/files.js";
+import type { ProgramFiles } from "./built-programs.js";
 import { choosePrograms } from "./choose-programs.js";
-import type { ProgramFiles } from "./code-files.js";
 import { type Course, isCode, looksLikeAnswer } from "./course.js";
 import type { CourseBuild } from "./course-build.js";
 import { dataOf, folderChange, spareData } from "./data-files.js";

@@ -1,10 +1,11 @@
 // Makes cases of the tests that a framework, or a harness of the course's own, can tell apart.
+
 import { testFilesOf } from "../../frameworks/catalog.js";
 import { type Discovery, discoverTests } from "../../frameworks/discover.js";
 import { outputLines } from "../../judge/compare.js";
 import { decodeText } from "../../support/decode.js";
 import { groupBy } from "../../support/group-by.js";
-import type { ProgramFiles } from "./code-files.js";
+import type { ProgramFiles } from "./built-programs.js";
 import type { CourseTest } from "./course-tests.js";
 import { type CaseDraft, type Import, nameFor } from "./draft.js";
 import type { Pair } from "./pairs.js";

@@ -1,8 +1,8 @@
 // Turns the flags of each file of each program into as few settings as will do.
+
 import { isAbsolute } from "node:path";
 import type { Target } from "../../program.js";
-import type { Source } from "./built-programs.js";
-import type { ProgramFiles } from "./code-files.js";
+import type { ProgramFiles, Source } from "./built-programs.js";
 import type { Draft } from "./draft.js";
 
 type Settings = Pick<Draft, "language" | "standard" | "otherStandard" | "compiler" | "flags" | "programs">;

@@ -1,21 +1,12 @@
 // Runs the course's solution as heapgrade would, before the lab is on disk.
+
 import { withAdapters } from "../../frameworks/adapt.js";
 import { labFileOf } from "../../lab/files.js";
 import { defaultLimits } from "../../limits.js";
-import type { Program } from "../../program.js";
 import { runnerFor } from "../../runners/for-language.js";
 import type { Run, RunInput, RunOptions } from "../../runners/runner.js";
-import type { Course } from "./course.js";
+import type { Course, Solution } from "./course.js";
 import { CannotImport, type Draft } from "./draft.js";
-
-export interface Solution {
-  program(): Program;
-  options(): RunOptions;
-  /** Throws CannotImport if a program does not build. */
-  run(inputs: RunInput[]): Promise<Run[]>;
-  /** The same, but a run that fails is tried again with no checker, which may have made it too slow. */
-  runToEnd(inputs: RunInput[]): Promise<Run[]>;
-}
 
 const MOST_RETRIES = 12;
 
