@@ -56,14 +56,15 @@ export class Plan {
 
   /** The function that a call of `index` stands for, if it is inlined here. */
   inlined(index: number): Plan | undefined {
-    // A decision stands, or two functions that call each other could each be inlined in the other.
-    if (!this.decisions.has(index)) this.decisions.set(index, undefined).set(index, this.decide(index));
+    // Its own cost comes first, and a decision stands, or a recursive function could be inlined in itself without end.
+    this.findCost();
+    if (!this.decisions.has(index)) this.decisions.set(index, this.decide(index));
     return this.decisions.get(index);
   }
 
   private decide(index: number): Plan | undefined {
     const most = MAX_INLINED_BYTES[this.owner === "library" ? "inLibrary" : "elsewhere"];
-    const callee = most > 0 && this.plans.inlines ? this.plans.of(index) : undefined;
+    const callee = this.plans.inlines ? this.plans.of(index) : undefined;
     const cost = callee?.findCost();
     return cost && cost.bytes <= most && cost.depth <= MAX_INLINED_DEPTH ? callee : undefined;
   }
@@ -71,6 +72,7 @@ export class Plan {
   private findCost(): Plan["cost"] {
     if (this.isCostKnown) return this.cost;
     this.isCostKnown = true;
+    if (!this.plans.inlines) return undefined;
     const { loops, catches, callees, usages } = this.survey;
     // Its locals are used again by the next, so it must not read one that it has not set.
     const setsFirst = usages.every((usage, local) => local < this.type.params.length || usage.scope);
