@@ -33,7 +33,7 @@ export function mayHaveLargeArray(code: string): boolean {
       .reduce((product, factor) => product * Math.max(1, ...(factor.match(/[\w'.]+/g) ?? []).map(termOf)), 1);
   };
   const declared = code.matchAll(
-    /(?<!\b(?:new|return))[\w>*,}][\s*]+\w+\s*((?:\[[^[\]]+\]\s*)+)[;,={]|\barray\s*<([^;=(){}]+)>/g,
+    /[\w>*,}](?<!\b(?:new|return))[\s*]+\w+\s*((?:\[[^[\]]+\]\s*)+)[;,={]|\barray\s*<([^;=(){}]+)>/g,
   );
   return [...declared].some(
     ([, sizes, inTemplate]) => sizeOf(sizes ?? inTemplate?.replaceAll(",", "*") ?? "", 0) >= MANY_ELEMENTS,
