@@ -30,7 +30,13 @@ export function expire(address: number, size: number, isOver = true): void {
   const [from, to] = isOver ? [SET, EXPIRED] : [EXPIRED, SET];
   const end = Math.min(address + size, shadowBytes.length);
   wake(address, size);
-  for (let at = address; at < end; at++) if (shadowBytes[at] === from) shadowBytes[at] = to;
+  const [fromWord, toWord] = [Math.imul(from, 0x01010101), Math.imul(to, 0x01010101)];
+  for (let at = address; at < end; at++) {
+    if ((at & 3) === 0 && at + 4 <= end && shadowWords[at >>> 2] === fromWord) {
+      shadowWords[at >>> 2] = toWord;
+      at += 3;
+    } else if (shadowBytes[at] === from) shadowBytes[at] = to;
+  }
 }
 
 export function isExpired(address: number): boolean {

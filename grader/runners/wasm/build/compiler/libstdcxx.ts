@@ -94,6 +94,8 @@ const EDITS: HeaderEdit[] = [
     "while (__new_last != __soon_to_be_end)",
     "if _LIBCPP_CONSTEXPR (!(__is_trivially_destructible(_Tp) && __is_same(_Allocator, allocator<_Tp>))) $&",
   ],
+  // Room that is about to be freed need not first be marked as unused.
+  [`${CXX_HEADERS}/__vector/vector.h`, "__vec_.clear();", "__vec_.__base_destruct_at_end(__vec_.__begin_);"],
   // They would tell AddressSanitizer how much of their room is in use. Valgrind cannot know, so neither do we.
   [`${CXX_HEADERS}/deque`, "__has_feature(address_sanitizer)", "0"],
   [`${CXX_HEADERS}/__vector/vector.h`, /__annotate_contiguous_container\(data\(\).*/g, ""],
