@@ -1,5 +1,6 @@
 // From an interface to candidates: one driver to study the solution with, and a second that holds what was learned.
 import { groupBy } from "../../support/group-by.js";
+import { Bench } from "./bench.js";
 import type { Candidate } from "./candidate.js";
 import { type Driver, writeDriver } from "./driver.js";
 import { type Interface, isStudents } from "./header.js";
@@ -120,7 +121,9 @@ async function learn(
     ([first]) => first?.declared && isStudents(lab, first.declared),
   );
   const [studied, calls] = await Promise.all([
-    Promise.all(context.subjects.map((subject) => study(subject, bySubject.get(subject) ?? [], oracle, lab, keep))),
+    Promise.all(
+      context.subjects.map((subject) => study(new Bench(subject, oracle, lab, keep), bySubject.get(subject) ?? [])),
+    ),
     Promise.all(alone.map((own) => studyCall(own, oracle, lab))),
   ]);
   leftOut.push(

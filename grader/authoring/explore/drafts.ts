@@ -12,11 +12,11 @@ import {
   isPayload,
   liveObjects,
   MOST_ROOM,
+  objectsFor,
   payloadFor,
   type Structure,
   valuesOf,
 } from "./structure.js";
-import { objectsFor } from "./study.js";
 
 export interface Draft {
   group: string;

@@ -134,3 +134,10 @@ export function sizeIn(answer: string): number | undefined {
   if (items === undefined) return number === undefined ? undefined : Number(number);
   return items === "" ? 0 : items.replace(/\{[^}]*\}/g, "").split(",").length;
 }
+
+/** The objects that go in are the first of the script's, and one that is made comes after them. */
+export function objectsFor(operation: Operation): number[] {
+  const slots = objectsOf(operation);
+  const order = slots.toSorted((a, b) => Number(a.fate === "made") - Number(b.fate === "made"));
+  return slots.length === 0 ? [0] : slots.map((slot) => order.indexOf(slot));
+}

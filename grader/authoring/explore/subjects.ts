@@ -4,7 +4,7 @@ import type { Interface } from "./header.js";
 import { creates } from "./names.js";
 import { type NodeKind, nodeKindOf, usesNew } from "./nodes.js";
 import type { Operation, Subject } from "./operation.js";
-import { type Struct, structBehind } from "./types.js";
+import { type Field, type Struct, structBehind } from "./types.js";
 import { isPlain } from "./values.js";
 
 export interface Shapes {
@@ -13,6 +13,7 @@ export interface Shapes {
   nodes: NodeKind[];
 }
 
+const IS_TAIL = /tail|last|rear|back|end/i;
 const LETTERS = ["abc", "pqr", "xyz", "uvw", "efg"];
 
 export function shapesOf(lab: Interface): Shapes {
@@ -96,7 +97,12 @@ export function releaseOf({ storage }: Subject, variable: string, { isCxx }: Int
 /** The driver's own ways to make, read and free an object, for a lab that lacks a function to do so. */
 export function standInsFor(subject: Subject, { nodes }: Shapes, lab: Interface): Operation[] {
   const { struct, storage } = subject;
-  const make = (fate: "made" | "read" | "ended", name: string, pattern: string, code: string[]): Operation => ({
+  const make = (
+    fate: "made" | "read" | "changed" | "ended",
+    name: string,
+    pattern: string,
+    code: string[],
+  ): Operation => ({
     ...{ name, subject, pattern, slots: [{ kind: "object", fate }] },
     gives: fate === "read" ? "list" : "nothing",
     code: [setup, ...code],
@@ -122,7 +128,7 @@ export function standInsFor(subject: Subject, { nodes }: Shapes, lab: Interface)
       (each) =>
         type.kind === "pointer" && structBehind(type.to)?.pointers === 0 && each.struct === structBehind(type)?.struct,
     );
-    return node && !/tail|last|rear|back|end/i.test(name) ? [{ node, link: `(${variable})->${name}` }] : [];
+    return node && !IS_TAIL.test(name) ? [{ node, link: `(${variable})->${name}` }] : [];
   });
   const { node, link } = own ? { node: own, link: variable } : (held ?? {});
   const zeroed = lab.isCxx ? `new ${struct.spelling}()` : `calloc(1, sizeof(${struct.spelling}))`;
@@ -140,12 +146,67 @@ export function standInsFor(subject: Subject, { nodes }: Shapes, lab: Interface)
   ];
   // What nobody can free stays in the driver's variable, where it is not lost.
   const destroyers = [frees, ["(void)self;"]].slice(struct.file ? 0 : 1);
+  const holder = lab.isCxx ? variable : `(${variable})`;
+  const fields = held?.node.links.length === 1 ? listFieldsOf(struct, holder, held.link, held.node) : undefined;
+  const [value, more] = node?.payload ?? [];
   const shown = node?.links.length === 2 ? "show_in_order" : "show";
   return [
     creator,
     ...destroyers.map((code) => make("ended", "end", "done with %o", code)),
     ...(node
-      ? [make("read", "nodes", "the nodes of %o", ['script_say(" are ");', `${shown}_${node.suffix}(&${link});`])]
+      ? [
+          make("read", "nodes", "the nodes of %o", [
+            'script_say(" are ");',
+            `${shown}_${node.suffix}(&${link});`,
+            ...(fields?.check ?? []),
+          ]),
+        ]
+      : []),
+    ...(fields?.size
+      ? [
+          {
+            ...make("read", "size", `%o.${fields.size}`, [
+              'script_say(" gives ");',
+              `script_show_number(${holder}->${fields.size});`,
+            ]),
+            gives: "number" as const,
+          },
+        ]
+      : []),
+    ...(fields && value && !more
+      ? [adder(make("changed", "nodes", "%o gets a node with %v", fields.append), value)]
       : []),
   ];
+}
+
+function adder(operation: Operation, { name, type }: Field): Operation {
+  return { ...operation, slots: [...operation.slots, { kind: "value", name, type }] };
+}
+
+/** For an open struct that holds a list, and perhaps its last node and its size: code to check those, and to add a node. */
+function listFieldsOf(
+  { fields }: Struct,
+  holder: string,
+  head: string,
+  { struct, links: [next], back, suffix }: NodeKind,
+): { size?: string; check: string[]; append: string[] } {
+  const tail = fields.find(({ name, type }) => IS_TAIL.test(name) && structBehind(type)?.struct === struct)?.name;
+  const size = fields.find(({ name, type }) => type.kind === "integer" && /size|count|len|num/i.test(name))?.name;
+  const findLast = [
+    `${struct.spelling}* last = ${head};`,
+    `while (last != NULL && last->${next} != NULL) last = last->${next};`,
+  ];
+  const problem = `script_complain("${tail} is not the last node");`;
+  return {
+    size,
+    check: tail ? [...findLast, `if (last != NULL && ${holder}->${tail} != last) ${problem}`] : [],
+    append: [
+      `cut_repeated_${suffix}(&${head}, "the list never ends: its last node links back into it");`,
+      ...[...findLast, `${struct.spelling}* node = take_one_of_${suffix}();`],
+      ...[`if (last == NULL) ${head} = node;`, `else last->${next} = node;`],
+      ...(back ? [`node->${back} = last;`] : []),
+      ...(tail ? [`${holder}->${tail} = node;`] : []),
+      ...(size ? [`${holder}->${size}++;`] : []),
+    ],
+  };
 }

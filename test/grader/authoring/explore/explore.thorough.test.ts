@@ -13,26 +13,25 @@ const failedGroups = ({ cases }) => [
 const SLOW = { timeout: 300_000 };
 
 test(
-  "from its header and solution alone, the linked list catches each wrong sample in the right group",
+  "from its header and solution alone, the linked list catches each wrong sample in its own group",
   SLOW,
   async () => {
     const samples = join(root, "submissions/linked-list");
-    const names = readdirSync(samples).filter((name) => /^cpp-[\w-]+$/.test(name));
-    const functionOf = (name) =>
-      ["insert_after", "interleave", "remove"].find((each) => name.includes(each.replace("_", "-"))) ??
-      "delete_last_element";
     const lab = folderOf({
       "lab.yaml": "schemaVersion: 1\nname: list\nlanguages:\n  cpp: { submit: [linked_list.cpp] }\n",
       "cpp/given/linked_list.h": read(root, "labs/linked-list/cpp/given/linked_list.h"),
       "cpp/solution/linked_list.cpp": read(root, "labs/linked-list/cpp/solution/linked_list.cpp"),
     });
     expect((await explore(lab)).exitCode).toBe(0);
-    expect(names.length).toBeGreaterThan(10);
-    for (const name of names)
-      expect([name, failedGroups(await grade(join(samples, name), lab))]).toEqual([
-        name,
-        name === "cpp-correct" ? [] : [functionOf(name)],
-      ]);
+
+    const names = readdirSync(samples).filter((name) => /^cpp-[\w-]+$/.test(name));
+    for (const name of names) cpSync(join(samples, name), join(lab, "samples", name), { recursive: true });
+    writeFileSync(
+      join(lab, "samples/samples.yaml"),
+      read(samples, "samples.yaml").replace(/, transcript: [\w-]+/g, ""),
+    );
+    const { exitCode, stdout } = await runGrade(["lab", "check", lab, "--checker", "heap"]);
+    expect([exitCode, stdout.match(/as declared/g)?.length]).toEqual([0, names.length]);
   },
 );
 
