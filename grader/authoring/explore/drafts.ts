@@ -69,6 +69,8 @@ const BY_KEY = [
 const WITH_NEGATIVES = [[0], [-1], [-2, -1], [1, 0, -1], [-3, 2, 0, -17]];
 /** For the count that an object is made with. Small ones fill up, wrap round and collide at once. */
 const COUNTS = [4, 2, 1];
+/** For a list that an object is made from. See `callOf`. */
+const LIST_LENGTHS = [3, 1, 0, 2, -2, -3, 4, -4, -5, 8, -9];
 const MOST_OWN = 120;
 const MOST_MIXED = [300, 300];
 const MOST_LOOKED_OVER = 350;
@@ -127,7 +129,7 @@ class Planner {
 
   #creations(creator: Operation, object = 0): Call[][] {
     const options = inputsOf(creator).map(({ kind }, at) =>
-      kind === "count" ? COUNTS : kind === "list" ? [3, 1, 0] : at === 0 ? [1, 2, 3] : [at + 1],
+      kind === "count" ? COUNTS : kind === "list" ? LIST_LENGTHS : at === 0 ? [1, 2, 3] : [at + 1],
     );
     return product(options).map((numbers) => [callOf(creator, [object], numbers)]);
   }

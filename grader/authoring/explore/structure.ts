@@ -52,6 +52,7 @@ export interface Call extends Step {
   numbers: number[];
 }
 
+/** A list's number is its length. Its items mostly rise, or fall if the number is negative. */
 export function callOf(operation: Operation, objects: number[], numbers: number[]): Call {
   const [names, values] = [objects.map((at) => operation.subject?.letters[at] ?? ""), [...numbers]];
   const args = operation.slots.map((slot) =>
@@ -63,7 +64,9 @@ export function callOf(operation: Operation, objects: number[], numbers: number[
 function written(slot: Exclude<Slot, { kind: "object" }>, number: number): string {
   if (slot.kind === "value") return literalOf(slot.type, number);
   if (slot.kind !== "list") return String(number);
-  return `[${Array.from({ length: number }, (_, at) => literalOf(slot.type, ((at + 1) % number) + 1)).join(", ")}]`;
+  const length = Math.abs(number);
+  const keys = Array.from({ length }, (_, at) => (number < 0 ? length - at : ((at + 1) % length) + 1));
+  return `[${keys.map((key) => literalOf(slot.type, key)).join(", ")}]`;
 }
 
 export function inputsOf({ slots }: Operation): Exclude<Slot, { kind: "object" }>[] {

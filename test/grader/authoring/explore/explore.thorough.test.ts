@@ -28,7 +28,9 @@ test(
     for (const name of names) cpSync(join(samples, name), join(lab, "samples", name), { recursive: true });
     writeFileSync(
       join(lab, "samples/samples.yaml"),
-      read(samples, "samples.yaml").replace(/, transcript: [\w-]+/g, ""),
+      read(samples, "samples.yaml")
+        .replace(/, transcript: [\w-]+/g, "")
+        .replace("[timeout, wrong-output]", "timeout"),
     );
     const { exitCode, stdout } = await runGrade(["lab", "check", lab, "--checker", "heap"]);
     expect([exitCode, stdout.match(/as declared/g)?.length]).toEqual([0, names.length]);
