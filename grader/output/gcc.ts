@@ -1,6 +1,6 @@
 // `--format gcc`: the lines that every editor turns into a list of problems.
 import type { Diagnostic, SourceFile } from "../program.js";
-import { callIn, type Mistake, type Result } from "../result/result.js";
+import { callIn, linesOf, type Mistake, type Result } from "../result/result.js";
 import { kindOf, syntaxOf } from "../source/files.js";
 import { shorten } from "../support/words.js";
 import { printable } from "./terminal/printable.js";
@@ -32,7 +32,9 @@ export function renderProblems(
   return [...new Set(lines)].join("");
 }
 
-function problemsOf({ title, explanation, hint, evidence, untouched, places: [main, ...others] }: Mistake): Problem[] {
+function problemsOf(mistake: Mistake): Problem[] {
+  const { title, explanation, hint, evidence, untouched } = mistake;
+  const [main, ...others] = linesOf(mistake);
   const call = evidence && callIn(evidence);
   const text = [`${title}.`, explanation, call && `Input: ${call}.`, hint && `Hint: ${hint}`].filter(Boolean).join(" ");
   return [
