@@ -53,13 +53,14 @@ export async function addPlainCases(job: Import, tests: CourseTest[]): Promise<v
   }
 }
 
-/** For each of these tests that the solution passes, a case that compares all its output. None is added to the draft. */
+/** For each of these tests that passes and prints, a case that compares all its output. None is added to the draft. */
 export async function wholeOutputCases(job: Import, tests: CourseTest[]): Promise<Map<CourseTest, CaseDraft>> {
   const runs = await job.solution.runToEnd(tests.map(inputOf));
   const samples = await moreOutputs(job, new Map(tests.map((test, at) => [test, runs[at] as Run])));
   const cases = new Map<CourseTest, CaseDraft>();
   for (const [at, test] of tests.entries()) {
     const { ending, stdout } = runs[at] as Run;
+    if (stdout === "") continue;
     if (ending.kind !== "exited" || ending.status !== 0 || failuresIn(stdout, codeOf(job, test).tests).length > 0)
       continue;
     const labCase = caseFor({ ...test, name: `all that ${test.name} prints` }, job.draft, [...cases.values()]);

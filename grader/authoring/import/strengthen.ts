@@ -59,13 +59,15 @@ async function compareWholeOutput(
     lenient.map(({ test }) => test),
   );
   if (strict.size === 0) return false;
+  for (const own of strict.values())
+    own.checker = draft.cases.find(({ program, checker }) => program === own.program && checker)?.checker;
   const lab = await job.labOf({ ...draft, cases: [...strict.values()], leakCredit: 1, reachableCredit: undefined });
   const { outcomes } = await tryBugs(lab, programOf(lab, draft.language, files), bugs, solution.options());
   const catchers = new Set(outcomes.flatMap(({ failures }) => failures.slice(0, 1)).map(({ labCase }) => labCase.name));
   const adopted = lenient.flatMap((entry) => {
     const own = strict.get(entry.test);
     if (!own || !catchers.has(own.name)) return [];
-    const { name = own.name, group, points, checker } = entry.labCase ?? {};
+    const { name, group, points, checker } = entry.labCase ?? own;
     const labCase = { ...own, name, group, points, checker };
     const place = entry.labCase ? draft.cases.indexOf(entry.labCase) : draft.cases.length;
     draft.cases[place] = labCase;
