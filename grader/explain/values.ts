@@ -20,7 +20,7 @@ export function valuesOf(readings: Reading[], moment: Moment, terms: Terms): Non
     const whole =
       block.name === null
         ? `${letters.get(block.id)} (${block.state === "freed" ? gone : summaryOf(block)})`
-        : `the variable ${block.name}`;
+        : `the variable ${block.name}${block.state === "freed" ? ", which has died" : ""}`;
     return `points ${value.offset === 0 ? "at" : "into"} ${whole}`;
   };
   // A struct or an array on the stack is recorded as a pointer to itself.

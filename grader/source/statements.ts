@@ -107,7 +107,7 @@ function endsBefore(tokens: Tokens, index: number): boolean {
 export function isDeclaration(tokens: Tokens, span: Span): boolean {
   const words = tokens.words({ from: span.from, to: Math.min(span.to, span.from + 30) });
   if (tokens.language === "ts") return /^(const|let|var)$/.test(words[0] ?? "");
-  if (/^(delete|new)$/.test(words[0] ?? "")) return false;
+  if (/^(delete|new|return|throw|goto)$/.test(words[0] ?? "")) return false;
   const shape = words.map((word) => (isName(word) ? "w" : word === "<<" ? "?" : word)).join("");
   return /^w(::w)*(<[\w:,*<>]*>(::w)*)?([*&]*w|\(\*w\)\()/.test(shape);
 }

@@ -28,7 +28,7 @@ const diagnoses = {
   "insert-after-every-match": [["insert_after([1, 1], 1, 2)", /1 item too many/]],
   "insert-after-never-returns": [["insert_after([1], 1, 1)", /never returns/, /./]],
   "interleave-next-unset": [["interleave([], [1])", /`(Node\.)?next`.*uninitialised/, /new Node/]],
-  "delete-last-dangles": [["delete_last_element([1, 1])", /deletes a block but leaves a pointer to it/, /previous/]],
+  "delete-last-dangles": [["delete_last_element([1, 2])", /deletes a block but leaves a pointer to it/, /previous/]],
   "insert-after-makes-cycle": [["insert_after([1], 1, 2)", /never ends/]],
 };
 

@@ -188,3 +188,11 @@ export const sharedResult: Classic = ({ diagnosis, run: { recording }, code }) =
   }
   return undefined;
 };
+
+/** A run that went wrong with no line to show for it, after it had done something undefined. That warning is shown beside it. */
+export const undefinedBefore: Classic = ({ run, code, diagnosis: { places, status } }) => {
+  const [place] = code.pin(run.warnings?.[0]?.stack, "does something undefined");
+  return place && status === "wrong-output" && (places[0]?.isGuess ?? true)
+    ? { places: [place], explanation: "" }
+    : undefined;
+};

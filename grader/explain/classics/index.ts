@@ -21,7 +21,14 @@ import {
 import { hiddenMember, selfAssignment, shallowCopy, unsetMember } from "./classes.js";
 import { danglingDecides, deadLocal, stalePointer, usedAfterRelease, vectorGrew } from "./dangling.js";
 import type { Classic, Facts } from "./facts.js";
-import { droppedResult, missingReturn, parameterIsACopy, sharedResult, warnedOf } from "./functions.js";
+import {
+  droppedResult,
+  missingReturn,
+  parameterIsACopy,
+  sharedResult,
+  undefinedBefore,
+  warnedOf,
+} from "./functions.js";
 import { neverFreed, neverLinked } from "./leaks.js";
 import { conditionNeverChanges, nullFile, nullPointer, walkedOff } from "./null-pointers.js";
 
@@ -40,7 +47,7 @@ const classics: Classic[] = [
   ],
   ...[wrongSizeof, newWithRoundBrackets, noRoomForZero, noTerminator, changedLiteral, nullFile, unsetMember],
   ...[conditionNeverChanges, walkedOff, danglingDecides, neverFreed, neverLinked, sharedResult],
-  ...[stalePointer, usedAfterRelease, indexOutside, nullPointer],
+  ...[stalePointer, usedAfterRelease, indexOutside, nullPointer, undefinedBefore],
 ];
 
 export interface Context {
