@@ -1,6 +1,6 @@
 import { byAttempt } from "../batch/download/attempts.js";
 import type { Item } from "../batch/download/items.js";
-import type { Layout, Submission } from "../batch/download/layout.js";
+import type { DownloadFormat, Submission } from "../batch/download/layout.js";
 import { parseTime } from "../batch/tables/time.js";
 import { decodeText } from "../support/decode.js";
 import { groupBy } from "../support/group-by.js";
@@ -9,7 +9,7 @@ import { groupBy } from "../support/group-by.js";
 const pattern = /^(.+?_.+?)_\p{L}+_(\d{4}-\d\d-\d\d)-(\d\d-\d\d-\d\d)(?:_(.+)|\.txt)$/su;
 const MAX_RECEIPT_BYTES = 1_000_000;
 
-export const blackboard: Layout = {
+export const blackboard: DownloadFormat = {
   site: "Blackboard",
   description: "a Blackboard download",
   strayReason: "not named as Blackboard names a student's file",

@@ -1,5 +1,5 @@
 import { byAttempt } from "../batch/download/attempts.js";
-import type { Layout, Submission } from "../batch/download/layout.js";
+import type { DownloadFormat, Submission } from "../batch/download/layout.js";
 import { parseTime } from "../batch/tables/time.js";
 import { identifiers, idKey, type Person, sameName } from "../result/person.js";
 import { groupBy } from "../support/group-by.js";
@@ -7,7 +7,7 @@ import { groupBy } from "../support/group-by.js";
 /** `<user id>-<assignment id> - <name> - <time>`, then ` - <file name>` when the download has no folders. */
 const pattern = /^((\d+)-\d+ - (.+?) ?- ((?:(?!- ).)*\b20\d\d\b(?:(?!- ).)*?))(?: - (.+))?$/s;
 
-export const brightspace: Layout = {
+export const brightspace: DownloadFormat = {
   site: "Brightspace",
   description: "a Brightspace download",
   strayReason: "not named as Brightspace names a student's work",

@@ -97,7 +97,9 @@ function lossSentence({ how, holder, outlivedBy }: PointerLoss, code: StudentCod
   const [later] = code.linesIn(outlivedBy?.stack.slice(0, 1));
   return sentences(
     `${pointer} ${went}.`,
-    later && outlivedBy?.holder != null && `${quote(outlivedBy.holder)} still pointed at it until line ${later.line}.`,
+    later &&
+      outlivedBy?.holder != null &&
+      `${quote(outlivedBy.holder)} still pointed at it then, but that was lost too.`,
   );
 }
 

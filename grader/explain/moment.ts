@@ -72,7 +72,8 @@ export class Moment {
   /** Of a span that is one expression. */
   readWhole(span: Span): Reading | undefined {
     const reading = this.#chainAt(span.from, span.to);
-    return reading?.to === span.to ? reading : undefined;
+    const isAsserted = this.routine.tokens.at(span.to - 1) === "!";
+    return reading?.to === span.to - Number(isAsserted) ? reading : undefined;
   }
 
   target(value: CellValue | undefined): BlockState | undefined {

@@ -42,7 +42,7 @@ export interface Field {
 }
 
 /** What the language can say about an address or a block. `untyped` is the least that will do. */
-export interface Language {
+export interface Describer {
   /** The address that the program was given: past the hidden count, in an array whose elements have destructors. */
   firstElement(block: number): number | undefined;
   /** Whether an address inside a block keeps it reachable, as that of an object's second base class does. */
@@ -65,10 +65,10 @@ export interface Language {
 export interface Host {
   memory: Memory;
   shadow: Shadow;
-  language: Language;
+  language: Describer;
 }
 
-export const untyped: Language = {
+export const untyped: Describer = {
   firstElement: () => undefined,
   typeName: () => undefined,
   subjectAt: () => undefined,
@@ -80,7 +80,7 @@ export const untyped: Language = {
 
 export let memory: Memory;
 export let shadow: Shadow;
-export let language: Language;
+export let language: Describer;
 
 export function useHost(host: Host): void {
   ({ memory, shadow, language } = host);

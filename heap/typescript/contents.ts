@@ -1,6 +1,6 @@
 // What a block holds, going by the type of its primary pointer. This is how the core learns of types and fields.
 import { bytesOf, familyOf, startOf } from "../core/block-table.js";
-import type { Field, Language } from "../core/host.js";
+import type { Describer, Field } from "../core/host.js";
 import { MALLOC, NEW_ARRAY } from "../core/library.js";
 import { handleAddress, handleTarget } from "./handles.js";
 import { primaryOf, setPrimary } from "./known-handles.js";
@@ -16,7 +16,7 @@ interface Contents {
   isArray: boolean;
 }
 
-export const typeScript: Language = {
+export const typeScript: Describer = {
   firstElement(block) {
     const primary = primaryOf(block);
     return primary && handleAddress(primary);
@@ -67,7 +67,7 @@ function subjectAt(address: number, block: number): string | undefined {
   return path === "" ? typeName(block) : contents.element.name + path;
 }
 
-function fieldsOf(block: number, max: number): ReturnType<Language["fieldsOf"]> {
+function fieldsOf(block: number, max: number): ReturnType<Describer["fieldsOf"]> {
   const contents = contentsOf(block);
   if (!contents) return undefined;
   const fields: Field[] = [];

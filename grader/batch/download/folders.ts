@@ -1,9 +1,9 @@
 import { archiveStem } from "../../intake/archive.js";
 import { isArchive } from "./items.js";
-import type { Layout } from "./layout.js";
+import type { DownloadFormat } from "./layout.js";
 
 /** A folder, a cloned repository or an archive for each student, named for them. */
-export const folders: Layout = {
+export const folders: DownloadFormat = {
   description: "folders or zips of their own",
   strayReason: "not in a student's folder or zip",
   read: (items) =>

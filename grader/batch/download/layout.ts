@@ -44,7 +44,7 @@ export interface Context {
 }
 
 /** One way of arranging a class's work in a folder. */
-export interface Layout {
+export interface DownloadFormat {
   /** Absent for plain folders. */
   site?: string;
   /** Finishes "Found 30 submissions in ...". */

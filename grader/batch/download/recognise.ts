@@ -11,10 +11,10 @@ import type { Stray } from "../../result/class-result.js";
 import { MANIFEST } from "../store/manifest.js";
 import { folders } from "./folders.js";
 import { type FolderItem, type Item, isArchive, openZip, unlessUnreadable } from "./items.js";
-import { type Context, type Layout, labFileNames, type Part, type Submission, type Work } from "./layout.js";
+import { type Context, type DownloadFormat, labFileNames, type Part, type Submission, type Work } from "./layout.js";
 
 export interface Found {
-  layout: Layout;
+  layout: DownloadFormat;
   submissions: Submission[];
   strays: Stray[];
 }
@@ -47,7 +47,7 @@ async function readItems(items: Item[], context: Context): Promise<Found> {
     const used = new Set(submissions.flatMap(({ from }) => from));
     return items.filter((item) => !used.has(item));
   };
-  const foundBy = (layout: Layout, submissions: Submission[]): Found => {
+  const foundBy = (layout: DownloadFormat, submissions: Submission[]): Found => {
     const reasonOf = (item: Item): string => (item.kind === "refused" ? item.reason : layout.strayReason);
     return {
       layout,

@@ -1,5 +1,5 @@
 import type { FileItem } from "../../batch/download/items.js";
-import { type Layout, labFileNames, type Submission } from "../../batch/download/layout.js";
+import { type DownloadFormat, labFileNames, type Submission } from "../../batch/download/layout.js";
 import type { FeedbackFile, Timing } from "../../batch/store/schema.js";
 import { extensionOf, nearestName } from "../../intake/names.js";
 import type { Lab } from "../../lab/lab.js";
@@ -22,7 +22,7 @@ const anonymous = /^(late_)?(anon_[a-z0-9]+)_(?:(\d+)_(.+)|((?:text|link)\.html)
 const afterName = /^_(late_)?(\d+)_(?:(\d+)_(.+)|((?:text|link)\.html))$/is;
 const resubmission = /-(?:\d+|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})(?=(?:\.[^.]+)*$)/i;
 
-export const canvas: Layout = {
+export const canvas: DownloadFormat = {
   site: "Canvas",
   description: "a Canvas download",
   strayReason: "not named as Canvas names a student's file",

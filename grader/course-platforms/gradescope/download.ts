@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { byAttempt, type Dated } from "../../batch/download/attempts.js";
 import type { FileItem, FolderItem } from "../../batch/download/items.js";
-import type { Layout, Submission } from "../../batch/download/layout.js";
+import type { DownloadFormat, Submission } from "../../batch/download/layout.js";
 import { parseTime } from "../../batch/tables/time.js";
 import { NotGraded } from "../../errors.js";
 import { decodeText } from "../../support/decode.js";
@@ -24,7 +24,7 @@ const recordSchema = z.object({
 });
 const metadataSchema = z.record(z.string(), recordSchema);
 
-export const gradescope: Layout = {
+export const gradescope: DownloadFormat = {
   site: "Gradescope",
   description: "a Gradescope export",
   strayReason: `not a submission in ${METADATA}; perhaps from an earlier export`,

@@ -1,12 +1,12 @@
 import { byAgeOnDisk } from "../../batch/download/attempts.js";
-import type { Layout, Submission } from "../../batch/download/layout.js";
+import type { DownloadFormat, Submission } from "../../batch/download/layout.js";
 import { type Person, sameName } from "../../result/person.js";
 import { groupBy } from "../../support/group-by.js";
 
 /** `<name>_<number>_assignsubmission_<plug-in>`, then the file's name when the download has no folders. */
 const pattern = /^(.+?)(?:_(\d+))?_assignsubmission_([a-z]+)(?:_(.*))?$/s;
 
-export const moodle: Layout = {
+export const moodle: DownloadFormat = {
   site: "Moodle",
   description: "a Moodle download",
   strayReason: "not named as Moodle names a student's work",

@@ -33,11 +33,13 @@ export const missingReturn: Classic = (facts) => {
 function usesResultOf(callee: Routine, { finding, fault, run, code, diagnosis, tested }: Facts): boolean {
   if (!finding && diagnosis.status === "crashed")
     return fault?.routine === callee && run.ending.kind === "signal" && /ILL|TRAP/.test(run.ending.signal);
-  if (!finding) return diagnosis.status === "wrong-output" && tested === callee;
+  if (!finding) return false;
   const isGarbage = /^(uninitialised|null-pointer|wild-pointer|invalid-free)$/.test(finding.cause);
   if (!isGarbage || regionOf(finding)?.storage === "heap") return false;
   const origin = code.innermost(stackOf(finding, "origin"))?.routine;
   if (origin) return origin === callee && !callee.variables.some(({ text }) => text === finding.subject);
+  // On the tracked heap such a result is unset, so an error that recurs there with no origin has another cause.
+  if (run.recording) return false;
   return fault ? takesFrom(callee, fault.routine, fault.line) : tested === callee;
 }
 
@@ -65,7 +67,8 @@ export const warnedOf: Classic = ({ warnings, code, fault, tested, diagnosis, ru
     .statementsAt(warning.line)
     .some(({ kind, update }) => kind === "loop" && (update || warning.kind !== "empty-body"));
   const steps = run.recording?.truncated === false ? run.recording.steps : undefined;
-  if (isMeant || steps?.every(({ at }) => siteOf(at) !== siteOf(warning))) return undefined;
+  const keepsResult = warning.kind === "assignment-in-condition" && routine.callsAt(warning.line).length > 0;
+  if (isMeant || keepsResult || steps?.every(({ at }) => siteOf(at) !== siteOf(warning))) return undefined;
   return { name: `${name} in ${routine.name}`, places: [placeIn(routine, warning.line, name)], explanation: "" };
 };
 
@@ -78,6 +81,7 @@ export const droppedResult: Classic = ({ finding, code, terms, diagnosis }) => {
     const [caller, inner] = [code.routineAt(at), lines[depth - 1]];
     const callee = code.routineAt(inner);
     if (!caller || !callee || !inner) continue;
+    if (!isLost && !isPointer(callee.source.result)) continue;
     if (!isPointer(callee.source.result) || (isLost && !returns(callee, inner.line, loss?.holder))) return undefined;
     if (!caller.statementsAt(at.line).some((statement) => isBareCall(statement, caller, callee))) continue;
     const isStillRunning = isGone(finding) && code.linesIn(finding.stack).some((each) => siteOf(each) === siteOf(at));

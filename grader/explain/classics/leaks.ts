@@ -1,12 +1,13 @@
 // Leaks that no unlinking explains.
+import type { Finding } from "../../../heap/core/findings.js";
 import { quote } from "../../support/words.js";
-import { placeIn } from "../student-code.js";
+import { placeIn, type StudentCode } from "../student-code.js";
 import { ALLOCATES, type Classic } from "./facts.js";
 
 export const neverFreed: Classic = ({ finding, code, terms }) => {
   const loss = finding?.leak?.loss;
   const at = loss?.isAtExit && !loss.outlivedBy ? code.innermost(loss.stack) : undefined;
-  if (!finding || !loss || !at) return undefined;
+  if (!finding || !loss || !at || isShared(code, finding)) return undefined;
   const [, type] = /^(\w+).*\./.exec(loss.holder ?? "") ?? [];
   const methods = code.routines.filter(({ source }) => type !== undefined && source.owner === type);
   const isMany = finding.leak?.indirectBytes !== 0;
@@ -41,7 +42,8 @@ export const neverLinked: Classic = ({ finding, code, terms, diagnosis }) => {
   const isUsed = assigned(lost.line)?.some(
     (word) => word === loss.holder || ALLOCATES.test(word) || /^(NULL|null(ptr)?)$/.test(word),
   );
-  if (!isNode || (loss.how === "overwritten" && isUsed !== false)) return undefined;
+  if (!isNode || (finding && isShared(code, finding)) || (loss.how === "overwritten" && isUsed !== false))
+    return undefined;
   const type = quote(finding?.subject ?? "");
   const isOverwritten = loss.how === "overwritten";
   return {
@@ -54,3 +56,8 @@ export const neverLinked: Classic = ({ finding, code, terms, diagnosis }) => {
     }`,
   };
 };
+
+/** Such a block is not for the program to release. */
+function isShared(code: StudentCode, { stack }: Finding): boolean {
+  return /\b(shared_ptr|make_shared)\b/.test(code.textAt(code.linesIn(stack)[0]));
+}

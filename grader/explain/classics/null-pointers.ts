@@ -104,6 +104,7 @@ export const walkedOff: Classic = (facts) => {
   const tested =
     loop?.condition && tokens.words(loop.condition).filter((word) => !NULL.test(word) && !/^!==?$/.test(word));
   if (!loop?.condition || tested?.join("") !== pointer.text || tokens.words(loop).includes("break")) return undefined;
+  if (routine.around(used, "loop").some((each) => routine.mayChange(pointer.text, each))) return undefined;
   const between = { from: loop.to, to: pointer.from };
   if (
     routine.mayChange(pointer.text, between) ||
@@ -216,11 +217,12 @@ function originOf(
       : /^top_?$/i.test(field ?? text)
         ? "stack"
         : undefined;
-  const isUnchanged =
-    !routine.mayChange(text, { from: routine.source.body.from, to: reading.from }) ||
-    moment.lastSet(reading) === undefined ||
-    isParameter;
-  if (structure && isUnchanged && !(isParameter && hasCaller))
-    return `the ${structure} ${isParameter ? "was" : tense} empty`;
+  const since = moment.recording.steps[moment.lastSet(reading) ?? -1]?.at;
+  const isInBody =
+    since?.file === routine.tokens.file.name &&
+    since.line !== routine.firstLine &&
+    routine.holds(routine.source.body, since.line ?? 0);
+  if (isInBody && routine.mayChange(text, routine.source.body)) return undefined;
+  if (structure && !(isParameter && hasCaller)) return `the ${structure} ${isParameter ? "was" : tense} empty`;
   return isParameter && tense === "is" ? `it was null already when ${quote(routine.name)} was called` : undefined;
 }

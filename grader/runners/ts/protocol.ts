@@ -9,11 +9,11 @@ import type { Run, RunInput } from "../runner.js";
 
 /** One line of JSON to the child. Without a job, the order is for the job before. */
 export interface Request {
-  job?: Job;
+  job?: Workload;
   order: Order;
 }
 
-export interface Job {
+export interface Workload {
   program: Program;
   inputs: (RunInput | MutantInput)[];
   limits: Limits;
@@ -23,7 +23,7 @@ export interface Job {
 }
 
 /** A timer costs a thread, so one covers all the runs that start within this many seconds. They are sent together. */
-export function sliceSeconds({ careful }: Job, { cpuSeconds }: Order): number {
+export function sliceSeconds({ careful }: Workload, { cpuSeconds }: Order): number {
   return careful ? 0 : Math.min(0.2, cpuSeconds / 20);
 }
 

@@ -3,7 +3,7 @@ import type { Program } from "../../program.js";
 import type { Answer, Plan } from "../plan.js";
 import type { MutatedBuild, Replayer } from "../replayer.js";
 import { isOutOfTime, type RunOptions } from "../runner.js";
-import type { Job } from "./protocol.js";
+import type { Workload } from "./protocol.js";
 import { follow } from "./session.js";
 
 /** For one run. It usually takes a thousandth of that. */
@@ -29,7 +29,7 @@ export async function buildMutatedTypeScript(program: Program, options: RunOptio
 function* noRuns(): Plan {}
 
 async function runAll(
-  job: Pick<Job, "program" | "inputs" | "mode">,
+  job: Pick<Workload, "program" | "inputs" | "mode">,
   { limits, signal }: RunOptions,
 ): Promise<Answer["runs"]> {
   const runs: Answer["runs"] = [];

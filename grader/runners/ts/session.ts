@@ -7,12 +7,12 @@ import type { Answer, Order, Plan } from "../plan.js";
 import { deathOf, withHelper } from "../pool.js";
 import type { Run, RunInput, RunLimit, RunOptions } from "../runner.js";
 import { Watchdog } from "../watchdog.js";
-import { type Job, type Position, type Request, sliceSeconds, timeLimitOf } from "./protocol.js";
+import { type Position, type Request, sliceSeconds, timeLimitOf, type Workload } from "./protocol.js";
 
 /** Builds the program and runs what the plan asks for, in a new child whenever one dies. Gives the build's errors. */
 export async function follow(
   plan: Plan,
-  job: Omit<Job, "careful">,
+  job: Omit<Workload, "careful">,
   signal?: AbortSignal,
   onRun?: RunOptions["onRun"],
 ): Promise<Diagnostic[]> {
@@ -41,7 +41,7 @@ class Session {
 
   constructor(
     private readonly child: Helper,
-    private readonly job: Job,
+    private readonly job: Workload,
     private readonly onRun: RunOptions["onRun"],
   ) {}
 

@@ -2,7 +2,7 @@
 import * as op from "../binary/opcodes.js";
 import type { Writer } from "../binary/writer.js";
 import { hook, register } from "./hooks.js";
-import { type Layout, SET, SHADOW_OFFSET } from "./layout.js";
+import { type MemoryMap, SET, SHADOW_OFFSET } from "./layout.js";
 
 const { I32, I64 } = op;
 /** For no more than this, a loop is quicker than the engine's own copy. */
@@ -14,7 +14,7 @@ const TICK_BITS = 5;
 /** The body of a function that takes the parameters of that hook, and calls it in any but the usual case. */
 export function writeBulk(
   out: Writer,
-  { writableStart, addressLimit, programOffset }: Layout,
+  { writableStart, addressLimit, programOffset }: MemoryMap,
   kind: "copy" | "fill",
 ): void {
   const isCopy = kind === "copy";

@@ -3,12 +3,12 @@ import type { FunctionType, Module } from "../binary/module.js";
 import * as op from "../binary/opcodes.js";
 import type { Writer } from "../binary/writer.js";
 import { type Probe, SITE_HAS_FRAME, SITE_IN_PROGRAM, SITE_SHIFT } from "./hooks.js";
-import { type Layout, RECORD_BYTES } from "./layout.js";
+import { type MemoryMap, RECORD_BYTES } from "./layout.js";
 import type { Owner, Plan } from "./plan.js";
 
 export interface ModuleContext {
   module: Module;
-  layout: Layout;
+  layout: MemoryMap;
   /** Among the module's own globals. */
   stackPointer: number;
   /** The functions that stack.ts and bulk.ts add. */

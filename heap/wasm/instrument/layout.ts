@@ -41,7 +41,7 @@ const LOWEST_HEAP = 0x4a40000;
 const HEAP_SLACK = 128 << 20;
 const MAX_ADDRESS = 2 ** 31 - (16 << 20);
 
-export interface Layout {
+export interface MemoryMap {
   dataStart: number;
   /** Constants end here. */
   writableStart: number;
@@ -60,7 +60,7 @@ export interface Layout {
 }
 
 /** Undefined if the globals leave no room. */
-export function planLayout(module: Module, heapBytes: number): Layout | undefined {
+export function planLayout(module: Module, heapBytes: number): MemoryMap | undefined {
   const exported = module.exports.find(({ name }) => name === "__data_end");
   const dataEnd = (module.globals[exported?.index ?? -1]?.value ?? Number.NaN) >>> 0;
   const [first] = module.data;

@@ -7,7 +7,7 @@ import { writeBulk } from "./bulk.js";
 import { bitsType, checkedParams, type ModuleContext } from "./context.js";
 import { rewriteFunction } from "./function.js";
 import { HOOK_COUNT, HOOK_MODULE, hook, hookTypes, registerNames } from "./hooks.js";
-import type { Layout } from "./layout.js";
+import type { MemoryMap } from "./layout.js";
 import { type Owner, type Plan, Plans } from "./plan.js";
 import { moveStackType, writeMoveStack } from "./stack.js";
 
@@ -33,7 +33,7 @@ export class CheckedModule {
 
   constructor(
     private readonly module: Module,
-    private readonly layout: Layout,
+    private readonly layout: MemoryMap,
     private readonly owners: Owner[],
     private readonly probes?: ModuleContext["probes"],
   ) {
@@ -90,7 +90,7 @@ class Part implements ModuleContext {
 
   constructor(
     readonly module: Module,
-    readonly layout: Layout,
+    readonly layout: MemoryMap,
     private readonly plans: Plans,
     readonly probes: ModuleContext["probes"],
   ) {

@@ -1,12 +1,12 @@
 // What the heap's core asks about C and C++.
 import { bytesOf, familyOf, startOf } from "../../core/block-table.js";
-import { type Language, untyped } from "../../core/host.js";
+import { type Describer, untyped } from "../../core/host.js";
 import { NEW, NEW_ARRAY } from "../../core/library.js";
 import { callThatLost, forgetLoss } from "./leaks.js";
 import { layout, shadowWords, words } from "./memory.js";
 import { describeOutsideHeap } from "./outside-heap.js";
 
-export const language: Language = {
+export const language: Describer = {
   ...untyped,
   firstElement,
   countsAsStart,

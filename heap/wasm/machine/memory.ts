@@ -5,7 +5,7 @@ import { toUtf8 } from "../../support/bytes.js";
 import type { Segment } from "../binary/module.js";
 import {
   EXPIRED,
-  type Layout,
+  type MemoryMap,
   PAGE_BYTES,
   SET,
   SHADOW_OFFSET,
@@ -19,7 +19,7 @@ const MARGIN = PAGE_BYTES;
 /** Below this, a loop is quicker than a call into the engine. */
 export const FEW_BYTES = 48;
 
-export let layout: Layout;
+export let layout: MemoryMap;
 /** These are indexed by the program's addresses, and replaced whenever memory grows. */
 export let bytes: Uint8Array;
 export let view: DataView;
@@ -38,7 +38,7 @@ let hasStrayed = false;
 /** The first address of each page of dormant globals that this run has used. */
 const awake = new Set<number>();
 
-export function createMemory(planned: Layout): WebAssembly.Memory {
+export function createMemory(planned: MemoryMap): WebAssembly.Memory {
   layout = planned;
   heapEnd = layout.heapStart;
   hasStrayed = false;

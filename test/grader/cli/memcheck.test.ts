@@ -65,7 +65,15 @@ test.skipIf(lacks("g++", "valgrind"))(
       checker: "valgrind",
       findings: [{ kind: "Leak_DefinitelyLost" }],
       heap: { definitelyLost: { bytes: 40, blocks: 1 } },
-      mistakes: [{ title: "memory leak of blocks from make", places: [{ file: "make.c", line: 3 }] }],
+      mistakes: [
+        {
+          classic: "the result of make is dropped",
+          places: [
+            { file: "main.c", line: 3 },
+            { file: "make.c", line: 3 },
+          ],
+        },
+      ],
     });
   },
 );
@@ -92,7 +100,10 @@ int main() { shallow(); array(); }
 `;
     const { stdout } = await memcheck({ "A.CPP": text }, ["A.CPP", "--format", "json", "--checker", checker]);
     expect(JSON.parse(stdout).mistakes).toMatchObject([
-      { explanation: expect.stringContaining("copy constructor"), places: [{ line: 4 }, { line: 9 }, { line: 10 }] },
+      {
+        explanation: expect.stringContaining("copy constructor"),
+        places: [{ line: 8 }, { line: 4 }, { line: 9 }, { line: 10 }],
+      },
       { explanation: expect.stringContaining("needs `delete[]`"), places: [{ line: 14 }, { line: 13 }] },
     ]);
   },

@@ -4,6 +4,7 @@ import type { Discovery } from "../../../grader/frameworks/discover.js";
 import type { Lab } from "../../../grader/lab/lab.js";
 import { renderText } from "../../../grader/output/terminal/text.js";
 import { withoutHidden } from "../../../grader/result/hidden.js";
+import { linesOf } from "../../../grader/result/result.js";
 import { resultSchema } from "../../../grader/result/schema.js";
 import { lacks } from "../../support/tools.js";
 import { crashesInPeek, gradeEdited, labOf, leaksInPop, wrongSum } from "./support.js";
@@ -76,7 +77,7 @@ describe
     expect(source.text.split("\n")[failed.line - 1]).toMatch(/sum\(/);
     const text = renderText(withoutHidden(result), { color: false });
     for (const part of [assertion, values, `${failed.file}:${failed.line}`]) expect(text).toContain(part);
-    expect(result.mistakes.slice(0, 3).map(({ places }) => places[0].file)).toEqual(
+    expect(result.mistakes.slice(0, 3).map((each) => linesOf(each)[0].file)).toEqual(
       Array(3).fill(result.sources[0].name),
     );
     expect(resultSchema.parse(result)).toEqual(result);

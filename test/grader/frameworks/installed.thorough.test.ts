@@ -4,6 +4,7 @@ import { afterEach, expect, test, vi } from "vitest";
 import { labFiles } from "../../../grader/authoring/copy-lab.js";
 import { gradeSubmission } from "../../../grader/grade.js";
 import { loadLab } from "../../../grader/lab/load.js";
+import { linesOf } from "../../../grader/result/result.js";
 import { lacks } from "../../support/tools.js";
 import { leaksInPop, writeFolder, wrongSum } from "./support.js";
 
@@ -35,7 +36,7 @@ TEST(StackDeathTest, Empty) { Stack stack; EXPECT_DEATH(stack.pop(), "") << "it 
     const { cases, mistakes, notes } = await gradeAtHome("googletest", ["-lgtest_main", "-lgtest"], tests, names);
     expect(cases.map(({ status }) => status)).toEqual(["passed", "leak", "wrong-output", "passed"]);
     expect(notes.join()).toContain('Not run here, and left out of the score: "StackDeathTest.Empty"');
-    expect(mistakes.map(({ places, recording }) => [places[0].file, recording !== undefined])).toEqual(
+    expect(mistakes.map((each) => [linesOf(each)[0].file, each.recording !== undefined])).toEqual(
       Array(2).fill(["stack.cpp", true]),
     );
   },

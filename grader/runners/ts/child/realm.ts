@@ -4,11 +4,11 @@ import type { Usage } from "../../../../heap/core/run.js";
 import { measureObjects, openContext, setOptimising } from "../../../platform/index.js";
 import type { Script } from "../../../platform/types.js";
 import type createGuest from "../guest/main.js";
-import type { Console, Guest, GuestProgram, Job, Mode } from "../protocol.js";
+import type { Console, Guest, GuestProgram, Mode, Workload } from "../protocol.js";
 import type { LinkedFile } from "./link.js";
 
 export interface Realm extends Pick<Guest, "outcome" | "interrupted"> {
-  run(input: Job["inputs"][number], mode: Mode): string;
+  run(input: Workload["inputs"][number], mode: Mode): string;
   /** Of the last run. */
   progress(): Omit<Usage, "cpuSeconds">;
 }
@@ -18,7 +18,7 @@ const CHECKS_OF_A_LONG_RUN = 3;
 
 export function openRealm(
   guestScript: Script,
-  job: Job,
+  job: Workload,
   files: LinkedFile[],
   send: (line: string) => void,
   console?: Console,

@@ -5,7 +5,7 @@ import { cpuSeconds as cpuSoFar, finishesWithin, measureObjects } from "../../..
 import type { Script } from "../../../platform/types.js";
 import type { Order } from "../../plan.js";
 import type { RunInput } from "../../runner.js";
-import { type Job, type Reply, sliceSeconds, timeLimitOf } from "../protocol.js";
+import { type Reply, sliceSeconds, timeLimitOf, type Workload } from "../protocol.js";
 import { CompileError } from "./compile.js";
 import { link } from "./link.js";
 import { openRealm, type Realm } from "./realm.js";
@@ -20,7 +20,7 @@ const MOST_SLOWDOWN_AT_ONCE = 100;
 type Send = (line: string) => void;
 
 /** Answers with the build's errors. Gives nothing if there are any. */
-export function build(job: Job, guest: Script, send: Send): Server | undefined {
+export function build(job: Workload, guest: Script, send: Send): Server | undefined {
   const reply = (message: Reply): void => send(JSON.stringify(message));
   try {
     const realm = openRealm(guest, job, link(job.program), send);
@@ -49,7 +49,7 @@ export class Server {
   #isRunning = false;
 
   constructor(
-    private readonly job: Job,
+    private readonly job: Workload,
     private readonly realm: Realm,
     private readonly send: Send,
   ) {}

@@ -26,7 +26,7 @@ native("a leak gains its line and picture, and keeps Valgrind's figures", async 
   const result = await grade("cpp-remove-leaks", { case: "remove", record: true });
   const [mistake, ...others] = result.mistakes;
   expect(others).toEqual([]);
-  expect(mistake.places[0]).toMatchObject({ line: 54, note: "the last pointer is overwritten here" });
+  expect(mistake.places[0]).toMatchObject({ line: 54, note: "a pointer to it is overwritten here" });
   // The node has 8 bytes on the tracked heap.
   const finding = { subject: "Node", leak: { bytes: 16, loss: { how: "overwritten", holder: "head" } } };
   expect(mistake.findings).toMatchObject([finding]);
