@@ -13,9 +13,9 @@ import { link } from "./link.js";
 import { importsOf } from "./object-file.js";
 import { definesMain, globalsOf, type ObjectUnit, readObject, resolve } from "./resolve.js";
 import { compileStubs } from "./stubs.js";
-import type { Job } from "./toolchain.js";
+import type { BuildTask } from "./toolchain.js";
 
-export function build(job: Job): Built {
+export function build(job: BuildTask): Built {
   const { program } = job;
   const compiled = [...(job.libraries?.units ?? []), ...unitsOf(program)].map((unit) => compileUnit(job, unit));
   const diagnostics = compiled.flatMap((unit) => unit.diagnostics);
@@ -50,7 +50,7 @@ export function build(job: Job): Built {
 }
 
 /** Besides what every build refuses, a program may not call the grader itself, or the runtime's own functions. */
-function findTampering(job: Job, units: ObjectUnit[], runtime: Set<string>): Diagnostic[] {
+function findTampering(job: BuildTask, units: ObjectUnit[], runtime: Set<string>): Diagnostic[] {
   const own = new Set(units.flatMap(({ defined }) => defined));
   const found = tamperingIn(job.program, units, job.standalone, ({ object, needed }) => [
     ...importsOf(object).flatMap(({ module, name }) => (module === "env" ? [] : [`${module}.${name}`])),

@@ -4,7 +4,7 @@ import { SOURCE_ROOT } from "../flags.js";
 import { digest } from "./cache.js";
 import type { FileTree } from "./file-tree.js";
 import { succeeded, type ToolResult } from "./llvm.js";
-import { isRuntimeFile, type Job } from "./toolchain.js";
+import { type BuildTask, isRuntimeFile } from "./toolchain.js";
 
 export interface Compilation extends Pick<ToolResult, "ending" | "stderr" | "output"> {
   /** Whether it read any file of the student's. When grading, what did is never written to disk. */
@@ -30,7 +30,7 @@ export interface Step {
 /** Under `memcheck` a large object from much source is kept, since it may well be a test framework's main. */
 const SLOW_TO_REBUILD = { objectBytes: 2 ** 20, sourceBytes: 2 ** 17 };
 
-export function runCached(job: Job, step: Step): Compilation {
+export function runCached(job: BuildTask, step: Step): Compilation {
   const stepKey = digest(job.toolchain.identity, step.name, ...step.args);
   const hit = findCached(job, stepKey);
   if (hit) return hit;
@@ -54,7 +54,7 @@ export function runCached(job: Job, step: Step): Compilation {
   return { ...result, readSubmission };
 }
 
-function findCached(job: Job, stepKey: string): Compilation | undefined {
+function findCached(job: BuildTask, stepKey: string): Compilation | undefined {
   const listed = job.cache.get(stepKey);
   if (!listed) return undefined;
   const paths: string[] = JSON.parse(toUtf8(listed));
@@ -66,7 +66,7 @@ function findCached(job: Job, stepKey: string): Compilation | undefined {
 }
 
 /** A file that was looked for and not found counts too: had it been there, it would have been used. */
-function resultKey({ sources, toolchain }: Job, stepKey: string, paths: string[]): string {
+function resultKey({ sources, toolchain }: BuildTask, stepKey: string, paths: string[]): string {
   const stateOf = (path: string): (string | Uint8Array)[] => {
     const bytes = sources.files.get(path) ?? toolchain.ours.files.get(path);
     return bytes ? [path, "file", bytes] : [path, sources.folders.has(path) ? "folder" : "absent"];
@@ -74,6 +74,6 @@ function resultKey({ sources, toolchain }: Job, stepKey: string, paths: string[]
   return digest(stepKey, ...paths.flatMap(stateOf));
 }
 
-function readsSubmission({ program }: Job, paths: string[]): boolean {
+function readsSubmission({ program }: BuildTask, paths: string[]): boolean {
   return program.submitted.some(({ name }) => paths.includes(`${SOURCE_ROOT}/${name}`));
 }

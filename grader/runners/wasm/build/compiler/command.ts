@@ -6,7 +6,7 @@ import { digest } from "./cache.js";
 import { FileTree } from "./file-tree.js";
 import { C_HEADERS, CXX_HEADERS, WRAPPERS } from "./libstdcxx.js";
 import { OUTPUT, succeeded } from "./llvm.js";
-import { type Job, OUR_ROOT } from "./toolchain.js";
+import { type BuildTask, OUR_ROOT } from "./toolchain.js";
 
 export type Dialect = "c" | "c++";
 
@@ -19,7 +19,7 @@ const INCLUDES: Record<Dialect, string[]> = {
 };
 
 /** All but the input. WebAssembly cannot start a process, so `clang -###` is asked what it would start. */
-export function compilerArguments(job: Job, dialect: Dialect, flags: string[]): string[] {
+export function compilerArguments(job: BuildTask, dialect: Dialect, flags: string[]): string[] {
   const includes = [...(dialect === "c" ? [] : INCLUDES[dialect]), ...INCLUDES.c];
   const args = [
     ...[dialect === "c" ? "clang" : "clang++", "-###", "-Qunused-arguments", "-working-directory", SOURCE_ROOT],

@@ -26,7 +26,7 @@ import {
 import { precompiledHeaders } from "./precompile.js";
 import { furtherRemedies, HIDDEN, headersHiding, NO_REMEDIES, type Remedies } from "./remedies.js";
 import { unfittedFormat } from "./source-edits.js";
-import { type Job, treeOf } from "./toolchain.js";
+import { type BuildTask, treeOf } from "./toolchain.js";
 import { unsupportedInErrors } from "./unsupported.js";
 
 export interface CompiledUnit extends Unit {
@@ -45,7 +45,7 @@ const MOST_TRIES = 4;
 /** Without one of these, the sizes of types cannot be why a file does not compile. */
 const NAMES_A_SIZE = /\b(long|unsigned|sizeof|alignof|offsetof|u?int\d+_t|\d+[uUlL]+)\b/;
 
-export function compileUnit(job: Job, unit: Unit): CompiledUnit {
+export function compileUnit(job: BuildTask, unit: Unit): CompiledUnit {
   const { name } = unit.file;
   if (/\.(asm|s)$/i.test(name)) throw new CannotRunHere(`assembly (${name})`);
   const result = compileWithRemedies(job, unit);
@@ -66,7 +66,12 @@ export function compileUnit(job: Job, unit: Unit): CompiledUnit {
 }
 
 /** For a unit that compiles here. One that would not on the course's machine gets its errors, and no object. */
-function portabilityOf(job: Job, unit: Unit, result: Remedied, found: Diagnostic[]): Omit<CompiledUnit, keyof Unit> {
+function portabilityOf(
+  job: BuildTask,
+  unit: Unit,
+  result: Remedied,
+  found: Diagnostic[],
+): Omit<CompiledUnit, keyof Unit> {
   const { own, files } = filesOf(job, unit);
   const isCxx = dialectOf(unit) === "c++";
   const wide = mayDependOnSizes(own, files, isCxx) ? compile(job, unit, result.remedies, "linux-sizes") : undefined;
@@ -81,13 +86,13 @@ function portabilityOf(job: Job, unit: Unit, result: Remedied, found: Diagnostic
 }
 
 /** What a unit reads, less any library, and the student's among it. */
-function filesOf({ program }: Job, { file, flags }: Unit): { own: SourceFile[]; files: SourceFile[] } {
+function filesOf({ program }: BuildTask, { file, flags }: Unit): { own: SourceFile[]; files: SourceFile[] } {
   const files = includedBy(file, flags, [...program.given, ...program.submitted]).filter(({ vendored }) => !vendored);
   return { own: files.filter((each) => program.submitted.includes(each)), files };
 }
 
 /** Whether a given file has this error even when the compiler stops at the first of the student's files. */
-function precedesSubmission(job: Job, unit: Unit, problem: Diagnostic): boolean {
+function precedesSubmission(job: BuildTask, unit: Unit, problem: Diagnostic): boolean {
   const { given, submitted } = job.program;
   if (unit.owner === "submitted" || !given.some(({ name }) => name === problem.file)) return false;
   const stops = submitted.map(({ name }) => ({ name, text: "#include <no such header>\n" }));
@@ -96,13 +101,13 @@ function precedesSubmission(job: Job, unit: Unit, problem: Diagnostic): boolean 
 }
 
 /** What the preprocessor makes of a unit that compiles. */
-export function preprocess(job: Job, unit: Unit): string {
+export function preprocess(job: BuildTask, unit: Unit): string {
   const args = argumentsFor(job, unit).map((arg) => (arg === "-emit-obj" ? "-E" : arg));
   return textOf(job.must([...args, ...inputOf(unit)], job.sources).output);
 }
 
 /** Clang's syntax tree as JSON. It leaves out what was precompiled, which would be hundreds of megabytes. */
-export function dumpSyntax(job: Job, unit: Unit): { dump: string; diagnostics: Diagnostic[] } {
+export function dumpSyntax(job: BuildTask, unit: Unit): { dump: string; diagnostics: Diagnostic[] } {
   const args = argumentsFor(job, unit);
   const library = { variant: JSON.stringify(NO_REMEDIES.hidden), headers: headersHiding(job, NO_REMEDIES.hidden) };
   const precompiled = dialectOf(unit) === "c++" ? precompiledHeaders(job, unit, args, library) : undefined;
@@ -116,7 +121,7 @@ export function dialectOf({ language }: Unit): Dialect {
   return language === "c" ? "c" : "c++";
 }
 
-function compileWithRemedies(job: Job, unit: Unit): Remedied {
+function compileWithRemedies(job: BuildTask, unit: Unit): Remedied {
   const first = compile(job, unit, NO_REMEDIES);
   let [last, remedies] = [first, NO_REMEDIES];
   for (let tries = 1; tries < MOST_TRIES; tries++) {
@@ -135,7 +140,12 @@ function compileWithRemedies(job: Job, unit: Unit): Remedied {
 }
 
 /** With `linux-sizes` the file is only read, as for a machine whose pointers have 8 bytes. */
-function compile(original: Job, unit: Unit, { hidden, flags, sources }: Remedies, mode?: "linux-sizes"): Compilation {
+function compile(
+  original: BuildTask,
+  unit: Unit,
+  { hidden, flags, sources }: Remedies,
+  mode?: "linux-sizes",
+): Compilation {
   const job = sources ? { ...original, sources: treeOf(sources) } : original;
   const args = argumentsFor(job, unit, mode ? ["--target=wasm64-wasip1"] : []);
   const variant = JSON.stringify(hidden);
@@ -159,7 +169,7 @@ function compile(original: Job, unit: Unit, { hidden, flags, sources }: Remedies
   });
 }
 
-function argumentsFor(job: Job, unit: Unit, more: string[] = []): string[] {
+function argumentsFor(job: BuildTask, unit: Unit, more: string[] = []): string[] {
   const dialect = dialectOf(unit);
   const { standard, flags } = unit;
   return compilerArguments(job, dialect, [
@@ -182,13 +192,13 @@ function inputOf(unit: Unit): string[] {
   return ["-main-file-name", path, "-x", dialectOf(unit), path];
 }
 
-function parsed({ program }: Job, messages: string): Diagnostic[] {
+function parsed({ program }: BuildTask, messages: string): Diagnostic[] {
   const names = [...program.given, ...program.submitted].map((file) => file.name);
   return parseDiagnostics(messages.replaceAll(`${SOURCE_ROOT}/`, "").replaceAll("std::__2::", "std::"), names);
 }
 
 /** There is an error among them whenever the compiler failed. */
-function diagnosticsOf(job: Job, name: string, result: Compilation): Diagnostic[] {
+function diagnosticsOf(job: BuildTask, name: string, result: Compilation): Diagnostic[] {
   const { ending, stderr } = result;
   // g++ is several times quicker, and might have managed.
   if (ending.kind === "limit")

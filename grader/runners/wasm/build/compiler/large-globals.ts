@@ -4,7 +4,7 @@ import { fromUtf8, toUtf8 } from "../../../../../heap/support/bytes.js";
 import type { Additions } from "./cached-run.js";
 import { FileTree } from "./file-tree.js";
 import { succeeded, type ToolResult } from "./llvm.js";
-import type { Job } from "./toolchain.js";
+import type { BuildTask } from "./toolchain.js";
 
 const MANY_ELEMENTS = 100_000;
 /** The linker leaves this much room after each of those bytes, since that is their alignment. */
@@ -41,7 +41,7 @@ export function mayHaveLargeArray(code: string): boolean {
 }
 
 /** `args` end with the language and the path of the source. */
-export function compileByWayOfIr(job: Job, args: string[], more: Additions): ToolResult {
+export function compileByWayOfIr(job: BuildTask, args: string[], more: Additions): ToolResult {
   const asText = args.map((arg) => (arg === "-emit-obj" ? "-emit-llvm" : arg));
   const first = job.run([...asText, ...more.args], ...more.trees, job.sources);
   if (!succeeded(first) || !first.output) return first;

@@ -7,7 +7,7 @@ import type { Additions } from "./cached-run.js";
 import { codeSizeOf } from "./code-size.js";
 import { compileByWayOfIr, mayHaveLargeArray } from "./large-globals.js";
 import type { ToolResult } from "./llvm.js";
-import type { Job } from "./toolchain.js";
+import type { BuildTask } from "./toolchain.js";
 
 /** In tokens. A function of a thousand lines has about ten thousand. */
 const HUGE = { function: 10_000, expansion: 100_000 };
@@ -15,7 +15,7 @@ const MAX_EXPANSION = 5_000_000;
 /** The compiler's time grows faster than such code does, so to wait for the whole limit seldom helps. */
 const SHARE_FOR_HUGE = 1 / 6;
 
-export function runCompiler(job: Job, unit: Unit, args: string[], more: Additions): ToolResult {
+export function runCompiler(job: BuildTask, unit: Unit, args: string[], more: Additions): ToolResult {
   const { given, submitted } = job.program;
   const own = includedBy(unit.file, unit.flags, [...given, ...submitted]).filter(
     (file) => submitted.includes(file) && !file.vendored,
@@ -31,7 +31,7 @@ export function runCompiler(job: Job, unit: Unit, args: string[], more: Addition
   const isHuge = largestFunction.tokens > HUGE.function || expansion > HUGE.expansion;
   const seconds = SHARE_FOR_HUGE * job.limits.compileSeconds;
   const { llvm, ours } = job.toolchain;
-  const run: Job["run"] = isHuge ? (words, ...trees) => llvm.run(words, [...trees, ours], seconds) : job.run;
+  const run: BuildTask["run"] = isHuge ? (words, ...trees) => llvm.run(words, [...trees, ours], seconds) : job.run;
   const result =
     args.includes("-emit-obj") && mayHaveLargeArray(codeOf(unit, job.program))
       ? compileByWayOfIr({ ...job, run }, args, more)

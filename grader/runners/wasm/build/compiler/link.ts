@@ -4,7 +4,7 @@ import { LINK_FLAGS } from "../flags.js";
 import { FileTree } from "./file-tree.js";
 import { OUTPUT, succeeded } from "./llvm.js";
 import { archiveIndex } from "./object-file.js";
-import type { Job } from "./toolchain.js";
+import type { BuildTask } from "./toolchain.js";
 
 const FOLDER = "/usr/lib/wasm32-wasip1";
 const inFolder = (name: string): string => `${FOLDER}/lib${name}.a`;
@@ -18,7 +18,7 @@ const C_LIBRARIES = [
 const indexes = new Map<string, Set<string>>();
 
 /** The names that the C library, or the C++ library, defines. */
-export function librarySymbols({ toolchain }: Job, dialect: "c" | "c++"): Set<string> {
+export function librarySymbols({ toolchain }: BuildTask, dialect: "c" | "c++"): Set<string> {
   const paths = dialect === "c" ? C_LIBRARIES : CXX_LIBRARIES;
   const read = (path: string): string[] => archiveIndex(toolchain.llvm.system.files.get(path) as Uint8Array);
   if (!indexes.has(dialect)) indexes.set(dialect, new Set(paths.flatMap(read)));
@@ -26,7 +26,7 @@ export function librarySymbols({ toolchain }: Job, dialect: "c" | "c++"): Set<st
 }
 
 /** Of two definitions the first counts, which is how the runtime replaces functions of the libraries. */
-export function link(job: Job, objects: Uint8Array[], isCxx: boolean): Uint8Array {
+export function link(job: BuildTask, objects: Uint8Array[], isCxx: boolean): Uint8Array {
   const tree = new FileTree(objects.map((object, number) => [`/objects/${number}.o`, object]));
   const args = [
     ...[

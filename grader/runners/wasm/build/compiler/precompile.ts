@@ -9,7 +9,7 @@ import type { Additions } from "./cached-run.js";
 import { FileTree } from "./file-tree.js";
 import { WRAPPERS } from "./libstdcxx.js";
 import { succeeded } from "./llvm.js";
-import { type Job, treeOf } from "./toolchain.js";
+import { type BuildTask, treeOf } from "./toolchain.js";
 
 const HEADER = "/precompiled/headers.h";
 const PRECOMPILED = `${HEADER}.pch`;
@@ -27,7 +27,12 @@ const C_HEADER = /^c(?!hrono|omplex|harconv|oncepts|ompare|ondition_variable|ode
  * The arguments and files with which the unit starts from precompiled headers. They are only ever headers that it would
  * begin by including anyway. Those of the lab's starter are preferred, so that a whole class shares one set.
  */
-export function precompiledHeaders(job: Job, { file }: Unit, args: string[], library: Library): Additions | undefined {
+export function precompiledHeaders(
+  job: BuildTask,
+  { file }: Unit,
+  args: string[],
+  library: Library,
+): Additions | undefined {
   const { given, submitted, starter } = job.program;
   const own = leadingHeaders(job, file, [...given, ...submitted]);
   const choices = starter.map((one) => leadingHeaders(job, one, [...given, ...starter]));
@@ -60,7 +65,7 @@ export function precompiledHeaders(job: Job, { file }: Unit, args: string[], lib
 }
 
 /** The standard C++ headers that a file includes, itself or through `files`, before anything could change their meaning. */
-function leadingHeaders({ toolchain, libraries }: Job, start: SourceFile, files: SourceFile[]): string[] {
+function leadingHeaders({ toolchain, libraries }: BuildTask, start: SourceFile, files: SourceFile[]): string[] {
   const headers = new Set<string>();
   const visited = new Set([start]);
   /** Says whether the file did nothing that a later header could notice. */

@@ -7,7 +7,7 @@ import { FileTree } from "./file-tree.js";
 import { broughtAlong, C_HEADERS, CXX_HEADERS, textOf } from "./libstdcxx.js";
 import { mixesSizes } from "./long.js";
 import { withEdits } from "./source-edits.js";
-import type { Job } from "./toolchain.js";
+import type { BuildTask } from "./toolchain.js";
 
 /** Put before a name in the library's headers, so that the program can have that name to itself. */
 export const HIDDEN = "__hidden_";
@@ -37,7 +37,12 @@ const TEMPLATE_ERROR =
   /error: (no member named '\w+' in '\w+<|cannot assign to non-static data member within const|'this' argument to member)/;
 
 /** Undefined if the messages suggest nothing that has not been tried. */
-export function furtherRemedies(job: Job, messages: string, tried: Remedies, isCxx: boolean): Remedies | undefined {
+export function furtherRemedies(
+  job: BuildTask,
+  messages: string,
+  tried: Remedies,
+  isCxx: boolean,
+): Remedies | undefined {
   const hidden = new Map([...tried.hidden, ...clashingNames(job, messages)].map((one) => [one.name, one]));
   const flags = new Set([
     ...tried.flags,
@@ -57,7 +62,7 @@ export function furtherRemedies(job: Job, messages: string, tried: Remedies, isC
 }
 
 /** Copies of the library's headers with those names changed. */
-export function headersHiding({ toolchain }: Job, hidden: HiddenName[]): FileTree {
+export function headersHiding({ toolchain }: BuildTask, hidden: HiddenName[]): FileTree {
   const tree = new FileTree();
   if (hidden.length === 0) return tree;
   for (const path of toolchain.llvm.system.files.keys()) {
@@ -73,7 +78,7 @@ export function headersHiding({ toolchain }: Job, hidden: HiddenName[]): FileTre
   return tree;
 }
 
-function clashingNames(job: Job, messages: string): HiddenName[] {
+function clashingNames(job: BuildTask, messages: string): HiddenName[] {
   const { given, submitted } = job.program;
   const reports = [...messages.matchAll(CLASH)].map(([report]) => report);
   if (reports.length === 0) return [];
@@ -105,7 +110,7 @@ function headersThatOwn(path: string): string[] {
 }
 
 /** For C functions that are called undeclared. WebAssembly, unlike x86, needs their exact types. */
-function headersForUndeclared({ toolchain }: Job, messages: string): string[] {
+function headersForUndeclared({ toolchain }: BuildTask, messages: string): string[] {
   const calls = /warning: (?:call to undeclared (?:library )?|implicit declaration of )function '(\w+)'/g;
   return [...messages.matchAll(calls)].flatMap(([, name = ""]) => {
     const declaration = new RegExp(`^\\w[\\w *]*\\b${name} ?\\(`, "m");

@@ -11,7 +11,7 @@ import { areOneOnLinux, libraryNames } from "./long.js";
 import { symbolsOf, type WasmSymbol, withNarrowBases, withRenamed } from "./object-file.js";
 import { HIDDEN } from "./remedies.js";
 import type { Stub } from "./stubs.js";
-import type { Job } from "./toolchain.js";
+import type { BuildTask } from "./toolchain.js";
 import { featureOf, isOnlyNative } from "./unsupported.js";
 
 export interface ObjectUnit extends Unit, Symbols {
@@ -51,7 +51,12 @@ export function definesMain({ defined }: Symbols): boolean {
 }
 
 /** `runtime` holds the names that our own objects define. `setAside` are the units whose main gives way to the lab's. */
-export function resolve(job: Job, original: ObjectUnit[], runtime: Set<string>, setAside: ObjectUnit[]): Resolved {
+export function resolve(
+  job: BuildTask,
+  original: ObjectUnit[],
+  runtime: Set<string>,
+  setAside: ObjectUnit[],
+): Resolved {
   const isProvided = (name: string): boolean =>
     runtime.has(name) ||
     librarySymbols(job, "c").has(name) ||
@@ -126,7 +131,7 @@ function renamed(unit: ObjectUnit, rename: (symbol: WasmSymbol) => string): Obje
   return object === unit.object ? unit : readObject(unit, object);
 }
 
-function duplicates(job: Job, symbols: WasmSymbol[]): Diagnostic[] {
+function duplicates(job: BuildTask, symbols: WasmSymbol[]): Diagnostic[] {
   const mayShareData = job.program.flags.includes("-fcommon");
   const seen = new Set<string>();
   const twice = symbols
@@ -139,7 +144,7 @@ function duplicates(job: Job, symbols: WasmSymbol[]): Diagnostic[] {
 }
 
 /** In a lab, a function that nobody defined ends only the runs that call it, so the others are still graded. */
-function standInFor(job: Job, units: ObjectUnit[], lacking: WasmSymbol[]): Omit<Resolved, "objects"> {
+function standInFor(job: BuildTask, units: ObjectUnit[], lacking: WasmSymbol[]): Omit<Resolved, "objects"> {
   const { program } = job;
   if (lacking.length === 0) return { errors: [], missing: [], stubs: [] };
   const [library] = nativeLibraries([
@@ -176,7 +181,7 @@ function standInFor(job: Job, units: ObjectUnit[], lacking: WasmSymbol[]): Omit<
 }
 
 /** Gives each of `names` as the source spells it. */
-function demangler(job: Job, names: string[]): (name: string) => string {
+function demangler(job: BuildTask, names: string[]): (name: string) => string {
   const mangled = names.filter((name) => name.startsWith("_Z"));
   const lines = mangled.length > 0 ? job.must(["c++filt", "-n", ...mangled]).stdout.split("\n") : [];
   const readable = new Map(mangled.map((name, index) => [name, lines[index]?.replaceAll("__2::", "")]));

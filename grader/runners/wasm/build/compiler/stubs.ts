@@ -1,7 +1,7 @@
 import { fromUtf8 } from "../../../../../heap/support/bytes.js";
 import { compilerArguments } from "./command.js";
 import { FileTree } from "./file-tree.js";
-import type { Job } from "./toolchain.js";
+import type { BuildTask } from "./toolchain.js";
 
 /** A function that we add to the program. */
 export interface Stub {
@@ -15,7 +15,7 @@ const C_TYPES: Record<string, string> = { "7f": "int", "7e": "long long", "7d": 
 const SOURCE = "/stubs.c";
 const PRELUDE = '__attribute__((import_module("heapgrade"), import_name("missing"))) void hg_report_missing(int);\n';
 
-export function compileStubs(job: Job, stubs: Stub[]): Uint8Array[] {
+export function compileStubs(job: BuildTask, stubs: Stub[]): Uint8Array[] {
   if (stubs.length === 0) return [];
   const source = new FileTree([[SOURCE, fromUtf8(PRELUDE + stubs.map(define).join(""))]]);
   const args = [...compilerArguments(job, "c", ["-w"]), "-x", "c", SOURCE];

@@ -3,7 +3,7 @@ import { unitsOf } from "../../../c/units.js";
 import { SOURCE_ROOT } from "../flags.js";
 import type { Built, SyntaxNode } from "../protocol.js";
 import { dumpSyntax } from "./compile.js";
-import type { Job } from "./toolchain.js";
+import type { BuildTask } from "./toolchain.js";
 
 interface Location {
   file?: string;
@@ -18,7 +18,7 @@ interface Dumped extends Omit<SyntaxNode, "inner" | "file" | "line" | "lastLine"
 }
 
 /** There are none when there is an error. */
-export function declarationsOf(job: Job): Built {
+export function declarationsOf(job: BuildTask): Built {
   const dumps = unitsOf(job.program).map((unit) => dumpSyntax(job, unit));
   const diagnostics = dumps.flatMap((each) => each.diagnostics).filter(({ severity }) => severity === "error");
   if (diagnostics.length > 0) return { diagnostics };

@@ -20,7 +20,7 @@ export const OUR_ROOT = "/heapgrade";
 const SLOWDOWN = 4;
 
 /** What one build works with. */
-export interface Job extends BuildRequest {
+export interface BuildTask extends BuildRequest {
   toolchain: Toolchain;
   cache: Cache;
   /** The lab's and the student's files. */
@@ -63,12 +63,12 @@ export class Toolchain {
     return this.ours.files.get(path) ?? this.llvm.system.files.get(path);
   }
 
-  start(request: BuildRequest, report: Job["progress"]): Job {
+  start(request: BuildRequest, report: BuildTask["progress"]): BuildTask {
     for (const { name, read } of buildFiles(request.libraries?.files ?? []))
       if (!this.ours.files.has(name)) this.ours.add(name, read());
     const seconds = SLOWDOWN * request.limits.compileSeconds;
-    const run: Job["run"] = (args, ...trees) => this.llvm.run(args, [...trees, this.ours], seconds);
-    const must: Job["must"] = (args, ...trees) => {
+    const run: BuildTask["run"] = (args, ...trees) => this.llvm.run(args, [...trees, this.ours], seconds);
+    const must: BuildTask["must"] = (args, ...trees) => {
       const result = run(args, ...trees);
       if (succeeded(result)) return result;
       throw new NotGraded(`${args[0]} failed. ${result.stderr.slice(0, 1000).trim() || JSON.stringify(result.ending)}`);

@@ -6,7 +6,7 @@ import { codeOf, hasComputedConstant } from "../../../c/second-try.js";
 import type { Unit } from "../../../c/units.js";
 import { C_HEADERS, textOf } from "./libstdcxx.js";
 import { librarySymbols } from "./link.js";
-import type { Job } from "./toolchain.js";
+import type { BuildTask } from "./toolchain.js";
 
 /** The library has some of these, but only as functions that fail. */
 const FEATURES: Record<string, RegExp> = {
@@ -38,7 +38,7 @@ const NATIVE_NAME =
 
 /** Looks at the first error only, since the others may follow from it. */
 export function unsupportedInErrors(
-  job: Job,
+  job: BuildTask,
   unit: Unit,
   diagnostics: Diagnostic[],
   stderr: string,
@@ -67,7 +67,7 @@ export function featureOf(name: string): string | undefined {
 }
 
 /** A function of Linux's C library that this one lacks. Its headers still have the declaration, switched off. */
-export function isOnlyNative(job: Job, name: string): boolean {
+export function isOnlyNative(job: BuildTask, name: string): boolean {
   if (!/^\w+$/.test(name) || librarySymbols(job, "c").has(name)) return false;
   const declaration = new RegExp(`^\\w[\\w *]*[ *]${name} ?\\(`, "m");
   const { files } = job.toolchain.llvm.system;
@@ -75,12 +75,12 @@ export function isOnlyNative(job: Job, name: string): boolean {
 }
 
 /** gcc allows that in C. More often the message means a missing brace, and then the braces do not pair up. */
-function hasNestedFunctions({ program }: Job): boolean {
+function hasNestedFunctions({ program }: BuildTask): boolean {
   const code = program.submitted.map(codeOnly).join("");
   return program.language === "c" && code.split("{").length === code.split("}").length;
 }
 
-function isInAngles({ program }: Job, header: string): boolean {
+function isInAngles({ program }: BuildTask, header: string): boolean {
   return [...program.given, ...program.submitted]
     .flatMap(includesIn)
     .some(({ path, isQuoted }) => !isQuoted && path === header);
