@@ -271,6 +271,14 @@ class Planner {
       [[], [1], [1, 2], [2, 1, 3], [3, 1, 4, 2, 5]],
       [[], [1], [4], [1, 2], [1, 4], [5, 2], [2, 1, 3], [5, 4, 6, 7, 8]],
     ];
+    const remover = drain?.at(-1) ?? mutators.find((each) => this.#growth(each) === -1);
+    // An object that has lost an item may be laid out as no fresh one is, as in a ring.
+    const withWorn = (plans: Plan[], object: number): Plan[] => [
+      ...plans,
+      ...(remover && builder && !fills
+        ? plans.slice(-2).flatMap((plan) => this.#after(plan, remover, false, object).slice(0, 1))
+        : []),
+    ];
     const filled = (object: number, lists: number[][]): Plan[] =>
       builder
         ? lists.map((keys) =>
@@ -298,16 +306,12 @@ class Planner {
       /^operator(=|==|!=)$|equal|swap/i.test(operation.name.replace(/.*::/, ""));
     const once = [
       ...(isReflexive ? filled(0, firsts).flatMap((plan) => joined([plan], [0, 0])) : []),
-      ...product([firsts, seconds, [[6]]].slice(0, taken).map((lists, object) => filled(object, lists))).flatMap(
-        (plans) => joined(plans, objects),
-      ),
+      ...product(
+        [firsts, seconds, [[6]]].slice(0, taken).map((lists, object) => withWorn(filled(object, lists), object)),
+      ).flatMap((plans) => joined(plans, objects)),
     ];
 
-    const changers = [
-      builder ?? mutators[0],
-      drain?.at(-1) ?? mutators.find((each) => this.#growth(each) === -1),
-      destroyer,
-    ];
+    const changers = [builder ?? mutators[0], remover, destroyer];
     const changed = (plan: Plan): Plan[] =>
       [...liveObjects(plan.calls, subject)].flatMap(([object, hasValue]) =>
         changers.flatMap((changer) => {

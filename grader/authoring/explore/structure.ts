@@ -87,7 +87,7 @@ export function isPayload(slot: Slot, operation: Operation, { builder }: Pick<St
 /** Items of equal priority may come out in any order, so those are made equal in every way. */
 export function payloadFor(key: number, turn: number, operation: Operation): number {
   const isTied = valuesOf(operation).some(({ name }) => isPriority(name));
-  return isTied ? 10 + ((Math.abs(key) * 37) % 89) : 10 * turn;
+  return isTied ? 10 + ((Math.abs(key) * 37) % 83) : 10 * turn;
 }
 
 /** A call with one key, and plain numbers in its other slots. */
