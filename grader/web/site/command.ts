@@ -1,4 +1,5 @@
 // What `grade web` does.
+
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { extname, join } from "node:path";
 import { writeNewFiles } from "../../authoring/write.js";
@@ -7,6 +8,8 @@ import { builtInLabNames } from "../../lab/catalog.js";
 import { isFile, isFolder, shownPath } from "../../lab/files.js";
 import type { Lab } from "../../lab/lab.js";
 import { loadLab } from "../../lab/load.js";
+import { languageNames } from "../../output/terminal/words.js";
+import type { Language } from "../../program.js";
 import { serveOnLoopback } from "../../serve/loopback.js";
 import { plural } from "../../support/words.js";
 import { SIGNATURE } from "./index-page.js";
@@ -38,9 +41,13 @@ export async function runWeb(names: string[], { out, port, onProgress }: WebFlag
   for (const name of names.length > 0 ? new Set(names) : builtInLabNames()) labs.push(await loadLab(name));
   if (labs.length === 0) throw new NotGraded("This copy of heapgrade holds no labs. Name a lab's folder.");
   if (out !== undefined) requireRoom(out);
-  const site = await siteOf(labs, { onProgress });
+  let leftOut = "";
+  const onLeftOut = ({ name }: Lab, language: Language): void => {
+    leftOut += `Left out ${name} in ${languageNames[language]}, which the tracked heap cannot run.\n`;
+  };
+  const site = await siteOf(labs, { onProgress, ...(names.length === 0 && { onLeftOut }) });
   const what = labs.length === 1 ? labs[0]?.name : plural(labs.length, "lab");
-  if (out === undefined) return `Serving ${what} at ${await serve(site, port)}/\nPress Ctrl-C to stop.`;
+  if (out === undefined) return `${leftOut}Serving ${what} at ${await serve(site, port)}/\nPress Ctrl-C to stop.`;
 
   for (const name of OWN_NAMES) rmSync(join(out, name), { recursive: true, force: true });
   // The page goes first, so that even a site that was cut short is known for ours.
@@ -49,7 +56,7 @@ export async function runWeb(names: string[], { out, port, onProgress }: WebFlag
     [...site].reverse().map(([name, text]) => ({ name, text })),
   );
   const megabytes = Math.ceil([...site.values()].reduce((sum, { length }) => sum + length, 0) / 1e6);
-  return `Wrote ${what} as a site in ${shownPath(out)} (${megabytes} MB). It holds no solution and no hidden case.\nPut that folder on any static host, and give students its address.`;
+  return `${leftOut}Wrote ${what} as a site in ${shownPath(out)} (${megabytes} MB). It holds no solution and no hidden case.\nPut that folder on any static host, and give students its address.`;
 }
 
 function requireRoom(out: string): void {

@@ -19,7 +19,10 @@ import { indexPage } from "./index-page.js";
 import { FOLDER, SiteFiles } from "./packs.js";
 import { requireFit } from "./visible-lab.js";
 
-type Options = Pick<RunOptions, "onProgress">;
+interface Options extends Pick<RunOptions, "onProgress"> {
+  /** With this, a language that a browser cannot grade is left out, and its lab is not refused. */
+  onLeftOut?(lab: Lab, language: Language): void;
+}
 
 const PREFERENCE: Language[] = ["cpp", "c", "ts"];
 const STYLES = ["pages/base.css", "pages/report.css", "pages/player.css", "web/page.css"];
@@ -36,7 +39,7 @@ export async function siteOf(labs: Lab[], options: Options = {}): Promise<Map<st
   const catalog: Catalog = {
     worker: site.pack([["worker.js", readAsset("web/worker.js")]]),
     tools: addTools(site),
-    labs: listed,
+    labs: listed.filter(({ languages }) => languages.length > 0),
     playground: {
       samples,
       precompiled: site.packCache(await buildStarter(undefined, "cpp", unseen(samples.cpp), options)),
@@ -64,7 +67,14 @@ async function addLab(whole: Lab, site: SiteFiles, options: Options): Promise<Li
     const spec = lab.languages[language];
     if (!spec) continue;
     const starter = unseen(spec.starter.filter(({ name }) => spec.submit.flat().includes(name)));
-    await requireFit({ ...lab, folder: whole.folder }, language, starter, options);
+    try {
+      await requireFit({ ...lab, folder: whole.folder }, language, starter, options);
+    } catch (error) {
+      if (!options.onLeftOut || !(error instanceof NotGraded)) throw error;
+      options.onLeftOut(lab, language);
+      delete lab.languages[language];
+      continue;
+    }
     const precompiled = language === "ts" ? [] : site.packCache(await buildStarter(lab, language, starter, options));
     languages.push({ language, precompiled });
   }

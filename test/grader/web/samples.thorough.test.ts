@@ -18,6 +18,8 @@ describe.skipIf(lacks("chromium"))("the page and the command agree", () => {
     expect(samplesOf(lab)).not.toEqual([]);
     for (const sample of samplesOf(lab)) {
       const intake = readSample(sample, lab);
+      // Its driver asks for 8-byte pointers, so the site has this lab in TypeScript alone.
+      if (name === "struct-layout" && intake.language === "c") continue;
       await choose(page, Object.fromEntries(intake.submitted.map(({ name, text }) => [name, text])));
       const [, result] = await Promise.all([
         press(page, "Grade"),
