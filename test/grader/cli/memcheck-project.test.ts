@@ -67,9 +67,11 @@ int main() { std::printf("%s %d", NAME, twice(SIDE) + FAR + N + std::set{1}.cont
     expect(await inFolder(cwd, ["main.c"], names)).toMatchObject({
       stdout: `4 2 ${65 * 2 ** 20} -1 -1 -1 `,
       ending: { kind: "exited", status: 0 },
-      notes: [/names \.\.\/outside.txt.*outside this folder/, /could not read link.txt and other.big/].map((note) =>
-        expect.stringMatching(note),
-      ),
+      notes: [
+        /wrote .*out\/new.txt.*threw/,
+        /names \.\.\/outside.txt.*outside this folder/,
+        /could not read link.txt and other.big/,
+      ].map((note) => expect.stringMatching(note)),
     });
     expect([readFileSync(join(cwd, "data/deep/bytes.bin")).length, existsSync(join(cwd, "out/new.txt"))]).toEqual([
       4,
