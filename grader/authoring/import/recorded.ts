@@ -95,7 +95,9 @@ export function failuresIn(output: string, testCode?: SourceFile[]): PrintedFail
     if ((found && Number(wanted) !== Number(found)) || Number(earned) < Number(possible)) return [{ line }];
     const rest = line.replace(NO_FAILURE, "");
     const isQuietFailure =
-      ABOUT_A_TEST.test(rest) && verdictOf(rest) !== "passed" && !/^\W*(testing|checking|running)/i.test(rest);
+      ABOUT_A_TEST.test(rest) &&
+      verdictOf(rest) !== "passed" &&
+      !/^\W*(testing|checking|running)|\btests? (of|for|that)\b/i.test(rest);
     const word = SHOUTED_FAILURE.exec(rest)?.[0] ?? (isQuietFailure ? QUIET_FAILURE.exec(rest)?.[0] : undefined);
     const isHeading = word?.toLowerCase() === "error" && !/^\W*error:/i.test(rest);
     return word && !isHeading && (strings?.includes(word) ?? true) ? [{ line, word }] : [];

@@ -42,6 +42,7 @@ describe("recorded output", () => {
     ["Testing that pop fails when empty", false],
     ["test pop fails when empty: ok", false],
     ["check: pop failed, as expected", false],
+    ["cmd># Test of a failed malloc", false],
     ["insert failed", false],
     ["Error: the stack is empty", false],
     ["WRONG key", false],
