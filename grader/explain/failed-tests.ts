@@ -37,8 +37,7 @@ const OTHER_VERDICTS = {
 function howItFailed({ assertions = [] }: Evidence): string {
   const [first] = assertions;
   const where = first?.file ? ` at ${first.file}:${first.line}` : "";
-  if (/^it threw|C\+\+ exception/.test(first?.values ?? ""))
-    return `fails${where}, because an exception is thrown that it does not expect.`;
+  if (first?.threw) return `fails${where}, because an exception is thrown that it does not expect.`;
   return `fails${where}${assertions.length > 1 ? ", and again after that" : ""}.`;
 }
 

@@ -75,7 +75,6 @@ function ofLists([list, second]: string[][], [key, otherKey]: string[]): Record<
     "the key is in the list more than once": at >= 0 && at !== list.lastIndexOf(key ?? ""),
     "the key is first found after the first node": at > 0,
     "the key is in the list": at >= 0,
-    "the key is first found before the last node": at >= 0 && at < list.length - 1,
     "the two keys are equal": key !== undefined && key === otherKey,
     "the two keys differ": otherKey !== undefined && key !== otherKey,
     "the list has one node": list.length === 1,
@@ -83,6 +82,7 @@ function ofLists([list, second]: string[][], [key, otherKey]: string[]): Record<
     "the list has two or more nodes": list.length > 1,
     "the list has three or more nodes": list.length > 2,
     "the list is not empty": list.length > 0,
+    "the key is first found before the last node": at >= 0 && at < list.length - 1,
   };
 }
 

@@ -24,9 +24,7 @@ export function joinLocated(occurrences: Occurrence[], locations: Location[]): O
     const { verdict, diagnosis } = occurrence;
     const location = isReachable(diagnosis.findings[0]) ? undefined : byVerdict.get(verdict);
     // What fails other inputs by itself needs a fix of its own, though a mutant may have got round it here.
-    return isMain(occurrence) || (location?.fix && !location.fix.breaksOthers && !standsAlone.has(diagnosis.key))
-      ? location
-      : undefined;
+    return isMain(occurrence) || (location?.fix && !standsAlone.has(diagnosis.key)) ? location : undefined;
   };
   const byKey = new Map<string, Location>();
   for (const occurrence of occurrences) {
@@ -64,7 +62,7 @@ export function withLocation(diagnosis: Diagnosis, { verdicts, trace, fix }: Loc
   const inputs = fixed.length > 1 ? `this input and ${plural(fixed.length - 1, "other")}` : "this input";
   const account = sentences(
     happened && `On this input, ${happened}.`,
-    `heapgrade tried small changes to your code, and ${changeFor(mutant)} made ${inputs} ${fix.mayStillLeak ? "give the right output" : "pass"}${fix.breaksOthers ? ", though it was not right for all" : ""}.`,
+    `heapgrade tried small changes to your code, and ${changeFor(mutant)} made ${inputs} ${fix.mayStillLeak ? "give the right output" : "pass"}.`,
     unlike && symptomOf(unlike),
   );
   const isTest =

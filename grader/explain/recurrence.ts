@@ -52,10 +52,7 @@ function recurs(
   if (first && status !== "wrong-output") return twinOf(first, replay.findings) !== undefined;
   // An error that the grade does not know of would be drawn in place of the one that it does.
   if (findings.length === 0 && ending.kind === "exited" && !replay.findings.filter(isFault).every(isLeak)) return false;
-  return (
-    endsAlike(ending, replay.ending) &&
-    (ending.kind !== "exited" || replay.stdout.startsWith(stdout.replace(/\n\[the rest was cut]\n$/, "")))
-  );
+  return endsAlike(ending, replay.ending) && (ending.kind !== "exited" || replay.stdout.startsWith(stdout));
 }
 
 function endsAlike(graded: Ending, replayed: Ending): boolean {

@@ -26,6 +26,7 @@ export function withSource(failure: FailedAssertion, files: SourceFile[]): Faile
       .map((part) => part.trim())
       .filter(Boolean)
       .join("\n"),
+    ...(/^\s*it threw|C\+\+ exception/.test(values) && { threw: true }),
   };
 }
 

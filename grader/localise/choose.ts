@@ -101,24 +101,10 @@ function isConvincing(
   const isSecond = earlier.some((fix) => fix.fixed.some(isOfGroup));
   const left = stillFailing.filter((verdict) => isOfGroup(verdict) && !fixed.has(verdict));
   const done = [...fixed].filter(isOfGroup);
-  const isAlike = (verdict: Verdict) => isSecond || kindOf(verdict) === kindOf(failure);
-  // Wrong answers of one bug differ in kind, and those with equal keys are the easiest to get right by luck.
-  const hasRepeats = ({ trial }: Verdict) => repeatsIn(trial.stdin, true) > 0;
-  if (failure.status === "wrong-output" && done.every(hasRepeats) && !left.every(hasRepeats)) return false;
+  // The wrong answers of one bug differ in kind, so they count together.
+  const isAlike = (verdict: Verdict) =>
+    isSecond || failure.status === "wrong-output" || kindOf(verdict) === kindOf(failure);
   return 3 * left.filter(isAlike).length <= done.filter(isAlike).length && left.length <= 2 * done.length;
-}
-
-/** A mutant that fixes nearly all of one kind of failure, and breaks little. The right change is usually at its line. */
-export function nearMiss(failure: Verdict, results: TestedMutant[], kindOf: KindOf): TestedMutant | undefined {
-  const alike = (some: Verdict[]): number => some.filter((each) => kindOf(each) === kindOf(failure)).length;
-  return results
-    .map((each) => withoutLuck(each, kindOf))
-    .filter((each) => each.fixed.includes(failure) && inputsSeen(each) >= 20)
-    .filter(
-      ({ fixed, stillFailing, broken, stillPassing }) =>
-        5 * alike(stillFailing) <= alike(fixed) && 2 * broken.length <= stillPassing,
-    )
-    .sort((a, b) => a.broken.length - b.broken.length || a.cost - b.cost)[0];
 }
 
 /** A missing statement could often go in several places. A first value belongs early, and anything else late. */

@@ -11,7 +11,7 @@ import type { Mistake, Place } from "../result/result.js";
 import { isOutOfTime } from "../runners/runner.js";
 import { groupBy } from "../support/group-by.js";
 import type { Budget } from "./budget.js";
-import { chooseFixes, type Fix, nearMiss, touches } from "./choose.js";
+import { chooseFixes, type Fix, touches } from "./choose.js";
 import type { Location } from "./location.js";
 import { type Graded, linesRun, Replays } from "./replays.js";
 import { search } from "./search.js";
@@ -80,15 +80,7 @@ async function locationsFrom(
     unplaced,
     ({ labCase, status, evidence }) => `${status} ${evidence.test?.name ?? labCase.group}`,
   );
-  return [
-    ...located,
-    ...Array.from(alike.values(), (verdicts): Location => {
-      const [first] = verdicts;
-      const tested = symptomOf(first) ? undefined : nearMiss(first, results, replays.graded.kindOf);
-      const { fix } = (tested && locationOf({ tested, fixed: [first] }, undefined, replays)) ?? {};
-      return { verdicts, trace: replays.traceOf(first), ...(fix && { fix: { ...fix, breaksOthers: true } }) };
-    }),
-  ];
+  return [...located, ...Array.from(alike.values(), (verdicts) => ({ verdicts, trace: replays.traceOf(verdicts[0]) }))];
 }
 
 /** The smallest input that the chosen mutant itself fixed. */

@@ -16,7 +16,5 @@ export interface Location {
     fixed: Verdict[];
     /** Their group has a leak of its own, which may remain. */
     mayStillLeak: boolean;
-    /** It also made a few inputs fail that had passed. */
-    breaksOthers?: boolean;
   };
 }

@@ -29,7 +29,13 @@ const evidence: z.ZodType<Evidence> = z.object({
     .optional(),
   assertions: z
     .array(
-      z.object({ file: z.string().nullable(), line: z.number().nullable(), assertion: z.string(), values: z.string() }),
+      z.object({
+        file: z.string().nullable(),
+        line: z.number().nullable(),
+        assertion: z.string(),
+        values: z.string(),
+        threw: z.literal(true).optional(),
+      }),
     )
     .optional(),
   debugOutput: z.string(),

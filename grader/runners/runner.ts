@@ -64,6 +64,8 @@ export interface FailedAssertion {
   assertion: string;
   /** What the framework says was found. */
   values: string;
+  /** It failed because of an exception that it did not expect. */
+  threw?: true;
 }
 
 /** A family with one run that ends early has failed; a second may still show another mistake. */
