@@ -62,10 +62,10 @@ void counter_free(struct counter* counter);
 `;
 const counterWith = (none) => `#include <stdlib.h>
 #include "counter.h"
-struct counter { int last; };
-struct counter* counter_new(void) { struct counter* made = malloc(sizeof *made); made->last = ${none}; return made; }
-void counter_add(struct counter* counter, int value) { counter->last = value; }
-int counter_last(const struct counter* counter) { return counter->last; }
+struct counter { int last, used; };
+struct counter* counter_new(void) { struct counter* made = malloc(sizeof *made); made->used = 0; return made; }
+void counter_add(struct counter* counter, int value) { counter->last = value; counter->used = 1; }
+int counter_last(const struct counter* counter) { return counter->used ? counter->last : ${none}; }
 void counter_free(struct counter* counter) { free(counter); }
 `;
 
