@@ -62,9 +62,16 @@ export const wrongSizeof: Classic = (facts) => {
   const isKnown = (type: string): boolean =>
     known.includes(type.replace(/\*/g, "")) || type.replace(/\*/g, "") in SIZES;
   const isEnough = (type: string): boolean =>
-    type === item ||
     (SIZES[type] ?? (isPointer(type) ? 4 : isPointer(item) ? 8 : 0)) >= (SIZES[item] ?? (isPointer(item) ? 8 : 99));
-  if (types.some((type) => !isKnown(type) || isEnough(type)) || operands.some(isArray)) return undefined;
+  // The size of a pointer variable says nothing of how many items it points at.
+  const measuresVariable = operands.some((operand) =>
+    isPointer(routine.variable(tokens.text(operand), line)?.type ?? ""),
+  );
+  if (
+    types.some((type) => !isKnown(type) || type === item || (isEnough(type) && !measuresVariable)) ||
+    operands.some(isArray)
+  )
+    return undefined;
   const [operand] = operands;
   const isCounted = tokens.words(routine.source.body).includes("sizeof") || routine.callsIn(value).length > 1;
   if (!operand && (item === "char" || isCounted || routine.callsIn(value)[0]?.args.length !== 1)) return undefined;
