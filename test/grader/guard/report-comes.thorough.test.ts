@@ -6,7 +6,7 @@ import { symptomsOf } from "../../../grader/explain/symptoms.js";
 import { gradeSubmission } from "../../../grader/grade.js";
 import { loadLab } from "../../../grader/lab/load.js";
 import { memcheck } from "../../../grader/memcheck.js";
-import { pageFormats } from "../../../grader/output/formats.js";
+import { formats } from "../../../grader/output/formats.js";
 import { simplified } from "../../../grader/output/pictures/simplify.js";
 import { renderText } from "../../../grader/output/terminal/text.js";
 import { resultSchema } from "../../../grader/result/schema.js";
@@ -31,7 +31,7 @@ const starting = (names, statement) =>
   solution.replace(new RegExp(`export function (${names})\\(.*`, "g"), `$& ${statement}`);
 const leaking = starting("remove", "new Node(0, null);");
 const checked = (text) => memcheck([join(folderOf({ "main.ts": text }), "main.ts")]);
-const pageOf = (result) => pageFormats.html.render(result, { lab, showHidden: false });
+const pageOf = (result) => formats.html.render(result, lab);
 const fail = () => {
   throw new Error("a bug");
 };
