@@ -38,8 +38,7 @@ const problemMatcher = {
   fileLocation: ["autoDetect", "${workspaceFolder}"],
   pattern: {
     regexp: "^(.+?):(\\d+):(\\d+): (error|warning|note): (.*)$",
-    // Given no column, it underlines the whole line.
-    ...{ file: 1, line: 2, severity: 4, message: 5 },
+    ...{ file: 1, line: 2, column: 3, severity: 4, message: 5 },
   },
 };
 

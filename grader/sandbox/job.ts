@@ -12,7 +12,7 @@ export interface Job {
   env?: Record<string, string>;
   stdin?: string | Uint8Array;
   /** By default it is read as UTF-8. */
-  decodeStdout?(bytes: Buffer): string;
+  decodeStdout?(bytes: Uint8Array): string;
   cpuSeconds: number;
   wallSeconds: number;
   /** Resident memory, not address space, so Valgrind and the sanitizers can live under it. */
