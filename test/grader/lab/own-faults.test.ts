@@ -38,12 +38,17 @@ describe.skipIf(lacks("g++"))("an error in the lab's own files is not graded", (
 
   test.each([
     ["an open brace", "struct open {\n"],
-    ["a macro", `${twice}#define size 3\n`],
     ["a missing function", "int twice(int);\n"],
   ])("but %s in the student's header is the student's, with a solution or without", async (_, text) => {
     const given = { "c/given/kit.h": "static int size;\n", "c/given/main.c": main("twice.h", "kit.h") };
     for (const files of [given, { ...given, ...solution }])
       expect(await grade(files, text)).toMatchObject({ score: 0, cases: [{ status: "compile-error" }] });
+  });
+
+  test("and a student's macro with one of the lab's names is undone there, with a note", async () => {
+    const given = { "c/given/kit.h": "static int size;\n", "c/given/main.c": main("twice.h", "kit.h") };
+    const result = await grade(given, `${twice}#define size 3\n`);
+    expect(result).toMatchObject({ score: 1, notes: [expect.stringContaining("uses the name size too")] });
   });
 });
 

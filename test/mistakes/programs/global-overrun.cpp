@@ -4,6 +4,6 @@ int table[4];
 
 int main() {
   int* first = table;
-  first[4] = 1;  //~ out-of-bounds InvalidWrite: table' of size 16
+  volatile int past = first[4];  //~ out-of-bounds InvalidRead: table' of size 16
   return 0;
 }

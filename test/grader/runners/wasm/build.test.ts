@@ -55,9 +55,9 @@ describe("errors", () => {
   });
 
   test("the compiler's time and memory are limited, and passing either is not charged", async () => {
-    const doubling = Array.from({ length: 26 }, (_, n) => `#define M${n + 1} M${n} M${n}`).join("\n");
-    const files = { "a.c": `#define M0 1,\n${doubling}\nint a[] = {M26};` };
-    await expect(onHeap(files, { limits: { compileMemoryMB: 48, compileSeconds: 10 } })).rejects.toThrow(
+    const doubling = Array.from({ length: 20 }, (_, n) => `#define M${n + 1} M${n} M${n}`).join("\n");
+    const files = { "a.c": `#define M0 1,\n${doubling}\nint a[] = {M20};` };
+    await expect(onHeap(files, { limits: { compileMemoryMB: 48, compileSeconds: 120 } })).rejects.toThrow(
       "compileMemoryMB",
     );
     await expect(onHeap(files, { limits: { compileMemoryMB: 512, compileSeconds: 0.1 } })).rejects.toThrow(

@@ -11,7 +11,10 @@ test("an overrun names its variable, and a write to a literal is one mistake wit
   text[0] = 'H';
 }`;
   const { mistakes } = await memcheck([join(folderOf({ "main.c": source }), "main.c")], { checker: "heap" });
-  expect(mistakes.map(({ title }) => title)).toEqual(["out-of-bounds write in main", "write to a constant in main"]);
+  expect(mistakes.map(({ title }) => title)).toEqual([
+    "out-of-bounds write in main",
+    "write to a constant: a string literal is changed",
+  ]);
   expect(mistakes[0].explanation).toContain("past the end of `marks`");
   expect(mistakes[0].explanation).not.toContain("malloc");
 });
