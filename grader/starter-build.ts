@@ -20,6 +20,9 @@ export async function buildStarter(
   files: SourceFile[],
   options: Options,
 ): Promise<string[]> {
+  // Where the lab has no starter for a file, students begin with an empty one.
+  const lacking = lab?.languages[language]?.submit.filter((names) => !files.some(({ name }) => names.includes(name)));
+  const starter = [...files, ...(lacking ?? []).map(([name = ""]) => ({ name, text: "" }))];
   const keys = new Set<string>();
   let left = options.mostBuilds ?? Infinity;
   const onlyBuild: Runner = async (program, inputs, runOptions) => {
@@ -37,7 +40,7 @@ export async function buildStarter(
     runEachBuild(onlyBuild, program, inputs, { ...runOptions, checker: "heap" });
   const runOptions: RunOptions = { ...options, limits: lab?.limits ?? defaultLimits, checker: "heap", sandbox: "best" };
   await withTests(eachBuild)(
-    programOf(lab ?? { languages: {} }, language, files),
+    programOf(lab ?? { languages: {} }, language, starter),
     lab ? inputsOf(lab) : [],
     runOptions,
   );

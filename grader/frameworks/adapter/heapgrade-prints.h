@@ -14,8 +14,9 @@ struct hg_test_statement {
 extern "C" {
 #endif
 
-int hg_test_printf(const char* format, ...);
-int hg_test_fprintf(void* file, const char* format, ...);
+/* The tracked heap mends a format whose sizes differ there, such as %lu for a size_t, only if the compiler checks it. */
+__attribute__((__format__(__printf__, 1, 2))) int hg_test_printf(const char* format, ...);
+__attribute__((__format__(__printf__, 2, 3))) int hg_test_fprintf(void* file, const char* format, ...);
 int hg_test_vprintf(const char* format, __builtin_va_list values);
 int hg_test_vfprintf(void* file, const char* format, __builtin_va_list values);
 int hg_test_puts(const char* text);

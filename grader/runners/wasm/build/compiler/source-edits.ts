@@ -4,6 +4,7 @@ import type { Doubt } from "../../../../../heap/core/run.js";
 import { fromUtf8, toUtf8 } from "../../../../../heap/support/bytes.js";
 import * as posix from "../../../../../heap/support/posix.js";
 import type { SourceFile } from "../../../../program.js";
+import { directivesIn } from "../../../../source/directives.js";
 import { spliced } from "../../../../source/lexer.js";
 import { SOURCE_ROOT } from "../flags.js";
 import { type Change, formatChanges, type Locate } from "./formats.js";
@@ -46,11 +47,18 @@ export function unfittedFormat(files: SourceFile[], messages: string): Doubt | u
   return formatChanges(messages, locatorFor(files)).length > 0 ? { why: "format" } : undefined;
 }
 
+/** The compiler's numbers follow `#line`, which comes after any lines that we put into a file. */
+function linesUpTo(file: SourceFile, number: number): string[] {
+  const marks = directivesIn(file).filter(({ name }) => name === "line");
+  const mark = marks.findLast(({ rest }) => Number.parseInt(rest, 10) <= number);
+  return file.text.split("\n", mark ? mark.line + 1 + number - Number.parseInt(mark.rest, 10) : number);
+}
+
 function locatorFor(files: SourceFile[]): Locate {
   return (path = "", line, column) => {
     const name = posix.normalize(path.replace(`${SOURCE_ROOT}/`, ""));
     const file = files.find((each) => each.name === name);
-    const lines = file?.text.split("\n", Number(line)) ?? [];
+    const lines = file ? linesUpTo(file, Number(line)) : [];
     // Columns count bytes.
     const before = toUtf8(fromUtf8(lines.pop() ?? "").subarray(0, Number(column) - 1));
     return file && { file, offset: [...lines, before].join("\n").length };
